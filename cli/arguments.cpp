@@ -1,0 +1,162 @@
+#include "arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "flags.hpp"
+#include "help.hpp"
+#include "io/strings.hpp"
+
+namespace lcis::cli {
+namespace {
+
+/// Declares a command's flags, and after parsing hands over their values as they were typed.
+class Parser {
+ public:
+  explicit Parser(const Help& help)
+      : command_(help.command),
+        app_(std::string(help.summary),
+             help.name.empty() ? "lcis" : fmt::format("lcis {}", help.name)) {
+    app_.footer(std::string(help.footer));
+    app_.get_formatter()->column_width(30);
+    app_.set_version_flag("--version", fmt::format("lcis {}", version()),
+                          "Print the version and exit");
+    files_ = app_.add_option("INPUT")->description("A file, or - for standard input");
+    files_->expected(0, -1)->allow_extra_args()->type_name("");
+    strings_ = add("-s,--sequence", "VALUES", "An input given here, such as '3 5 1 2'");
+    if (command_ != Command::judge) add_reading();
+    add_own();
+    add_running();
+  }
+
+  /// Returns the text of --help or --version, or nothing.
+  std::string parse(std::vector<std::string> words) {
+    std::ranges::reverse(words);
+    try {
+      app_.parse(words);
+    } catch (const CLI::CallForHelp&) {
+      return app_.help();
+    } catch (const CLI::CallForVersion& reply) {
+      return std::string(reply.what()) + "\n";
+    } catch (const CLI::ParseError& error) {
+      throw UsageError(io::printable(error.what()));
+    }
+    return {};
+  }
+
+  [[nodiscard]] Flags flags() const {
+    Flags flags;
+    for (const CLI::Option* option : app_.get_options()) {
+      if (option->count() > 0) flags.values[option->get_name()] = option->results();
+    }
+    std::size_t file = 0;
+    std::size_t string = 0;
+    for (const CLI::Option* option : app_.parse_order()) {
+      if (option == files_) flags.inputs.push_back({files_->results().at(file++), false});
+      if (option == strings_) flags.inputs.push_back({strings_->results().at(string++), true});
+    }
+    return flags;
+  }
+
+ private:
+  CLI::Option* add(const std::string& name, const std::string& value, const std::string& help) {
+    return app_.add_option(name)->description(help)->group(group_)->option_text(value)->take_all();
+  }
+  void flag(const std::string& name, const std::string& help) {
+    app_.add_flag(name)->description(help)->group(group_)->disable_flag_override();
+  }
+
+  void add_reading() {
+    group_ = "Reading";
+    if (command_ == Command::order) {
+      add("--id", "COLUMN", "The column that names the items, by name or number from 1");
+      add("--sort-by", "COLUMN", "Their positions, if not the order of the rows");
+      add("--group-by", "COLUMN", "Solve each combination of groups on its own");
+    } else {
+      add("--column", "COLUMN", "A table's column, by name or number from 1");
+    }
+    add("--where", "COLUMN=VALUE", "Keep only such rows");
+    add("--type", "TYPE",
+        command_ == Command::order ? "Of --sort-by: number (default), text or date"
+                                   : "number (default), text or date");
+    add("--decimal", "CHAR", "The decimal mark, '.' or ',', where the file leaves doubt");
+    add("--round", "STEP", "Snap numbers to the nearest multiple of STEP");
+    add("--date-order", "ORDER", "dmy, mdy or ymd, where the file leaves doubt");
+    add("--delimiter", "CHAR", "A table's delimiter, or tab or space, if it is misjudged");
+    add("--header", "LINE", "The line of a table's header, or none, if it is misjudged");
+    add("--encoding", "NAME", "If not UTF-8, UTF-16 or Windows-1252");
+    flag("--list", "Read every value, though the file looks like a table");
+  }
+
+  void add_own() {
+    group_ = "Searching";
+    if (command_ == Command::order) {
+      flag("--allow-reverse", "Let each list but the first be read backwards, per group");
+      add("--repeats", "RULE", "For a repeated id: error (default), drop, or any one copy");
+    } else {
+      flag("--weak", "Allow equal neighbours");
+      flag("--decreasing", "Go down instead of up");
+    }
+    if (command_ != Command::order && command_ != Command::table) {
+      add("--algorithm", "NAME", "auto (default), paper, dense, sparse or threshold; all exact");
+    }
+    if (command_ == Command::judge) {
+      add("--layout", "LAYOUT",
+          "two-counts (n X m Y; default), one-count (n X Y) or counts-first (n m X Y)");
+      flag("--cases", "Read a count of cases first");
+    }
+    if (command_ == Command::verify) add("--answer", "FILE", "The answer to check");
+    if (command_ == Command::pairwise) {
+      add("--against", "FILE", "An input of a second collection; repeat it for each");
+      flag("--rows", "Each line of a file is one sequence");
+    }
+    group_ = "Output";
+    if (command_ != Command::judge && command_ != Command::verify)
+      add("--format", "FORMAT", "text (default), json or csv");
+    if (command_ == Command::find || command_ == Command::judge || command_ == Command::order) {
+      flag("--length", "Print the length alone");
+    }
+    if (command_ == Command::find) {
+      flag("--count", "Print how many distinct longest subsequences there are");
+      flag("--all", "List them, one a line, in lexicographic order");
+      add("--limit", "N", "List only the first N");
+    }
+    if (command_ == Command::find || command_ == Command::order)
+      add("--plot", "FILE.svg", "Draw the answer");
+  }
+
+  void add_running() {
+    group_ = "Running";
+    add("--threads", "N", "By default, the cores that the process may use");
+    add("--timeout", "SECONDS", "Stop after this long");
+    add("--memory-limit", "SIZE", "Such as 500M or 2G; by default 3/4 of the machine's");
+    flag("--stats", "Report sizes, engines, time and memory on standard error");
+  }
+
+  Command command_;
+  CLI::App app_;
+  std::string group_ = "Options";
+  CLI::Option* files_ = nullptr;
+  CLI::Option* strings_ = nullptr;
+};
+
+}  // namespace
+
+Arguments parse_arguments(std::span<char* const> words, std::string& reply) {
+  const auto* help = std::find_if(helps.begin() + 1, helps.end(), [&](const Help& h) {
+    return !words.empty() && h.name == words[0];
+  });
+  if (help == helps.end()) {
+    help = helps.begin();
+  } else {
+    words = words.subspan(1);
+  }
+  Parser parser(*help);
+  reply = parser.parse({words.begin(), words.end()});
+  return reply.empty() ? interpret(help->command, parser.flags()) : Arguments{};
+}
+
+}  // namespace lcis::cli

@@ -1,0 +1,54 @@
+// The command line, parsed and checked.
+#pragma once
+
+#include <stdexcept>
+
+#include "io/input.hpp"
+#include "lcis/order.hpp"
+
+namespace lcis::cli {
+
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+enum class Command { find, table, order, judge, verify, pairwise };
+enum class Format { text, json, csv };
+enum class ContestLayout { two_counts, one_count, counts_first };
+
+struct Arguments {
+  Command command = Command::find;
+  std::vector<io::Source> sources;
+  std::vector<io::ReadOptions> reading;  ///< For each source.
+  Options options;
+  Format format = Format::text;
+  bool length = false;
+  bool stats = false;
+  double timeout = 0;
+  std::string plot;
+
+  bool count = false;
+  bool all = false;
+  std::optional<std::uint64_t> limit;
+
+  OrderOptions order;
+  bool has_positions = false;  ///< The columns are the id, then these two where they are set.
+  bool has_groups = false;
+
+  ContestLayout layout = ContestLayout::two_counts;
+  bool cases = false;
+
+  std::string answer;
+
+  std::size_t against = 0;  ///< How many sources, at the end, form a second collection.
+  bool rows = false;
+};
+
+/// A file, or standard input for "-".
+io::Source source_at(const std::string& path);
+
+/// Throws UsageError. For --help and --version it returns the text to print in `reply`.
+Arguments parse_arguments(std::span<char* const> words, std::string& reply);
+
+}  // namespace lcis::cli

@@ -1,0 +1,86 @@
+// lcis INPUT...
+#include "lcis/find.hpp"
+
+#include "plot.hpp"
+#include "run.hpp"
+
+namespace lcis::cli {
+namespace {
+
+void write_json(Run& run, const Result& result) {
+  Output& out = run.out;
+  out << "{\"length\":" << result.size() << ",\"values\":";
+  out.array(result.size(), [&](std::size_t t) {
+    out.value(run.inputs[0].columns[0], result.indices[0][t], Format::json);
+  });
+  out << ",\"indices\":";
+  out.array(run.inputs.size(), [&](std::size_t s) {
+    out.array(result.size(), [&](std::size_t t) { out << result.indices[s][t]; });
+  });
+  out << ",\"lines\":";
+  out.array(run.inputs.size(), [&](std::size_t s) {
+    out.array(result.size(),
+              [&](std::size_t t) { out << run.inputs[s].lines[result.indices[s][t]]; });
+  });
+  out << "}\n";
+}
+
+void write_csv(Run& run, const Result& result, std::uint64_t number) {
+  Output& out = run.out;
+  if (number <= 1) {
+    out << (number == 1 ? "answer,value" : "value");
+    for (std::size_t s = 1; s <= run.inputs.size(); ++s) out << ",index_" << s << ",line_" << s;
+    out << '\n';
+  }
+  for (std::size_t t = 0; t < result.size(); ++t) {
+    if (number > 0) out << number << ',';
+    out.value(run.inputs[0].columns[0], result.indices[0][t], Format::csv);
+    for (std::size_t s = 0; s < run.inputs.size(); ++s) {
+      out << ',' << result.indices[s][t] << ',' << run.inputs[s].lines[result.indices[s][t]];
+    }
+    out << '\n';
+  }
+}
+
+bool may_stream(const Arguments& arguments) {
+  return arguments.length && arguments.plot.empty() && arguments.sources.size() == 2 &&
+         std::ranges::count(arguments.sources, "-", &io::Source::path) == 1;
+}
+
+}  // namespace
+
+void write_subsequence(Run& run, const Result& result, std::uint64_t number) {
+  if (run.arguments.format == Format::json) return write_json(run, result);
+  if (run.arguments.format == Format::csv) return write_csv(run, result, number);
+  run.out.join(result.size(), ' ', [&](std::size_t t) {
+    run.out.value(run.inputs[0].columns[0], result.indices[0][t], Format::text);
+  });
+  run.out << '\n';
+}
+
+Status run_find(Run& run) {
+  const Arguments& arguments = run.arguments;
+  const auto write_length = [&](std::size_t length) {
+    run.out.figure("length", std::to_string(length), arguments.format);
+    return success;
+  };
+  if (!may_stream(arguments)) {
+    run.read_all();
+  } else if (const auto length = stream_length(run)) {
+    return write_length(*length);
+  }
+  const io::ColumnKeys keys = run.keys();
+  if (arguments.length && !run.plot) {
+    return write_length(
+        run.solve([&](const Options& options) { return length_many(keys.spans(), options); }));
+  }
+  const Result result =
+      run.solve([&](const Options& options) { return find_many(keys.spans(), options); });
+  if (run.plot) run.plot->write(plot_subsequence(run, keys, result));
+  if (arguments.length) return write_length(result.size());
+  if (arguments.format == Format::text) write_length(result.size());
+  write_subsequence(run, result, 0);
+  return success;
+}
+
+}  // namespace lcis::cli

@@ -1,0 +1,271 @@
+#include "flags.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "io/number.hpp"
+#include "io/strings.hpp"
+
+namespace lcis::cli {
+namespace {
+
+/// One flag's value, if it was given.
+struct Value {
+  std::string_view flag;
+  const std::string* text;
+
+  explicit operator bool() const { return text != nullptr; }
+  [[nodiscard]] std::string string() const { return text != nullptr ? *text : ""; }
+
+  [[noreturn]] void reject(std::string_view expected) const {
+    throw UsageError(fmt::format("{} takes {}, not {}", flag, expected, io::shown(*text)));
+  }
+
+  /// The first choice is the default.
+  template <class T>
+  T choice(std::initializer_list<std::pair<std::string_view, T>> choices) const {
+    std::vector<std::string_view> names;
+    for (const auto& [name, meaning] : choices) {
+      if (text == nullptr || name == *text) return meaning;
+      names.push_back(name);
+    }
+    reject(fmt::format("'{}'", fmt::join(names, "' or '")));
+  }
+
+  [[nodiscard]] std::uint64_t whole(std::uint64_t least, std::string_view expected) const {
+    std::uint64_t number = 0;
+    const char* end = text->data() + text->size();
+    const auto result = std::from_chars(text->data(), end, number);
+    if (result.ec != std::errc{} || result.ptr != end || number < least) reject(expected);
+    return number;
+  }
+
+  [[nodiscard]] io::Decimal positive(std::string_view digits, std::string_view expected) const {
+    const auto number =
+        io::parse_number(digits, digits.find(',') == std::string_view::npos ? '.' : ',');
+    if (!number || number->negative || number->digits.empty()) reject(expected);
+    return *number;
+  }
+
+  [[nodiscard]] std::size_t size() const {
+    const std::string folded = io::fold(*text);
+    const std::size_t letter = std::min(folded.find_first_of("kmgtb"), folded.size());
+    const std::string_view suffix = std::string_view(folded).substr(letter);
+    const std::string_view expected = "a size such as 500M or 2G";
+    double bytes =
+        positive(io::trim(std::string_view(folded).substr(0, letter)), expected).approximately();
+    if (!suffix.empty() && suffix != "b") {
+      if (suffix[0] == 'b' ||
+          (suffix.size() > 1 && suffix.substr(1) != "b" && suffix.substr(1) != "ib"))
+        reject(expected);
+      bytes =
+          std::ldexp(bytes, 10 * static_cast<int>(std::string_view("kmgt").find(suffix[0]) + 1));
+    }
+    return static_cast<std::size_t>(std::clamp(bytes, 1.0, 0x1p62));
+  }
+};
+
+class Interpreter {
+ public:
+  Interpreter(Command command, const Flags& flags) : flags_(flags) { arguments_.command = command; }
+
+  Arguments run() && {
+    take_sources();
+    take_search();
+    take_output();
+    for (std::size_t input = 0; input < arguments_.sources.size(); ++input) {
+      arguments_.reading.push_back(reading_of(input));
+    }
+    return std::move(arguments_);
+  }
+
+ private:
+  [[nodiscard]] std::span<const std::string> all(std::string_view flag) const {
+    const auto found = flags_.values.find(flag);
+    return found == flags_.values.end() ? std::span<const std::string>() : found->second;
+  }
+  [[nodiscard]] bool has(std::string_view flag) const { return !all(flag).empty(); }
+
+  /// A flag that holds for the whole run.
+  [[nodiscard]] Value once(std::string_view flag) const {
+    const auto given = all(flag);
+    if (std::ranges::adjacent_find(given, std::not_equal_to{}) != given.end()) {
+      throw UsageError(fmt::format("{} holds for the whole run, so it takes one value", flag));
+    }
+    return {flag, given.empty() ? nullptr : given.data()};
+  }
+
+  /// A flag that is given once for all inputs, or once for each.
+  [[nodiscard]] Value each(std::string_view flag, std::size_t input) const {
+    const auto given = all(flag);
+    if (given.size() > 1 && given.size() != arguments_.sources.size()) {
+      throw UsageError(
+          fmt::format("{} is given {} times for {}; give it once, or once for each input", flag,
+                      given.size(), io::counted(arguments_.sources.size(), "input")));
+    }
+    return {flag, given.empty() ? nullptr : &given[given.size() == 1 ? 0 : input]};
+  }
+
+  void take_sources() {
+    auto inputs = flags_.inputs;
+    for (const std::string& path : all("--against")) inputs.push_back({path, false});
+    arguments_.against = all("--against").size();
+    if (inputs.empty() && arguments_.command == Command::judge) inputs.push_back({"-", false});
+    for (const auto& [text, typed] : inputs) {
+      arguments_.sources.push_back(
+          typed ? io::Source{fmt::format("-s (input {})", arguments_.sources.size() + 1), "",
+                             std::make_shared<const std::string>(text), true}
+                : source_at(text));
+    }
+    const std::size_t count = inputs.size() - arguments_.against;
+    const auto require = [](bool holds, const char* message) {
+      if (!holds) throw UsageError(message);
+    };
+    require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
+    require(arguments_.command != Command::table || count == 2, "table takes exactly two inputs");
+    require(arguments_.command != Command::judge || count == 1, "judge takes one input");
+    require(arguments_.command != Command::order || count >= 2, "order takes two or more lists");
+    require(arguments_.command != Command::verify || has("--answer"), "verify needs --answer FILE");
+    require(count <= 2 || !(has("--count") || has("--all") || has("--limit")),
+            "--count and --all take one or two inputs");
+  }
+
+  void take_search() {
+    Options& options = arguments_.options;
+    options.weak = has("--weak");
+    options.decreasing = has("--decreasing");
+    options.algorithm = once("--algorithm")
+                            .choice<Algorithm>({{"auto", Algorithm::automatic},
+                                                {"paper", Algorithm::paper},
+                                                {"dense", Algorithm::dense},
+                                                {"sparse", Algorithm::sparse},
+                                                {"threshold", Algorithm::threshold}});
+    if (const Value threads = once("--threads")) {
+      options.threads = static_cast<unsigned>(
+          std::min<std::uint64_t>(threads.whole(1, "a whole number from 1"), 4096));
+    }
+    if (const Value limit = once("--memory-limit")) options.memory_limit = limit.size();
+    if (const Value timeout = once("--timeout")) {
+      arguments_.timeout =
+          timeout.positive(*timeout.text, "a positive number of seconds").approximately();
+    }
+    arguments_.order.allow_reverse = has("--allow-reverse");
+    arguments_.order.repeats =
+        once("--repeats")
+            .choice<Repeats>(
+                {{"error", Repeats::error}, {"drop", Repeats::drop}, {"any", Repeats::any}});
+    arguments_.has_positions = has("--sort-by");
+    arguments_.has_groups = has("--group-by");
+    if (!has("--id") && (arguments_.has_positions || arguments_.has_groups)) {
+      throw UsageError("--sort-by and --group-by need --id to name the items' column");
+    }
+    arguments_.layout = once("--layout")
+                            .choice<ContestLayout>({{"two-counts", ContestLayout::two_counts},
+                                                    {"one-count", ContestLayout::one_count},
+                                                    {"counts-first", ContestLayout::counts_first}});
+    arguments_.cases = has("--cases");
+    arguments_.answer = once("--answer").string();
+    arguments_.rows = has("--rows");
+    if (arguments_.rows && has("--column"))
+      throw UsageError("--rows and --column do not go together");
+  }
+
+  void take_output() {
+    arguments_.format =
+        once("--format")
+            .choice<Format>({{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
+    arguments_.length = has("--length");
+    arguments_.stats = has("--stats");
+    arguments_.count = has("--count");
+    if (const Value limit = once("--limit")) arguments_.limit = limit.whole(0, "a whole number");
+    arguments_.all = has("--all") || arguments_.limit;
+    if (const Value plot = once("--plot")) {
+      const std::string name = io::fold(*plot.text);
+      if (name.empty() || name.ends_with(".png") || name.ends_with(".pdf") ||
+          name.ends_with(".jpg")) {
+        plot.reject("the name of an SVG file");
+      }
+      arguments_.plot = *plot.text;
+    }
+    if ((arguments_.count && arguments_.all) ||
+        ((arguments_.count || arguments_.all) && (arguments_.length || has("--plot")))) {
+      throw UsageError(
+          "--count and --all (or --limit) go with neither each other, --length nor --plot");
+    }
+  }
+
+  static io::Filter filter_of(const Value& where) {
+    const std::size_t equals = where.text->find('=');
+    if (equals == std::string::npos || equals == 0) where.reject("COLUMN=VALUE");
+    return {where.text->substr(0, equals), where.text->substr(equals + 1)};
+  }
+
+  static char delimiter_of(const Value& delimiter) {
+    const std::string& text = *delimiter.text;
+    if (text == "tab" || text == "\\t") return '\t';
+    if (text == "space") return ' ';
+    if (text.size() != 1 || text == "\"" || text == "\n" ||
+        static_cast<unsigned char>(text[0]) > 127) {
+      delimiter.reject("one character, 'tab' or 'space'");
+    }
+    return text[0];
+  }
+
+  [[nodiscard]] io::ReadOptions reading_of(std::size_t input) const {
+    io::ReadOptions reading;
+    const auto type = once("--type").choice<io::Type>(
+        {{"number", io::Type::number}, {"text", io::Type::text}, {"date", io::Type::date}});
+    if (arguments_.command == Command::order) {
+      reading.column_flag = "--id";
+      reading.wanted = {{each("--id", input).string(), io::Type::name}};
+      if (arguments_.has_positions)
+        reading.wanted.push_back({each("--sort-by", input).string(), type});
+      if (arguments_.has_groups)
+        reading.wanted.push_back({each("--group-by", input).string(), io::Type::name});
+    } else {
+      reading.wanted = {{each("--column", input).string(), type}};
+    }
+    if (arguments_.sources.size() == 1) {  // With one input, several conditions all hold.
+      for (const std::string& text : all("--where"))
+        reading.where.push_back(filter_of({"--where", &text}));
+    } else if (const Value where = each("--where", input); where && !where.text->empty()) {
+      reading.where = {filter_of(where)};
+    }
+    if (const Value decimal = each("--decimal", input))
+      reading.decimal = decimal.choice<char>({{".", '.'}, {",", ','}});
+    if (const Value delimiter = each("--delimiter", input))
+      reading.delimiter = delimiter_of(delimiter);
+    if (const Value header = each("--header", input)) {
+      reading.header = *header.text == "none" ? 0 : header.whole(1, "a line number or 'none'");
+    }
+    if (const Value order = each("--date-order", input)) {
+      reading.date_order = order.choice<io::DateOrder>({{"dmy", io::DateOrder::day_first},
+                                                        {"mdy", io::DateOrder::month_first},
+                                                        {"ymd", io::DateOrder::year_first}});
+    }
+    if (const Value step = each("--round", input)) {
+      if (type != io::Type::number) throw UsageError("--round is only for numbers");
+      reading.round = step.positive(*step.text, "a positive number");
+    }
+    reading.encoding = each("--encoding", input).string();
+    reading.list = has("--list") || arguments_.rows || arguments_.command == Command::judge;
+    reading.split_words = arguments_.rows;
+    return reading;
+  }
+
+  const Flags& flags_;
+  Arguments arguments_;
+};
+
+}  // namespace
+
+Arguments interpret(Command command, const Flags& flags) {
+  return Interpreter(command, flags).run();
+}
+
+io::Source source_at(const std::string& path) {
+  return {path == "-" ? "standard input" : io::printable(path), path};
+}
+
+}  // namespace lcis::cli

@@ -1,0 +1,64 @@
+// What each command's --help says besides its options.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "arguments.hpp"
+
+namespace lcis::cli {
+
+struct Help {
+  Command command;
+  std::string_view name, summary, footer;
+};
+
+inline constexpr std::array<Help, 6> helps{{
+    {Command::find, "",
+     "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
+     "An input is a file, - for standard input, or -s VALUES.",
+     R"(An option under Reading is given once for all inputs, or once for each in their order.
+
+Other commands (each has its own --help):
+  lcis order INPUT...                 named items that keep their order in every list
+  lcis pairwise INPUT...              the matrix of lengths
+  lcis judge [FILE]                   answer a programming contest's input
+  lcis verify --answer FILE INPUT...  check someone's answer
+  lcis table X Y                      the paper's table f
+
+Examples:
+  lcis -s '3 5 1 2 7 5 7' -s '3 5 2 1 5 7'
+  lcis brent.csv wti.csv --column Price --plot prices.svg
+  lcis days.csv days.csv --column TMAX --column TMIN --weak --format json
+  sensor | lcis --length - pattern.txt
+
+Exit status: 0 an answer, 1 verify rejects, 2 bad usage or input, 3 a limit, 130 Ctrl-C.)"},
+    {Command::table, "table",
+     "Prints the paper's table f: row i, column j is the length of the longest common\n"
+     "increasing subsequence within the first i values of X that ends at value j of Y.",
+     "Example:\n  lcis table -s '3 5 1 2 7 5 7' -s '3 5 2 1 5 7'"},
+    {Command::order, "order",
+     "Finds a largest set of named items whose order agrees in every list.\n"
+     "A list has one item a line, or is a table with --id.",
+     R"(An option under Reading is given once for all inputs, or once for each in their order.
+
+Examples:
+  lcis order 2022.txt 2023.txt 2024.txt --format csv
+  lcis order a.tsv b.tsv --id gene --group-by chromosome --sort-by start --allow-reverse)"},
+    {Command::judge, "judge",
+     "Reads a programming contest's input, from FILE or standard input, and answers it.",
+     R"(Examples:
+  lcis judge case.txt                    Codeforces 10D, POJ 2127
+  lcis judge --cases case.txt            ZOJ 2432
+  lcis judge --cases --length case.txt   HDU 1423)"},
+    {Command::verify, "verify",
+     "Accepts any longest common increasing subsequence, or says what is wrong with it.\n"
+     "The answer has its length on the first line and its values on the next.",
+     "Example:\n  ./my-solution < case.txt | lcis verify --answer - x.txt y.txt"},
+    {Command::pairwise, "pairwise", "Prints the length for every pair of inputs, as a matrix.",
+     R"(Examples:
+  lcis pairwise stations/*.csv --column temp --format csv
+  lcis pairwise --rows queries.txt --against library.txt)"},
+}};
+
+}  // namespace lcis::cli

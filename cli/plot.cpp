@@ -1,0 +1,139 @@
+#include "plot.hpp"
+
+#include "io/strings.hpp"
+#include "svg.hpp"
+
+namespace lcis::cli {
+namespace {
+
+constexpr double width = 1000;
+constexpr double left = 110;
+constexpr double right = 970;
+constexpr double first_top = 84;
+constexpr double panel_height = 170;
+constexpr double panel_pitch = 244;
+constexpr std::size_t most_panels = 16;
+constexpr std::size_t most_links = 120;
+constexpr std::size_t most_marks = 600;
+
+class Panel {
+ public:
+  Panel(const io::Input& input, detail::KeySpan keys, std::size_t number)
+      : column_(input.columns[0]),
+        keys_(keys),
+        top_(first_top + panel_pitch * static_cast<double>(number)) {
+    if (keys.empty()) return;
+    const auto [low, high] = std::ranges::minmax_element(keys);
+    low_ = static_cast<std::size_t>(low - keys.begin());
+    high_ = static_cast<std::size_t>(high - keys.begin());
+  }
+
+  [[nodiscard]] double x(std::size_t i) const {
+    return left +
+           (right - left) * (static_cast<double>(i) + 0.5) / static_cast<double>(keys_.size());
+  }
+  [[nodiscard]] double y(std::size_t i) const {
+    // Numbers too close for a double are spaced by their keys, as text is.
+    const bool by_value = !column_.is_text() && value(high_) > value(low_);
+    const auto height = [&](std::size_t at) {
+      return by_value ? value(at) : static_cast<long double>(keys_[at]);
+    };
+    const long double range = height(high_) - height(low_);
+    const double part = range > 0 ? static_cast<double>((height(i) - height(low_)) / range) : 0.5;
+    return top_ + panel_height * (1 - std::clamp(part, 0.0, 1.0));
+  }
+
+  void draw(Svg& svg, std::string_view label) const {
+    const double bottom = top_ + panel_height;
+    Path axes;
+    axes.move(left - 6, top_);
+    axes.line(left - 6, bottom + 6);
+    axes.line(right, bottom + 6);
+    svg.stroke(axes, colour::faint, 1);
+    svg.text(left - 6, top_ - 12, label, {.colour = colour::ink, .size = 13});
+    if (keys_.empty()) return;
+    for (const std::size_t i : {low_, high_}) {
+      svg.text(left - 12, y(i) + 4, column_.text(i), {.anchor = "end", .most = 11});
+    }
+    spread(keys_.size(), keys_.size() <= 12 ? 12 : 5, [&](std::size_t i) {
+      svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
+    });
+    draw_series(svg);
+  }
+
+ private:
+  [[nodiscard]] long double value(std::size_t i) const {
+    return column_.numbers[i].approximately();
+  }
+
+  /// A long series is drawn as the lowest and highest value under each pixel.
+  void draw_series(Svg& svg) const {
+    const std::size_t pixels = std::min(keys_.size(), static_cast<std::size_t>(right - left));
+    Path series;
+    Path dots;
+    for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
+      const std::size_t begin = pixel * keys_.size() / pixels;
+      const auto part = keys_.subspan(begin, (pixel + 1) * keys_.size() / pixels - begin);
+      const auto [low, high] = std::ranges::minmax_element(part);
+      for (const auto at : {std::min(low, high), std::max(low, high)}) {
+        series.line(x(begin), y(begin + static_cast<std::size_t>(at - part.begin())));
+        if (low == high) break;
+      }
+      if (keys_.size() <= 150) dots.dot(x(begin), y(begin));
+    }
+    svg.stroke(series, colour::data, 1.2);
+    svg.stroke(dots, colour::data, 5);
+  }
+
+  const io::Column& column_;
+  detail::KeySpan keys_;
+  double top_;
+  std::size_t low_ = 0, high_ = 0;
+};
+
+}  // namespace
+
+std::string plot_subsequence(const Run& run, const io::ColumnKeys& keys, const Result& result) {
+  const Options& options = run.arguments.options;
+  const std::size_t shown = std::min(run.inputs.size(), most_panels);
+  Svg svg(
+      width, first_top + panel_pitch * static_cast<double>(shown) - 30,
+      fmt::format("Longest {}{}{} subsequence: {}", shown > 1 ? "common " : "",
+                  options.weak ? "weakly " : "", options.decreasing ? "decreasing" : "increasing",
+                  io::counted(result.size(), "value")));
+  std::string key = "Values by index, with the chosen ones in blue.";
+  if (shown > 1 && result.size() > most_links)
+    key += fmt::format(" {} of them, evenly spread, are linked.", most_links);
+  if (shown < run.inputs.size()) key += fmt::format(" The first {} inputs are shown.", shown);
+  svg.text(20, 49, key, {.most = key.size()});
+
+  std::vector<Panel> panels;
+  for (std::size_t s = 0; s < shown; ++s) panels.emplace_back(run.inputs[s], keys.spans()[s], s);
+  for (std::size_t s = 0; s < shown; ++s) {
+    const std::string& heading = run.inputs[s].columns[0].heading;
+    const std::string label = run.label(s);
+    panels[s].draw(svg,
+                   heading.empty() || label != run.inputs[s].name ? label : label + ": " + heading);
+  }
+  Path links;
+  spread(shown > 1 ? result.size() : 0, most_links, [&](std::size_t t) {
+    links.move(panels[0].x(result.indices[0][t]), panels[0].y(result.indices[0][t]));
+    for (std::size_t s = 1; s < shown; ++s)
+      links.line(panels[s].x(result.indices[s][t]), panels[s].y(result.indices[s][t]));
+  });
+  svg.stroke(links, colour::kept, 0.8, result.size() > 30 ? 0.25 : 0.45);
+  for (std::size_t s = 0; s < shown; ++s) {
+    Path rise;
+    Path marks;
+    spread(result.size(), most_marks, [&](std::size_t t) {
+      const std::size_t i = result.indices[s][t];
+      rise.line(panels[s].x(i), panels[s].y(i));
+      marks.dot(panels[s].x(i), panels[s].y(i));
+    });
+    svg.stroke(rise, colour::kept, 1.4);
+    svg.stroke(marks, colour::kept, result.size() > 60 ? 4 : 7);
+  }
+  return std::move(svg).finish();
+}
+
+}  // namespace lcis::cli

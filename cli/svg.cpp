@@ -1,0 +1,55 @@
+#include "svg.hpp"
+
+#include "io/strings.hpp"
+
+namespace lcis::cli {
+namespace {
+
+std::string escaped(std::string_view words, std::size_t most) {
+  std::string plain = io::printable(words);
+  if (plain.size() > most)
+    plain = plain.substr(0, io::valid_utf8_prefix(plain.substr(0, most))) + "...";
+  for (const std::string_view forbidden :
+       {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {  // Not allowed in XML.
+    for (std::size_t at = 0; (at = plain.find(forbidden, at)) != std::string::npos;)
+      plain.replace(at, 3, "?");
+  }
+  std::string safe;
+  for (const char c : plain) {
+    safe += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
+  }
+  return safe;
+}
+
+}  // namespace
+
+Svg::Svg(double width, double height, std::string_view title)
+    : body_(
+          fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" )"
+                      R"(viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" role="img">)"
+                      "\n<title>{2}</title>\n"
+                      R"(<rect width="100%" height="100%" fill="#fff"/>)"
+                      "\n",
+                      width, height, escaped(title, 200))) {
+  text(20, 30, title, {.colour = colour::ink, .size = 17});
+}
+
+void Svg::stroke(const Path& path, std::string_view colour, double width, double opacity) {
+  if (path.steps().empty()) return;
+  body_ +=
+      fmt::format(R"(<path fill="none" stroke="{}" stroke-width="{:.2g}" stroke-opacity="{:.2g}" )"
+                  R"(stroke-linecap="round" stroke-linejoin="round" d="{}"/>)"
+                  "\n",
+                  colour, width, opacity, path.steps());
+}
+
+void Svg::text(double x, double y, std::string_view words, const Style& style) {
+  body_ += fmt::format(
+      R"(<text x="{:.1f}" y="{:.1f}" fill="{}" font-size="{}" text-anchor="{}">{}</text>)"
+      "\n",
+      x, y, style.colour, style.size, style.anchor, escaped(words, style.most));
+}
+
+std::string Svg::finish() && { return std::move(body_) + "</svg>\n"; }
+
+}  // namespace lcis::cli

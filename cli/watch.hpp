@@ -1,0 +1,43 @@
+// What watches over a run: Ctrl-C, the timeout and the progress bar.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+namespace lcis::cli {
+
+enum Status { success = 0, rejected = 1, bad_input = 2, limit_reached = 3, interrupted = 130 };
+
+/// From here on Ctrl-C, or the end of `timeout` seconds if it is not 0, ends the process at once,
+/// even in a read that blocks.
+void watch_signals(double timeout);
+
+/// Names a file to remove if a signal ends the process, or none.
+void remove_on_signal(const char* path);
+
+/// Shows on a terminal, once a stage of the work has taken a second.
+class ProgressBar {
+ public:
+  /// The label must outlive the bar.
+  explicit ProgressBar(const char* label);
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar();
+
+  [[nodiscard]] bool active() const { return painter_.joinable(); }
+  void set(double fraction) { fraction_ = fraction; }
+  /// Takes any bar off the screen, until it is next drawn.
+  static void erase();
+
+ private:
+  void paint(const std::stop_token& stop);
+
+  const char* label_;
+  std::atomic<double> fraction_ = 0;
+  std::jthread painter_;
+};
+
+}  // namespace lcis::cli

@@ -1,0 +1,29 @@
+# The compiler settings of the project's own targets. None reaches a target that links to lcis.
+
+if(LCIS_SANITIZE)
+  add_compile_options(-fsanitize=${LCIS_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${LCIS_SANITIZE})
+  add_compile_definitions(LCIS_SANITIZED _GLIBCXX_ASSERTIONS)
+endif()
+if(LCIS_BUILD_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+function(lcis_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE
+    "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
+  set_target_properties(${target} PROPERTIES
+    CXX_STANDARD 20
+    CXX_EXTENSIONS OFF
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON
+    POSITION_INDEPENDENT_CODE ON)
+  # Fused multiply-adds would let the planner's estimates, and so its ties, differ between CPUs.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off
+    $<$<BOOL:${LCIS_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)  # Fires inside std::string itself.
+  endif()
+endfunction()

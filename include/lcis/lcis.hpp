@@ -1,0 +1,11 @@
+// lcis: longest common increasing subsequences, exactly and in linear memory.
+//
+// Everything in namespace lcis is stable across releases. Everything in lcis::detail is private.
+#pragma once
+
+#include "lcis/answers.hpp"   // IWYU pragma: export
+#include "lcis/find.hpp"      // IWYU pragma: export
+#include "lcis/order.hpp"     // IWYU pragma: export
+#include "lcis/pairwise.hpp"  // IWYU pragma: export
+#include "lcis/stream.hpp"    // IWYU pragma: export
+#include "lcis/types.hpp"     // IWYU pragma: export

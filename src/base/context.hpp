@@ -1,0 +1,87 @@
+// What all the threads of one call share: options, memory, cancellation and progress.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <thread>
+
+#include "base/memory.hpp"
+#include "lcis/types.hpp"
+
+namespace lcis::core {
+
+/// The ways of solving that `Stats::engines` reports.
+enum class Method { bounds, word, sparse, threshold, dense, patience, chain, frontier };
+
+class Context {
+ public:
+  explicit Context(Options options);
+
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] bool weak() const { return options_.weak; }
+  [[nodiscard]] Budget& memory() { return memory_; }
+
+  /// The threads worth using for a job on this many values.
+  [[nodiscard]] unsigned threads_for(std::size_t values) const;
+
+  /// Throws Cancelled if the work should stop. On the calling thread it also reports progress.
+  void poll();
+  /// For linear loops: polls once in a while.
+  void poll_at(std::size_t i) {
+    if ((i & 0xFFFFU) == 0xFFFFU) [[unlikely]] {
+      poll();
+    }
+  }
+  /// Adds to the fraction done, and polls.
+  void advance(double share);
+  /// Stops the other threads, because this one is about to throw.
+  void abandon() { abandoned_ = true; }
+
+  void note(Method method) { methods_ |= 1U << static_cast<unsigned>(method); }
+  void note_size(std::size_t shared_values, std::uint64_t matches) {
+    stats_.shared_values = shared_values;
+    stats_.matches = matches;
+  }
+
+  /// Fills in the statistics and reports the end.
+  void finish(const char* instruction_set);
+  /// Lets go of the callback and the statistics, for a context whose memory outlives the call.
+  void release_caller() { options_ = {}; }
+
+ private:
+  Options options_;
+  Budget memory_;
+  Stats stats_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::chrono::steady_clock::time_point next_report_{};
+  std::atomic<double> done_ = 0;
+  std::atomic<unsigned> methods_ = 0;
+  std::atomic<bool> abandoned_ = false;
+};
+
+/// A piece of the work and its part of the call's resources. Nothing that decides the answer
+/// may depend on `threads`.
+struct Task {
+  Context& context;
+  unsigned threads;
+  double share;       ///< Of the progress bar.
+  std::size_t spare;  ///< Bytes that it may spend to go faster, beyond what it needs.
+
+  /// The whole of a job on this many values.
+  static Task whole(Context& context, std::size_t values);
+
+  /// A stage that runs alone and takes a fraction of the progress.
+  [[nodiscard]] Task stage(double fraction) const {
+    return {context, threads, share * fraction, spare};
+  }
+  /// One of two parts that run side by side.
+  [[nodiscard]] Task half(bool first) const {
+    return {context, threads == 1 ? 1 : (threads + (first ? 1 : 0)) / 2, share / 2, spare / 2};
+  }
+  [[nodiscard]] Budget& memory() const { return context.memory(); }
+  /// Whether a second thread would earn back its start, for linear work on this many values.
+  [[nodiscard]] bool forks_for(std::size_t values) const { return threads > 1 && values > 40'000; }
+};
+
+}  // namespace lcis::core

@@ -1,0 +1,74 @@
+// Working memory that is counted against a limit.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <new>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace lcis::core {
+
+/// The limit in force for a requested one: 0 means most of the memory that there is.
+std::size_t effective_memory_limit(std::size_t requested);
+
+/// A size for messages, such as "1.5 GiB".
+std::string size_in_words(double bytes);
+
+/// Hands out memory until a limit, then throws LimitError. Safe to share between threads.
+class Budget {
+ public:
+  explicit Budget(std::size_t limit) : limit_(limit) {}
+
+  [[nodiscard]] void* allocate(std::size_t bytes);
+  void release(void* block, std::size_t bytes) noexcept;
+
+  /// Counts memory that is held elsewhere.
+  void charge(std::size_t bytes);
+  void refund(std::size_t bytes) noexcept { used_ -= bytes; }
+
+  [[nodiscard]] std::size_t used() const { return used_; }
+  [[nodiscard]] std::size_t peak() const { return peak_; }
+
+ private:
+  std::atomic<std::size_t> limit_;  // 0 until a large request makes it worth asking the system.
+  std::atomic<std::size_t> used_ = 0;
+  std::atomic<std::size_t> peak_ = 0;
+};
+
+template <class T>
+struct Allocator {
+  using value_type = T;
+  using propagate_on_container_move_assignment = std::true_type;
+  using propagate_on_container_swap = std::true_type;
+
+  Budget* budget;
+
+  Allocator(Budget& source) : budget(&source) {}
+  template <class U>
+  Allocator(const Allocator<U>& other) : budget(other.budget) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(budget->allocate(count * sizeof(T))); }
+  void deallocate(T* block, std::size_t count) noexcept {
+    budget->release(block, count * sizeof(T));
+  }
+  template <class U>
+  void construct(U* place) {
+    ::new (static_cast<void*>(place)) U;
+  }
+  friend bool operator==(const Allocator&, const Allocator&) = default;
+};
+
+/// A vector on a budget. Unlike std::vector, it leaves new numbers unset unless given a value.
+template <class T>
+using Buffer = std::vector<T, Allocator<T>>;
+
+/// Gives a buffer's memory back.
+template <class T>
+void discard(Buffer<T>& buffer) {
+  Buffer<T>(buffer.get_allocator()).swap(buffer);
+}
+
+}  // namespace lcis::core

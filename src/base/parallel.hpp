@@ -1,0 +1,39 @@
+// Fork and join. Threads live only within a call, so the library is safe to use after fork().
+#pragma once
+
+#include <functional>
+
+#include "base/context.hpp"
+
+namespace lcis::core {
+
+/// Runs job(0) to job(count - 1), each on a thread, job(0) on this one, which goes on polling
+/// until all end. Rethrows the first exception. Jobs that get no thread run here in rising
+/// order, so a job may wait for a lower one but never for a higher one.
+void run_on_threads(Context& context, unsigned count, const std::function<void(unsigned)>& job);
+
+/// Runs job(0) and job(1), side by side if `parallel`.
+template <class Job>
+void run_both(Context& context, bool parallel, const Job& job) {
+  if (parallel) {
+    run_on_threads(context, 2, job);
+  } else {
+    job(0U);
+    job(1U);
+  }
+}
+
+/// Runs job(0) to job(count - 1) on at most `threads` threads, which take them in turn.
+template <class Job>
+void run_each(Context& context, unsigned threads, std::size_t count, const Job& job) {
+  if (threads <= 1 || count <= 1) {
+    for (std::size_t i = 0; i < count; ++i) job(i);
+    return;
+  }
+  std::atomic<std::size_t> next = 0;
+  run_on_threads(context, count < threads ? static_cast<unsigned>(count) : threads, [&](unsigned) {
+    for (std::size_t i = next++; i < count; i = next++) job(i);
+  });
+}
+
+}  // namespace lcis::core

@@ -1,0 +1,56 @@
+// Searches in sorted arrays whose branches a CPU could not predict.
+#pragma once
+
+#include <cstddef>
+
+namespace lcis::core {
+
+/// How many of the `count` sorted values are below `bound`. No branch depends on the values.
+template <class T>
+std::size_t count_below(const T* sorted, std::size_t count, T bound) {
+  if (count == 0) return 0;
+  const T* base = sorted;
+  while (count > 1) {
+    const std::size_t half = count / 2;
+    base = base[half] < bound ? base + half : base;
+    count -= half;
+  }
+  return static_cast<std::size_t>(base - sorted) + (*base < bound ? 1 : 0);
+}
+
+/// The least level in [low, high] at which `holds` fails, where it holds below some level and
+/// fails from there on, and counts as failing at `high`. Gallops from `guess`, in [low, high).
+template <class Level, class Holds>
+[[gnu::always_inline]] inline Level first_failure(Level low, Level high, Level guess,
+                                                  Holds&& holds) {
+  if (holds(guess)) {
+    low = guess + 1;
+    for (Level tries = 0, stride = 1; stride <= high - low; stride += stride * (++tries > 1)) {
+      if (!holds(low + stride - 1)) {
+        high = low + stride - 1;
+        break;
+      }
+      low += stride;
+    }
+  } else {
+    high = guess;
+    for (Level tries = 0, stride = 1; stride <= high - low; stride += stride * (++tries > 1)) {
+      if (holds(high - stride)) {
+        low = high - stride + 1;
+        break;
+      }
+      high -= stride;
+    }
+  }
+  while (low < high) {
+    const Level middle = low + (high - low) / 2;
+    if (holds(middle)) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+}  // namespace lcis::core

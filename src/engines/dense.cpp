@@ -1,0 +1,230 @@
+// The dense engine: the paper's table, a block of rows by a tile of columns at a time.
+//
+// Invariant: after a block, lengths_ is the paper's row. A block visits only the columns between
+// its first and last match; those to the left cannot change, and give each row its starting θ.
+// A tile hands its neighbour one θ a row, so stripes of tiles form a pipeline across threads.
+// Time O(nm / lanes), space O(m).
+#include <array>
+#include <condition_variable>
+#include <limits>
+#include <mutex>
+
+#include "base/parallel.hpp"
+#include "engines/dense_kernel.hpp"
+#include "engines/engine.hpp"
+#include "lcis/detail/ticker.hpp"
+
+namespace lcis::core {
+namespace {
+
+/// The columns that one thread takes every block through.
+class Stripe {
+ public:
+  Stripe(Strand y, std::span<Index> lengths, Interval own, Context& context)
+      : y_(y),
+        lengths_(lengths),
+        own_(own),
+        folded_(own.begin),
+        context_(context),
+        best_by_value_(context.memory()),
+        codes_(context.memory()) {}
+
+  /// `theta` has one entry a step: it comes from the stripe on the left and goes to the right.
+  /// No length is above `longest` yet. Returns the longest that the block leaves in its columns.
+  Index run(std::span<const Step> steps, Interval matches, std::span<Index> theta, Index longest) {
+    if (matches.end <= own_.begin) return 0;
+    const Interval active{std::clamp(matches.begin, own_.begin, own_.end),
+                          std::min(matches.end, own_.end)};
+    start_theta(steps, active.begin, theta);
+    if (active.begin == active.end) return 0;
+    assign_codes(steps);
+    // Each row adds at most one to the longest length.
+    longest = std::max(longest, std::ranges::max(theta));
+    return longest + steps.size() <= std::numeric_limits<std::uint16_t>::max()
+               ? run_tiles<std::uint16_t>(steps, active, theta)
+               : run_tiles<std::uint32_t>(steps, active, theta);
+  }
+
+ private:
+  /// Raises each θ to the best length in this stripe's columns before `end`.
+  void start_theta(std::span<const Step> steps, Index end, std::span<Index> theta) {
+    if (end == own_.begin) {
+      folded_ = no_column;  // The block may change columns that were folded in.
+      return;
+    }
+    if (best_by_value_.empty() || end < folded_) {
+      best_by_value_.assign(std::size_t{y_.alphabet} + 1, 0);
+      folded_ = own_.begin;
+    }
+    for (; folded_ < end; ++folded_) {
+      Index& best = best_by_value_[y_[folded_] + 1];
+      best = std::max(best, lengths_[folded_]);
+    }
+    for (std::size_t v = 1; v < best_by_value_.size(); ++v) {
+      best_by_value_[v] = std::max(best_by_value_[v], best_by_value_[v - 1]);
+    }
+    const Rank own_value = context_.weak() ? 1 : 0;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      theta[i] = std::max(theta[i], best_by_value_[steps[i].value + own_value]);
+    }
+  }
+
+  /// Codes fit 15 bits and are above 0. A large alphabet gets even codes for the block's own
+  /// values, and the odd code between for all others.
+  void assign_codes(std::span<const Step> steps) {
+    if (y_.alphabet < std::numeric_limits<std::int16_t>::max() - 1) return;
+    codes_.assign(y_.alphabet, 0);
+    for (const Step& step : steps) codes_[step.value] = 1;
+    std::uint16_t next = 1;
+    for (std::uint16_t& code : codes_) {
+      const std::uint16_t present = code;
+      code = static_cast<std::uint16_t>(next + present);
+      next = static_cast<std::uint16_t>(next + 2 * present);
+    }
+  }
+
+  [[nodiscard]] Rank code(Rank value) const { return codes_.empty() ? value + 1 : codes_[value]; }
+
+  template <class Length>
+  Index run_tiles(std::span<const Step> steps, Interval active, std::span<Index> theta) {
+    using Code = typename DenseTile<Length>::Code;
+    constexpr std::size_t width = dense_tile_bytes / sizeof(Length);
+    constexpr std::size_t ways = dense_rows_per_load;
+    const std::size_t lanes = std::max<std::size_t>(1, dense_vector_bytes() / sizeof(Length));
+    const std::size_t stride = (steps.size() + ways - 1) / ways + 2 * (lanes - 1);
+    const auto place = [&](std::size_t i) { return i % ways * stride + lanes - 1 + i / ways; };
+    Buffer<Code> rows(ways * stride, 0, context_.memory());
+    Buffer<Length> carried(ways * stride, 0, context_.memory());
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      rows[place(i)] = static_cast<Code>(code(steps[i].value));
+      carried[place(i)] = static_cast<Length>(theta[i]);
+    }
+    alignas(64) std::array<Code, width> columns;
+    alignas(64) std::array<Length, width> lengths;
+    Index longest = 0;
+    for (Index start = active.begin; start < active.end; start += width) {
+      context_.poll();
+      const auto end = static_cast<Index>(std::min<std::size_t>(start + width, active.end));
+      const std::size_t depth = (end - start + lanes - 1) / lanes;
+      const auto each_column = [&](auto visit) {
+        Index j = start;
+        for (std::size_t lane = lanes; lane-- > 0;) {
+          for (std::size_t t = 0; t < depth && j < end; ++t) visit(j++, t * lanes + lane);
+        }
+      };
+      std::fill_n(columns.begin(), depth * lanes, std::numeric_limits<Code>::max());
+      std::fill_n(lengths.begin(), depth * lanes, 0);
+      each_column([&](Index j, std::size_t at) {
+        columns[at] = static_cast<Code>(code(y_[j]));
+        lengths[at] = static_cast<Length>(lengths_[j]);
+      });
+      run_dense_tile(DenseTile<Length>{columns.data(), lengths.data(), depth, rows.data(),
+                                       carried.data(), stride, context_.weak()});
+      each_column([&](Index j, std::size_t at) {
+        lengths_[j] = lengths[at];
+        longest = std::max<Index>(longest, lengths[at]);
+      });
+    }
+    for (std::size_t i = 0; i < steps.size(); ++i) theta[i] = carried[place(i)];
+    return longest;
+  }
+
+  Strand y_;
+  std::span<Index> lengths_;
+  Interval own_;
+  Index folded_;  // best_by_value_ covers the columns from own_.begin up to here.
+  Context& context_;
+  Buffer<Index> best_by_value_;
+  Buffer<std::uint16_t> codes_;
+};
+
+/// How many blocks each stripe has finished.
+class Pipeline {
+ public:
+  explicit Pipeline(unsigned stripes) : finished_(stripes) {}
+
+  void wait_for_left(unsigned stripe, std::size_t block, Context& context) {
+    if (stripe == 0) return;
+    const auto ready = [&] { return finished_[stripe - 1] > block; };
+    for (;; context.poll()) {
+      std::unique_lock lock(mutex_);
+      if (moved_.wait_for(lock, detail::report_interval, ready)) return;
+    }
+  }
+
+  void finish_block(unsigned stripe) {
+    const std::lock_guard lock(mutex_);
+    ++finished_[stripe];
+    moved_.notify_all();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable moved_;
+  std::vector<std::size_t> finished_;
+};
+
+class Dense final : public Engine {
+ public:
+  Dense(Row& row, Context& context, unsigned threads)
+      : row_(row),
+        context_(context),
+        threads_(threads),
+        lengths_(row.columns.size(), context.memory()) {
+    row.drop_links();
+    for (Index slot = 0; slot < row.columns.size(); ++slot) {
+      context.poll_at(slot);
+      lengths_[row.columns.column[slot] - 1] = row.length[slot];
+    }
+  }
+
+  std::size_t advance(std::span<const Step> steps, std::uint64_t /*work_limit*/) override {
+    const Interval all = hull(steps, row_.columns);
+    const std::size_t blocks = (steps.size() + dense_block_rows - 1) / dense_block_rows;
+    const std::size_t width = all.end - all.begin;
+    const auto stripes = static_cast<unsigned>(
+        std::clamp<std::size_t>(std::min(width / (dense_tile_bytes / 4), blocks), 1, threads_));
+    const auto edge = [&](unsigned s) {
+      return s == 0 ? 0 : static_cast<Index>(all.begin + width * s / stripes);
+    };
+    Buffer<Index> theta(steps.size(), 0, context_.memory());
+    std::vector<Index> longest(stripes, row_.longest);
+    Pipeline pipeline(stripes);
+    const auto run_stripe = [&](unsigned s) {
+      Stripe stripe(row_.columns.strand, lengths_, {edge(s), edge(s + 1)}, context_);
+      for (std::size_t block = 0; block < blocks; ++block) {
+        const std::size_t first = block * dense_block_rows;
+        const auto rows = steps.subspan(first, std::min(dense_block_rows, steps.size() - first));
+        pipeline.wait_for_left(s, block, context_);
+        const Index reached = stripe.run(rows, blocks == 1 ? all : hull(rows, row_.columns),
+                                         std::span(theta).subspan(first, rows.size()), longest[s]);
+        longest[s] = std::max(longest[s], reached);
+        pipeline.finish_block(s);
+      }
+    };
+    stripes == 1 ? run_stripe(0) : run_on_threads(context_, stripes, run_stripe);
+    row_.longest = std::ranges::max(longest);
+    return steps.size();
+  }
+
+  void flush() override {
+    for (Index slot = 0; slot < row_.columns.size(); ++slot) {
+      context_.poll_at(slot);
+      row_.length[slot] = lengths_[row_.columns.column[slot] - 1];
+    }
+  }
+
+ private:
+  Row& row_;
+  Context& context_;
+  unsigned threads_;
+  Buffer<Index> lengths_;  // By position in Y.
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_dense(Row& row, Context& context, unsigned threads) {
+  return std::make_unique<Dense>(row, context, threads);
+}
+
+}  // namespace lcis::core

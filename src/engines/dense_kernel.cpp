@@ -1,0 +1,90 @@
+#include "engines/dense_kernel.hpp"
+
+#include "engines/engine.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engines/dense_kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace lcis::core::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <bool weak, class D, class Codes, class Lengths>
+HWY_INLINE void dense_cell(D d, Codes x, Codes bound, Codes y, Lengths& length, Lengths& theta) {
+  const auto below = hn::RebindMask(d, hn::Lt(y, weak ? bound : x));
+  const auto equal = hn::RebindMask(d, hn::Eq(y, x));
+  const Lengths before = theta;
+  theta = hn::IfThenElse(below, hn::Max(theta, length), theta);
+  // When strict, θ does not change at a match, and either copy serves.
+  length = hn::IfThenElse(equal, hn::Add(weak ? before : theta, hn::Set(d, 1)), length);
+}
+
+template <bool weak, class Length>
+void dense_tile(const DenseTile<Length> tile) {
+  const hn::ScalableTag<Length> d;
+  const hn::RebindToSigned<decltype(d)> codes;
+  const std::size_t lanes = hn::Lanes(d);
+  const std::size_t s = tile.stride;
+  const auto one = hn::Set(codes, 1);
+  for (std::size_t t = 0; t + lanes <= s; ++t) {
+    const auto x0 = hn::LoadU(codes, tile.rows + t);
+    const auto x1 = hn::LoadU(codes, tile.rows + t + s);
+    const auto x2 = hn::LoadU(codes, tile.rows + t + 2 * s);
+    const auto x3 = hn::LoadU(codes, tile.rows + t + 3 * s);
+    auto theta0 = hn::LoadU(d, tile.theta + t);
+    auto theta1 = hn::LoadU(d, tile.theta + t + s);
+    auto theta2 = hn::LoadU(d, tile.theta + t + 2 * s);
+    auto theta3 = hn::LoadU(d, tile.theta + t + 3 * s);
+    for (std::size_t at = 0; at < tile.depth * lanes; at += lanes) {
+      const auto y = hn::Load(codes, tile.columns + at);
+      auto length = hn::Load(d, tile.lengths + at);
+      dense_cell<weak>(d, x0, hn::Add(x0, one), y, length, theta0);
+      dense_cell<weak>(d, x1, hn::Add(x1, one), y, length, theta1);
+      dense_cell<weak>(d, x2, hn::Add(x2, one), y, length, theta2);
+      dense_cell<weak>(d, x3, hn::Add(x3, one), y, length, theta3);
+      hn::Store(length, d, tile.lengths + at);
+    }
+    hn::StoreU(theta0, d, tile.theta + t);
+    hn::StoreU(theta1, d, tile.theta + t + s);
+    hn::StoreU(theta2, d, tile.theta + t + 2 * s);
+    hn::StoreU(theta3, d, tile.theta + t + 3 * s);
+  }
+}
+
+void narrow_tile(const DenseTile<std::uint16_t>& tile) {
+  tile.weak ? dense_tile<true>(tile) : dense_tile<false>(tile);
+}
+void wide_tile(const DenseTile<std::uint32_t>& tile) {
+  tile.weak ? dense_tile<true>(tile) : dense_tile<false>(tile);
+}
+std::size_t vector_bytes() {
+  const std::size_t bytes = hn::Lanes(hn::ScalableTag<std::uint8_t>());
+  return bytes == 1 ? 0 : bytes;
+}
+const char* target_name() {
+  const std::string_view name = hwy::TargetName(HWY_TARGET);
+  return name.starts_with("AVX3") ? "AVX-512 (AVX3)" : name.data();
+}
+
+}  // namespace lcis::core::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace lcis::core {
+
+HWY_EXPORT(narrow_tile);
+HWY_EXPORT(wide_tile);
+HWY_EXPORT(vector_bytes);
+HWY_EXPORT(target_name);
+
+void run_dense_tile(const DenseTile<std::uint16_t>& tile) {
+  HWY_DYNAMIC_DISPATCH(narrow_tile)(tile);
+}
+void run_dense_tile(const DenseTile<std::uint32_t>& tile) { HWY_DYNAMIC_DISPATCH(wide_tile)(tile); }
+std::size_t dense_vector_bytes() { return HWY_DYNAMIC_DISPATCH(vector_bytes)(); }
+const char* instruction_set() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+
+}  // namespace lcis::core
+#endif

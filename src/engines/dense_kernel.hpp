@@ -1,0 +1,36 @@
+// The dense engine's inner loop: the paper's row scan with one strip of columns in each lane.
+//
+// Lane p holds the strip p places from the tile's right edge. At time t it takes row t + p, so a
+// row enters at the highest lane and moves down one lane, and right one strip, at each time. Its
+// θ travels with it by being stored and loaded again one place along: no shuffles and no prefix
+// scans, only two compares, a maximum and an add for each vector of cells.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+namespace lcis::core {
+
+/// The rows that share each load of a column. Row i is entry i / 4 of the (i % 4)-th array.
+inline constexpr std::size_t dense_rows_per_load = 4;
+
+template <class Length>
+struct DenseTile {
+  using Code = std::make_signed_t<Length>;
+
+  const Code* columns;  ///< `depth` vectors. Padding is the largest code.
+  Length* lengths;      ///< Laid out like `columns`.
+  std::size_t depth;
+  const Code* rows;  ///< Four arrays, `stride` apart, with lanes - 1 zeros at each end.
+  Length* theta;     ///< Laid out like `rows`.
+  std::size_t stride;
+  bool weak;
+};
+
+/// Bytes in a vector of the chosen instruction set, or 0 if it has one lane of any type.
+std::size_t dense_vector_bytes();
+void run_dense_tile(const DenseTile<std::uint16_t>& tile);
+void run_dense_tile(const DenseTile<std::uint32_t>& tile);
+
+}  // namespace lcis::core

@@ -1,0 +1,52 @@
+// Vector searches that engines share. Highway includes this once for each instruction set.
+#if defined(LCIS_ENGINES_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef LCIS_ENGINES_SEARCH_INL
+#undef LCIS_ENGINES_SEARCH_INL
+#else
+#define LCIS_ENGINES_SEARCH_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+HWY_BEFORE_NAMESPACE();
+namespace lcis::core::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// How many of the `count` sorted values are below `bound`. It halves the range until 16 are
+/// left and compares those at once, so it may read, but ignores, 16 values past the end.
+template <class T>
+HWY_INLINE std::size_t count_below_padded(const T* sorted, std::size_t count, T bound) {
+  constexpr std::size_t window = HWY_TARGET <= HWY_AVX2 || !HWY_ARCH_X86 ? 16 : 4;
+  const T* base = sorted;
+  while (count > window) {
+    const std::size_t half = count / 2;
+    base = base[half] < bound ? base + half : base;
+    count -= half;
+  }
+  const hn::CappedTag<T, window> d;
+  const auto bounds = hn::Set(d, bound);
+  const auto counts = hn::Set(d, static_cast<T>(count));
+  auto below = static_cast<std::size_t>(base - sorted);
+  for (std::size_t at = 0; at < window; at += hn::Lanes(d)) {
+    const auto inside = hn::Lt(hn::Iota(d, static_cast<T>(at)), counts);
+    below += hn::CountTrue(d, hn::And(inside, hn::Lt(hn::LoadU(d, base + at), bounds)));
+  }
+  return below;
+}
+
+/// A mask of at most 16 lanes as a number, lane 0 lowest.
+template <class D, class Mask>
+HWY_INLINE std::uint64_t mask_bits(D d, Mask mask) {
+  std::array<std::uint8_t, 8> bytes{};
+  hn::StoreMaskBits(d, mask, bytes.data());
+  return bytes[0] | (hn::Lanes(d) > 8 ? std::uint64_t{bytes[1]} << 8U : 0);
+}
+
+}  // namespace lcis::core::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,104 @@
+#include "engines/staircases.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "base/search.hpp"
+
+namespace lcis::core {
+
+Staircases::Staircases(Budget& memory, Index longest) : memory_(memory), levels_(memory) {
+  levels_.reserve(std::size_t{longest} + 1);
+  levels_.push_back({});
+}
+
+std::size_t Staircases::Tall::find(Corner bound) const {
+  return count_below(firsts.data(), firsts.size(), bound);
+}
+
+void Staircases::insert(Index length, Corner corner) {
+  std::size_t at = 0;
+  if (length <= longest()) {
+    const Corner bound = corner_of(value_of(corner), 0);
+    const Leaf& leaf = leaf_for(length, bound);
+    at = count_below(leaf.corners, leaf.size, bound);
+  }
+  insert(length, at, corner);
+}
+
+void Staircases::insert_tall(Leaf& level, Corner corner) {
+  if (level.capacity != 0) {
+    tall_.push_back({Buffer<Corner>(memory_), Buffer<Leaf>(1, level, memory_)});
+    level = {nullptr, static_cast<Index>(tall_.size() - 1), 0};
+  }
+  Tall& tall = tall_[level.size];
+  const Corner bound = corner_of(value_of(corner), 0);
+  auto index = static_cast<std::ptrdiff_t>(tall.find(bound));
+  const auto leaf_at = [&](std::ptrdiff_t i) -> Leaf& { return *(tall.leaves.begin() + i); };
+  if (leaf_at(index).size == largest) {
+    Leaf upper = allocate(largest);
+    upper.size = leaf_at(index).size = largest / 2;
+    std::copy_n(leaf_at(index).corners + upper.size, upper.size, upper.corners);
+    tall.firsts.insert(tall.firsts.begin() + index, upper.corners[0]);
+    tall.leaves.insert(tall.leaves.begin() + index + 1, upper);
+    if (upper.corners[0] < bound) ++index;
+  }
+  Leaf& leaf = leaf_at(index);
+  const std::size_t at = count_below(leaf.corners, leaf.size, bound);
+  const std::size_t end = first_kept(leaf, at, corner);
+  const bool reaches_next = end == leaf.size;
+  replace(leaf, at, end, corner);
+  if (!reaches_next) return;
+
+  std::ptrdiff_t next = index + 1;
+  for (; next < std::ssize(tall.leaves); ++next) {
+    Leaf& later = leaf_at(next);
+    const std::size_t beaten = first_kept(later, 0, corner);
+    if (beaten == 0) break;
+    if (beaten < later.size) {
+      replace(later, 0, beaten + 1, later.corners[beaten]);
+      *(tall.firsts.begin() + next - 1) = later.corners[0];
+      break;
+    }
+    release(later);
+  }
+  tall.firsts.erase(tall.firsts.begin() + index, tall.firsts.begin() + next - 1);
+  tall.leaves.erase(tall.leaves.begin() + index + 1, tall.leaves.begin() + next);
+  if (tall.leaves.size() * 8 < tall.leaves.capacity()) {
+    tall.firsts.shrink_to_fit();
+    tall.leaves.shrink_to_fit();
+  }
+}
+
+Staircases::Leaf Staircases::allocate(Index capacity) {
+  Corner*& reusable = free_[static_cast<std::size_t>(std::countr_zero(capacity))];
+  if (Corner* corners = reusable; corners != nullptr) {
+    std::memcpy(&reusable, corners, sizeof reusable);
+    return {corners, 0, capacity};
+  }
+  if (unused_.size() < capacity + padding) {
+    const std::size_t size = std::size_t{512} << std::min<std::size_t>(3 * slabs_.size(), 9);
+    unused_ = slabs_.emplace_back(size, memory_);
+  }
+  const Leaf leaf{unused_.data(), 0, capacity};
+  unused_ = unused_.subspan(capacity);
+  return leaf;
+}
+
+void Staircases::release(const Leaf& leaf) {
+  Corner*& reusable = free_[static_cast<std::size_t>(std::countr_zero(leaf.capacity))];
+  std::memcpy(leaf.corners, &reusable, sizeof reusable);
+  reusable = leaf.corners;
+}
+
+void Staircases::resize(Leaf& leaf, Index capacity) {
+  Leaf moved = allocate(capacity);
+  moved.size = leaf.size;
+  std::copy_n(leaf.corners, leaf.size, moved.corners);
+  release(leaf);
+  leaf = moved;
+}
+
+void Staircases::shrink(Leaf& leaf) { resize(leaf, 2 * std::bit_ceil(leaf.size)); }
+
+}  // namespace lcis::core

@@ -1,0 +1,107 @@
+// For each length, the minimal ends of subsequences: values rise while columns fall.
+//
+// A staircase is one sorted leaf until that is full, and then a sorted list of leaves, so an
+// insert moves few entries even when a staircase has millions. Leaves shrink with their
+// contents, which keeps the total O(m).
+#pragma once
+
+#include <array>
+#include <cstring>
+
+#include "engines/columns.hpp"
+
+namespace lcis::core {
+
+/// An end, as value · 2^32 + column, so that integer order is the order of values.
+using Corner = std::int64_t;
+
+inline Corner corner_of(Rank value, Index column) { return Corner{value} << 32U | column; }
+inline Index column_of(Corner corner) { return static_cast<Index>(corner); }
+inline Rank value_of(Corner corner) { return static_cast<Rank>(corner >> 32U); }
+
+class Staircases {
+ public:
+  /// Entries that may be read past the end of any leaf.
+  static constexpr std::size_t padding = 16;
+
+  struct Leaf {
+    Corner* corners;
+    Index size;      ///< In a staircase with no corners of its own, its number in tall_.
+    Index capacity;  ///< 0 marks such a staircase.
+  };
+
+  Staircases(Budget& memory, Index longest);
+
+  /// Staircases so far. Lengths count from 1.
+  [[nodiscard]] Index longest() const { return static_cast<Index>(levels_.size()) - 1; }
+
+  /// The leaf that holds the last corner below `bound`, or else the first leaf.
+  [[nodiscard]] const Leaf& leaf_for(Index length, Corner bound) const {
+    const Leaf& level = levels_[length];
+    if (level.capacity != 0) [[likely]] {
+      return level;
+    }
+    const Tall& tall = tall_[level.size];
+    return tall.leaves[tall.find(bound)];
+  }
+
+  /// Adds a corner that none beats, and removes those that it beats. `at` counts the corners of
+  /// lower value in `leaf_for(length, corner_of(value, 0))`. A length may be one past the longest.
+  void insert(Index length, std::size_t at, Corner corner) {
+    if (length == levels_.size()) levels_.push_back(allocate(smallest));
+    Leaf& level = levels_[length];
+    if (level.capacity != 0 && level.size < largest) [[likely]] {
+      replace(level, at, first_kept(level, at, corner), corner);
+    } else {
+      insert_tall(level, corner);
+    }
+  }
+
+  /// The same for a corner whose place is not known.
+  void insert(Index length, Corner corner);
+
+ private:
+  static constexpr Index smallest = 2;
+  static constexpr Index largest = 256;
+
+  struct Tall {
+    Buffer<Corner> firsts;  // The first corner of every leaf but the first.
+    Buffer<Leaf> leaves;
+    [[nodiscard]] std::size_t find(Corner bound) const;
+  };
+
+  static std::size_t first_kept(const Leaf& leaf, std::size_t at, Corner corner) {
+    while (at < leaf.size && column_of(leaf.corners[at]) >= column_of(corner)) ++at;
+    return at;
+  }
+
+  /// Puts one corner in place of those in [at, end).
+  void replace(Leaf& leaf, std::size_t at, std::size_t end, Corner corner) {
+    if (end != at + 1) {
+      if (at == end && leaf.size == leaf.capacity) resize(leaf, 2 * leaf.capacity);
+      if (end != leaf.size) {
+        std::memmove(leaf.corners + at + 1, leaf.corners + end, (leaf.size - end) * sizeof(Corner));
+      }
+      leaf.size = static_cast<Index>(leaf.size + at + 1 - end);
+    }
+    leaf.corners[at] = corner;
+    if (leaf.size * 8 < leaf.capacity) [[unlikely]] {
+      shrink(leaf);
+    }
+  }
+
+  void insert_tall(Leaf& level, Corner corner);
+  Leaf allocate(Index capacity);
+  void release(const Leaf& leaf);
+  void resize(Leaf& leaf, Index capacity);
+  void shrink(Leaf& leaf);
+
+  Budget& memory_;
+  Buffer<Leaf> levels_;
+  std::vector<Tall> tall_;
+  std::vector<Buffer<Corner>> slabs_;
+  std::span<Corner> unused_;
+  std::array<Corner*, 9> free_{};  // By log2 of capacity. A free leaf starts with the next one.
+};
+
+}  // namespace lcis::core

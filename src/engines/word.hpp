@@ -1,0 +1,26 @@
+// The word engine, for small calls: no ranks and no allocation.
+//
+// Invariant: bit j of word k is set if a subsequence of length k ends at y_j. Y has at most 64
+// values. Time O(n (m / lanes + l)), constant space.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "lcis/detail/keys.hpp"
+
+namespace lcis::core {
+
+inline constexpr std::size_t word_columns = 64;
+inline constexpr std::size_t word_rows = 512;
+
+struct WordAnswer {
+  std::size_t length = 0;
+  std::array<detail::Key, word_columns> values;
+};
+
+/// Needs x.size() <= word_rows and y.size() <= word_columns.
+void solve_in_words(detail::KeySpan x, detail::KeySpan y, const Options& options,
+                    WordAnswer& answer);
+
+}  // namespace lcis::core

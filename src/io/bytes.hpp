@@ -1,0 +1,53 @@
+// The first stage of reading: a file, pipe or string becomes bytes, unpacked if it is gzip.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "io/error.hpp"
+
+namespace lcis::io {
+
+struct Source {
+  std::string name;                              ///< For messages.
+  std::string path;                              ///< "-" is standard input.
+  std::shared_ptr<const std::string> content{};  ///< If set, read in place of the path.
+  bool typed = false;                            ///< Given on the command line.
+};
+
+class Bytes {
+ public:
+  explicit Bytes(const Source& source);
+  Bytes(const Bytes&) = delete;
+  Bytes& operator=(const Bytes&) = delete;
+  ~Bytes();
+
+  /// Fills the buffer, or less of it at the end of the data.
+  std::size_t read(std::span<char> buffer);
+  /// The size of the data, where that is known without reading it.
+  [[nodiscard]] std::size_t size_hint() const { return gzip_ ? 0 : size_; }
+
+ private:
+  struct Gzip;
+  struct File {
+    File() = default;
+    File(const File&) = delete;
+    File& operator=(const File&) = delete;
+    ~File();
+    int descriptor = -1;
+  };
+
+  std::size_t read_raw(std::span<char> buffer);
+  std::size_t unpack(std::span<char> buffer);
+
+  const Source& source_;
+  File file_;
+  std::size_t size_ = 0;
+  std::string peeked_;
+  std::string_view ahead_;  // Read before the file is.
+  bool ended_ = false;
+  std::unique_ptr<Gzip> gzip_;
+};
+
+}  // namespace lcis::io

@@ -1,0 +1,46 @@
+// Messages about input: each names the file, the line and the cause.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "lcis/types.hpp"
+
+namespace lcis::io {
+
+/// A line of a file, from 1. Line 0 is the file as a whole.
+using Line = std::uint64_t;
+
+inline std::string located(std::string_view file, Line line, std::string_view cause) {
+  return line == 0 ? fmt::format("{}: {}", file, cause)
+                   : fmt::format("{}:{}: {}", file, line, cause);
+}
+
+class InputError : public std::runtime_error {
+ public:
+  InputError(std::string_view file, Line line, std::string_view cause)
+      : std::runtime_error(located(file, line, cause)) {}
+};
+
+/// The limits on input. docs/input.md states them.
+namespace limit {
+inline constexpr std::size_t field_bytes = std::size_t{1} << 20U;
+inline constexpr std::size_t row_bytes = std::size_t{32} << 20U;
+inline constexpr std::size_t nesting = 64;
+inline constexpr int exponent = 9999;
+inline constexpr std::uint64_t unpacked_bytes = std::uint64_t{64} << 30U;
+/// Past this size, gzip data may also not expand more than `unpacked_ratio` times.
+inline constexpr std::uint64_t unpacked_freely = std::uint64_t{256} << 20U;
+inline constexpr std::uint64_t unpacked_ratio = 500;
+}  // namespace limit
+
+[[noreturn]] inline void throw_long_field(std::string_view file, Line line) {
+  throw LimitError(
+      located(file, line, "a value is over the limit of 1 MiB; is a quote left open?"));
+}
+
+}  // namespace lcis::io

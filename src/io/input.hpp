@@ -1,0 +1,143 @@
+// What reading takes and what it gives. docs/input.md describes the files that it understands.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "io/bytes.hpp"
+#include "io/date.hpp"
+#include "io/decimal.hpp"
+
+namespace lcis::io {
+
+enum class Type {
+  number,
+  text,
+  date,
+  name,  ///< Text in which only an empty field is missing.
+};
+
+/// A column to read: by name or by number from 1, or the whole of a list if unnamed.
+struct Wanted {
+  std::string column;
+  Type type = Type::number;
+};
+
+struct Filter {
+  std::string column, value;
+};
+
+struct ReadOptions {
+  /// A row is skipped if its first wanted value is missing; the others are only marked.
+  std::vector<Wanted> wanted{{}};
+  std::vector<Filter> where{};
+  std::string column_flag = "--column";  ///< For messages: the flag that names the first column.
+  std::string encoding{};
+  char decimal = 0;  ///< 0 here and below: judged from the file.
+  char delimiter = 0;
+  std::optional<Line> header{};  ///< Its line, or 0 for none.
+  bool list = false;             ///< Every value of the file, even if it looks like a table.
+  bool split_words = false;      ///< In a list of text, spaces part values on every line.
+  DateOrder date_order = DateOrder::unknown;
+  std::optional<Decimal> round{};
+  std::function<void(double)> progress{};  ///< The fraction read, for a file of known size.
+};
+
+class Texts {
+ public:
+  explicit Texts(core::Budget& memory) : bytes_(memory), ends_(memory) {}
+
+  void push(std::string_view text) {
+    const std::size_t start = bytes_.size();
+    bytes_.resize(start + text.size());
+    text.copy(bytes_.data() + start, text.size());
+    ends_.push_back(bytes_.size());
+  }
+  void clear() {
+    bytes_.clear();
+    ends_.clear();
+  }
+  [[nodiscard]] std::size_t size() const { return ends_.size(); }
+  [[nodiscard]] std::string_view operator[](std::size_t i) const {
+    const std::size_t start = i == 0 ? 0 : ends_[i - 1];
+    return {bytes_.data() + start, ends_[i] - start};
+  }
+
+ private:
+  core::Buffer<char> bytes_;
+  core::Buffer<std::size_t> ends_;
+};
+
+/// The line of each value, held as runs: values on one line, or on one line each.
+class Lines {
+ public:
+  explicit Lines(core::Budget& memory) : runs_(memory) {}
+
+  void push(Line line) {
+    if (line != expected_) [[unlikely]] {
+      start_run(line);
+    }
+    expected_ = line + step_;
+    ++size_;
+  }
+  void clear();
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] Line operator[](std::size_t i) const;
+
+ private:
+  struct Run {
+    Line line;
+    std::uint32_t first, step;
+  };
+  void start_run(Line line);
+
+  core::Buffer<Run> runs_;
+  std::size_t size_ = 0;
+  Line expected_ = 0, step_ = 0;
+};
+
+struct Column {
+  Column(Type of_type, core::Budget& memory)
+      : type(of_type), numbers(memory), texts(memory), gaps(memory) {}
+
+  [[nodiscard]] bool is_text() const { return type == Type::text || type == Type::name; }
+  [[nodiscard]] std::size_t size() const {
+    return type == Type::number ? numbers.size() : texts.size();
+  }
+  /// The value as it was read; a number in the spelling of JSON.
+  [[nodiscard]] std::string text(std::size_t i) const {
+    return type == Type::number ? numbers[i].text() : std::string(texts[i]);
+  }
+
+  Type type;
+  std::string heading{};
+  Numbers numbers;                 ///< Numbers, or dates in seconds.
+  Texts texts;                     ///< Text, or dates as spelled.
+  core::Buffer<std::size_t> gaps;  ///< The values that only stand in for missing ones.
+  DateOrder date_order = DateOrder::unknown;
+};
+
+struct Input {
+  Input(std::string file, core::Budget& memory) : name(std::move(file)), lines(memory) {}
+
+  [[nodiscard]] std::size_t size() const { return lines.size(); }
+
+  std::string name;
+  std::vector<Column> columns;  ///< As in ReadOptions::wanted.
+  Lines lines;
+  std::size_t missing = 0;         ///< Rows or values skipped.
+  std::vector<std::string> notes;  ///< What the user should know about how it was read.
+};
+
+/// Keeps memory bounded: once more than `after` values have been read, `take` gets them all, a
+/// batch at a time, and they are forgotten. A shorter input is returned whole instead.
+struct Drain {
+  std::size_t after = SIZE_MAX;
+  std::function<void(const Column&)> take{};
+};
+
+/// Throws InputError or LimitError.
+Input read_input(const Source& source, const ReadOptions& options, core::Budget& memory,
+                 const Drain& drain = {});
+
+}  // namespace lcis::io

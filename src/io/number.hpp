@@ -1,0 +1,67 @@
+// The spellings of numbers, and of missing values.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstring>
+
+#include "io/decimal.hpp"
+
+namespace lcis::io {
+
+/// Reads a number whose decimal mark is `point`, '.' or ','. The other mark, a space or an
+/// apostrophe may group its thousands.
+std::optional<Decimal> parse_number(std::string_view text, char point);
+
+/// Whether it is a number with either decimal mark.
+bool is_number(std::string_view text);
+
+/// Whether it stands for a missing number or date: empty, NA, NaN, null, "-", "***" and the like.
+bool is_missing(std::string_view text);
+
+/// The same for text, where fewer words and only their usual case count: Nan is a name.
+bool is_missing_text(std::string_view text);
+
+/// A number of the commonest kind: an optional minus, at most 18 digits and an optional point.
+struct PlainNumber {
+  std::int64_t mantissa = 0;
+  int exponent = 0;
+  const char* end = nullptr;  ///< Null if there is no such number.
+};
+
+/// Reads digits eight at a time, so 8 bytes must be readable past the first that is not a digit.
+inline PlainNumber scan_plain_number(const char* at, char point) {
+  static_assert(std::endian::native == std::endian::little);
+  std::uint64_t value = 0;
+  const auto scan_digits = [&] {
+    static constexpr std::array<std::uint64_t, 9> powers{
+        1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
+    const char* start = at;
+    for (unsigned count = 8; count == 8 && at - start < 24; at += count) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, at, sizeof word);
+      word ^= 0x3030303030303030U;
+      const std::uint64_t others = (word | (word + 0x0606060606060606U)) & 0xF0F0F0F0F0F0F0F0U;
+      count = static_cast<unsigned>(std::countr_zero(others)) / 8;
+      if (count == 0) break;
+      word <<= 64 - 8 * count;
+      word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FFU;
+      word = (word * 100 + (word >> 16U)) & 0x0000FFFF0000FFFFU;
+      value = value * powers[count] + ((word * 10'000 + (word >> 32U)) & UINT32_MAX);
+    }
+    return static_cast<int>(at - start);
+  };
+  const bool negative = *at == '-';
+  at += negative ? 1 : 0;
+  const int whole = scan_digits();
+  int fraction = 0;
+  if (*at == point) {
+    ++at;
+    fraction = scan_digits();
+    if (fraction == 0) return {};
+  }
+  if (whole + fraction == 0 || whole + fraction > 18) return {};
+  return {static_cast<std::int64_t>(negative ? -value : value), -fraction, at};
+}
+
+}  // namespace lcis::io

@@ -1,0 +1,72 @@
+#include "io/records.hpp"
+
+#include <algorithm>
+
+#include "io/strings.hpp"
+
+namespace lcis::io {
+
+std::size_t closing_quote(std::string_view text, std::size_t open) {
+  std::size_t at = text.find('"', open + 1);
+  while (at != std::string_view::npos && at + 1 < text.size() && text[at + 1] == '"') {
+    at = text.find('"', at + 2);
+  }
+  return at;
+}
+
+std::size_t Splitter::skip_blanks(std::string_view text, std::size_t at) const {
+  while (at < text.size() && (text[at] == ' ' || (text[at] == '\t' && delimiter_ != '\t'))) ++at;
+  return at;
+}
+
+std::string undoubled(std::string_view inside) {
+  std::string plain;
+  for (std::size_t i = 0; i < inside.size(); i += inside[i] == '"' ? 2U : 1U) plain += inside[i];
+  return plain;
+}
+
+std::string_view Splitter::unquote(std::string_view inside) {
+  if (inside.find('"') == std::string_view::npos) return inside;
+  return unquoted_.emplace_back(undoubled(inside));
+}
+
+Splitter::Outcome Splitter::split(std::string_view& text, bool ended, Record& record) {
+  if (!unquoted_.empty()) unquoted_.clear();
+  record.fields.clear();
+  record.lines = 1;
+  std::size_t at = skip_blanks(text, 0);
+  record.hashed = at < text.size() && text[at] == '#' && !text.substr(at).starts_with("#N/A");
+  const std::string_view rest = record.hashed ? text.substr(0, text.find('\n')) : text;
+  for (;; at = skip_blanks(rest, at + 1)) {
+    std::size_t end = at;
+    bool quoted = false;
+    if (at < rest.size() && rest[at] == '"') {
+      const std::size_t close = closing_quote(rest, at);
+      if (close != std::string_view::npos) {
+        const std::string_view inside = rest.substr(at + 1, close - at - 1);
+        const auto breaks = static_cast<Line>(std::ranges::count(inside, '\n'));
+        end = delimiter_ == ' ' ? close + 1 : skip_blanks(rest, close + 1);
+        quoted = end == rest.size() || delimits(rest[end]);
+        // Text after a closing quote makes the quotes literal, but not across lines.
+        if (!quoted && breaks > 0) return Outcome::open_quote;
+        if (quoted) record.fields.push_back(trim(unquote(inside)));
+        record.lines += breaks;
+      } else if (!record.hashed) {
+        return ended ? Outcome::open_quote : Outcome::needs_more;
+      }
+    }
+    while (end < rest.size() && !delimits(rest[end])) ++end;
+    if (!quoted) record.fields.push_back(trim(rest.substr(at, end - at)));
+    at = end;
+    if (at == rest.size() || rest[at] == '\n') break;
+  }
+  if (at == text.size() && !ended) return Outcome::needs_more;
+  record.width = record.fields.size();
+  while (!record.fields.empty() && record.fields.back().empty()) record.fields.pop_back();
+  if (delimiter_ == ' ') record.width = record.fields.size();
+  record.text = text.substr(0, at);
+  text.remove_prefix(std::min(at + 1, text.size()));
+  return Outcome::record;
+}
+
+}  // namespace lcis::io

@@ -1,0 +1,32 @@
+// Small operations on UTF-8 text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lcis::io {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+/// Without the spaces at its ends, no-break and zero-width ones included.
+std::string_view trim(std::string_view text);
+
+/// Trimmed and in lower case, for the Latin, Greek and Cyrillic alphabets.
+std::string fold(std::string_view text);
+
+/// With each control character spelled out, so that it cannot act on a terminal.
+std::string printable(std::string_view text);
+
+/// Printable, cut short and in quotes, for a message.
+std::string shown(std::string_view text);
+
+/// The length of the longest prefix that is whole, valid UTF-8.
+std::size_t valid_utf8_prefix(std::string_view text);
+
+void append_utf8(std::string& text, char32_t code);
+
+/// "1 value" or "3 values".
+std::string counted(std::size_t count, std::string_view noun);
+
+}  // namespace lcis::io

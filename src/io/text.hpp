@@ -1,0 +1,56 @@
+// The second stage of reading: bytes in any usual encoding become UTF-8 with "\n" line ends.
+#pragma once
+
+#include <iconv.h>
+
+#include "io/bytes.hpp"
+
+namespace lcis::io {
+
+/// A window that slides over the text. It may end in the middle of a line.
+class Text {
+ public:
+  /// At least this many zero bytes follow the window, so that a scan may read past its end.
+  static constexpr std::size_t padding = 16;
+
+  /// An empty `encoding` is detected. The first window is the sample that layouts are judged by.
+  Text(const Source& source, const std::string& encoding);
+
+  [[nodiscard]] const std::string& name() const { return source_.name; }
+  [[nodiscard]] bool typed() const { return source_.typed; }
+  [[nodiscard]] std::string_view window() const { return {buffer_.data(), size_}; }
+  /// Whether the window reaches the end of the text.
+  [[nodiscard]] bool ended() const { return ended_; }
+  [[nodiscard]] std::size_t size_hint() const { return bytes_.size_hint(); }
+
+  /// Drops the first `used` bytes and adds more. What is left starts on `line`.
+  void slide(std::size_t used, Line line);
+
+ private:
+  struct Close {
+    void operator()(iconv_t converter) const { iconv_close(converter); }
+  };
+
+  void read_raw();
+  void choose_encoding(const std::string& encoding);
+  void convert_from(const std::string& encoding);
+  void take_raw();
+  void decode();
+  void append(std::string_view utf8);
+  [[noreturn]] void fail(std::string_view cause) const;
+
+  const Source& source_;
+  Bytes bytes_;
+  std::string raw_;  // Not yet decoded.
+  bool raw_ended_ = false;
+  std::unique_ptr<void, Close> converter_;  // None for UTF-8.
+  std::string encoding_ = "UTF-8";
+  bool only_ascii_ = true;  // So far, and nothing has declared the encoding.
+  bool after_return_ = false;
+  std::string buffer_;
+  std::size_t size_ = 0;
+  Line line_ = 1;
+  bool ended_ = false;
+};
+
+}  // namespace lcis::io

@@ -1,0 +1,15 @@
+// Increasing subsequences of one sequence, by patience sorting in O(n log l).
+#pragma once
+
+#include "engines/columns.hpp"
+
+namespace lcis::core {
+
+/// Sets lengths[i] to the length of the longest increasing subsequence that ends at the strand's
+/// element `ranks[i]` (that starts there, for a backward strand), and returns the largest.
+Index increasing_lengths(Strand strand, bool weak, std::span<Index> lengths, Context& context);
+
+/// The values of a longest increasing subsequence.
+Buffer<Rank> longest_increasing(Ranks ranks, Rank alphabet, bool weak, Context& context);
+
+}  // namespace lcis::core

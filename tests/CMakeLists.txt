@@ -1,0 +1,16 @@
+function(lcis_test name)
+  add_executable(${name} ${ARGN})
+  lcis_configure(${name})
+  target_include_directories(${name} PRIVATE support)
+  target_link_libraries(${name} PRIVATE lcis_core GTest::gtest_main)
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+lcis_test(core-test
+  core/answers_test.cpp core/api_test.cpp core/engines_test.cpp core/many_test.cpp
+  core/order_test.cpp core/paper_test.cpp core/stream_test.cpp)
+lcis_test(threads-test core/threads_test.cpp)
+# A sanitizer brings its own operator new.
+if(NOT LCIS_SANITIZE)
+  lcis_test(space-test core/space_test.cpp)
+endif()

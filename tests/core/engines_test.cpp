@@ -1,0 +1,266 @@
+#include "checks.hpp"
+#include "solve/rank.hpp"
+#include "solve/traceback.hpp"
+
+namespace {
+
+namespace core = lcis::core;
+
+ON_EVERY_INSTRUCTION_SET(Engines);
+
+std::vector<Sequence> every_sequence(std::size_t longest, Value alphabet) {
+  std::vector<Sequence> all{{}};
+  for (std::size_t next = 0; all[next].size() < longest; ++next) {
+    for (Value value = 0; value < alphabet; ++value) {
+      Sequence longer = all[next];
+      longer.push_back(value);
+      all.push_back(longer);
+    }
+  }
+  return all;
+}
+
+TEST(Exhaustive, EveryShortPairAgreesWithBruteForce) {
+  const auto short_ones = every_sequence(4, 3);
+  for (const Sequence& x : every_sequence(5, 3)) {
+    for (const Sequence& y : short_ones) {
+      for (const oracle::Order order : {oracle::Order{false}, oracle::Order{true}}) {
+        const std::size_t length = oracle::every_answer({x, y}, order).begin()->size();
+        ASSERT_EQ(oracle::length(x, y, order), length);
+        ASSERT_TRUE(solves(x, y, order, length, every_algorithm));
+      }
+    }
+  }
+}
+
+TEST_P(Engines, TheChosenInstructionSetIsTheOneThatRuns) {
+  lcis::Stats stats;
+  (void)lcis::length(Sequence{1, 2}, Sequence{2, 1},
+                     {.algorithm = lcis::Algorithm::dense, .stats = &stats});
+  EXPECT_EQ(stats.engines, "dense");
+  EXPECT_NE(stats.instruction_set.find(hwy::TargetName(GetParam())), std::string::npos);
+}
+
+TEST_P(Engines, SmallRandomPairs) {
+  Random random(1);
+  for (std::size_t round = 0; round < 400; ++round) {
+    const Value alphabet = 1 + random.below(round % 2 == 0 ? 8 : 80);
+    const Sequence x = random.uniform(random.index(100), alphabet);
+    const Sequence y = random.uniform(random.index(100), alphabet);
+    const auto order = every_order[random.index(4)];
+    ASSERT_TRUE(solves(x, y, order, oracle::length(x, y, order), every_algorithm));
+  }
+}
+
+TEST_P(Engines, EveryShape) {
+  Random random(2);
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(600 + random.index(700));
+    for (const auto order :
+         {every_order[2 * random.index(2)], every_order[1 + 2 * random.index(2)]}) {
+      ASSERT_TRUE(solves(x, y, order, oracle::length(x, y, order), tuned_algorithms)) << shape.name;
+    }
+  }
+}
+
+TEST_P(Engines, SizesAroundLaneAndWordEdges) {
+  Random random(3);
+  for (const std::size_t edge : {2U, 4U, 8U, 16U, 32U, 64U, 128U, 256U, 512U}) {
+    for (const std::size_t size : {edge - 1, edge, edge + 1}) {
+      for (const std::size_t other : {size, 2 * size, std::size_t{64}}) {
+        // Weak order over few values keeps every element through the reduction.
+        const Sequence x = random.uniform(other, 3);
+        const Sequence y = random.uniform(size, 3);
+        ASSERT_TRUE(solves(x, y, {true}, oracle::length(x, y, {true}), tuned_algorithms));
+        const Sequence a = shapes::shuffled(static_cast<Value>(size), random, 2);
+        const Sequence b = shapes::shuffled(static_cast<Value>(size), random, 2);
+        ASSERT_TRUE(solves(a, b, {}, oracle::length(a, b, {}), tuned_algorithms));
+      }
+    }
+  }
+}
+
+TEST_P(Engines, SizesAroundTileAndBlockEdges) {
+  Random random(4);
+  // A tile has 4,096 columns, and each of the two passes takes blocks of 4,096 rows.
+  for (const auto& [n, m] :
+       {std::pair(8190U, 4095U), std::pair(8192U, 4096U), std::pair(8194U, 4097U)}) {
+    const Sequence x = random.uniform(n, 20);
+    const Sequence y = random.uniform(m, 20);
+    EXPECT_EQ(lcis::length(x, y, {.weak = true, .algorithm = lcis::Algorithm::dense}),
+              oracle::length(x, y, {true}));
+  }
+}
+
+TEST_P(Engines, SeparatorsHaveTheirClosedForm) {
+  for (int level = 0; level <= 7; ++level) {
+    EXPECT_TRUE(solves(shapes::separators(level, 0), shapes::separators(level, 1), {},
+                       (std::size_t{3} << level) - 2, every_algorithm));
+  }
+}
+
+/// 0 to n - 1 with each block of `period` values having its first two swapped.
+Sequence with_swaps(Value n, Value period, Value phase) {
+  Sequence values(static_cast<std::size_t>(n));
+  std::iota(values.begin(), values.end(), 0);
+  for (auto i = static_cast<std::size_t>(phase); i + 1 < values.size();
+       i += static_cast<std::size_t>(period)) {
+    std::swap(values[i], values[i + 1]);
+  }
+  return values;
+}
+
+TEST_P(Engines, AnswersLongerThan255) {
+  EXPECT_TRUE(solves(with_swaps(1000, 10, 0), with_swaps(1000, 10, 5), {}, 800, every_algorithm));
+}
+
+// Each of the two passes, not only their sum, goes past 16 bits.
+TEST(Overflow, AnswersLongerThan65535) {
+  const Sequence x = with_swaps(170'000, 10, 0);
+  const Sequence y = with_swaps(170'000, 10, 5);
+  EXPECT_TRUE(
+      solves(x, y, {}, 136'000, std::array{lcis::Algorithm::automatic, lcis::Algorithm::sparse}));
+  EXPECT_EQ(lcis::length(x, y, {.algorithm = lcis::Algorithm::dense}), 136'000U);
+}
+
+TEST_P(Engines, WideLanesContinueALongRow) {
+  Random random(5);
+  const Sequence tail_x = random.uniform(600, 30);
+  const Sequence tail_y = random.uniform(2049, 30);
+  Sequence y(66'000);
+  std::iota(y.begin(), y.end(), -66'000);
+  const Sequence rise = y;
+  y.insert(y.end(), tail_y.begin(), tail_y.end());
+  for (const bool weak : {false, true}) {
+    lcis::Stream stream(y, {.weak = weak, .algorithm = lcis::Algorithm::dense, .threads = 1});
+    for (auto at = rise.begin(); at != rise.end();
+         at += 200) {  // Short chunks keep the band narrow.
+      stream.push(std::span(at, 200));
+      ASSERT_EQ(stream.length(), static_cast<std::size_t>(at - rise.begin()) + 200);
+    }
+    stream.push(tail_x);
+    EXPECT_EQ(stream.length(), 66'000 + oracle::length(tail_x, tail_y, {weak}));
+  }
+}
+
+TEST(Overflow, MoreThan2To32Matches) {
+  Sequence x(140'000);
+  std::fill(x.begin() + 70'001, x.end(), 1);
+  const Sequence y(x.rbegin(), x.rend());
+  lcis::Stats stats;
+  EXPECT_TRUE(is_answer(lcis::find(x, y, {.weak = true, .stats = &stats}), {x, y}, {true}, 70'001));
+  EXPECT_EQ(stats.matches, 70'001ULL * 70'001 + 69'999ULL * 69'999);
+}
+
+/// The pieces under the public call, so that small inputs reach paths meant for large ones.
+struct Bench {
+  Bench(const Sequence& x, const Sequence& y, const lcis::Options& options, std::size_t spare)
+      : context(options),
+        task{context, 1, 1.0, spare},
+        ranked(core::rank_keys(std::array<lcis::detail::KeySpan, 2>{x, y}, false, task)),
+        problem(core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task)) {}
+
+  [[nodiscard]] lcis::Result result_of(const core::Answer& answer) const {
+    lcis::Result result;
+    for (const core::Ranks input : ranked.inputs) {
+      const Sequence values(answer.values.begin(), answer.values.end());
+      if (!oracle::holds({input.begin(), input.end()}, values)) return {};
+      result.indices.push_back(core::earliest_positions<core::Rank>(answer.values, input));
+    }
+    return result;
+  }
+
+  core::Context context;
+  core::Task task;
+  core::Ranked ranked;
+  core::Problem problem;
+};
+
+TEST_P(Engines, TargetsAndScarceMemoryLoseNoAnswer) {
+  Random random(6);
+  for (const auto& shape : shapes::all()) {
+    for (const auto algorithm : tuned_algorithms) {
+      const auto [x, y] = shape.pair(50 + random.index(500), random.index(1000));
+      const oracle::Order order{random.coin()};
+      const auto length = static_cast<core::Index>(oracle::length(x, y, order));
+      if (length == 0) continue;
+      Bench bench(x, y, options_for(order, algorithm), std::size_t{200} << random.index(12));
+      const core::Bounds bounds(bench.problem, bench.task);
+      const auto reach = [&](core::Index target) {
+        return core::solve_for_target(bench.problem, bounds, target, true, bench.task);
+      };
+      EXPECT_EQ(reach(length + 1).length, 0U) << shape.name;
+      for (const core::Index target : {length, length / 2 + 1}) {
+        ASSERT_TRUE(is_answer(bench.result_of(reach(target)), {x, y}, order, length)) << shape.name;
+      }
+    }
+  }
+}
+
+TEST_P(Engines, EachTakesOverFromAnother) {
+  Random random(7);
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(400);
+    const oracle::Order order{random.coin()};
+    Bench bench(x, y, options_for(order), 0);
+    const core::Columns columns({bench.problem.y(), bench.problem.alphabet}, bench.context);
+    core::Row row(columns, bench.context);
+    for (core::Ranks rest = bench.problem.x(); !rest.empty();) {
+      std::vector<core::Step> steps;
+      for (const core::Rank v : rest.first(std::min(rest.size(), 1 + random.index(60)))) {
+        steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
+      }
+      const std::size_t pick = random.index(3);
+      const auto engine = pick == 0   ? core::make_dense(row, bench.context, 1)
+                          : pick == 1 ? core::make_sparse(row, bench.context, columns.size())
+                                      : core::make_threshold(row, bench.context, columns.size());
+      rest = rest.subspan(engine->advance(steps, UINT64_MAX));
+      engine->flush();
+    }
+    EXPECT_EQ(row.longest, oracle::length(x, y, order)) << shape.name;
+  }
+}
+
+TEST(Planner, LargeInputsOfEveryShapeAgreeWithTheOracle) {
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(6000, 3);
+    for (const oracle::Order order : {oracle::Order{false}, oracle::Order{true}}) {
+      EXPECT_TRUE(
+          solves(x, y, order, oracle::length(x, y, order), std::array{lcis::Algorithm::automatic}))
+          << shape.name;
+    }
+  }
+}
+
+TEST(Sparse, TallStaircasesSplitAndMerge) {
+  Random random(8);
+  // Falling runs build staircases of thousands of corners, and later runs cut them down.
+  Sequence x;
+  Sequence y;
+  for (Sequence* side : {&x, &y}) {
+    for (int run = 0; run < 4; ++run) {
+      for (Value v = 1500; v > 0; --v)
+        side->push_back(random.below(300) == 0 ? random.below(1500) : v);
+    }
+  }
+  for (const auto order : every_order) {
+    EXPECT_TRUE(
+        solves(x, y, order, oracle::length(x, y, order), std::array{lcis::Algorithm::sparse}));
+  }
+}
+
+TEST(Determinism, TheSameSubsequenceOnEveryInstructionSet) {
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(2500);
+    for (const bool weak : {false, true}) {
+      const lcis::Result expected = lcis::find(x, y, {.weak = weak});
+      for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+        OnEveryInstructionSet::choose(target);
+        EXPECT_EQ(lcis::find(x, y, {.weak = weak}), expected) << shape.name;
+      }
+      OnEveryInstructionSet::choose(0);
+    }
+  }
+}
+
+}  // namespace

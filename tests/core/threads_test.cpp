@@ -1,0 +1,113 @@
+// Everything that starts threads. ThreadSanitizer runs these, with more threads than cores.
+#include <thread>
+
+#include "checks.hpp"
+
+namespace {
+
+TEST(Threads, AnyNumberGivesTheSameSubsequence) {
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(shape.name == "nearly-sorted" ? 200'000 : 7000);
+    for (const bool weak : {false, true}) {
+      const lcis::Result expected = lcis::find(x, y, {.weak = weak, .threads = 1});
+      for (const unsigned threads : {2U, 7U}) {
+        EXPECT_EQ(lcis::find(x, y, {.weak = weak, .threads = threads}), expected) << shape.name;
+      }
+    }
+  }
+}
+
+TEST(Threads, TheTilePipelineIsExact) {
+  for (const char* name : {"uniform-256", "slow-trend"}) {
+    const Sequence x = shapes::named(name).pair(26'000).first;
+    const Sequence y = shapes::named(name).pair(9000, 2).first;
+    const lcis::Options dense{.weak = true, .algorithm = lcis::Algorithm::dense, .threads = 8};
+    const std::size_t length =
+        lcis::length(x, y, {.weak = true, .algorithm = lcis::Algorithm::sparse, .threads = 1});
+    EXPECT_TRUE(is_answer(lcis::find(x, y, dense), {x, y}, {true}, length)) << name;
+  }
+}
+
+TEST(Threads, PairwiseAgreesWithSingleCalls) {
+  Random random(1);
+  std::vector<Sequence> sequences{{}};
+  for (int s = 0; s < 24; ++s)
+    sequences.push_back(random.uniform(random.index(400), 2 + random.below(500)));
+  const std::span rows(sequences.data(), 7);
+  for (std::size_t round = 0; round < every_algorithm.size(); ++round) {
+    const auto order = every_order[round % 4];
+    lcis::Options options = options_for(order, every_algorithm[round]);
+    options.threads = 5;
+    const lcis::Matrix within = lcis::pairwise(sequences, options);
+    const lcis::Matrix between =
+        lcis::pairwise(std::vector(rows.begin(), rows.end()), sequences, options);
+    ASSERT_EQ(between.lengths.size(), rows.size() * sequences.size());
+    for (std::size_t a = 0; a < sequences.size(); ++a) {
+      for (std::size_t b = 0; b < sequences.size(); ++b) {
+        const std::size_t length = oracle::length(sequences[a], sequences[b], order);
+        ASSERT_EQ(within(a, b), length);
+        ASSERT_TRUE(a >= rows.size() || between(a, b) == length);
+      }
+    }
+  }
+  EXPECT_EQ(lcis::pairwise(std::vector<Sequence>()), lcis::Matrix());
+}
+
+TEST(Threads, ProgressRisesToOneOnTheCallingThread) {
+  const auto [x, y] = shapes::named("uniform-10sqrt").pair(5000);
+  for (const auto algorithm : every_algorithm) {
+    std::vector<double> seen;
+    const auto progress = [&, caller = std::this_thread::get_id()](double fraction) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      seen.push_back(fraction);
+    };
+    (void)lcis::length(x, y, {.algorithm = algorithm, .threads = 4, .progress = progress});
+    ASSERT_GE(seen.size(), 2U);
+    EXPECT_TRUE(std::ranges::is_sorted(seen));
+    EXPECT_EQ(seen.back(), 1.0);
+  }
+}
+
+/// Each of these would run for minutes.
+std::vector<std::function<void(lcis::Options)>> long_jobs() {
+  Random random(2);
+  const std::vector<Sequence> inputs{random.uniform(400'000, 400), random.uniform(400'000, 400),
+                                     random.uniform(400'000, 400)};
+  std::vector<std::function<void(lcis::Options)>> jobs{
+      [=](const lcis::Options& options) { (void)lcis::find_many(inputs, options); },
+      [=](const lcis::Options& options) { (void)lcis::count(inputs[0], inputs[1], options); },
+      [=](const lcis::Options& options) { (void)lcis::pairwise(inputs, options); }};
+  for (const auto algorithm : every_algorithm) {
+    jobs.emplace_back([=](lcis::Options options) {
+      options.algorithm = algorithm;
+      (void)lcis::find(inputs[0], inputs[1], options);
+    });
+  }
+  return jobs;
+}
+
+TEST(Threads, AStopRequestEndsEveryKindOfWork) {
+  for (const auto& job : long_jobs()) {
+    std::stop_source source;
+    int reports = 0;
+    const auto stop_soon = [&](double /*fraction*/) {
+      if (++reports == 4) source.request_stop();
+    };
+    EXPECT_THROW(
+        job({.weak = true, .threads = 6, .stop = source.get_token(), .progress = stop_soon}),
+        lcis::Cancelled);
+    EXPECT_EQ(reports, 4);
+  }
+}
+
+TEST(Threads, WhatTheCallbackThrowsReachesTheCaller) {
+  for (const auto& job : long_jobs()) {
+    int reports = 0;
+    const auto throw_soon = [&](double /*fraction*/) {
+      if (++reports == 3) throw std::domain_error("enough");
+    };
+    EXPECT_THROW(job({.weak = true, .threads = 6, .progress = throw_soon}), std::domain_error);
+  }
+}
+
+}  // namespace
