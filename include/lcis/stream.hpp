@@ -11,10 +11,10 @@
 namespace lcis {
 namespace detail {
 
-/// A stream over ranks. Y holds every rank below `alphabet`.
+/// A stream over ranks. Y holds every rank up to its highest.
 class LCIS_API RankStream {
  public:
-  RankStream(std::span<const std::uint32_t> y, std::uint32_t alphabet, const Options& options);
+  RankStream(std::span<const std::uint32_t> y, const Options& options);
   RankStream(RankStream&& other) noexcept;
   RankStream& operator=(RankStream&& other) noexcept;
   ~RankStream();
@@ -41,7 +41,7 @@ class Stream {
   template <detail::Sequence Y>
   explicit Stream(const Y& y, const Options& options = {}, Compare compare = {})
       : less_{std::move(compare)},
-        ranks_(index(y), static_cast<std::uint32_t>(values_.size()), options) {}
+        ranks_(index(y), options) {}
 
   /// Appends one value to X. NaN throws std::invalid_argument and is not appended.
   template <class U = T>

@@ -60,8 +60,8 @@ struct RankStream::State {
   std::exception_ptr failure;
 };
 
-RankStream::RankStream(core::Ranks y, std::uint32_t alphabet, const Options& options)
-    : state_(std::make_unique<State>(y, alphabet, options)) {}
+RankStream::RankStream(core::Ranks y, const Options& options)
+    : state_(std::make_unique<State>(y, y.empty() ? 0 : std::ranges::max(y) + 1, options)) {}
 RankStream::RankStream(RankStream&& other) noexcept = default;
 RankStream& RankStream::operator=(RankStream&& other) noexcept = default;
 RankStream::~RankStream() = default;

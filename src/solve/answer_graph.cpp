@@ -1,6 +1,5 @@
-// A backward pass records the latest starts of subsequences of each length. Those that lie on a
-// longest one tell whether a prefix can be completed, so the graph is built depth by depth with
-// no dead ends.
+// A backward pass records the latest starts of subsequences of each length. They tell whether a
+// prefix can be completed, so the graph is built depth by depth with no dead ends.
 #include "solve/answer_graph.hpp"
 
 #include <numeric>
@@ -45,69 +44,45 @@ class Beyond {
   Steps steps_;  // Rows rise and columns fall.
 };
 
-/// By length: the latest starts that lie on a longest subsequence, by falling value.
-std::vector<Buffer<Match>> critical_starts(const Problem& problem, Goal goal, const Task& task) {
-  Context& context = task.context;
-  const auto n = static_cast<Index>(problem.x().size());
-  const auto m = static_cast<Index>(problem.y().size());
-  Buffer<End> journal(task.memory());
-  {
-    Plan plan = plan_pass(problem, goal.target, n, true, 2 * task.spare, context.options());
+/// The latest starts of subsequences, grouped by their length.
+class Starts {
+ public:
+  Starts(const Problem& problem, Goal goal, const Task& task)
+      : first_(std::size_t{goal.target} + 3, 0, task.memory()), starts_(task.memory()) {
+    const auto n = static_cast<Index>(problem.x().size());
+    const auto m = static_cast<Index>(problem.y().size());
+    const Buffer<End> journal = backward_ends(problem, goal, task);
+    for (const End& end : journal) ++first_[end.length + 2];
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    starts_.resize(journal.size());
+    for (std::size_t e = 0; e < journal.size(); ++e) {
+      task.context.poll_at(e);
+      const End& end = journal[e];
+      starts_[first_[end.length + 1]++] = {n + 1 - end.row, m + 1 - end.column,
+                                           problem.alphabet - 1 - end.value};
+    }
+  }
+
+  std::span<Match> of_length(Index length) {
+    return std::span(starts_).subspan(first_[length], first_[length + 1] - first_[length]);
+  }
+
+ private:
+  static Buffer<End> backward_ends(const Problem& problem, Goal goal, const Task& task) {
+    const auto n = static_cast<Index>(problem.x().size());
+    Plan plan = plan_pass(problem, goal.target, n, true, 2 * task.spare, task.context.options());
     plan.may_go_dense = false;
     if (plan.first == Method::dense) plan.first = Method::sparse;
+    Buffer<End> journal(task.memory());
     Pass pass(problem, true, goal, task);
     pass.row().journal = &journal;
     pass.run(n, plan);
+    return journal;
   }
-  // Group the ends by length, in place of a sort.
-  Buffer<std::size_t> first(std::size_t{goal.target} + 3, 0, task.memory());
-  for (const End& end : journal) ++first[end.length + 2];
-  std::partial_sum(first.begin(), first.end(), first.begin());
-  Buffer<Match> ends(journal.size(), task.memory());
-  for (std::size_t e = 0; e < journal.size(); ++e) {
-    context.poll_at(e);
-    const End& end = journal[e];
-    ends[first[end.length + 1]++] = {n + 1 - end.row, m + 1 - end.column,
-                                     problem.alphabet - 1 - end.value};
-  }
-  discard(journal);
 
-  std::vector<Buffer<Match>> starts(std::size_t{goal.target} + 1, Buffer<Match>(task.memory()));
-  const Rank step = context.weak() ? 0 : 1;
-  for (Index length = goal.target; length > 0; --length) {
-    context.poll();
-    const auto level = std::span(ends).subspan(first[length], first[length + 1] - first[length]);
-    Buffer<Match>& kept = starts[length];
-    if (length == goal.target) {
-      kept.assign(level.begin(), level.end());
-    } else {
-      // A start is critical if a critical one of the next length comes before it. Mirroring the
-      // positions turns "before" into "beyond".
-      const Buffer<Match>& longer = starts[length + 1];
-      Match corner{no_column, no_column, longer.back().value + step};
-      for (const Match& start : longer) {
-        corner = {std::min(corner.row, start.row), std::min(corner.column, start.column),
-                  corner.value};
-      }
-      const auto rest = std::ranges::partition(level, [&](const Match& start) {
-        return start.row > corner.row && start.column > corner.column &&
-               start.value >= corner.value;
-      });
-      const std::span near(level.begin(), rest.begin());
-      std::ranges::sort(near, {}, &Match::value);
-      Beyond before(task.memory());
-      auto next = longer.rbegin();
-      for (const Match& start : near) {
-        for (; next != longer.rend() && next->value + step <= start.value; ++next) {
-          before.add(n + 1 - next->row, m + 1 - next->column);
-        }
-        if (before.has(n + 1 - start.row, m + 1 - start.column)) kept.push_back(start);
-      }
-    }
-    std::ranges::sort(kept, std::greater{}, &Match::value);
-  }
-  return starts;
-}
+  Buffer<std::size_t> first_;
+  Buffer<Match> starts_;
+};
 
 /// Adds the graph's depths one at a time.
 class Builder {
@@ -125,12 +100,17 @@ class Builder {
         moves_(context.memory()) {}
 
   /// `rest` are the starts of what must still follow the next value; none at the last depth.
-  void add_depth(std::span<const Match> rest) {
+  void add_depth(std::span<Match> rest) {
     const bool root = graph_.first_node.size() == 2;
     Match corner{no_column, no_column, root ? 0 : nodes_.front().value + step_};
     for (const Match& node : nodes_) {
       corner = {std::min(corner.row, node.row), std::min(corner.column, node.column), corner.value};
     }
+    const auto reachable = std::partition(rest.begin(), rest.end(), [&](const Match& start) {
+      return start.row > corner.row && start.column > corner.column && start.value >= corner.value;
+    });
+    rest = {rest.begin(), reachable};
+    std::ranges::sort(rest, std::greater{}, &Match::value);
     Beyond completions(context_.memory());
     if (rest.empty()) completions.add(no_column, no_column);
     const Rank end = rest.empty() ? problem_.alphabet : rest.front().value + 1 - step_;
@@ -218,10 +198,10 @@ AnswerGraph build_answer_graph(const Problem& problem, const Task& task) {
     const Problem narrowed =
         narrow(problem, Bounds(problem, task), {graph.length, graph.length}, task);
     const Bounds bounds(narrowed, task);
-    const auto starts = critical_starts(narrowed, {&bounds, graph.length}, task.stage(0.4));
+    Starts starts(narrowed, {&bounds, graph.length}, task.stage(0.4));
     Builder builder(narrowed, graph, task.context);
     for (Index rest = graph.length; rest-- > 0;) {
-      builder.add_depth(starts[rest]);
+      builder.add_depth(starts.of_length(rest));
       task.context.advance(task.share * 0.35 / graph.length);
     }
   }

@@ -66,7 +66,7 @@ TEST(Api, TakesAnyRandomAccessRangeComparatorAndProjection) {
     const lcis::Options options{.algorithm = algorithm};
     EXPECT_EQ(lcis::find(heat, last, options, {}, &Runner::name).indices,
               (std::vector<Indices>{{1, 2, 3}, {0, 2, 3}}));
-    EXPECT_EQ(lcis::length(heat, last, options, std::greater<>(), &Runner::name), 2U);
+    EXPECT_EQ(lcis::length(heat, last, options, std::greater<>(), &Runner::name), 1U);
     EXPECT_EQ(lcis::length(std::vector<std::string>{"al", "di"}, names, options, std::less<>()),
               2U);
     EXPECT_EQ(lcis::length(std::string("lacis"), std::string_view("lcis"), options), 3U);

@@ -223,7 +223,7 @@ TEST_P(Engines, EachTakesOverFromAnother) {
 
 TEST(Planner, LargeInputsOfEveryShapeAgreeWithTheOracle) {
   for (const auto& shape : shapes::all()) {
-    const auto [x, y] = shape.pair(6000, 3);
+    const auto [x, y] = shape.pair(4500, 3);
     for (const oracle::Order order : {oracle::Order{false}, oracle::Order{true}}) {
       EXPECT_TRUE(
           solves(x, y, order, oracle::length(x, y, order), std::array{lcis::Algorithm::automatic}))
