@@ -1,5 +1,9 @@
 #include "run.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace lcis::cli {
 namespace {
 
@@ -40,6 +44,11 @@ Status run_command(std::span<char* const> words) {
 
 int main(int argc, char** argv) {
   using namespace lcis::cli;
+#ifdef __GLIBC__
+  // Reusing freed blocks is several times cheaper than faulting in fresh pages.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  mallopt(M_TRIM_THRESHOLD, 8 << 20);
+#endif
   try {
     return run_command(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
   } catch (const UsageError& error) {

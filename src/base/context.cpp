@@ -70,7 +70,7 @@ void Context::finish(const char* instruction_set) {
 
 Task Task::whole(Context& context, std::size_t values) {
   // Leaves the command within 64 bytes a value plus 32 MiB.
-  std::size_t spare = 14 * values + (std::size_t{18} << 20U);
+  std::size_t spare = 11 * values + (std::size_t{18} << 20U);
   if (const std::size_t limit = context.options().memory_limit; limit != 0) {
     spare = std::min(spare, limit / 4);
   }

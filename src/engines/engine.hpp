@@ -11,15 +11,16 @@ namespace lcis::core {
 /// are the same on every CPU, so that the planner decides alike everywhere.
 /// Measured by `build/lcis-bench --benchmark_filter=cost/`.
 namespace cost {
-inline constexpr double dense_cell = 1.0 / 28;
-inline constexpr double dense_column = 2;  ///< Packing it, for each block of rows.
-inline constexpr std::uint64_t sparse_probe = 18;
-inline constexpr std::uint64_t sparse_insert = 20;
-inline constexpr double sparse_match = 50;  ///< The probes and inserts of a typical match.
-inline constexpr std::uint64_t threshold_lookup = 7;
-inline constexpr std::uint64_t threshold_vector = 3;
-inline constexpr std::uint64_t threshold_run = 10;
-inline constexpr std::uint64_t step = 10;
+inline constexpr double dense_cell = 1.0 / 14;
+inline constexpr double dense_column = 6;  ///< Packing it, for each block of rows.
+inline constexpr std::uint64_t sparse_probe = 60;
+inline constexpr std::uint64_t sparse_insert = 70;
+inline constexpr double sparse_match = 140;  ///< The probes and inserts of a typical match.
+inline constexpr std::uint64_t threshold_lookup = 32;
+inline constexpr std::uint64_t threshold_vector = 8;
+inline constexpr std::uint64_t threshold_run = 50;
+inline constexpr std::uint64_t step = 35;
+inline constexpr std::uint64_t skip = 3;  ///< Passing over a match, or 64 clean entries.
 }  // namespace cost
 
 class Engine {

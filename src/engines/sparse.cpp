@@ -92,7 +92,7 @@ class Sparse final : public Engine {
     // With many more occurrences than lengths, walk the lengths and jump over the occurrences.
     const bool by_length = occurrences / 2 > ceiling - step.floor;
     std::uint64_t work = cost::step;
-    for (Index slot = step.last; slot > step.first && ceiling > step.floor; ++work) {
+    for (Index slot = step.last; slot > step.first && ceiling > step.floor; work += cost::skip) {
       --slot;
       Index low = step.floor;
       if (!by_length) {

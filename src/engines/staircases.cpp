@@ -3,17 +3,11 @@
 #include <algorithm>
 #include <bit>
 
-#include "base/search.hpp"
-
 namespace lcis::core {
 
 Staircases::Staircases(Budget& memory, Index longest) : memory_(memory), levels_(memory) {
   levels_.reserve(std::size_t{longest} + 1);
   levels_.push_back({});
-}
-
-std::size_t Staircases::Tall::find(Corner bound) const {
-  return count_below(firsts.data(), firsts.size(), bound);
 }
 
 void Staircases::insert(Index length, Corner corner) {

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstring>
 
+#include "base/search.hpp"
 #include "engines/columns.hpp"
 
 namespace lcis::core {
@@ -50,8 +51,11 @@ class Staircases {
   void insert(Index length, std::size_t at, Corner corner) {
     if (length == levels_.size()) levels_.push_back(allocate(smallest));
     Leaf& level = levels_[length];
-    if (level.capacity != 0 && level.size < largest) [[likely]] {
-      replace(level, at, first_kept(level, at, corner), corner);
+    const bool tall = level.capacity == 0;
+    Leaf& leaf = tall ? tall_[level.size].leaf_for(corner_of(value_of(corner), 0)) : level;
+    const std::size_t end = first_kept(leaf, at, corner);
+    if (leaf.size < largest && (!tall || end < leaf.size)) [[likely]] {
+      replace(leaf, at, end, corner);
     } else {
       insert_tall(level, corner);
     }
@@ -67,7 +71,8 @@ class Staircases {
   struct Tall {
     Buffer<Corner> firsts;  // The first corner of every leaf but the first.
     Buffer<Leaf> leaves;
-    [[nodiscard]] std::size_t find(Corner bound) const;
+    Leaf& leaf_for(Corner bound) { return leaves[find(bound)]; }
+    [[nodiscard]] std::size_t find(Corner bound) const { return count_below(firsts.data(), firsts.size(), bound); }
   };
 
   static std::size_t first_kept(const Leaf& leaf, std::size_t at, Corner corner) {

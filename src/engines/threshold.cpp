@@ -139,7 +139,7 @@ class Threshold final : public Engine {
       const Index lowest = std::max<Index>(step.floor, 1) - 1;
       std::uint64_t wanted = ~std::uint64_t{0} << lowest % 64;
       for (Index word = lowest / 64; word * 64 < row_.longest; ++word, wanted = ~std::uint64_t{0}) {
-        ++work_;
+        work_ += cost::skip;
         if (dirty[word] == 0) continue;
         for (auto bits = std::exchange(dirty[word], 0) & wanted; bits != 0; bits &= bits - 1) {
           const Index level = word * 64 + static_cast<Index>(std::countr_zero(bits));

@@ -42,6 +42,18 @@ Problem narrow(const Problem& problem, const Bounds& bounds, std::array<Index, 2
       [&](unsigned side, std::size_t i) { return bounds.sides[side].through(i) >= through[side]; });
 }
 
+double part_kept(const Bounds& bounds, Index target) {
+  double kept = 0;
+  double sampled = 0;
+  for (const Reach& reach : bounds.sides) {
+    sample(reach.ending.size(), [&](std::size_t i) {
+      kept += reach.through(i) >= target ? 1 : 0;
+      ++sampled;
+    });
+  }
+  return kept / sampled;
+}
+
 std::optional<Problem> heart_of(const Problem& problem, const Bounds& bounds, const Task& task) {
   std::array<Index, 2> cutoffs{};
   double kept = 1;

@@ -15,18 +15,18 @@ Answer solve_pair(const Problem& problem, bool want_values, const Task& task) {
   }
   if (!worth_bounding(problem, options)) return solve_by_halves(problem, {}, want_values, task);
 
-  const Bounds bounds(problem, task);
+  auto bounds = std::make_shared<const Bounds>(problem, task);
   Answer best(task.memory());
-  if (const auto heart = heart_of(problem, bounds, task)) {
+  if (const auto heart = heart_of(problem, *bounds, task)) {
     best = solve_pair(*heart, want_values, task.stage(0.03));
   }
   const Index lowest = best.length + 1;
-  Index highest = bounds.longest();
+  Index highest = bounds->longest();
   if (lowest > highest) return best;
 
-  const Forecast forecast(problem, bounds, task.memory());
+  const Forecast forecast(problem, *bounds, task.memory());
   const double full = forecast.work(lowest);
-  const double set_up = 30.0 * static_cast<double>(problem.size());
+  const double set_up = 100.0 * static_cast<double>(problem.size());
   for (const double part : {0.01, 0.1}) {
     if (full * part < set_up) continue;
     const Index target = forecast.target_within(lowest, full * part);
@@ -36,7 +36,7 @@ Answer solve_pair(const Problem& problem, bool want_values, const Task& task) {
     highest = target - 1;
   }
   if (lowest > highest) return best;
-  Answer answer = solve_for_target(problem, bounds, lowest, want_values, task.stage(0.9));
+  Answer answer = solve_for_target(problem, std::move(bounds), lowest, want_values, task.stage(0.9));
   return answer.length > 0 ? std::move(answer) : std::move(best);
 }
 

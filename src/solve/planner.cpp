@@ -6,11 +6,11 @@ namespace lcis::core {
 namespace {
 
 // Work for each value of the inputs, in the units of `cost`, from the same benchmark.
-constexpr double bounds_repay_dense = 100;
-constexpr double bounds_repay_sparse = 600;
-constexpr double dense_recursion = 100;
-constexpr double threshold_set_up = 40;
-constexpr double handover = 20;
+constexpr double bounds_repay_dense = 300;
+constexpr double bounds_repay_sparse = 1700;
+constexpr double dense_recursion = 250;
+constexpr double threshold_set_up = 120;
+constexpr double handover = 60;
 
 /// Rows that the dense kernel spends filling and draining its lanes, in each block.
 constexpr double dense_skew = 124;
@@ -130,7 +130,7 @@ double Relay::dense_work_per_row(std::span<const Step> steps) const {
 
 /// Takes steps until they end or another engine takes over.
 std::size_t Relay::take_on_budget(std::span<const Step> steps) {
-  constexpr std::uint64_t poll_every = 2'000'000;
+  constexpr std::uint64_t poll_every = 3'000'000;
   constexpr std::size_t review_every = 128;
   // An engine may overspend by this part of the whole pass, since it starts at its slowest.
   constexpr double patience = 0.08;

@@ -61,7 +61,7 @@ Problem half_problem(const Problem& problem, Index middle, const End& end, bool 
       [&](unsigned side, std::size_t i) { return order.orient(sides[side][i]) <= end.value; });
 }
 
-Answer solve_known(Problem problem, Index length, const Task& task) {
+Answer solve_known(const Problem& problem, Index length, const Task& task) {
   if (auto answer = obvious_answer(problem, true, task)) return std::move(*answer);
   if (length == 1) {
     Answer answer(task.memory());
@@ -72,9 +72,7 @@ Answer solve_known(Problem problem, Index length, const Task& task) {
   if (!worth_bounding(problem, task.context.options())) {
     return solve_by_halves(problem, {}, true, task);
   }
-  problem = narrow(problem, Bounds(problem, task), {length, length}, task);
-  const Bounds bounds(problem, task);
-  return solve_by_halves(problem, {&bounds, length}, true, task);
+  return solve_for_target(problem, std::make_shared<const Bounds>(problem, task), length, true, task);
 }
 
 /// The two passes of one problem.
@@ -200,12 +198,14 @@ Answer solve_by_halves(const Problem& problem, Goal goal, bool want_values, cons
   return answer;
 }
 
-Answer solve_for_target(const Problem& problem, const Bounds& bounds, Index target,
+Answer solve_for_target(const Problem& problem, std::shared_ptr<const Bounds> bounds, Index target,
                         bool want_values, const Task& task) {
-  const Problem narrowed = narrow(problem, bounds, {target, target}, task);
-  if (narrowed.size() == problem.size()) {
-    return solve_by_halves(problem, {&bounds, target}, want_values, task);
+  // Narrowing copies the problem and finds its bounds again, which a few elements do not repay.
+  if (part_kept(*bounds, target) > 0.9) {
+    return solve_by_halves(problem, {bounds.get(), target}, want_values, task);
   }
+  const Problem narrowed = narrow(problem, *bounds, {target, target}, task);
+  bounds.reset();
   const Bounds tighter(narrowed, task);
   if (tighter.longest() < target) return Answer(task.memory());
   return solve_by_halves(narrowed, {&tighter, target}, want_values, task);

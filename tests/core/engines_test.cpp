@@ -185,7 +185,7 @@ TEST_P(Engines, TargetsAndScarceMemoryLoseNoAnswer) {
       const auto length = static_cast<core::Index>(oracle::length(x, y, order));
       if (length == 0) continue;
       Bench bench(x, y, options_for(order, algorithm), std::size_t{200} << random.index(12));
-      const core::Bounds bounds(bench.problem, bench.task);
+      const auto bounds = std::make_shared<const core::Bounds>(bench.problem, bench.task);
       const auto reach = [&](core::Index target) {
         return core::solve_for_target(bench.problem, bounds, target, true, bench.task);
       };
