@@ -24,7 +24,8 @@ class Occurrences {
   Occurrences(const Ranks& y, int alphabet) : starts_(at(alphabet) + 2), columns_(y.size()) {
     for (const int value : y) ++starts_[at(value) + 2];
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    for (std::size_t j = 0; j < y.size(); ++j) columns_[starts_[at(y[j]) + 1]++] = static_cast<int>(j);
+    for (std::size_t j = 0; j < y.size(); ++j)
+      columns_[starts_[at(y[j]) + 1]++] = static_cast<int>(j);
   }
   [[nodiscard]] std::span<const int> of(int value) const {
     return {columns_.data() + starts_[at(value)], columns_.data() + starts_[at(value) + 1]};
@@ -58,7 +59,8 @@ Ranks mirrored(std::span<const int> values) {
 
 Ranks between(std::span<const int> values, int low, int high) {
   Ranks kept;
-  std::ranges::copy_if(values, std::back_inserter(kept), [&](int v) { return low <= v && v <= high; });
+  std::ranges::copy_if(values, std::back_inserter(kept),
+                       [&](int v) { return low <= v && v <= high; });
   return kept;
 }
 
@@ -72,19 +74,22 @@ void halve(const Ranks& x, const Ranks& y, Ranks& answer) {
   const auto bottom = std::span(x).subspan(top.size());
   const Ranks forward = last_row<false>({top.begin(), top.end()}, y, 1);
   const Ranks backward = last_row<false>(mirrored(bottom), mirrored(y), 1);
-  std::vector<int> lowest{INT_MIN};  // The least value that ends each length, in the columns so far.
+  std::vector<int> lowest{
+      INT_MIN};  // The least value that ends each length, in the columns so far.
   std::size_t best = 0;
   std::size_t column = y.size();
   int cut = INT_MAX;  // The least value of the second part.
   for (std::size_t j = 0; j < y.size(); ++j) {
-    const std::size_t total = at(backward[y.size() - 1 - j]) - 1 +
-                              static_cast<std::size_t>(std::ranges::lower_bound(lowest, y[j]) - lowest.begin());
+    const std::size_t total =
+        at(backward[y.size() - 1 - j]) - 1 +
+        static_cast<std::size_t>(std::ranges::lower_bound(lowest, y[j]) - lowest.begin());
     if (total > best) std::tie(best, column, cut) = std::tuple(total, j, y[j]);
     if (at(forward[j]) == lowest.size()) lowest.push_back(y[j]);
     lowest[at(forward[j])] = std::min(lowest[at(forward[j])], y[j]);
   }
   if (lowest.size() - 1 > best) std::tie(column, cut) = std::pair(y.size(), INT_MAX);
-  halve(between(top, INT_MIN, cut - 1), between(std::span(y).first(column), INT_MIN, cut - 1), answer);
+  halve(between(top, INT_MIN, cut - 1), between(std::span(y).first(column), INT_MIN, cut - 1),
+        answer);
   halve(between(bottom, cut, INT_MAX), between(std::span(y).subspan(column), cut, INT_MAX), answer);
 }
 
@@ -95,7 +100,8 @@ class Tries {
     int value = -1, column = 0;
   };
 
-  explicit Tries(int alphabet) : top_((static_cast<int>(std::bit_width(at(alphabet))) - 1) / 6 * 6) {}
+  explicit Tries(int alphabet)
+      : top_((static_cast<int>(std::bit_width(at(alphabet))) - 1) / 6 * 6) {}
 
   int add_node() {
     if (free_.empty()) {
@@ -125,14 +131,17 @@ class Tries {
   /// The nearest entry strictly above or below the value.
   template <bool above>
   [[nodiscard]] Entry nearest(int node, int value) const {
-    const auto pick = [](std::uint64_t bits) { return above ? std::countr_zero(bits) : 63 - std::countl_zero(bits); };
+    const auto pick = [](std::uint64_t bits) {
+      return above ? std::countr_zero(bits) : 63 - std::countl_zero(bits);
+    };
     int branch = -1;
     int branch_shift = 0;
     int found = 0;
     for (int shift = top_; shift >= 0; shift -= 6) {
       const Node& here = nodes_[at(node)];
       const int digit = value >> shift & 63;
-      if (const auto side = here.present & (above ? ~std::uint64_t{1} << digit : (std::uint64_t{1} << digit) - 1)) {
+      if (const auto side = here.present & (above ? ~std::uint64_t{1} << digit
+                                                  : (std::uint64_t{1} << digit) - 1)) {
         branch = here.children[at(pick(side))];
         branch_shift = shift;
         found = (value >> shift & ~63) | pick(side);
@@ -186,7 +195,8 @@ Ranks quadratic_with_traceback(const Ranks& x, const Ranks& y) {
 std::size_t by_lengths(const Ranks& x, const Ranks& y) {
   const int alphabet = alphabet_of(x, y);
   const Occurrences occurrences(y, alphabet);
-  std::vector<std::pair<int, int>> ends;  // Value and column, in the order of X, of rows still alive.
+  std::vector<std::pair<int, int>>
+      ends;  // Value and column, in the order of X, of rows still alive.
   for (const int value : x) {
     if (!occurrences.of(value).empty()) ends.emplace_back(value, occurrences.of(value)[0]);
   }
@@ -199,9 +209,11 @@ std::size_t by_lengths(const Ranks& x, const Ranks& y) {
       const auto [value, column] = end;
       int first = INT_MAX;
       for (int v = value; v > 0; v &= v - 1) first = std::min(first, tree[at(v)]);
-      for (int v = value + 1; v <= alphabet && tree[at(v)] > column; v += v & -v) tree[at(v)] = column;
+      for (int v = value + 1; v <= alphabet && tree[at(v)] > column; v += v & -v)
+        tree[at(v)] = column;
       const auto columns = occurrences.of(value);
-      if (first < columns.back()) ends[alive++] = {value, *std::ranges::upper_bound(columns, first)};
+      if (first < columns.back())
+        ends[alive++] = {value, *std::ranges::upper_bound(columns, first)};
     }
     ends.resize(alive);
   }
@@ -221,14 +233,19 @@ std::size_t by_matches(const Ranks& x, const Ranks& y) {
         const auto below = tries.nearest<false>(root, value);
         return below.value >= 0 && below.column < column;
       };
-      const auto from = staircases.begin() + static_cast<std::ptrdiff_t>(std::max(length, lengths[at(column)]));
+      const auto from =
+          staircases.begin() + static_cast<std::ptrdiff_t>(std::max(length, lengths[at(column)]));
       if (from != staircases.begin() && !extends(from[-1])) continue;
-      const auto level = static_cast<std::size_t>(std::partition_point(from, staircases.end(), extends) - staircases.begin());
+      const auto level = static_cast<std::size_t>(
+          std::partition_point(from, staircases.end(), extends) - staircases.begin());
       length = lengths[at(column)] = level + 1;
       if (level == staircases.size()) staircases.push_back(tries.add_node());
       const int root = staircases[level];
-      if (const auto rival = tries.nearest<false>(root, value + 1); rival.value >= 0 && rival.column <= column) continue;
-      for (Tries::Entry above; (above = tries.nearest<true>(root, value)).value >= 0 && above.column >= column;) {
+      if (const auto rival = tries.nearest<false>(root, value + 1);
+          rival.value >= 0 && rival.column <= column)
+        continue;
+      for (Tries::Entry above;
+           (above = tries.nearest<true>(root, value)).value >= 0 && above.column >= column;) {
         tries.erase(root, above.value);
       }
       tries.set(root, value, column);

@@ -12,7 +12,8 @@ std::vector<lcis::List<Value>> shuffled_lists(std::size_t k, Value n, Value swap
 }
 
 /// The textbook O(k·n²) programme, with its points in one array.
-std::size_t chain_programme(const std::vector<int>& points, std::size_t k, std::vector<int>& lengths, std::size_t stride) {
+std::size_t chain_programme(const std::vector<int>& points, std::size_t k,
+                            std::vector<int>& lengths, std::size_t stride) {
   for (std::size_t b = 0; b < lengths.size(); b += stride) {
     int best = 0;
     for (std::size_t a = 0; a < b; ++a) {
@@ -30,32 +31,39 @@ void add_lists(std::size_t k, bool sorted) {
   constexpr std::size_t stride = 200;
   const std::string name = "lists/" + std::to_string(k) + (sorted ? ",nearly-sorted" : ",random");
   const auto make = [=] { return shuffled_lists(k, n, sorted ? Value{n / 40} : -1); };
-  add(name + "/lcis", [=] { return [lists = make()] { return lcis::common_order(lists).length; }; });
-  add(name + "/textbook", [=] {
-    const auto lists = make();
-    std::vector<int> points(n * k);
-    std::vector<std::size_t> place(n);
-    for (std::size_t s = 0; s < k; ++s) {
-      for (std::size_t row = 0; row < n; ++row) {
-        const auto id = static_cast<std::size_t>(lists[s].ids[row]);
-        if (s == 0) place[id] = row;
-        points[place[id] * k + s] = static_cast<int>(row);
-      }
-    }
-    return [=] {
-      std::vector<int> lengths(n);
-      return chain_programme(points, k, lengths, stride);
-    };
-  }, stride);
+  add(name + "/lcis",
+      [=] { return [lists = make()] { return lcis::common_order(lists).length; }; });
+  add(
+      name + "/textbook",
+      [=] {
+        const auto lists = make();
+        std::vector<int> points(n * k);
+        std::vector<std::size_t> place(n);
+        for (std::size_t s = 0; s < k; ++s) {
+          for (std::size_t row = 0; row < n; ++row) {
+            const auto id = static_cast<std::size_t>(lists[s].ids[row]);
+            if (s == 0) place[id] = row;
+            points[place[id] * k + s] = static_cast<int>(row);
+          }
+        }
+        return [=] {
+          std::vector<int> lengths(n);
+          return chain_programme(points, k, lengths, stride);
+        };
+      },
+      stride);
 }
 
 void add_many(std::size_t k, std::size_t n, Value alphabet, bool weak) {
-  const std::string name = "many/" + std::to_string(k) + "," + std::to_string(n) + "," + std::to_string(alphabet) + (weak ? ",weak" : ",strict");
+  const std::string name = "many/" + std::to_string(k) + "," + std::to_string(n) + "," +
+                           std::to_string(alphabet) + (weak ? ",weak" : ",strict");
   add(name + "/lcis", [=] {
     shapes::Random random(1);
     std::vector<Sequence> inputs;
     for (std::size_t s = 0; s < k; ++s) inputs.push_back(random.uniform(n, alphabet));
-    return [=] { return lcis::find_many(inputs, {.weak = weak, .memory_limit = 1'000'000'000}).size(); };
+    return [=] {
+      return lcis::find_many(inputs, {.weak = weak, .memory_limit = 1'000'000'000}).size();
+    };
   });
 }
 
@@ -67,11 +75,17 @@ void add_answers(const std::string& shape) {
       };
     });
   };
-  add_one("/find", [](const auto& x, const auto& y, const auto& options) { return lcis::find(x, y, options).size(); });
-  add_one("/count", [](const auto& x, const auto& y, const auto& options) { return lcis::count(x, y, options).size(); });
+  add_one("/find", [](const auto& x, const auto& y, const auto& options) {
+    return lcis::find(x, y, options).size();
+  });
+  add_one("/count", [](const auto& x, const auto& y, const auto& options) {
+    return lcis::count(x, y, options).size();
+  });
   add_one("/first-100", [](const auto& x, const auto& y, const auto& options) {
     std::size_t listed = 0;
-    for (auto answer = lcis::all(x, y, options).begin(); listed < 100 && answer != lcis::Answers::end(); ++answer) ++listed;
+    for (auto answer = lcis::all(x, y, options).begin();
+         listed < 100 && answer != lcis::Answers::end(); ++answer)
+      ++listed;
     return listed;
   });
 }
@@ -89,14 +103,19 @@ void add_pairwise(Value alphabet) {
     }
     return sequences;
   };
-  add(name + "/lcis", [=] { return [sequences = make()] { return lcis::pairwise(sequences)(0, 1); }; });
-  add(name + "/paper", [=] {
-    return [sequences = make()] {
-      std::size_t total = 0;
-      for (std::size_t s = 0; s < sampled; ++s) total += baselines::paper_loop(sequences[s], sequences[s + sampled]);
-      return total;
-    };
-  }, count * (count - 1.0) / 2 / sampled);
+  add(name + "/lcis",
+      [=] { return [sequences = make()] { return lcis::pairwise(sequences)(0, 1); }; });
+  add(
+      name + "/paper",
+      [=] {
+        return [sequences = make()] {
+          std::size_t total = 0;
+          for (std::size_t s = 0; s < sampled; ++s)
+            total += baselines::paper_loop(sequences[s], sequences[s + sampled]);
+          return total;
+        };
+      },
+      count * (count - 1.0) / 2 / sampled);
 }
 
 }  // namespace
@@ -106,7 +125,9 @@ void add_feature_benchmarks() {
     return [lists = shuffled_lists(3, 1'000'000, -1)] { return lcis::common_order(lists).length; };
   });
   add("three-lists/million/permutation", [] {
-    return [lists = shuffled_lists(2, 1'000'000, -1)] { return lcis::find(lists[0].ids, lists[1].ids).size(); };
+    return [lists = shuffled_lists(2, 1'000'000, -1)] {
+      return lcis::find(lists[0].ids, lists[1].ids).size();
+    };
   });
   for (std::size_t k = 4; k <= 8; ++k) {
     for (const bool sorted : {false, true}) add_lists(k, sorted);

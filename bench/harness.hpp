@@ -30,7 +30,8 @@ void add(const std::string& name, Prepare prepare, double scale = 1) {
     std::size_t batch = 1;  // Calls of a microsecond are timed many at a time.
     std::vector<double> times;
     for ([[maybe_unused]] auto once : state) {
-      for (const auto begin = Clock::now(); seconds_since(begin) < (times.size() < 3 ? 1.5 : 0.25);) {
+      for (const auto begin = Clock::now();
+           seconds_since(begin) < (times.size() < 3 ? 1.5 : 0.25);) {
         const auto start = Clock::now();
         for (std::size_t call = 0; call < batch; ++call) benchmark::DoNotOptimize(length = work());
         const double spent = seconds_since(start);
@@ -43,11 +44,15 @@ void add(const std::string& name, Prepare prepare, double scale = 1) {
     state.counters["length"] = static_cast<double>(length);
   };
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.
-  benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime()->Iterations(1)->Unit(benchmark::kMillisecond);
+  benchmark::RegisterBenchmark(name.c_str(), run)
+      ->UseManualTime()
+      ->Iterations(1)
+      ->Unit(benchmark::kMillisecond);
 }
 
 /// Both inputs less their least value. The baselines get this for nothing.
-inline std::pair<baselines::Ranks, baselines::Ranks> as_ranks(const std::pair<Sequence, Sequence>& inputs) {
+inline std::pair<baselines::Ranks, baselines::Ranks> as_ranks(
+    const std::pair<Sequence, Sequence>& inputs) {
   const Value low = std::min(std::ranges::min(inputs.first), std::ranges::min(inputs.second));
   const auto shift = [&](const Sequence& values) {
     baselines::Ranks ranks;

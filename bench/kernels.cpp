@@ -40,15 +40,16 @@ void dense_kernel(benchmark::State& state) {
   std::vector<double> rates;
   for ([[maybe_unused]] auto once : state) {
     const auto start = Clock::now();
-    core::run_dense_tile(core::DenseTile<std::uint16_t>{columns.data(), lengths.data(), width / lanes, rows.data(),
-                                                        theta.data(), stride, false});
+    core::run_dense_tile(core::DenseTile<std::uint16_t>{
+        columns.data(), lengths.data(), width / lanes, rows.data(), theta.data(), stride, false});
     const double spent = seconds_since(start);
     rates.push_back(cells / spent / clock_rate());
   }
   std::ranges::sort(rates);
   state.counters["cells_per_cycle"] = rates[rates.size() / 2];
   state.counters["lanes"] = static_cast<double>(lanes);
-  state.counters["cells_per_ns"] = benchmark::Counter(cells / 1e9, benchmark::Counter::kIsIterationInvariantRate);
+  state.counters["cells_per_ns"] =
+      benchmark::Counter(cells / 1e9, benchmark::Counter::kIsIterationInvariantRate);
   state.SetLabel(core::instruction_set());
 }
 
@@ -61,7 +62,8 @@ void engine_cost(benchmark::State& state, const std::string& shape, bool weak, b
   const auto problem = core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task);
   const core::Columns columns({problem.y(), problem.alphabet}, context);
   std::vector<core::Step> steps;
-  for (const core::Rank v : problem.x()) steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
+  for (const core::Rank v : problem.x())
+    steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
   for ([[maybe_unused]] auto once : state) {
     core::Row row(columns, context);
     row.keep_links(columns.size(), std::size_t{20} * columns.size());
@@ -79,11 +81,15 @@ void engine_cost(benchmark::State& state, const std::string& shape, bool weak, b
 // NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns them.
 void add_kernel_benchmarks() {
   benchmark::RegisterBenchmark("cost/kernel/dense", dense_kernel)->Unit(benchmark::kMillisecond);
-  for (const std::string shape : {"trend", "uniform-10sqrt", "uniform-1.5sqrt", "walk", "seasons"}) {
+  for (const std::string shape :
+       {"trend", "uniform-10sqrt", "uniform-1.5sqrt", "walk", "seasons"}) {
     for (const bool weak : {false, true}) {
       for (const bool sparse : {true, false}) {
-        const std::string name = "cost/" + shape + (weak ? ",weak" : "") + (sparse ? "/sparse" : "/threshold");
-        benchmark::RegisterBenchmark(name.c_str(), engine_cost, shape, weak, sparse)->Iterations(1)->Unit(benchmark::kMillisecond);
+        const std::string name =
+            "cost/" + shape + (weak ? ",weak" : "") + (sparse ? "/sparse" : "/threshold");
+        benchmark::RegisterBenchmark(name.c_str(), engine_cost, shape, weak, sparse)
+            ->Iterations(1)
+            ->Unit(benchmark::kMillisecond);
       }
     }
   }

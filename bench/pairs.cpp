@@ -7,18 +7,26 @@ namespace {
 using lcis::Algorithm;
 using shapes::Shape;
 
-void add_find(const std::string& name, const Shape& shape, std::size_t n, const lcis::Options& options) {
+void add_find(const std::string& name, const Shape& shape, std::size_t n,
+              const lcis::Options& options) {
   add(name, [=] {
-    return [=, inputs = shape.pair(n)] { return lcis::find(inputs.first, inputs.second, options).size(); };
+    return [=, inputs = shape.pair(n)] {
+      return lcis::find(inputs.first, inputs.second, options).size();
+    };
   });
 }
 
-void add_length(const std::string& name, const Shape& shape, std::size_t n, const lcis::Options& options) {
-  add(name, [=] { return [=, inputs = shape.pair(n)] { return lcis::length(inputs.first, inputs.second, options); }; });
+void add_length(const std::string& name, const Shape& shape, std::size_t n,
+                const lcis::Options& options) {
+  add(name, [=] {
+    return
+        [=, inputs = shape.pair(n)] { return lcis::length(inputs.first, inputs.second, options); };
+  });
 }
 
 /// A forced engine may be hopeless, so it is stopped after a while, and gives the length 0.
-void add_capped(const std::string& name, const Shape& shape, std::size_t n, const lcis::Options& options) {
+void add_capped(const std::string& name, const Shape& shape, std::size_t n,
+                const lcis::Options& options) {
   add(name, [=] {
     return [=, inputs = shape.pair(n)]() -> std::size_t {
       lcis::Options capped = options;
@@ -35,24 +43,34 @@ void add_capped(const std::string& name, const Shape& shape, std::size_t n, cons
 }
 
 template <class Solve>
-void add_baseline(const std::string& name, const Shape& shape, std::size_t n, Solve solve, double scale = 1) {
-  add(name, [=] { return [=, ranks = as_ranks(shape.pair(n))] { return solve(ranks.first, ranks.second); }; }, scale);
+void add_baseline(const std::string& name, const Shape& shape, std::size_t n, Solve solve,
+                  double scale = 1) {
+  add(
+      name,
+      [=] {
+        return [=, ranks = as_ranks(shape.pair(n))] { return solve(ranks.first, ranks.second); };
+      },
+      scale);
 }
 
 /// The paper's loop over rows worth about 3·10^7 cells, scaled up to all rows.
 void add_sampled_paper(const std::string& name, const Shape& shape, std::size_t n, bool weak) {
   const std::size_t stride = n * n / 30'000'000 | 1U;
-  add_baseline(name, shape, n, [=](const auto& x, const auto& y) { return baselines::paper_loop(x, y, weak, stride); },
-               static_cast<double>(stride));
+  add_baseline(
+      name, shape, n,
+      [=](const auto& x, const auto& y) { return baselines::paper_loop(x, y, weak, stride); },
+      static_cast<double>(stride));
 }
 
 void add_baselines(const Shape& shape) {
   constexpr std::size_t n = 20'000;
   const std::string name = "baselines/" + shape.name;
   add_find(name + "/lcis", shape, n, {.threads = 1});
-  add_baseline(name + "/paper", shape, n, [](const auto& x, const auto& y) { return baselines::paper_loop(x, y); });
-  add_baseline(name + "/quadratic", shape, n,
-               [](const auto& x, const auto& y) { return baselines::quadratic_with_traceback(x, y).size(); });
+  add_baseline(name + "/paper", shape, n,
+               [](const auto& x, const auto& y) { return baselines::paper_loop(x, y); });
+  add_baseline(name + "/quadratic", shape, n, [](const auto& x, const auto& y) {
+    return baselines::quadratic_with_traceback(x, y).size();
+  });
   add_baseline(name + "/by-lengths", shape, n, baselines::by_lengths);
   add_baseline(name + "/by-matches", shape, n, baselines::by_matches);
 }
@@ -80,18 +98,23 @@ void add_small(const Shape& shape, std::size_t n) {
   const std::string name = "small/" + shape.name + "," + std::to_string(n);
   const auto add_turns = [&](const std::string& variant, auto convert, auto solve) {
     constexpr std::size_t turns = 64;
-    add(name + variant, [=] {
-      std::vector<decltype(convert(shape.pair(n)))> inputs;
-      for (std::size_t seed = 0; seed < turns; ++seed) inputs.push_back(convert(shape.pair(n, seed)));
-      return [=] {
-        std::size_t total = 0;
-        for (const auto& [x, y] : inputs) total += solve(x, y);
-        return total;
-      };
-    }, 1.0 / turns);
+    add(
+        name + variant,
+        [=] {
+          std::vector<decltype(convert(shape.pair(n)))> inputs;
+          for (std::size_t seed = 0; seed < turns; ++seed)
+            inputs.push_back(convert(shape.pair(n, seed)));
+          return [=] {
+            std::size_t total = 0;
+            for (const auto& [x, y] : inputs) total += solve(x, y);
+            return total;
+          };
+        },
+        1.0 / turns);
   };
   const auto same = [](auto inputs) { return inputs; };
-  add_turns("/paper", as_ranks, [](const auto& x, const auto& y) { return baselines::paper_loop(x, y); });
+  add_turns("/paper", as_ranks,
+            [](const auto& x, const auto& y) { return baselines::paper_loop(x, y); });
   add_turns("/length", same, [](const auto& x, const auto& y) { return lcis::length(x, y); });
   add_turns("/find", same, [](const auto& x, const auto& y) { return lcis::find(x, y).size(); });
 }
@@ -111,7 +134,8 @@ void add_pair_benchmarks() {
   for (const std::size_t n : {1000U, 3000U, 10'000U, 30'000U, 100'000U, 300'000U, 1'000'000U}) {
     const std::string name = "growth/" + std::to_string(n);
     add_sampled_paper(name + "/paper", shapes::named("permutation"), n, false);
-    for (const char* shape : {"uniform-10sqrt", "uniform-256", "permutation"}) add_find(name + "/" + shape, shapes::named(shape), n, {});
+    for (const char* shape : {"uniform-10sqrt", "uniform-256", "permutation"})
+      add_find(name + "/" + shape, shapes::named(shape), n, {});
   }
   add_find("growth/10000000/permutation", shapes::named("permutation"), 10'000'000, {});
 }

@@ -3,7 +3,7 @@ add_library(lcis_objects OBJECT
   api/answers.cpp api/c.cpp api/find.cpp api/order.cpp api/pairwise.cpp api/stream.cpp
   base/context.cpp base/memory.cpp base/parallel.cpp
   engines/columns.cpp engines/dense.cpp engines/dense_kernel.cpp engines/row.cpp
-  engines/sparse.cpp engines/staircases.cpp engines/threshold.cpp engines/word.cpp
+  engines/sparse.cpp engines/staircases.cpp engines/table.cpp engines/threshold.cpp engines/word.cpp
   solve/agreement.cpp solve/answer_graph.cpp solve/bounds.cpp solve/chain.cpp solve/frontier.cpp
   solve/items.cpp solve/many.cpp solve/pair.cpp solve/pass.cpp solve/patience.cpp
   solve/planner.cpp solve/rank.cpp solve/traceback.cpp)

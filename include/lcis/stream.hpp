@@ -40,8 +40,7 @@ class Stream {
  public:
   template <detail::Sequence Y>
   explicit Stream(const Y& y, const Options& options = {}, Compare compare = {})
-      : less_{std::move(compare)},
-        ranks_(index(y), options) {}
+      : less_{std::move(compare)}, ranks_(index(y), options) {}
 
   /// Appends one value to X. NaN throws std::invalid_argument and is not appended.
   template <class U = T>

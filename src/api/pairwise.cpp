@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
+#include "engines/table.hpp"
 #include "lcis/find.hpp"
 #include "solve/pair.hpp"
 #include "solve/patience.hpp"
@@ -16,21 +17,35 @@ using core::Rank;
 
 /// A sequence in ranks of its own, so that a pair costs nothing for the values of other pairs.
 struct Prepared {
+  Buffer<Rank> common;  // In the ranks of all sequences.
   Buffer<Rank> ranks;
   Buffer<Rank> distinct;  // For each of its own ranks, the rank among all sequences.
 };
 
 void prepare(Prepared& sequence) {
-  sequence.distinct = sequence.ranks;
-  std::ranges::sort(sequence.distinct);
-  sequence.distinct.erase(std::ranges::unique(sequence.distinct).begin(), sequence.distinct.end());
+  sequence.distinct = sequence.common;
+  std::sort(sequence.distinct.begin(), sequence.distinct.end());
+  sequence.distinct.erase(std::unique(sequence.distinct.begin(), sequence.distinct.end()),
+                          sequence.distinct.end());
+  sequence.ranks = sequence.common;
   for (Rank& rank : sequence.ranks) {
     rank = static_cast<Rank>(std::ranges::lower_bound(sequence.distinct, rank) -
                              sequence.distinct.begin());
   }
 }
 
-std::size_t pair_length(const Prepared& x, const Prepared& y, const core::Task& task) {
+std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
+                        const core::Task& task) {
+  const auto small = [&](Rank ranks) {
+    return task.context.options().algorithm == Algorithm::automatic &&
+           core::fits_table(x.ranks.size(), y.ranks.size(), ranks, false);
+  };
+  const auto by_table = [&](core::Ranks rows, core::Ranks columns) {
+    task.context.advance(task.share);
+    return core::solve_in_table(rows, columns, nullptr, task.context);
+  };
+  if (small(alphabet)) return by_table(x.common, y.common);
+
   // Gives Y the ranks of X. Values that X lacks get a rank that X does not use.
   const auto absent = static_cast<Rank>(x.distinct.size());
   Buffer<Rank> renamed(y.distinct.size(), absent, task.memory());
@@ -43,6 +58,7 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, const core::Task& 
   }
   Buffer<Rank> ranks(y.ranks.size(), task.memory());
   std::ranges::transform(y.ranks, ranks.begin(), [&](Rank rank) { return renamed[rank]; });
+  if (small(absent + 1)) return by_table(x.ranks, ranks);
   if (task.context.options().algorithm == Algorithm::paper) {
     return length(x.ranks, ranks,
                   {.weak = task.context.weak(),
@@ -64,8 +80,10 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
   matrix.lengths.resize(matrix.rows * matrix.columns);
 
   std::vector<Prepared> sequences;
-  for (auto& ranks : core::rank_keys(inputs, options.decreasing, task).inputs) {
-    sequences.push_back({std::move(ranks), Buffer<Rank>(context.memory())});
+  core::Ranked ranked = core::rank_keys(inputs, options.decreasing, task);
+  for (auto& ranks : ranked.inputs) {
+    sequences.push_back(
+        {std::move(ranks), Buffer<Rank>(context.memory()), Buffer<Rank>(context.memory())});
   }
   core::run_each(context, task.threads, sequences.size(), [&](std::size_t s) {
     context.poll();
@@ -88,7 +106,7 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
             ? core::longest_increasing(x.ranks, static_cast<Rank>(x.distinct.size()), options.weak,
                                        context)
                   .size()
-            : pair_length(x, sequences[first_column + column], each);
+            : pair_length(x, sequences[first_column + column], ranked.alphabet, each);
     context.poll();
     matrix.lengths[cell] = length;
     if (!rows) matrix.lengths[column * matrix.columns + row] = length;

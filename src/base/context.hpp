@@ -12,7 +12,7 @@
 namespace lcis::core {
 
 /// The ways of solving that `Stats::engines` reports.
-enum class Method { bounds, word, sparse, threshold, dense, patience, chain, frontier };
+enum class Method { bounds, word, table, sparse, threshold, dense, patience, chain, frontier };
 
 class Context {
  public:
@@ -38,7 +38,9 @@ class Context {
   /// Stops the other threads, because this one is about to throw.
   void abandon() { abandoned_ = true; }
 
-  void note(Method method) { methods_ |= 1U << static_cast<unsigned>(method); }
+  void note(Method method) {
+    if (options_.stats != nullptr) methods_ |= 1U << static_cast<unsigned>(method);
+  }
   void note_size(std::size_t shared_values, std::uint64_t matches) {
     stats_.shared_values = shared_values;
     stats_.matches = matches;

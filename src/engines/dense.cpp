@@ -89,43 +89,33 @@ class Stripe {
   Index run_tiles(std::span<const Step> steps, Interval active, std::span<Index> theta) {
     using Code = typename DenseTile<Length>::Code;
     constexpr std::size_t width = dense_tile_bytes / sizeof(Length);
-    constexpr std::size_t ways = dense_rows_per_load;
-    const std::size_t lanes = std::max<std::size_t>(1, dense_vector_bytes() / sizeof(Length));
-    const std::size_t stride = (steps.size() + ways - 1) / ways + 2 * (lanes - 1);
-    const auto place = [&](std::size_t i) { return i % ways * stride + lanes - 1 + i / ways; };
-    Buffer<Code> rows(ways * stride, 0, context_.memory());
-    Buffer<Length> carried(ways * stride, 0, context_.memory());
+    const RowLayout down(steps.size(), sizeof(Length));
+    Buffer<Code> rows(down.size(), 0, context_.memory());
+    Buffer<Length> carried(down.size(), 0, context_.memory());
     for (std::size_t i = 0; i < steps.size(); ++i) {
-      rows[place(i)] = static_cast<Code>(code(steps[i].value));
-      carried[place(i)] = static_cast<Length>(theta[i]);
+      rows[down.place(i)] = static_cast<Code>(code(steps[i].value));
+      carried[down.place(i)] = static_cast<Length>(theta[i]);
     }
     alignas(64) std::array<Code, width> columns;
     alignas(64) std::array<Length, width> lengths;
     Index longest = 0;
     for (Index start = active.begin; start < active.end; start += width) {
       context_.poll();
-      const auto end = static_cast<Index>(std::min<std::size_t>(start + width, active.end));
-      const std::size_t depth = (end - start + lanes - 1) / lanes;
-      const auto each_column = [&](auto visit) {
-        Index j = start;
-        for (std::size_t lane = lanes; lane-- > 0;) {
-          for (std::size_t t = 0; t < depth && j < end; ++t) visit(j++, t * lanes + lane);
-        }
-      };
-      std::fill_n(columns.begin(), depth * lanes, std::numeric_limits<Code>::max());
-      std::fill_n(lengths.begin(), depth * lanes, 0);
-      each_column([&](Index j, std::size_t at) {
-        columns[at] = static_cast<Code>(code(y_[j]));
-        lengths[at] = static_cast<Length>(lengths_[j]);
+      const ColumnLayout across(std::min<std::size_t>(width, active.end - start), down.lanes);
+      std::fill_n(columns.begin(), across.size(), std::numeric_limits<Code>::max());
+      std::fill_n(lengths.begin(), across.size(), 0);
+      across.each([&](std::size_t j, std::size_t at) {
+        columns[at] = static_cast<Code>(code(y_[start + static_cast<Index>(j)]));
+        lengths[at] = static_cast<Length>(lengths_[start + j]);
       });
-      run_dense_tile(DenseTile<Length>{columns.data(), lengths.data(), depth, rows.data(),
-                                       carried.data(), stride, context_.weak()});
-      each_column([&](Index j, std::size_t at) {
-        lengths_[j] = lengths[at];
+      run_dense_tile(DenseTile<Length>{columns.data(), lengths.data(), across.depth, rows.data(),
+                                       carried.data(), down.stride, context_.weak()});
+      across.each([&](std::size_t j, std::size_t at) {
+        lengths_[start + j] = lengths[at];
         longest = std::max<Index>(longest, lengths[at]);
       });
     }
-    for (std::size_t i = 0; i < steps.size(); ++i) theta[i] = carried[place(i)];
+    for (std::size_t i = 0; i < steps.size(); ++i) theta[i] = carried[down.place(i)];
     return longest;
   }
 

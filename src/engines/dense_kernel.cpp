@@ -21,13 +21,17 @@ HWY_INLINE void dense_cell(D d, Codes x, Codes bound, Codes y, Lengths& length, 
   length = hn::IfThenElse(equal, hn::Add(weak ? before : theta, hn::Set(d, 1)), length);
 }
 
-template <bool weak, class Length>
-void dense_tile(const DenseTile<Length> tile) {
+template <bool weak, bool recorded, class Length>
+void dense_tile(DenseTile<Length> tile) {
   const hn::ScalableTag<Length> d;
   const hn::RebindToSigned<decltype(d)> codes;
   const std::size_t lanes = hn::Lanes(d);
   const std::size_t s = tile.stride;
   const auto one = hn::Set(codes, 1);
+  const auto record = [&](hn::Vec<decltype(d)> length) HWY_ATTR {
+    if constexpr (recorded)
+      hn::StoreU(length, d, std::exchange(tile.history, tile.history + lanes));
+  };
   for (std::size_t t = 0; t + lanes <= s; ++t) {
     const auto x0 = hn::LoadU(codes, tile.rows + t);
     const auto x1 = hn::LoadU(codes, tile.rows + t + s);
@@ -41,9 +45,13 @@ void dense_tile(const DenseTile<Length> tile) {
       const auto y = hn::Load(codes, tile.columns + at);
       auto length = hn::Load(d, tile.lengths + at);
       dense_cell<weak>(d, x0, hn::Add(x0, one), y, length, theta0);
+      record(length);
       dense_cell<weak>(d, x1, hn::Add(x1, one), y, length, theta1);
+      record(length);
       dense_cell<weak>(d, x2, hn::Add(x2, one), y, length, theta2);
+      record(length);
       dense_cell<weak>(d, x3, hn::Add(x3, one), y, length, theta3);
+      record(length);
       hn::Store(length, d, tile.lengths + at);
     }
     hn::StoreU(theta0, d, tile.theta + t);
@@ -54,10 +62,14 @@ void dense_tile(const DenseTile<Length> tile) {
 }
 
 void narrow_tile(const DenseTile<std::uint16_t>& tile) {
-  tile.weak ? dense_tile<true>(tile) : dense_tile<false>(tile);
+  if (tile.history != nullptr) {
+    tile.weak ? dense_tile<true, true>(tile) : dense_tile<false, true>(tile);
+  } else {
+    tile.weak ? dense_tile<true, false>(tile) : dense_tile<false, false>(tile);
+  }
 }
 void wide_tile(const DenseTile<std::uint32_t>& tile) {
-  tile.weak ? dense_tile<true>(tile) : dense_tile<false>(tile);
+  tile.weak ? dense_tile<true, false>(tile) : dense_tile<false, false>(tile);
 }
 std::size_t vector_bytes() {
   const std::size_t bytes = hn::Lanes(hn::ScalableTag<std::uint8_t>());

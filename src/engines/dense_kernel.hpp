@@ -6,6 +6,7 @@
 // scans, only two compares, a maximum and an add for each vector of cells.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -26,11 +27,47 @@ struct DenseTile {
   Length* theta;     ///< Laid out like `rows`.
   std::size_t stride;
   bool weak;
+  /// Narrow tiles only. If set, gets every vector of lengths after every row: by time, then depth,
+  /// then row.
+  Length* history = nullptr;
 };
 
 /// Bytes in a vector of the chosen instruction set, or 0 if it has one lane of any type.
 std::size_t dense_vector_bytes();
 void run_dense_tile(const DenseTile<std::uint16_t>& tile);
 void run_dense_tile(const DenseTile<std::uint32_t>& tile);
+
+/// Where rows stand in DenseTile::rows.
+struct RowLayout {
+  RowLayout(std::size_t rows, std::size_t lane_bytes)
+      : lanes(std::max<std::size_t>(1, dense_vector_bytes() / lane_bytes)),
+        stride((rows + dense_rows_per_load - 1) / dense_rows_per_load + 2 * (lanes - 1)) {}
+
+  [[nodiscard]] std::size_t size() const { return dense_rows_per_load * stride; }
+  [[nodiscard]] std::size_t times() const { return stride - lanes + 1; }
+  [[nodiscard]] std::size_t place(std::size_t row) const {
+    return row % dense_rows_per_load * stride + lanes - 1 + row / dense_rows_per_load;
+  }
+
+  std::size_t lanes, stride;
+};
+
+/// Where columns stand in DenseTile::columns.
+struct ColumnLayout {
+  ColumnLayout(std::size_t columns, std::size_t lane_count)
+      : count(columns), lanes(lane_count), depth((count + lanes - 1) / lanes) {}
+
+  [[nodiscard]] std::size_t size() const { return depth * lanes; }
+  /// Calls visit(column, place) for each column in turn.
+  template <class Visit>
+  void each(Visit visit) const {
+    std::size_t column = 0;
+    for (std::size_t lane = lanes; lane-- > 0;) {
+      for (std::size_t t = 0; t < depth && column < count; ++t) visit(column++, t * lanes + lane);
+    }
+  }
+
+  std::size_t count, lanes, depth;
+};
 
 }  // namespace lcis::core

@@ -72,7 +72,9 @@ class Staircases {
     Buffer<Corner> firsts;  // The first corner of every leaf but the first.
     Buffer<Leaf> leaves;
     Leaf& leaf_for(Corner bound) { return leaves[find(bound)]; }
-    [[nodiscard]] std::size_t find(Corner bound) const { return count_below(firsts.data(), firsts.size(), bound); }
+    [[nodiscard]] std::size_t find(Corner bound) const {
+      return count_below(firsts.data(), firsts.size(), bound);
+    }
   };
 
   static std::size_t first_kept(const Leaf& leaf, std::size_t at, Corner corner) {

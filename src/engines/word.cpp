@@ -41,11 +41,12 @@ void words(detail::KeySpan x, detail::KeySpan y, const Options& options, WordAns
     equal &= all;
     if (equal == 0) continue;
     if (options.weak) below |= equal;
-    for (std::size_t k = longest; k > 0; --k) {
+    for (std::size_t k = longest; k > 0 && equal != 0; --k) {
       const Word usable = ends[k] & below;
       const Word later = equal & (usable ^ -usable);  // The matches after the first usable end.
       const Word fresh = later & -later & ~ends[k + 1];
       ends[k + 1] |= fresh;
+      equal &= ~later;  // Shorter ends in those columns would be of no use.
       previous[k + 1][static_cast<std::size_t>(std::countr_zero(fresh))] =
           static_cast<std::uint8_t>(std::countr_zero(usable));
     }

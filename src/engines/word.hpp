@@ -1,6 +1,7 @@
 // The word engine, for small calls: no ranks and no allocation.
 //
-// Invariant: bit j of word k is set if a subsequence of length k ends at y_j. Y has at most 64
+// Invariant: bit j of word k is set only if a subsequence of length k ends at y_j, and is for
+// every minimal end. Y has at most 64
 // values. Time O(n (m / lanes + l)), constant space.
 #pragma once
 

@@ -36,7 +36,8 @@ Answer solve_pair(const Problem& problem, bool want_values, const Task& task) {
     highest = target - 1;
   }
   if (lowest > highest) return best;
-  Answer answer = solve_for_target(problem, std::move(bounds), lowest, want_values, task.stage(0.9));
+  Answer answer =
+      solve_for_target(problem, std::move(bounds), lowest, want_values, task.stage(0.9));
   return answer.length > 0 ? std::move(answer) : std::move(best);
 }
 

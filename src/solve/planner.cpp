@@ -72,7 +72,7 @@ Plan plan_pass(const Problem& problem, Index longest, std::size_t rows, bool wan
       dense_work(problem) * plan.dense_penalty + (want_values ? dense_recursion * size : 0);
   const double sparse = sparse_work(problem, longest);
   if (table_may_do(plan) && dense > threshold_set_up * size &&
-      problem.matches > 24 * problem.x().size()) {
+      problem.matches > 24 * problem.y().size()) {
     plan.first = Method::threshold;
   } else if (dense < sparse && !worth_bounding(problem, options)) {
     plan.first = Method::dense;
@@ -124,8 +124,16 @@ void Relay::take(std::span<const Step> steps) {
 
 double Relay::dense_work_per_row(std::span<const Step> steps) const {
   const Interval matches = hull(steps, row_.columns);
-  return plan_.dense_penalty * dense_work(dense_block_rows, matches.end - matches.begin) /
-         dense_block_rows;
+  return dense_work(dense_block_rows, matches.end - matches.begin) / dense_block_rows;
+}
+
+/// What the rows so far must have cost for the dense engine to be the better one for the rest.
+/// It loses the links of the whole pass, which only the rows left can make up for.
+double Relay::dense_rival() const {
+  if (!plan_.may_go_dense) return HUGE_VAL;
+  if (!row_.has_links()) return as_dense_;
+  const double left = std::max(1 - rows_ / plan_.rows, 0.2);
+  return as_dense_ * (1 + (plan_.dense_penalty - 1) / left);
 }
 
 /// Takes steps until they end or another engine takes over.
@@ -148,13 +156,13 @@ std::size_t Relay::take_on_budget(std::span<const Step> steps) {
       }
       rows_ += static_cast<double>(taken);
       as_dense_ += static_cast<double>(taken) * dense_row;
-      double rival = plan_.may_go_dense ? as_dense_ : HUGE_VAL;
+      double rival = dense_rival();
       if (method_ == Method::threshold) rival = std::min(rival, as_sparse_);
       behind = static_cast<double>(engine_->work()) >
                rival * (1 + patience * plan_.rows / rows_) + handover * row_.columns.size();
     }
     if (behind) {
-      const bool sparse_may_win = as_sparse_ <= as_dense_ || !plan_.may_go_dense;
+      const bool sparse_may_win = as_sparse_ <= dense_rival();
       start(method_ == Method::threshold && sparse_may_win ? Method::sparse : Method::dense);
       return done;
     }

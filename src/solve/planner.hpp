@@ -42,6 +42,7 @@ class Relay {
   void start(Method method);
   std::size_t take_on_budget(std::span<const Step> steps);
   [[nodiscard]] double dense_work_per_row(std::span<const Step> steps) const;
+  [[nodiscard]] double dense_rival() const;
 
   Row& row_;
   Plan plan_;

@@ -3,7 +3,7 @@
 // half is a smaller problem, cut down in rows, columns and values, whose length is known.
 #include "solve/traceback.hpp"
 
-#include <numeric>
+#include "engines/table.hpp"
 
 namespace lcis::core {
 namespace {
@@ -72,7 +72,8 @@ Answer solve_known(const Problem& problem, Index length, const Task& task) {
   if (!worth_bounding(problem, task.context.options())) {
     return solve_by_halves(problem, {}, true, task);
   }
-  return solve_for_target(problem, std::make_shared<const Bounds>(problem, task), length, true, task);
+  return solve_for_target(problem, std::make_shared<const Bounds>(problem, task), length, true,
+                          task);
 }
 
 /// The two passes of one problem.
@@ -84,16 +85,14 @@ class Halves {
     const std::size_t spare = task.half(true).spare;
     const Index longest =
         goal.bounds != nullptr ? goal.bounds->longest() : size_bound(problem, task.context.weak());
-    plan_ = plan_pass(problem, longest, n / 2, want_values, spare / 5 * 3, task.context.options());
+    plan_ = plan_pass(problem, longest, (n + 1) / 2, want_values, spare / 5 * 3,
+                      task.context.options());
     const std::size_t table =
         plan_.first == Method::threshold
             ? plan_.table_lengths * threshold_bytes_per_length(problem.alphabet)
             : 0;
     most_links_ = (spare - table) / bytes_per_link;
-    // A small problem is cheaper in one pass, unless its links could be lost.
-    const bool links_safe =
-        plan_.first == Method::sparse && !plan_.adaptive && 2 * problem.matches + n < most_links_;
-    middle = problem.size() <= 2000 && (links_safe || !want_values) ? n : (n + 1) / 2;
+    middle = (n + 1) / 2;
   }
 
   /// The part of the progress that the passes make, the rest being the recursion's.
@@ -107,7 +106,6 @@ class Halves {
     run_both(task.context, task.threads > 1 && problem_.matches + problem_.size() > 5000,
              [&](unsigned side) {
                const Index rows = side == 0 ? middle : n - middle;
-               if (rows == 0) return;
                Pass& pass = passes[side].emplace(problem_, side == 1, goal_, task.half(side == 0));
                if (want_values_ && plan_.first != Method::dense) {
                  pass.row().keep_links(expected_links(rows), most_links_);
@@ -164,6 +162,14 @@ std::optional<Answer> obvious_answer(const Problem& problem, bool want_values, c
 Answer solve_by_halves(const Problem& problem, Goal goal, bool want_values, const Task& task) {
   Answer answer(task.memory());
   if (problem.alphabet == 0) return answer;
+  if (task.context.options().algorithm == Algorithm::automatic &&
+      fits_table(problem.x().size(), problem.y().size(), problem.alphabet, want_values)) {
+    answer.length = solve_in_table(problem.x(), problem.y(), want_values ? &answer.values : nullptr,
+                                   task.context);
+    for (Rank& value : answer.values) value = problem.original_rank(value);
+    task.context.advance(task.share);
+    return answer.length >= goal.target ? std::move(answer) : Answer(task.memory());
+  }
   Halves halves(problem, goal, want_values, task);
   const Join join = halves.run(task.stage(halves.passes_share()));
   if (join[0].length + join[1].length < goal.target) return answer;

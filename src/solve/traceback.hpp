@@ -21,6 +21,7 @@ Answer solve_by_halves(const Problem& problem, Goal goal, bool want_values, cons
 
 /// The same, after dropping the elements that the bounds rule out. A caller that is done with the
 /// bounds moves them in, which frees their memory for the search.
-Answer solve_for_target(const Problem& problem, std::shared_ptr<const Bounds> bounds, Index target, bool want_values, const Task& task);
+Answer solve_for_target(const Problem& problem, std::shared_ptr<const Bounds> bounds, Index target,
+                        bool want_values, const Task& task);
 
 }  // namespace lcis::core
