@@ -8,6 +8,7 @@ option(LCIS_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(LCIS_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(LCIS_BUILD_PYTHON "Build the Python extension" OFF)
 option(LCIS_INSTALL "Install the library" ${PROJECT_IS_TOP_LEVEL})
+option(LCIS_UNITY_BUILD "Compile sources in batches: a full build takes under half the time" ON)
 option(LCIS_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 set(LCIS_SANITIZE "" CACHE STRING "Sanitizers for every target, such as address,undefined")
 

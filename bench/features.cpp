@@ -83,7 +83,7 @@ void add_answers(const std::string& shape) {
   });
   add_one("/first-100", [](const auto& x, const auto& y, const auto& options) {
     std::size_t listed = 0;
-    for (auto answer = lcis::all(x, y, options).begin();
+    for (auto answer = lcis::find_all(x, y, options).begin();
          listed < 100 && answer != lcis::Answers::end(); ++answer)
       ++listed;
     return listed;

@@ -18,7 +18,7 @@ Status run_answers(Run& run) {
     return success;
   }
   const Answers answers =
-      run.solve([&](const Options& options) { return lcis::all(x, y, options); });
+      run.solve([&](const Options& options) { return lcis::find_all(x, y, options); });
   const std::uint64_t limit = run.arguments.limit.value_or(UINT64_MAX);
   std::uint64_t number = 0;
   for (auto answer = answers.begin(); answer != Answers::end() && number < limit; ++answer) {

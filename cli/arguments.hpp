@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 
+#include "io/contest.hpp"
 #include "io/input.hpp"
 #include "lcis/order.hpp"
 
@@ -15,7 +16,6 @@ class UsageError : public std::runtime_error {
 
 enum class Command { find, table, order, judge, verify, pairwise };
 enum class Format { text, json, csv };
-enum class ContestLayout { two_counts, one_count, counts_first };
 
 struct Arguments {
   Command command = Command::find;
@@ -36,7 +36,7 @@ struct Arguments {
   bool has_positions = false;  ///< The columns are the id, then these two where they are set.
   bool has_groups = false;
 
-  ContestLayout layout = ContestLayout::two_counts;
+  io::ContestLayout layout = io::ContestLayout::two_counts;
   bool cases = false;
 
   std::string answer;

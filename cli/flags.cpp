@@ -49,20 +49,9 @@ struct Value {
   }
 
   [[nodiscard]] std::size_t size() const {
-    const std::string folded = io::fold(*text);
-    const std::size_t letter = std::min(folded.find_first_of("kmgtb"), folded.size());
-    const std::string_view suffix = std::string_view(folded).substr(letter);
-    const std::string_view expected = "a size such as 500M or 2G";
-    double bytes =
-        positive(io::trim(std::string_view(folded).substr(0, letter)), expected).approximately();
-    if (!suffix.empty() && suffix != "b") {
-      if (suffix[0] == 'b' ||
-          (suffix.size() > 1 && suffix.substr(1) != "b" && suffix.substr(1) != "ib"))
-        reject(expected);
-      bytes =
-          std::ldexp(bytes, 10 * static_cast<int>(std::string_view("kmgt").find(suffix[0]) + 1));
-    }
-    return static_cast<std::size_t>(std::clamp(bytes, 1.0, 0x1p62));
+    const auto bytes = io::parse_size(*text);
+    if (!bytes) reject("a size such as 500M or 2G");
+    return *bytes;
   }
 };
 
@@ -160,10 +149,11 @@ class Interpreter {
     if (!has("--id") && (arguments_.has_positions || arguments_.has_groups)) {
       throw UsageError("--sort-by and --group-by need --id to name the items' column");
     }
-    arguments_.layout = once("--layout")
-                            .choice<ContestLayout>({{"two-counts", ContestLayout::two_counts},
-                                                    {"one-count", ContestLayout::one_count},
-                                                    {"counts-first", ContestLayout::counts_first}});
+    arguments_.layout =
+        once("--layout")
+            .choice<io::ContestLayout>({{"two-counts", io::ContestLayout::two_counts},
+                                        {"one-count", io::ContestLayout::one_count},
+                                        {"counts-first", io::ContestLayout::counts_first}});
     arguments_.cases = has("--cases");
     arguments_.answer = once("--answer").string();
     arguments_.rows = has("--rows");

@@ -7,14 +7,6 @@
 namespace lcis::cli {
 namespace {
 
-constexpr double width = 1000;
-constexpr double left = 170;
-constexpr double right = 850;
-constexpr double top = 96;
-constexpr std::size_t most_labels = 60;
-constexpr std::size_t most_lists = 40;
-constexpr std::size_t most_points = 30'000;
-
 class OrderPlot {
  public:
   OrderPlot(Run& run, const CommonOrder& order)
@@ -56,6 +48,14 @@ class OrderPlot {
   }
 
  private:
+  static constexpr double width = 1000;
+  static constexpr double left = 170;
+  static constexpr double right = 850;
+  static constexpr double top = 96;
+  static constexpr std::size_t most_labels = 60;
+  static constexpr std::size_t most_lists = 40;
+  static constexpr std::size_t most_points = 30'000;
+
   [[nodiscard]] double x(std::size_t list) const {
     return left + (right - left) * static_cast<double>(list) / static_cast<double>(lists_ - 1);
   }

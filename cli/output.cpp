@@ -14,17 +14,13 @@
 namespace lcis::cli {
 namespace {
 
-bool has(std::string_view text, std::string_view characters) {
-  return text.find_first_of(characters) != std::string_view::npos;
-}
-
 void write_quoted(Output& out, std::string_view text) {
   out << '"';
   for (const char c : text) c == '"' ? out << "\"\"" : out << c;
   out << '"';
 }
 
-void write_json(Output& out, std::string_view text) {
+void write_json_string(Output& out, std::string_view text) {
   out << '"';
   for (const char c : text) {
     if (c == '"' || c == '\\') out << '\\';
@@ -33,11 +29,11 @@ void write_json(Output& out, std::string_view text) {
   out << '"';
 }
 
-void write_csv(Output& out, std::string_view text) {
+void write_csv_cell(Output& out, std::string_view text) {
   // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-  const bool formula = has(text.substr(0, 1), "=+-@\t\r") && !io::parse_number(text, '.');
+  const bool formula = io::has(text.substr(0, 1), "=+-@\t\r") && !io::parse_number(text, '.');
   const std::string cell = fmt::format("{}{}", formula ? "'" : "", text);
-  if (has(cell, ",;\"\t\r\n")) return write_quoted(out, cell);
+  if (io::has(cell, ",;\"\t\r\n")) return write_quoted(out, cell);
   out << cell;
 }
 
@@ -73,9 +69,10 @@ Output& Output::operator<<(std::string_view text) {
 }
 
 void Output::text(std::string_view text, Format format) {
-  if (format == Format::json) return write_json(*this, text);
-  if (format == Format::csv) return write_csv(*this, text);
-  if (has(text, " ,;\"\t\r\n") || has(text.substr(0, 1), "#[({")) return write_quoted(*this, text);
+  if (format == Format::json) return write_json_string(*this, text);
+  if (format == Format::csv) return write_csv_cell(*this, text);
+  if (io::has(text, " ,;\"\t\r\n") || io::has(text.substr(0, 1), "#[({"))
+    return write_quoted(*this, text);
   *this << text;
 }
 

@@ -6,9 +6,9 @@
 namespace lcis::cli {
 namespace {
 
-constexpr double width = 1000;
-constexpr double left = 110;
-constexpr double right = 970;
+constexpr double picture_width = 1000;
+constexpr double left_edge = 110;
+constexpr double right_edge = 970;
 constexpr double first_top = 84;
 constexpr double panel_height = 170;
 constexpr double panel_pitch = 244;
@@ -29,8 +29,8 @@ class Panel {
   }
 
   [[nodiscard]] double x(std::size_t i) const {
-    return left +
-           (right - left) * (static_cast<double>(i) + 0.5) / static_cast<double>(keys_.size());
+    return left_edge + (right_edge - left_edge) * (static_cast<double>(i) + 0.5) /
+                           static_cast<double>(keys_.size());
   }
   [[nodiscard]] double y(std::size_t i) const {
     // Numbers too close for a double are spaced by their keys, as text is.
@@ -46,14 +46,14 @@ class Panel {
   void draw(Svg& svg, std::string_view label) const {
     const double bottom = top_ + panel_height;
     Path axes;
-    axes.move(left - 6, top_);
-    axes.line(left - 6, bottom + 6);
-    axes.line(right, bottom + 6);
+    axes.move(left_edge - 6, top_);
+    axes.line(left_edge - 6, bottom + 6);
+    axes.line(right_edge, bottom + 6);
     svg.stroke(axes, colour::faint, 1);
-    svg.text(left - 6, top_ - 12, label, {.colour = colour::ink, .size = 13});
+    svg.text(left_edge - 6, top_ - 12, label, {.colour = colour::ink, .size = 13});
     if (keys_.empty()) return;
     for (const std::size_t i : {low_, high_}) {
-      svg.text(left - 12, y(i) + 4, column_.text(i), {.anchor = "end", .most = 11});
+      svg.text(left_edge - 12, y(i) + 4, column_.text(i), {.anchor = "end", .most = 11});
     }
     spread(keys_.size(), keys_.size() <= 12 ? 12 : 5, [&](std::size_t i) {
       svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
@@ -68,7 +68,8 @@ class Panel {
 
   /// A long series is drawn as the lowest and highest value under each pixel.
   void draw_series(Svg& svg) const {
-    const std::size_t pixels = std::min(keys_.size(), static_cast<std::size_t>(right - left));
+    const std::size_t pixels =
+        std::min(keys_.size(), static_cast<std::size_t>(right_edge - left_edge));
     Path series;
     Path dots;
     for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
@@ -97,7 +98,7 @@ std::string plot_subsequence(const Run& run, const io::ColumnKeys& keys, const R
   const Options& options = run.arguments.options;
   const std::size_t shown = std::min(run.inputs.size(), most_panels);
   Svg svg(
-      width, first_top + panel_pitch * static_cast<double>(shown) - 30,
+      picture_width, first_top + panel_pitch * static_cast<double>(shown) - 30,
       fmt::format("Longest {}{}{} subsequence: {}", shown > 1 ? "common " : "",
                   options.weak ? "weakly " : "", options.decreasing ? "decreasing" : "increasing",
                   io::counted(result.size(), "value")));

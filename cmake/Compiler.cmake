@@ -5,9 +5,6 @@ if(LCIS_SANITIZE)
   add_link_options(-fsanitize=${LCIS_SANITIZE})
   add_compile_definitions(LCIS_SANITIZED _GLIBCXX_ASSERTIONS)
 endif()
-if(LCIS_BUILD_FUZZERS)
-  add_compile_options(-fsanitize=fuzzer-no-link)
-endif()
 
 function(lcis_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -16,6 +13,8 @@ function(lcis_configure target)
   set_target_properties(${target} PROPERTIES
     CXX_STANDARD 20
     CXX_EXTENSIONS OFF
+    UNITY_BUILD ${LCIS_UNITY_BUILD}
+    UNITY_BUILD_BATCH_SIZE 16
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON
     POSITION_INDEPENDENT_CODE ON)

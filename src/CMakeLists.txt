@@ -8,6 +8,10 @@ add_library(lcis_objects OBJECT
   solve/items.cpp solve/many.cpp solve/pair.cpp solve/pass.cpp solve/patience.cpp
   solve/planner.cpp solve/rank.cpp solve/traceback.cpp)
 lcis_configure(lcis_objects)
+# Highway compiles each of these several times by including it again.
+set_source_files_properties(
+  engines/dense_kernel.cpp engines/sparse.cpp engines/threshold.cpp engines/word.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The engines lay data out for vectors of a fixed size, so Arm uses NEON rather than SVE.
 set(targets "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 target_compile_definitions(lcis_objects PRIVATE LCIS_VERSION="${PROJECT_VERSION}" ${targets})

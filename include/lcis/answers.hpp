@@ -62,15 +62,15 @@ class LCIS_API Answers {
 /// than linear memory (docs/cpp.md), and ignores `Options::algorithm`.
 template <detail::Sequence X, detail::Sequence Y, class Compare = std::ranges::less,
           class Projection = std::identity>
-[[nodiscard]] Answers all(X&& x, Y&& y, const Options& options = {}, Compare compare = {},
-                          Projection projection = {}) {
+[[nodiscard]] Answers find_all(X&& x, Y&& y, const Options& options = {}, Compare compare = {},
+                               Projection projection = {}) {
   const auto keys =
       detail::keys_of(detail::values_of(x, projection), detail::values_of(y, projection),
                       detail::Order<Compare>{std::move(compare)}, options);
   return detail::all_in_keys(keys.spans(), options);
 }
 
-/// How many answers `all` lists, in decimal digits, since it can pass any built-in integer.
+/// How many answers `find_all` lists, in decimal digits, since it can pass any built-in integer.
 template <detail::Sequence X, detail::Sequence Y, class Compare = std::ranges::less,
           class Projection = std::identity>
 [[nodiscard]] std::string count(X&& x, Y&& y, const Options& options = {}, Compare compare = {},

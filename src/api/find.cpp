@@ -33,7 +33,9 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
   if (x.size() > core::word_rows || y.size() > core::word_columns) return false;
   if (options.stop.stop_requested()) throw Cancelled();
   core::solve_in_words(x, y, options, answer);
-  if (options.stats != nullptr || options.progress) {
+  if (options.stats == nullptr) {
+    if (options.progress) options.progress(1.0);
+  } else {
     core::Context context(options);
     const core::Task task = core::Task::whole(context, 0);
     const core::Ranked ranked = core::rank_keys(inputs, false, task);

@@ -30,7 +30,8 @@ OrderGroup solve_group(const core::SharedItems& shared, core::ItemGroup& group, 
   for (std::size_t s = 0; s < k; ++s) {
     for (Index& row : candidates.positions[s]) row = shared.position(s, row);
   }
-  const auto [reversed, kept] = core::largest_agreement(candidates, allow_reverse, task);
+  const core::Agreement agreement = core::largest_agreement(candidates, allow_reverse, task);
+  const Buffer<Index>& kept = agreement.kept;
 
   // A dropped item is reported at its first candidate.
   Buffer<char> seen(std::size_t{candidates.item.back()} + 1, 0, task.memory());
@@ -43,7 +44,8 @@ OrderGroup solve_group(const core::SharedItems& shared, core::ItemGroup& group, 
   const Buffer<Index> dropped = core::in_first_order(candidates, others, task.context);
 
   task.memory().charge(k * seen.size() * sizeof(std::size_t));
-  OrderGroup result{reversed, {k, std::vector<std::size_t>()}, {k, std::vector<std::size_t>()}};
+  OrderGroup result{
+      agreement.reversed, {k, std::vector<std::size_t>()}, {k, std::vector<std::size_t>()}};
   core::run_each(
       task.context, task.forks_for(seen.size()) ? task.threads : 1, k, [&](std::size_t s) {
         const auto rows_of = [&](const Buffer<Index>& members) {

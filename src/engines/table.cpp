@@ -9,10 +9,10 @@
 namespace lcis::core {
 namespace {
 
-using Length = std::uint16_t;
-using Code = DenseTile<Length>::Code;
+using Narrow = std::uint16_t;
+using NarrowCode = DenseTile<Narrow>::Code;
 
-constexpr std::size_t widest = dense_tile_bytes / sizeof(Length);
+constexpr std::size_t widest = dense_tile_bytes / sizeof(Narrow);
 constexpr std::size_t most_skew = 2 * 31 * dense_rows_per_load;  // With 32 lanes.
 
 }  // namespace
@@ -25,21 +25,23 @@ bool fits_table(std::size_t n, std::size_t m, Rank alphabet, bool want_values) {
 Index solve_in_table(Ranks x, Ranks y, Buffer<Rank>* values, Context& context) {
   context.note(Method::table);
   if (x.empty() || y.empty()) return 0;
-  const RowLayout down(x.size(), sizeof(Length));
+  const RowLayout down(x.size(), sizeof(Narrow));
   const ColumnLayout across(y.size(), down.lanes);
-  std::array<Code, dense_block_rows + most_skew> rows;
-  std::array<Length, dense_block_rows + most_skew> theta;
-  alignas(64) std::array<Code, widest> columns;
-  alignas(64) std::array<Length, widest> lengths;
+  std::array<NarrowCode, dense_block_rows + most_skew> rows;
+  std::array<Narrow, dense_block_rows + most_skew> theta;
+  alignas(64) std::array<NarrowCode, widest> columns;
+  alignas(64) std::array<Narrow, widest> lengths;
   std::fill_n(rows.begin(), down.size(), 0);
   std::fill_n(theta.begin(), down.size(), 0);
   std::fill_n(columns.begin(), across.size(), INT16_MAX);
   std::fill_n(lengths.begin(), across.size(), 0);
-  for (std::size_t i = 0; i < x.size(); ++i) rows[down.place(i)] = static_cast<Code>(x[i] + 1);
-  across.each([&](std::size_t j, std::size_t at) { columns[at] = static_cast<Code>(y[j] + 1); });
-  Buffer<Length> history(values != nullptr ? down.times() * dense_rows_per_load * across.size() : 0,
+  for (std::size_t i = 0; i < x.size(); ++i)
+    rows[down.place(i)] = static_cast<NarrowCode>(x[i] + 1);
+  across.each(
+      [&](std::size_t j, std::size_t at) { columns[at] = static_cast<NarrowCode>(y[j] + 1); });
+  Buffer<Narrow> history(values != nullptr ? down.times() * dense_rows_per_load * across.size() : 0,
                          context.memory());
-  run_dense_tile(DenseTile<Length>{columns.data(), lengths.data(), across.depth, rows.data(),
+  run_dense_tile(DenseTile<Narrow>{columns.data(), lengths.data(), across.depth, rows.data(),
                                    theta.data(), down.stride, context.weak(),
                                    values != nullptr ? history.data() : nullptr});
   const Index longest = *std::max_element(lengths.begin(), lengths.begin() + across.size());

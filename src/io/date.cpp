@@ -45,11 +45,7 @@ class Scanner {
   }
 
  private:
-  bool take(std::string_view prefix) {
-    if (!rest_.starts_with(prefix)) return false;
-    rest_.remove_prefix(prefix.size());
-    return true;
-  }
+  bool take(std::string_view prefix) { return skip(rest_, prefix); }
 
   char take_any(std::string_view characters) {
     if (rest_.empty() || characters.find(rest_[0]) == std::string_view::npos) return 0;

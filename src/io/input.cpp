@@ -30,10 +30,14 @@ Input read_input(const Source& source, const ReadOptions& options, core::Budget&
                  const Drain& drain) {
   Text text(source, options.encoding);
   Collector values(source.name, options, memory, drain);
+  if (text.ended() && text.window().empty() && !source.typed) values.note("the file is empty");
   if (options.wanted[0].column.empty()) {
     read_list(text, options, values);
   } else {
     read_table(text, find_layout(text, options), options, values);
+  }
+  if (text.guessed() && values.column(0).is_text()) {
+    values.note("not UTF-8, so read as Windows-1252; --encoding changes that");
   }
   return std::move(values).finish();
 }

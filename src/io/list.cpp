@@ -10,11 +10,7 @@
 namespace lcis::io {
 namespace {
 
-constexpr std::size_t sample_rows = 60;
-
-bool has(std::string_view text, std::string_view characters) {
-  return text.find_first_of(characters) != std::string_view::npos;
-}
+constexpr std::size_t sample_lines = 60;
 
 /// Where the opening bracket of a pasted list is: "[1, 2]", "x = [1, 2]", "c(1, 2)".
 std::optional<std::size_t> find_bracket(std::string_view text, bool numbers) {
@@ -44,7 +40,7 @@ std::optional<std::size_t> find_bracket(std::string_view text, bool numbers) {
 class ListReader {
  public:
   ListReader(Text& text, const ReadOptions& options, Collector& values)
-      : text_(text), options_(options), values_(values), lines_(text, no_delimiter, sample_rows) {
+      : text_(text), options_(options), values_(values), lines_(text, no_delimiter, sample_lines) {
     for (const SampleRow& row : lines_.rows) {
       if (row.is_content()) rows_.push_back(&row);
     }
@@ -52,7 +48,7 @@ class ListReader {
 
   void read() {
     if (!options_.where.empty() || options_.wanted.size() > 1)
-      reject_table(best_sample(text_, options_, sample_rows));
+      reject_table(best_sample(text_, options_, sample_lines));
     const Type type = options_.wanted[0].type;
     if (const auto bracket = find_bracket(text_.window(), type == Type::number)) {
       const auto line =
@@ -86,7 +82,7 @@ class ListReader {
 
   /// Rows of equal width are a table, unless they are a list wrapped at the margin.
   void reject_if_table(bool numbers) {
-    const Sample sample = best_sample(text_, options_, sample_rows);
+    const Sample sample = best_sample(text_, options_, sample_lines);
     std::vector<const SampleRow*> wide;
     for (const SampleRow& row : sample.rows) {
       if (row.is_content() && row.fields.size() > 1) wide.push_back(&row);
@@ -99,7 +95,7 @@ class ListReader {
       const auto runs_on = [](const SampleRow* row) {
         return row->width == row->fields.size() + 1;
       };
-      const bool cut_off = sample.content == sample_rows && sample.usual_width > 6;
+      const bool cut_off = sample.content == sample_lines && sample.usual_width > 6;
       if (numbers && runs_on(wide[0]) && (cut_off || !runs_on(wide.back()))) return;
       reject_table(sample);
     }
@@ -117,10 +113,17 @@ class ListReader {
     const auto is_heading = [&](const SampleRow* row) {
       const std::string_view text = row->fields[0];
       const std::string_view first = text.substr(0, text.find_first_of(" \t,;"));
-      return row->kind(0) == Kind::word && !has(text.substr(0, 1), "0123456789+-.") &&
+      return row->kind(0) == Kind::word && !has(text.substr(0, 1), "0123456789+-.#") &&
+             fold(text) != "inf" && fold(text) != "infinity" &&
              (first.empty() || kind_of(first) == Kind::word);
     };
     auto body = std::ranges::find_if_not(rows_, is_heading);
+    // A title may stand above a heading, but a word straight under a one-word heading is a stray.
+    const auto last =
+        std::adjacent_find(rows_.begin(), body, [](const SampleRow* a, const SampleRow* b) {
+          return !has(cell(a), " :=") && b->line == a->line + 1;
+        });
+    if (last != body) body = std::next(last);
     if (options_.header) {
       body = std::ranges::find_if(
           rows_, [&](const SampleRow* row) { return row->line > *options_.header; });

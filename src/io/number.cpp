@@ -1,18 +1,13 @@
 #include "io/number.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/error.hpp"
 #include "io/strings.hpp"
 
 namespace lcis::io {
 namespace {
-
-bool take(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
 
 std::string_view take_digits(std::string_view& text) {
   const auto end = std::ranges::find_if_not(text, is_digit);
@@ -23,7 +18,7 @@ std::string_view take_digits(std::string_view& text) {
 
 /// Takes a sign, if any, and says whether it was a minus.
 bool take_minus(std::string_view& text) {
-  return !take(text, "+") && (take(text, "-") || take(text, "\u2212") || take(text, "\u2013"));
+  return !skip(text, "+") && (skip(text, "-") || skip(text, "\u2212") || skip(text, "\u2013"));
 }
 
 /// Takes the groups after the first: threes, or twos before a last three as in India.
@@ -36,7 +31,7 @@ bool take_groups(std::string_view& text, char point, std::string& digits) {
   bool twos = point == '.' && *mark == "," && digits.size() <= 2;
   std::size_t last = 0;
   bool had_twos = false;
-  while (take(text, *mark)) {
+  while (skip(text, *mark)) {
     if (had_twos && last == 3) return false;
     const std::string_view group = take_digits(text);
     last = group.size();
@@ -55,13 +50,13 @@ std::optional<Decimal> parse_number(std::string_view text, char point) {
   number.negative = take_minus(text);
   number.digits = take_digits(text);
   if (!take_groups(text, point, number.digits)) return std::nullopt;
-  if (take(text, {&point, 1})) {
+  if (skip(text, {&point, 1})) {
     const std::string_view fraction = take_digits(text);
     number.digits += fraction;
     number.exponent = -static_cast<int>(fraction.size());
   }
   if (number.digits.empty()) return std::nullopt;
-  if (take(text, "e") || take(text, "E")) {
+  if (skip(text, "e") || skip(text, "E")) {
     const bool small = take_minus(text);
     const std::string_view digits = take_digits(text);
     int power = 0;
@@ -79,6 +74,19 @@ std::optional<Decimal> parse_number(std::string_view text, char point) {
 }
 
 bool is_number(std::string_view text) { return parse_number(text, '.') || parse_number(text, ','); }
+
+std::optional<std::size_t> parse_size(std::string_view text) {
+  constexpr std::string_view units = "bkmgt";
+  const std::string folded = fold(text);
+  const std::size_t letter = std::min(folded.find_first_of(units), folded.size());
+  const auto number = parse_number(trim(std::string_view(folded).substr(0, letter)), '.');
+  const std::size_t power = letter == folded.size() ? 0 : units.find(folded[letter]);
+  const std::string rest = folded.substr(std::min(letter + 1, folded.size()));
+  if (!number || number->negative || number->digits.empty()) return std::nullopt;
+  if (!rest.empty() && (power == 0 || (rest != "b" && rest != "ib"))) return std::nullopt;
+  const double bytes = std::ldexp(number->approximately(), 10 * static_cast<int>(power));
+  return static_cast<std::size_t>(std::clamp(bytes, 1.0, 0x1p62));
+}
 
 bool is_missing(std::string_view text) {
   if (text.size() > 12) return false;

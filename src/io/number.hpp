@@ -16,6 +16,9 @@ std::optional<Decimal> parse_number(std::string_view text, char point);
 /// Whether it is a number with either decimal mark.
 bool is_number(std::string_view text);
 
+/// A positive number of bytes, such as "500M", "1.5 GiB" or "4096". Units are powers of 1,024.
+std::optional<std::size_t> parse_size(std::string_view text);
+
 /// Whether it stands for a missing number or date: empty, NA, NaN, null, "-", "***" and the like.
 bool is_missing(std::string_view text);
 

@@ -1,10 +1,18 @@
 #include "io/records.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "io/strings.hpp"
 
 namespace lcis::io {
+
+bool starts_with_hash(std::string_view text) {
+  constexpr std::array<std::string_view, 7> errors{"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                                   "#NAME?", "#NUM!",   "#NULL!"};
+  return text.starts_with('#') &&
+         std::ranges::none_of(errors, [&](auto error) { return text.starts_with(error); });
+}
 
 std::size_t closing_quote(std::string_view text, std::size_t open) {
   std::size_t at = text.find('"', open + 1);
@@ -35,7 +43,7 @@ Splitter::Outcome Splitter::split(std::string_view& text, bool ended, Record& re
   record.fields.clear();
   record.lines = 1;
   std::size_t at = skip_blanks(text, 0);
-  record.hashed = at < text.size() && text[at] == '#' && !text.substr(at).starts_with("#N/A");
+  record.hashed = starts_with_hash(text.substr(at));
   const std::string_view rest = record.hashed ? text.substr(0, text.find('\n')) : text;
   for (;; at = skip_blanks(rest, at + 1)) {
     std::size_t end = at;

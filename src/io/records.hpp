@@ -45,6 +45,9 @@ class Splitter {
   std::deque<std::string> unquoted_;
 };
 
+/// Whether the text starts with '#', and not as a spreadsheet's #N/A or #DIV/0! does.
+bool starts_with_hash(std::string_view text);
+
 /// The place of the quote that closes the one at `open`, where two in a row are a literal one.
 std::size_t closing_quote(std::string_view text, std::size_t open);
 

@@ -9,6 +9,18 @@ namespace lcis::io {
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
+/// Whether the text holds any of the characters.
+inline bool has(std::string_view text, std::string_view characters) {
+  return text.find_first_of(characters) != std::string_view::npos;
+}
+
+/// Drops a prefix, and says whether it was there.
+inline bool skip(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
 /// Without the spaces at its ends, no-break and zero-width ones included.
 std::string_view trim(std::string_view text);
 

@@ -78,7 +78,16 @@ class TableReader {
           throw InputError(text_.name(), line,
                            "a quote opens in this row and is not closed properly");
         }
-        take(record, line);
+        if (is_total(record) && trim(rest).empty()) {
+          if (!text_.ended()) {
+            rest = text_.window().substr(
+                static_cast<std::size_t>(record.text.data() - text_.window().data()));
+            break;
+          }
+          values_.note(fmt::format("skipped the row of totals on line {}", line));
+        } else {
+          take(record, line);
+        }
         line += record.lines;
       }
       if (text_.ended()) return finish();
@@ -93,6 +102,14 @@ class TableReader {
   }
 
  private:
+  /// Whether the row would be one of totals, if it were the last.
+  [[nodiscard]] bool is_total(const Record& record) const {
+    constexpr std::array<std::string_view, 6> words{"Total",  "TOTAL",       "total",
+                                                    "Totals", "Grand Total", "Sum"};
+    return !layout_.header.empty() && record.fields.size() > 1 &&
+           std::ranges::find(words, record.fields[0]) != words.end();
+  }
+
   /// A row that starts with '#' is data only if it looks like the others, as "#7,Ann,12" may.
   [[nodiscard]] bool is_comment(const Record& record) const {
     const std::string_view first = record.fields[0];

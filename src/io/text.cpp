@@ -124,6 +124,7 @@ void Text::decode() {
     raw_.erase(0, valid);
     if (raw_.empty() || (raw_.size() < 4 && !raw_ended_)) return;
     if (!only_ascii_) invalid();
+    guessed_ = true;
     convert_from("WINDOWS-1252");
   }
   std::string converted(chunk_bytes, '\0');

@@ -21,6 +21,8 @@ class Text {
   [[nodiscard]] std::string_view window() const { return {buffer_.data(), size_}; }
   /// Whether the window reaches the end of the text.
   [[nodiscard]] bool ended() const { return ended_; }
+  /// Whether the text was taken as Windows-1252 only because it is not UTF-8.
+  [[nodiscard]] bool guessed() const { return guessed_; }
   [[nodiscard]] std::size_t size_hint() const { return bytes_.size_hint(); }
 
   /// Drops the first `used` bytes and adds more. What is left starts on `line`.
@@ -46,6 +48,7 @@ class Text {
   std::unique_ptr<void, Close> converter_;  // None for UTF-8.
   std::string encoding_ = "UTF-8";
   bool only_ascii_ = true;  // So far, and nothing has declared the encoding.
+  bool guessed_ = false;
   bool after_return_ = false;
   std::string buffer_;
   std::size_t size_ = 0;

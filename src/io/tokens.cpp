@@ -124,10 +124,10 @@ class Tokenizer {
       rest_.remove_prefix(std::min(end, rest_.size()));
       return true;
     }
-    // Two bytes of look-ahead settle a comma, and four a '#'.
-    if (rest_.size() < 5 && !text_.ended()) return false;
+    // A few bytes of look-ahead settle a comma or a '#'.
+    if (rest_.size() < 8 && !text_.ended()) return false;
     if (c == '"' || (c == '\'' && rules_.bracketed)) return take_quoted();
-    if (c == '#' && (numbers_ || rest_.starts_with("# ")) && !rest_.starts_with("#N/A")) {
+    if (numbers_ ? starts_with_hash(rest_) : rest_.starts_with("# ")) {
       in_comment_ = true;
     } else if (c == '\n') {
       ++line_;

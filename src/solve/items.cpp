@@ -7,29 +7,29 @@
 namespace lcis::core {
 namespace {
 
-constexpr Index absent = UINT32_MAX;
-constexpr Index unplaced = UINT32_MAX - 1;
+constexpr Index no_row = UINT32_MAX;
+constexpr Index no_place = UINT32_MAX - 1;
 
 /// Where each id stands in one list. Rows with a missing position are not copies.
 struct Copies {
-  Buffer<Index> first;  // By id: a row, `absent` or `unplaced`.
-  Buffer<Index> next;   // By row: the same id's next row, or `absent`. Empty if none repeats.
+  Buffer<Index> first;  // By id: a row, `no_row` or `no_place`.
+  Buffer<Index> next;   // By row: the same id's next row, or `no_row`. Empty if none repeats.
 
-  [[nodiscard]] Index after(Index row) const { return next.empty() ? absent : next[row]; }
+  [[nodiscard]] Index after(Index row) const { return next.empty() ? no_row : next[row]; }
 };
 
 void index_copies(Ranks ids, Rank alphabet, detail::KeySpan positions, Copies& copies,
                   Context& context) {
-  copies.first.assign(alphabet, absent);
+  copies.first.assign(alphabet, no_row);
   for (auto row = static_cast<Index>(ids.size()); row-- > 0;) {
     context.poll_at(row);
     Index& first = copies.first[ids[row]];
     if (!positions.empty() && positions[row] == detail::no_position) {
-      first = std::min(first, unplaced);
+      first = std::min(first, no_place);
       continue;
     }
-    if (first < unplaced) {
-      copies.next.resize(ids.size(), absent);
+    if (first < no_place) {
+      copies.next.resize(ids.size(), no_row);
       copies.next[row] = first;
     }
     first = row;
@@ -64,7 +64,7 @@ class Matcher {
   void reject_repeats() const {
     for (std::size_t s = 0; s < k_; ++s) {
       const auto& next = copies_[s].next;
-      const auto repeat = std::ranges::find_if(next, [](Index row) { return row != absent; });
+      const auto repeat = std::ranges::find_if(next, [](Index row) { return row != no_row; });
       if (repeat != next.end()) {
         throw RepeatedId(s, static_cast<std::size_t>(repeat - next.begin()), *repeat);
       }
@@ -80,9 +80,9 @@ class Matcher {
       bool repeated = false;
       for (std::size_t s = 0; s < k_; ++s) {
         const Index row = rows_[s] = copies_[s].first[id];
-        missing += row == absent ? 1 : 0;
-        placed = placed && row < unplaced;
-        repeated = repeated || (row < unplaced && copies_[s].after(row) != absent);
+        missing += row == no_row ? 1 : 0;
+        placed = placed && row < no_place;
+        repeated = repeated || (row < no_place && copies_[s].after(row) != no_row);
       }
       if (missing == k_) continue;  // A rank that no id has.
       if (missing > 0) {
@@ -135,7 +135,7 @@ class Matcher {
     for (std::size_t s = 0; s < k_;) {
       task_.context.poll();
       visit();
-      for (s = 0; s < k_ && (rows_[s] = copies_[s].after(rows_[s])) == absent; ++s) {
+      for (s = 0; s < k_ && (rows_[s] = copies_[s].after(rows_[s])) == no_row; ++s) {
         rows_[s] = copies_[s].first[id];
       }
     }

@@ -15,7 +15,7 @@ TEST(Answers, CountAndListAgreeWithBruteForce) {
     const auto order = every_order[random.index(4)];
     const auto expected = oracle::every_answer({x, y}, order);
     std::vector<Sequence> listed;
-    for (const lcis::Result& result : lcis::all(x, y, options_for(order))) {
+    for (const lcis::Result& result : lcis::find_all(x, y, options_for(order))) {
       ASSERT_TRUE(is_answer(result, {x, y}, order, expected.begin()->size()));
       listed.push_back(values_of(result, x));
     }
@@ -72,7 +72,7 @@ TEST(Answers, KnownCounts) {
   for (Value v = 0; v < 400; ++v) pairs.push_back(v ^ 1);
   EXPECT_EQ(lcis::count(pairs, pairs),
             "1606938044258990275541962092341162602522202993782792835301376");
-  auto answer = lcis::all(pairs, pairs).begin();  // The iterator keeps the answers alive.
+  auto answer = lcis::find_all(pairs, pairs).begin();  // The iterator keeps the answers alive.
   EXPECT_EQ(values_of(*answer, pairs).back(), 398);
   EXPECT_EQ(values_of(*++answer, pairs).back(), 399);
 }

@@ -1,0 +1,21 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS native.cpp)
+lcis_configure(_native)
+target_link_libraries(_native PRIVATE lcis_core)
+
+if(SKBUILD)
+  install(TARGETS _native LIBRARY DESTINATION lcis)
+else()
+  # The build folder gets a whole package, so that PYTHONPATH=build/python finds it.
+  set(package "${CMAKE_CURRENT_BINARY_DIR}/lcis")
+  set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
+  file(MAKE_DIRECTORY "${package}")
+  file(GLOB modules CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/lcis" lcis/*.py)
+  foreach(module IN LISTS modules)
+    file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/lcis/${module}" "${package}/${module}" SYMBOLIC)
+  endforeach()
+endif()

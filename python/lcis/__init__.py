@@ -1,0 +1,34 @@
+"""Longest common increasing subsequences, exactly and in linear memory.
+
+>>> import lcis
+>>> lcis.find([3, 5, 1, 2, 7, 5, 7], [3, 5, 2, 1, 5, 7]).values
+[3, 5, 7]
+
+See `Options` for the keywords that the functions share.
+"""
+
+from . import _native
+from ._options import Options
+from ._order import CommonOrder, OrderGroup, common_order
+from ._pairwise import pairwise
+from ._search import Result, count, find, find_all, length
+from ._stream import Stream
+
+__version__: str = _native.version
+__all__ = [
+    "CommonOrder",
+    "Options",
+    "OrderGroup",
+    "Result",
+    "Stream",
+    "common_order",
+    "count",
+    "find",
+    "find_all",
+    "length",
+    "pairwise",
+]
+
+# Pickles then name the public module, so private ones are free to change.
+for _class in (CommonOrder, OrderGroup, Result):
+    _class.__module__ = __name__

@@ -1,0 +1,122 @@
+"""One subsequence, its length, and all of them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, Unpack
+
+from numpy.typing import NDArray
+
+from . import _native
+from ._inputs import Input, Values, as_list, read_all
+from ._keys import Keys, keys_of
+from ._options import Options, native_options
+
+
+def abridged(values: Sequence[Any]) -> str:
+    """A list's repr, with its middle left out if it is long."""
+    if len(values) <= 10:
+        return repr(list(values))
+    return f"[{', '.join(map(repr, values[:4]))}, ..., {', '.join(map(repr, values[-3:]))}]"
+
+
+class Result:
+    """A subsequence. `len(result)` is its length, and iterating gives its values."""
+
+    def __init__(self, values: Values, indices: Sequence[Values]) -> None:
+        # The lists are made on first use: for a long answer they cost as much as the search.
+        self._values = values
+        self._indices = indices
+
+    @cached_property
+    def values(self) -> list[Any]:
+        """The chosen elements of the first input."""
+        return as_list(self._values)
+
+    @cached_property
+    def indices(self) -> list[list[int]]:
+        """For each input, the positions of the values in it, from 0."""
+        return [as_list(positions) for positions in self._indices]
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.values)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Result):
+            return NotImplemented
+        return (self.indices, self.values) == (other.indices, other.values)
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self.values, self.indices)
+
+    def __repr__(self) -> str:
+        indices = ", ".join(map(abridged, self.indices))
+        return f"Result(length={len(self)}, values={abridged(self.values)}, indices=[{indices}])"
+
+
+def _prepare(
+    sequences: Sequence[Iterable[Any]], options: Options
+) -> tuple[list[Input], list[Keys], _native.Options]:
+    native = native_options(options)
+    inputs = read_all(sequences, options)
+    return inputs, keys_of([one.values for one in inputs]), native
+
+
+def _result(inputs: list[Input], found: Sequence[NDArray[Any]]) -> Result:
+    indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
+    return Result(inputs[0].take(indices[0]), indices)
+
+
+def length(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]) -> int:
+    """The length of a longest increasing subsequence common to all the inputs.
+
+    Takes the keywords of `Options`, such as `weak=True` and `key=`.
+
+    >>> length([2, 3, 1], [2, 1, 3])
+    2
+    """
+    _, keys, native = _prepare((x, *others), options)
+    return _native.length(keys, native, options.get("progress"))
+
+
+def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]) -> Result:
+    """A longest increasing subsequence common to all the inputs, with its indices in each.
+
+    Takes the keywords of `Options`, such as `weak=True` and `key=`.
+
+    >>> find([2, 3, 1], [2, 1, 3])
+    Result(length=2, values=[2, 3], indices=[[0, 1], [0, 2]])
+    """
+    inputs, keys, native = _prepare((x, *others), options)
+    return _result(inputs, _native.find(keys, native, options.get("progress")))
+
+
+def count(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]) -> int:
+    """How many longest common increasing subsequences there are, distinct by their values.
+
+    Takes the keywords of `Options`. It may use more than linear memory.
+
+    >>> count([1, 0, 3, 2], [1, 0, 3, 2])
+    4
+    """
+    _, keys, native = _prepare((x, y), options)
+    # By way of Decimal, since int() refuses a string of thousands of digits.
+    return int(Decimal(_native.count(keys, native, options.get("progress"))))
+
+
+def find_all(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]) -> Iterator[Result]:
+    """Each of the subsequences that `count` counts, lazily and in lexicographic order.
+
+    Takes the keywords of `Options`. Do not change `x` while iterating.
+
+    >>> [result.values for result in find_all([1, 0, 2], [1, 0, 2])]
+    [[0, 2], [1, 2]]
+    """
+    inputs, keys, native = _prepare((x, y), options)
+    cursor = _native.find_all(keys, native, options.get("progress"))
+    return (_result(inputs, found) for found in iter(cursor.take, None))

@@ -1,0 +1,19 @@
+// The input formats of programming contests: counts, and then the values that they count.
+#pragma once
+
+#include "io/input.hpp"
+
+namespace lcis::io {
+
+enum class ContestLayout { two_counts, one_count, counts_first };
+
+/// X is the n values from place x in the input, and Y the m values from place y.
+struct ContestCase {
+  std::size_t x, n, y, m;
+};
+
+/// Cuts a list of numbers into one case, or with `many` into a counted series of them. If the
+/// counts do not fit, throws an InputError that names the layouts that would.
+std::vector<ContestCase> cut_contest(const Input& input, ContestLayout layout, bool many);
+
+}  // namespace lcis::io

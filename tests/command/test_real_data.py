@@ -1,0 +1,54 @@
+"""Public files with known answers. They are not part of the project, and are looked for beside it."""
+
+import shlex
+from pathlib import Path
+
+import pytest
+
+DATA = Path(__file__).resolve().parents[3] / "shared/data"
+pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="the real data is absent")
+
+BUSCO = "--id 'Busco id' --where Status=Complete --group-by Sequence --sort-by 'Gene Start'"
+
+
+@pytest.mark.parametrize(
+    ("folder", "flags", "sizes", "lengths"),
+    [
+        ("oil-prices", "--column Price", "9958 10226", (132, 140, 52)),
+        (
+            "nyc-hourly-weather",
+            "--column temp --where origin=JFK --where origin=LGA",
+            "8706 8706",
+            (101, 532, 89),
+        ),
+        ("smhi-temperature", "--column Lufttemperatur", "156321 58770", (282, 636, 277)),
+        ("gistemp", "--column J-D --column D-N", "136 135", (18, 22, 6)),
+        ("smard-power-plants", "--column 4 --decimal ,", "8711 8711", (46, 421, 52)),
+    ],
+)
+def test_two_series(command, folder, flags, sizes, lengths):
+    files = sorted((DATA / folder).glob("*.csv"))
+    for order, length in zip([[], ["--weak"], ["--decreasing"]], lengths, strict=True):
+        arguments = [files[0], files[-1], *shlex.split(flags), *order]
+        done = command.run(*arguments, "--stats")
+        assert done.stdout.startswith(f"{length}\n")
+        assert f"sizes: {sizes}\n" in done.stderr
+        assert "accepted" in command("verify", "--answer", "-", *arguments, stdin=done.stdout)
+
+
+def test_thousands_marks_are_not_guessed(command):
+    assert "--decimal" in command.error(*DATA.glob("smard-power-plants/*.csv"), "--column", "4")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "flags", "expected"),
+    [
+        ("us-name-rankings/yob20[12]*", "--id 1 --where 2=F", (11_505, 1, 207)),
+        ("us-name-rankings/yob*", "--id 1 --where 2=F", (5619, 1, 42)),
+        ("butterfly-busco/*.tsv", BUSCO, (5121, 44, 1433)),
+        ("butterfly-busco/*.tsv", BUSCO + " --allow-reverse", (5121, 44, 4012)),
+    ],
+)
+def test_common_order(command, pattern, flags, expected):
+    order = command.json("order", *sorted(DATA.glob(pattern)), *shlex.split(flags))
+    assert (order["shared"], len(order["groups"]), order["length"]) == expected

@@ -1,0 +1,69 @@
+// What the fuzz targets share. Each checks that its parser either gives a coherent result or
+// throws one of the two errors that the command reports.
+#pragma once
+
+#include <fuzzer/FuzzedDataProvider.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "io/keys.hpp"
+
+namespace io = lcis::io;
+
+inline void require(bool holds, const char* what) {
+  if (holds) return;
+  std::fprintf(stderr, "broken: %s\n", what);
+  std::abort();
+}
+
+/// The options that apply to any file. They come off the end of the data, the text off its start.
+inline io::ReadOptions any_options(FuzzedDataProvider& data) {
+  io::ReadOptions options;
+  options.wanted[0].type =
+      data.PickValueInArray({io::Type::number, io::Type::text, io::Type::date, io::Type::name});
+  options.decimal = data.PickValueInArray({'\0', '\0', '.', ','});
+  options.delimiter = data.PickValueInArray({'\0', '\0', '\0', ',', ' ', '\t'});
+  options.date_order = data.PickValueInArray({io::DateOrder::unknown, io::DateOrder::month_first});
+  if (const auto line = data.ConsumeIntegral<std::uint8_t>(); line >= 250)
+    options.header = line - 250;
+  if (data.ConsumeIntegral<std::uint8_t>() >= 240) options.round = io::Decimal::of(25, -2);
+  return options;
+}
+
+/// Now and then the text is repeated until it spans several windows.
+inline std::string any_text(FuzzedDataProvider& data) {
+  const bool repeated = data.ConsumeIntegral<std::uint16_t>() == 0xFFFE;
+  std::string text = data.ConsumeRemainingBytesAsString();
+  while (repeated && !text.empty() && text.size() < 70'000) text += text;
+  return text;
+}
+
+inline std::optional<io::Input> try_reading(std::string text, const io::ReadOptions& options,
+                                            lcis::core::Budget& memory) {
+  try {
+    return io::read_input({"fuzz", "", std::make_shared<const std::string>(std::move(text))},
+                          options, memory);
+  } catch (const io::InputError&) {
+  } catch (const lcis::LimitError&) {
+  }
+  return std::nullopt;
+}
+
+inline void read_and_check(std::string text, const io::ReadOptions& options) {
+  lcis::core::Budget memory(std::size_t{64} << 20U);
+  const auto input = try_reading(std::move(text), options, memory);
+  if (!input || input->size() > 100'000) return;
+  for (const io::Column& column : input->columns) {
+    require(column.size() == input->size(), "a value for each line");
+    const io::ColumnKeys keys(std::array{&column}, memory);
+    const auto key = keys.spans()[0];
+    for (std::size_t i = 1; i < column.size(); ++i) {
+      require(input->lines[i - 1] <= input->lines[i], "lines in order");
+      const std::weak_ordering order = column.is_text()
+                                           ? column.texts[i - 1] <=> column.texts[i]
+                                           : column.numbers[i - 1] <=> column.numbers[i];
+      require((key[i - 1] <=> key[i]) == order, "keys compare as their values");
+    }
+  }
+}

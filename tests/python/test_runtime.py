@@ -1,0 +1,64 @@
+"""Threads, signals, fork and Dask."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from concurrent.futures import ProcessPoolExecutor
+
+import numpy as np
+import pytest
+from distributed import Client, LocalCluster
+
+import lcis
+
+LONG = np.random.default_rng(1).integers(0, 1000, (2, 1_000_000))
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "paper", "dense", "sparse", "threshold"])
+def test_ctrl_c_stops_one_long_pair(algorithm):
+    # The timer's thread can send the signal only because the call releases the GIL.
+    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        lcis.find(*LONG, weak=True, algorithm=algorithm)
+
+
+def test_progress():
+    seen = []
+    lcis.length(*LONG[:, :30_000], progress=seen.append)
+    assert seen == sorted(seen)
+    assert seen[0] < seen[-1] == 1
+    with pytest.raises(ZeroDivisionError):
+        lcis.length(*LONG, progress=lambda _: 1 / 0)
+
+
+def test_after_fork():
+    x, y = LONG[:, :20_000]
+    expected = lcis.find(x, y, threads=4)
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        assert pool.submit(lcis.find, x, y, threads=4).result(60) == expected
+
+
+def test_dask_survives_the_loss_of_a_worker():
+    sequences = list(np.random.default_rng(2).integers(0, 50, (240, 300)))
+    with (
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
+        Client(cluster) as client,
+    ):
+        victims = list(client.run(os.getpid).values())[:1]
+        killed_at = []
+
+        def kill_a_worker(fraction):
+            if fraction > 0.2 and victims:
+                os.kill(victims.pop(), signal.SIGKILL)
+                killed_at.append(fraction)
+
+        matrix = lcis.pairwise(
+            sequences, client=client, block_size=19, weak=True, progress=kill_a_worker
+        )
+        between = lcis.pairwise(sequences[:30], sequences, client=client, key=lambda v: -v)
+    assert 0.2 < killed_at[0] < 0.3
+    assert np.array_equal(matrix, lcis.pairwise(sequences, weak=True))
+    assert np.array_equal(between, lcis.pairwise(sequences[:30], sequences, decreasing=True))
