@@ -85,7 +85,7 @@ class Interpreter {
     return {flag, given.empty() ? nullptr : given.data()};
   }
 
-  /// A flag that is given once for all inputs, or once for each.
+  /// A flag that is given once for all inputs, or once for each. An empty value passes over one.
   [[nodiscard]] Value each(std::string_view flag, std::size_t input) const {
     const auto given = all(flag);
     if (given.size() > 1 && given.size() != arguments_.sources.size()) {
@@ -93,7 +93,8 @@ class Interpreter {
           fmt::format("{} is given {} times for {}; give it once, or once for each input", flag,
                       given.size(), io::counted(arguments_.sources.size(), "input")));
     }
-    return {flag, given.empty() ? nullptr : &given[given.size() == 1 ? 0 : input]};
+    const std::string* text = given.empty() ? nullptr : &given[given.size() == 1 ? 0 : input];
+    return {flag, text != nullptr && !text->empty() ? text : nullptr};
   }
 
   void take_sources() {
@@ -219,7 +220,7 @@ class Interpreter {
     if (arguments_.sources.size() == 1) {  // With one input, several conditions all hold.
       for (const std::string& text : all("--where"))
         reading.where.push_back(filter_of({"--where", &text}));
-    } else if (const Value where = each("--where", input); where && !where.text->empty()) {
+    } else if (const Value where = each("--where", input)) {
       reading.where = {filter_of(where)};
     }
     if (const Value decimal = each("--decimal", input))

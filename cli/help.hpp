@@ -17,7 +17,7 @@ inline constexpr std::array<Help, 6> helps{{
     {Command::find, "",
      "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
      "An input is a file, - for standard input, or -s VALUES.",
-     R"(An option under Reading is given once for all inputs, or once for each in their order.
+     R"(An option under Reading is given once for all inputs or, bar --type and --list, once for each.
 
 Other commands (each has its own --help):
   lcis order INPUT...                 named items that keep their order in every list
@@ -40,7 +40,7 @@ Exit status: 0 an answer, 1 verify rejects, 2 bad usage or input, 3 a limit, 130
     {Command::order, "order",
      "Finds a largest set of named items whose order agrees in every list.\n"
      "A list has one item a line, or is a table with --id.",
-     R"(An option under Reading is given once for all inputs, or once for each in their order.
+     R"(An option under Reading is given once for all inputs or, bar --type and --list, once for each.
 
 Examples:
   lcis order 2022.txt 2023.txt 2024.txt --format csv

@@ -55,9 +55,12 @@ class Panel {
     for (const std::size_t i : {low_, high_}) {
       svg.text(left_edge - 12, y(i) + 4, column_.text(i), {.anchor = "end", .most = 11});
     }
-    spread(keys_.size(), keys_.size() <= 12 ? 12 : 5, [&](std::size_t i) {
+    std::size_t tick = 1;
+    for (int turn = 0; 10 * tick < keys_.size(); ++turn)
+      tick = turn % 3 == 1 ? tick / 2 * 5 : tick * 2;
+    for (std::size_t i = 0; i < keys_.size(); i += tick) {
       svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
-    });
+    }
     draw_series(svg);
   }
 

@@ -66,7 +66,9 @@ std::string subsequence_fault(const Run& run, detail::KeySpans keys) {
         continue;
       }
       return fmt::format(
-          "not a subsequence of input {} ({}): {} is not there{}", s + 1, run.label(s),
+          "not a subsequence of {}: {} is not there{}",
+          run.arguments.sources[s].typed ? fmt::format("input {}", s + 1)
+                                         : fmt::format("input {} ({})", s + 1, run.label(s)),
           named(run.inputs.back(), t),
           t == 0 ? ""
                  : fmt::format(" after {}, at index {} on line {}", named(run.inputs.back(), t - 1),

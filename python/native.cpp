@@ -127,8 +127,9 @@ void define_classes(nb::module_& module) {
 }  // namespace
 
 NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
-  PyObject* repeated_id = PyErr_NewException("lcis._native.RepeatedId", PyExc_ValueError, nullptr);
-  module.attr("RepeatedId") = nb::handle(repeated_id);
+  PyObject* repeated_id =
+      PyErr_NewException("lcis._native.RepeatedIdError", PyExc_ValueError, nullptr);
+  module.attr("RepeatedIdError") = nb::handle(repeated_id);
   nb::register_exception_translator(translate_errors, repeated_id);
   module.attr("version") = lcis::version();
   define_classes(module);

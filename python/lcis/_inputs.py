@@ -80,7 +80,7 @@ def _missing(values: Any) -> NDArray[np.bool_] | None:
     if isinstance(values, (str, bytes)) or (types := set(map(type, values))) <= _NEVER_MISSING:
         return None
     if types == {float}:
-        return np.isnan(np.array(values))
+        return np.asarray(np.isnan(values), bool)
     return np.fromiter(map(is_missing, values), bool, len(values))
 
 

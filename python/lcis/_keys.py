@@ -59,9 +59,9 @@ def _attoseconds(array: NDArray[Any]) -> list[int]:
 
 def _array_keys(arrays: list[NDArray[Any]]) -> list[Keys] | None:
     if all(map(_fits_int64, arrays)):
-        return [np.require(array, np.int64, "CA") for array in arrays]
+        return [np.require(array, np.int64, ["C", "A"]) for array in arrays]
     if all(map(_fits_float64, arrays)):
-        return [_native.float_keys(np.require(array, np.float64, "CA")) for array in arrays]
+        return [_native.float_keys(np.require(array, np.float64, ["C", "A"])) for array in arrays]
     filled = [array for array in arrays if array.size > 0]
     kinds = {array.dtype.kind for array in filled}
     if kinds == {"u"}:

@@ -10,7 +10,7 @@ _Progress: TypeAlias = Callable[[float], object] | None
 
 version: str
 
-class RepeatedId(ValueError): ...
+class RepeatedIdError(ValueError): ...
 
 class Options:
     def __init__(

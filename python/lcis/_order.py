@@ -142,7 +142,7 @@ def common_order(
         found, *left_out = _native.common_order(
             _numbered(ids), places, _numbered(names), bool(allow_reverse), rule, options, progress
         )
-    except _native.RepeatedId as repeat:
+    except _native.RepeatedIdError as repeat:
         s, first, second = repeat.args
         raise ValueError(
             f"list {s} has {ids[s][first]!r} at indices {first} and {second}; "

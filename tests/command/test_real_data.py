@@ -1,4 +1,4 @@
-"""Public files with known answers. They are not part of the project, and are looked for beside it."""
+"""Public files with known answers. They are looked for beside the project, not in it."""
 
 import shlex
 from pathlib import Path

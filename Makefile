@@ -1,0 +1,72 @@
+# A thin front for the CMake presets, which also installs what each job needs.
+.PHONY: all demo develop test bench lint sanitize fuzz check-packages check-cpus clean
+
+PYTHON := .venv/bin/python
+FUZZ_SECONDS := 600
+
+all:
+	@scripts/install-packages build
+	cmake --preset release
+	cmake --build --preset release
+
+demo: all
+	build/lcis examples/reservoirs.csv examples/reservoirs.csv --column North --column South \
+	  --plot build/demo.svg
+	@echo "The length, then the levels that both reservoirs rose through. See build/demo.svg."
+
+.venv/installed: requirements-dev.txt
+	@scripts/install-packages python
+	python3 -m venv .venv
+	$(PYTHON) -m pip install --quiet -r requirements-dev.txt
+	@touch $@
+
+develop: .venv/installed
+	@scripts/install-packages build python test
+	cmake --preset develop
+
+test: develop
+	cmake --build --preset develop
+	ctest --preset develop -j 2
+	$(PYTHON) -m pytest -q
+
+bench: develop
+	@scripts/install-packages bench
+	cmake --build --preset develop --target lcis-bench lcis_command _native
+	build/lcis-bench --benchmark_out=build/bench.json
+	PYTHONPATH=build/python $(PYTHON) bench/end_to_end.py build
+	$(PYTHON) bench/report.py build/bench.json build/growth.svg
+
+lint: develop
+	@scripts/install-packages clang
+	scripts/lint
+
+sanitize: .venv/installed
+	@scripts/install-packages build test clang
+	cmake --preset asan
+	cmake --build --preset asan
+	ctest --preset asan -j 2
+	LCIS_COMMAND=build-asan/lcis $(PYTHON) -m pytest -q tests/command
+	cmake --preset tsan
+	cmake --build --preset tsan
+	ctest --preset tsan
+
+fuzz:
+	@scripts/install-packages build test clang
+	cmake --preset asan
+	cmake --build --preset asan
+	for target in build-asan/fuzz-*; do \
+	  $$target -max_total_time=$(FUZZ_SECONDS) -max_len=600 -len_control=0 \
+	    -dict=tests/fuzz/words.dict \
+	    -artifact_prefix=build-asan/ || exit; \
+	done
+
+check-packages: .venv/installed
+	@scripts/install-packages build packaging
+	scripts/check-packages
+
+check-cpus:
+	@scripts/install-packages build test emulation
+	scripts/check-cpus
+
+clean:
+	rm -rf build build-* dist

@@ -1,0 +1,25 @@
+# Bash completion for lcis. Flags come from the command's own --help.
+_lcis() {
+  local current=${COMP_WORDS[COMP_CWORD]} commands="order pairwise judge verify table" words=""
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --algorithm) words="auto paper dense sparse threshold" ;;
+    --date-order) words="dmy mdy ymd" ;;
+    --format) words="text json csv" ;;
+    --layout) words="two-counts one-count counts-first" ;;
+    --repeats) words="error drop any" ;;
+    --type) words="number text date" ;;
+    *)
+      if [[ $current == -* ]]; then
+        local command=()
+        [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
+        words=$("$1" "${command[@]}" --help | sed -n 's/^  \(-.,\)\?\(--[a-z-]*\).*/\2/p')
+      elif ((COMP_CWORD == 1)); then
+        compopt -o filenames 2>/dev/null
+        mapfile -t COMPREPLY < <(compgen -W "$commands" -f -- "$current")
+        return
+      fi
+      ;;
+  esac
+  mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+complete -o default -F _lcis lcis
