@@ -31,7 +31,7 @@ void add(const std::string& name, Prepare prepare, double scale = 1) {
     std::vector<double> times;
     for ([[maybe_unused]] auto once : state) {
       for (const auto begin = Clock::now();
-           seconds_since(begin) < (times.size() < 3 ? 1.5 : 0.25);) {
+           seconds_since(begin) < (times.size() < 3 ? 1.0 : 0.25);) {
         const auto start = Clock::now();
         for (std::size_t call = 0; call < batch; ++call) benchmark::DoNotOptimize(length = work());
         const double spent = seconds_since(start);

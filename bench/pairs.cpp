@@ -31,7 +31,7 @@ void add_capped(const std::string& name, const Shape& shape, std::size_t n,
     return [=, inputs = shape.pair(n)]() -> std::size_t {
       lcis::Options capped = options;
       capped.progress = [start = Clock::now()](double /*fraction*/) {
-        if (seconds_since(start) > 1.5) throw lcis::Cancelled();
+        if (seconds_since(start) > 1.0) throw lcis::Cancelled();
       };
       try {
         return lcis::find(inputs.first, inputs.second, capped).size();

@@ -103,9 +103,7 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
     const Prepared& x = sequences[row];
     const std::size_t length =
         !rows && column == row
-            ? core::longest_increasing(x.ranks, static_cast<Rank>(x.distinct.size()), options.weak,
-                                       context)
-                  .size()
+            ? core::increasing_length({x.ranks, static_cast<Rank>(x.distinct.size())}, context)
             : pair_length(x, sequences[first_column + column], ranked.alphabet, each);
     context.poll();
     matrix.lengths[cell] = length;

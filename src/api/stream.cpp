@@ -19,11 +19,6 @@ core::Buffer<core::Rank> oriented(core::Ranks y, core::Rank alphabet, core::Cont
   return ranks;
 }
 
-core::Index own_longest(core::Strand y, core::Context& context) {
-  core::Buffer<core::Index> lengths(y.size(), context.memory());
-  return core::increasing_lengths(y, context.weak(), lengths, context);
-}
-
 }  // namespace
 
 struct RankStream::State {
@@ -32,7 +27,7 @@ struct RankStream::State {
         task(core::Task::whole(context, ranks.size())),
         y(oriented(ranks, alphabet, context)),
         columns({y, alphabet}, context),
-        longest(own_longest(columns.strand, context)),
+        longest(core::increasing_length(columns.strand, context)),
         row(columns, context),
         relay(row, core::plan_stream(columns, longest, task.spare / 2, options), task),
         pending(context.memory()) {}

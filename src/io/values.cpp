@@ -60,6 +60,9 @@ void ColumnReader::add_number(std::string_view field, Line line) {
       return column_.numbers.push(plain.mantissa, plain.exponent);
     }
   }
+  if (options_.round && field.size() > limit::rounded_bytes) {
+    throw LimitError(located(file_, line, "--round takes numbers of at most 1,000 characters"));
+  }
   if (point_ == 0) return add_with_open_mark(field, line);
   const auto number = parse_number(field, point_);
   if (!number) reject_number(field, line);

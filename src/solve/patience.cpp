@@ -35,6 +35,11 @@ Index increasing_lengths(Strand strand, bool weak, std::span<Index> lengths, Con
   return piles;
 }
 
+Index increasing_length(Strand strand, Context& context) {
+  Buffer<Index> lengths(strand.size(), context.memory());
+  return increasing_lengths(strand, context.weak(), lengths, context);
+}
+
 Buffer<Rank> longest_increasing(Ranks ranks, Rank alphabet, bool weak, Context& context) {
   context.note(Method::patience);
   Buffer<Index> lengths(ranks.size(), context.memory());

@@ -9,6 +9,9 @@ namespace lcis::core {
 /// element `ranks[i]` (that starts there, for a backward strand), and returns the largest.
 Index increasing_lengths(Strand strand, bool weak, std::span<Index> lengths, Context& context);
 
+/// The length of a longest increasing subsequence, weak if the options say so.
+Index increasing_length(Strand strand, Context& context);
+
 /// The values of a longest increasing subsequence.
 Buffer<Rank> longest_increasing(Ranks ranks, Rank alphabet, bool weak, Context& context);
 

@@ -4,6 +4,7 @@
 #include "solve/traceback.hpp"
 
 #include "engines/table.hpp"
+#include "solve/patience.hpp"
 
 namespace lcis::core {
 namespace {
@@ -76,6 +77,14 @@ Answer solve_known(const Problem& problem, Index length, const Task& task) {
                           task);
 }
 
+Index longest_possible(const Problem& problem, Goal goal, Context& context) {
+  if (goal.bounds != nullptr) return goal.bounds->longest();
+  // With many matches to a column, one scan of Y is cheap, and may show that a table fits.
+  if (problem.matches > 100 * problem.y().size())
+    return increasing_length({problem.y(), problem.alphabet}, context);
+  return size_bound(problem, context.weak());
+}
+
 /// The two passes of one problem.
 class Halves {
  public:
@@ -83,8 +92,7 @@ class Halves {
       : problem_(problem), goal_(goal), want_values_(want_values) {
     const auto n = static_cast<Index>(problem.x().size());
     const std::size_t spare = task.half(true).spare;
-    const Index longest =
-        goal.bounds != nullptr ? goal.bounds->longest() : size_bound(problem, task.context.weak());
+    const Index longest = longest_possible(problem, goal, task.context);
     plan_ = plan_pass(problem, longest, (n + 1) / 2, want_values, spare / 5 * 3,
                       task.context.options());
     const std::size_t table =

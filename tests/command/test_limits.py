@@ -70,6 +70,7 @@ def test_a_closed_pipe_is_quiet(command):
     [
         (lambda: "1\n" + "9" * 3_000_000, [], "1 MiB"),
         (lambda: 'a,b\n1,"' + "x" * 2_000_000 + '"\n', ["--column", "a"], "1 MiB"),
+        (lambda: "9" * 1001, ["--round", "3"], "1,000 characters"),
         (lambda: "[" * 100_000, [], "nested"),
         (lambda: gzip.compress(b"#" * 2**24) * 20, [], "unpacks"),
         (lambda: "1 2 " * 500_000, ["--memory-limit", "1M"], "memory limit"),

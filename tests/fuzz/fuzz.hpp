@@ -36,6 +36,7 @@ inline std::string any_text(FuzzedDataProvider& data) {
   const bool repeated = data.ConsumeIntegral<std::uint16_t>() == 0xFFFE;
   std::string text = data.ConsumeRemainingBytesAsString();
   while (repeated && !text.empty() && text.size() < 70'000) text += text;
+  if (repeated) text.resize(std::min<std::size_t>(text.size(), 70'000));
   return text;
 }
 
