@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Unpack
 
+import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
@@ -63,6 +64,13 @@ def _prepare(
     sequences: Sequence[Iterable[Any]], options: Options
 ) -> tuple[list[Input], list[Keys], _native.Options]:
     native = native_options(options)
+    arrays = [x for x in sequences if type(x) is np.ndarray and x.dtype == np.int64 and x.ndim == 1]
+    if (
+        len(arrays) == len(sequences)
+        and "key" not in options
+        and all(x.flags.carray for x in arrays)
+    ):
+        return [Input(x, x, None) for x in arrays], arrays, native  # They are their own keys.
     inputs = read_all(sequences, options)
     return inputs, keys_of([one.values for one in inputs]), native
 

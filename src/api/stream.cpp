@@ -37,6 +37,11 @@ struct RankStream::State {
     try {
       context.poll();
       relay.take(pending);
+      // The row settles as X goes on, so an engine that was too slow at first may win by now.
+      if (taken += pending.size(); taken > 2 * taken_at_retry + 4 * y.size()) {
+        taken_at_retry = taken;
+        relay.retry(2 * static_cast<double>(taken));
+      }
     } catch (...) {  // The row is now somewhere in the middle of a batch.
       failure = std::current_exception();
       throw;
@@ -52,6 +57,7 @@ struct RankStream::State {
   core::Row row;
   core::Relay relay;
   core::Buffer<core::Step> pending;
+  std::uint64_t taken = 0, taken_at_retry = 0;
   std::exception_ptr failure;
 };
 

@@ -36,7 +36,7 @@ struct PlainNumber {
 inline PlainNumber scan_plain_number(const char* at, char point) {
   static_assert(std::endian::native == std::endian::little);
   std::uint64_t value = 0;
-  const auto scan_digits = [&] {
+  const auto scan_digits = [&]() __attribute__((always_inline)) {
     static constexpr std::array<std::uint64_t, 9> powers{
         1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
     const char* start = at;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 
 #include "io/strings.hpp"
 
@@ -38,7 +40,48 @@ std::string_view Splitter::unquote(std::string_view inside) {
   return unquoted_.emplace_back(undoubled(inside));
 }
 
+/// The usual row, eight bytes at a time: one line, and fields that are bare or simply quoted.
+/// False for any other.
+bool Splitter::split_plain(std::string_view& text, Record& record) const {
+  constexpr std::size_t word_size = 8;
+  if (delimiter_ == ' ' || text.size() <= word_size || text[0] <= ' ' || text[0] == '#')
+    return false;
+  const char* const limit = text.data() + text.size() - word_size;
+  const auto find_or_line_end = [limit](const char* at, char wanted) {
+    constexpr std::uint64_t ones = 0x0101010101010101U;
+    for (std::uint64_t word = 0; at < limit; at += word_size) {
+      std::memcpy(&word, at, word_size);
+      const std::uint64_t a = word ^ ones * static_cast<unsigned char>(wanted);
+      const std::uint64_t b = word ^ ones * '\n';
+      const std::uint64_t zeros = (((a - ones) & ~a) | ((b - ones) & ~b)) & ones << 7U;
+      if (zeros != 0) return at + std::countr_zero(zeros) / 8;
+    }
+    return limit;
+  };
+  record.fields.clear();
+  const char* end = nullptr;
+  for (const char* at = text.data(); end == nullptr || *end != '\n'; at = end + 1) {
+    if (*at == ' ' || (*at == '\t' && delimiter_ != '\t')) return false;
+    const bool quoted = *at == '"';
+    at += quoted ? 1 : 0;
+    end = find_or_line_end(at, quoted ? '"' : delimiter_);
+    if (end >= limit || (quoted && (*end != '"' || (end[1] != delimiter_ && end[1] != '\n'))))
+      return false;
+    const std::string_view field = trim({at, end});
+    record.fields.emplace_back(field.data(), field.size());
+    end += quoted ? 1 : 0;
+  }
+  record.lines = 1;
+  record.hashed = false;
+  record.width = record.fields.size();
+  while (!record.fields.empty() && record.fields.back().empty()) record.fields.pop_back();
+  record.text = {text.data(), end};
+  text.remove_prefix(record.text.size() + 1);
+  return true;
+}
+
 Splitter::Outcome Splitter::split(std::string_view& text, bool ended, Record& record) {
+  if (split_plain(text, record)) return Outcome::record;
   if (!unquoted_.empty()) unquoted_.clear();
   record.fields.clear();
   record.lines = 1;

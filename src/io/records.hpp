@@ -39,6 +39,7 @@ class Splitter {
     return c == delimiter_ || c == '\n' || (c == '\t' && delimiter_ == ' ');
   }
   [[nodiscard]] std::size_t skip_blanks(std::string_view text, std::size_t at) const;
+  bool split_plain(std::string_view& text, Record& record) const;
   std::string_view unquote(std::string_view inside);
 
   char delimiter_;

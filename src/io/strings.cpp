@@ -27,9 +27,7 @@ char32_t lower_case(char32_t code) {
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
-  const auto plain = [](char c) { return c > ' ' && c < 127; };
-  if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;
+std::string_view trim_any(std::string_view text) {
   constexpr std::array<std::string_view, 10> spaces{
       " ", "\t", "\n", "\f", "\v", "\u00A0", "\u202F", "\u200B", "\u3000", "\uFEFF"};
   for (std::size_t size = 0; size != text.size();) {

@@ -22,7 +22,13 @@ inline bool skip(std::string_view& text, std::string_view prefix) {
 }
 
 /// Without the spaces at its ends, no-break and zero-width ones included.
-std::string_view trim(std::string_view text);
+std::string_view trim_any(std::string_view text);
+
+/// The same, quickly where there are none.
+inline std::string_view trim(std::string_view text) {
+  const auto plain = [](char c) { return c > ' ' && c < 127; };
+  return text.empty() || (plain(text.front()) && plain(text.back())) ? text : trim_any(text);
+}
 
 /// Trimmed and in lower case, for the Latin, Greek and Cyrillic alphabets.
 std::string fold(std::string_view text);

@@ -106,7 +106,7 @@ class TableReader {
   [[nodiscard]] bool is_total(const Record& record) const {
     constexpr std::array<std::string_view, 6> words{"Total",  "TOTAL",       "total",
                                                     "Totals", "Grand Total", "Sum"};
-    return !layout_.header.empty() && record.fields.size() > 1 &&
+    return !layout_.header.empty() && record.fields.size() > 1 && !is_digit(record.text[0]) &&
            std::ranges::find(words, record.fields[0]) != words.end();
   }
 

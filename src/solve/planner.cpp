@@ -170,6 +170,13 @@ std::size_t Relay::take_on_budget(std::span<const Step> steps) {
   return steps.size();
 }
 
+void Relay::retry(double rows) {
+  if (!plan_.adaptive || method_ == plan_.first) return;
+  plan_.rows = rows;
+  engine_->flush();
+  start(plan_.first);
+}
+
 void Relay::finish() {
   engine_->flush();
   engine_.reset();

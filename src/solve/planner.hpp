@@ -35,6 +35,8 @@ class Relay {
   /// How many steps to gather for the next call of `take`.
   [[nodiscard]] std::size_t batch_size() const;
   void take(std::span<const Step> steps);
+  /// Gives the planned engine another try, if it has handed over, expecting this many rows more.
+  void retry(double rows);
   /// Brings the row up to date and frees the engine.
   void finish();
 
