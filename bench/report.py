@@ -94,8 +94,8 @@ def chart(growth: dict[str, Times]) -> str:
 def main() -> None:
     groups: dict[str, dict[str, Times]] = defaultdict(lambda: defaultdict(dict))
     for run in json.loads(Path(sys.argv[1]).read_text())["benchmarks"]:
-        group, case, variant = run["name"].split("/")[:3]
-        groups[group][case][variant] = run["real_time"]
+        group, *case, variant = run["name"].split("/iterations")[0].split("/")
+        groups[group]["/".join(case)][variant] = run["real_time"]
         if "cells_per_cycle" in run:
             # Four vector instructions for each vector of cells, on two ports, with AVX-512.
             limit = f"; at most {run['lanes'] / 2:.0f}" if "512" in run["label"] else ""
