@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
-#include <map>
 
+#include "io/kinds.hpp"
 #include "io/number.hpp"
 #include "io/strings.hpp"
 
@@ -12,8 +12,6 @@ namespace {
 
 constexpr std::size_t sample_rows = 400;
 constexpr std::size_t none = SIZE_MAX;
-/// In order of preference: a file with decimal commas also splits evenly at its commas.
-constexpr std::array delimiters{'\t', ';', ',', '|'};
 
 /// The column that a string of digits numbers, from 0.
 std::size_t column_number(std::string_view spec) {
@@ -76,66 +74,6 @@ void place(Layout& layout, const Sample& sample, std::size_t header, std::size_t
         header != none ? "header" : "first row", sample.rows[first].line));
   }
 }
-
-/// Which columns mostly hold numbers or dates, and what the usual row looks like.
-class Kinds {
- public:
-  explicit Kinds(const Sample& sample) {
-    std::map<std::string, std::size_t> seen;
-    std::size_t most = 0;
-    for (const SampleRow& row : sample.rows) {
-      std::string& kinds = rows_.emplace_back();
-      if (!row.is_content()) continue;
-      for (std::size_t c = 0; c < row.fields.size(); ++c) kinds += static_cast<char>(row.kind(c));
-      // Later rows win ties, and rows with a value beat those without: titles come first.
-      const std::size_t weight = kinds.find_first_of(value_kinds()) != std::string::npos ? 1000 : 1;
-      if ((seen[kinds] += weight) < most) continue;
-      most = seen[kinds];
-      usual_ = kinds;
-    }
-    for (std::size_t c = 0; c < usual_.size(); ++c) {
-      std::size_t values = 0;
-      std::size_t words = 0;
-      for (std::size_t r = first_usual(); r < rows_.size(); ++r) {
-        values += is_value(at(r, c)) ? 1U : 0U;
-        words += at(r, c) == Kind::word ? 1U : 0U;
-      }
-      if (values > words) columns.push_back(c);
-    }
-  }
-
-  [[nodiscard]] std::size_t first_usual() const {
-    return static_cast<std::size_t>(std::ranges::find(rows_, usual_) - rows_.begin());
-  }
-  [[nodiscard]] bool has_value(std::size_t row) const {
-    return std::ranges::any_of(columns, [&](std::size_t c) { return is_value(at(row, c)); });
-  }
-  /// Whether the cells have words where the rows have values. Some may be blank, or years.
-  [[nodiscard]] bool could_head(const std::vector<std::string>& cells) const {
-    std::size_t words = 0;
-    for (const std::size_t c : columns) {
-      const Kind kind = c < cells.size() ? kind_of(cells[c]) : Kind::missing;
-      if (kind == Kind::word) ++words;
-      if (is_value(kind) && (cells[c].size() != 4 || cells[c] < "1500" || cells[c] > "2200"))
-        return false;
-    }
-    return words > 0 && (cells.size() > 1 || usual_.size() == 1);
-  }
-
-  std::vector<std::size_t> columns;
-
- private:
-  static std::string value_kinds() {
-    return {static_cast<char>(Kind::number), static_cast<char>(Kind::date)};
-  }
-  static bool is_value(Kind kind) { return kind == Kind::number || kind == Kind::date; }
-  [[nodiscard]] Kind at(std::size_t row, std::size_t c) const {
-    return c < rows_[row].size() ? static_cast<Kind>(rows_[row][c]) : Kind::missing;
-  }
-
-  std::vector<std::string> rows_;
-  std::string usual_;
-};
 
 /// Fills in what the rows under the header show.
 void study_rows(Layout& layout, const Sample& sample) {
@@ -246,37 +184,6 @@ std::size_t resolve(const std::string& spec, const Sample& sample, const Layout&
 }
 
 }  // namespace
-
-Sample best_sample(const Text& text, const ReadOptions& options, std::size_t rows) {
-  if (options.delimiter != 0) return {text, options.delimiter, rows};
-  Sample best(text, no_delimiter, rows);
-  const std::size_t content = best.content;
-  const auto whole_values =
-      static_cast<std::size_t>(std::ranges::count_if(best.rows, [](const SampleRow& row) {
-        return row.is_content() && row.kind(0) != Kind::word;
-      }));
-  const auto whole_dates =
-      static_cast<std::size_t>(std::ranges::count_if(best.rows, [](const SampleRow& row) {
-        return row.is_content() && row.kind(0) == Kind::date;
-      }));
-  if (options.wanted[0].type == Type::date && 2 * whole_dates > content) return best;
-  const bool one_number_a_line = options.decimal != 0 && 2 * whole_values > content &&
-                                 (options.decimal == ',' || options.wanted[0].column.empty());
-  std::size_t best_score = 0;
-  for (const char delimiter : delimiters) {
-    if (delimiter == ',' && one_number_a_line) continue;
-    if (text.window().find(delimiter) == std::string_view::npos) continue;
-    Sample sample(text, delimiter, rows);
-    const std::size_t score =
-        sample.split_count + (sample.usual_width > 1 ? sample.usual_count : 0);
-    if (2 * sample.split_count < sample.content || score <= best_score) continue;
-    best_score = score;
-    best = std::move(sample);
-  }
-  if (best_score > 0 || one_number_a_line) return best;
-  Sample spaced(text, ' ', rows);
-  return spaced.usual_width > 1 && 3 * spaced.usual_count >= 2 * spaced.content ? spaced : best;
-}
 
 Layout layout_by_kinds(const Sample& sample, const ReadOptions& options) {
   Layout layout;

@@ -21,9 +21,6 @@ struct Layout {
 /// Throws InputError, listing the columns there are, if one that the options name is not there.
 Layout find_layout(Text& text, const ReadOptions& options);
 
-/// The sample under the delimiter that fits best, or under none.
-Sample best_sample(const Text& text, const ReadOptions& options, std::size_t rows);
-
 /// The layout as the kinds of the values show it, without regard to any column's name.
 Layout layout_by_kinds(const Sample& sample, const ReadOptions& options);
 

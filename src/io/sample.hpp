@@ -1,6 +1,7 @@
 // The first rows of a file, split one way, for judging its layout.
 #pragma once
 
+#include "io/input.hpp"
 #include "io/records.hpp"
 #include "io/text.hpp"
 
@@ -36,5 +37,8 @@ struct Sample {
   std::size_t usual_count = 0;  ///< How many have it.
   std::size_t split_count = 0;  ///< How many have two fields or more.
 };
+
+/// The sample under the delimiter that fits best, or under none.
+Sample best_sample(const Text& text, const ReadOptions& options, std::size_t rows);
 
 }  // namespace lcis::io

@@ -176,7 +176,12 @@ void ColumnReader::settle_dates(const Lines& lines) {
   }
 }
 
-bool ColumnReader::settled() const {
+bool ColumnReader::commit() {
+  if (point_ == 0 && !doubtful_.empty() && doubtful_[0].mark == '.' && delimiter_ != ';' &&
+      likely_point_ != ',') {
+    point_ = '.';
+    proof_ = doubt_;
+  }
   return column_.type != Type::date && (point_ != 0 || doubtful_.empty());
 }
 
@@ -220,7 +225,7 @@ void Collector::end_window(Line line, std::size_t bytes_read, std::size_t size_h
   }
   draining_ = draining_ || input_.size() > drain_.after;
   if (draining_) {
-    if (readers_[0].settled()) hand_over();
+    if (readers_[0].commit()) hand_over();
   } else if (first && bytes_read > 0 && !drain_.take && input_.columns[0].type == Type::number) {
     // The first window tells about how many values there are, which saves growing step by step.
     constexpr std::size_t most = std::size_t{1} << 25U;

@@ -22,8 +22,9 @@ class ColumnReader {
 
   /// The decimal mark, or 0 while it is open.
   [[nodiscard]] char point() const { return point_; }
-  /// Whether the values so far have only one meaning.
-  [[nodiscard]] bool settled() const;
+  /// Whether the values so far can be settled before the rest are read. It holds the column to a
+  /// decimal point where that is the custom, so that a later value cannot change their meaning.
+  bool commit();
   /// Gives the values so far their meaning, or throws if that is in doubt.
   void settle(const Lines& lines);
 

@@ -117,6 +117,11 @@ def test_a_long_standard_input_gives_the_batch_length(command, spelling, flags):
     )
 
 
+def test_three_decimals_do_not_hold_up_a_stream(command):
+    flags = ["--length", "-", "-s", "2.5 1.125 2.5", "--memory-limit", "3M"]
+    assert command(*flags, stdin="2.500\n1.125\n" * 300_000) == "2\n"
+
+
 def test_pairwise(command):
     a, b = command.file("1 2 3", "a"), command.file("3 1 2", "b")
     assert command("pairwise", a, b) == "3 2\n2 2\n"
