@@ -17,6 +17,7 @@ LONG = np.random.default_rng(1).integers(0, 1000, (2, 1_000_000))
 
 @pytest.mark.parametrize("algorithm", ["auto", "paper", "dense", "sparse", "threshold"])
 def test_ctrl_c_stops_one_long_pair(algorithm):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job inherits SIG_IGN.
     # The timer's thread can send the signal only because the call releases the GIL.
     threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
