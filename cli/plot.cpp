@@ -116,8 +116,9 @@ std::string plot_subsequence(const Run& run, const io::ColumnKeys& keys, const R
   for (std::size_t s = 0; s < shown; ++s) {
     const std::string& heading = run.inputs[s].columns[0].heading;
     const std::string label = run.label(s);
-    panels[s].draw(svg,
-                   heading.empty() || label != run.inputs[s].name ? label : label + ": " + heading);
+    panels[s].draw(svg, heading.empty() || label != run.inputs[s].name
+                            ? label
+                            : fmt::format("{}: {}", label, heading));
   }
   Path links;
   spread(shown > 1 ? result.size() : 0, most_links, [&](std::size_t t) {

@@ -86,8 +86,10 @@ class OnEveryInstructionSet : public testing::TestWithParam<std::int64_t> {
   }
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument names a class.
 #define ON_EVERY_INSTRUCTION_SET(suite)                                \
   class suite : public OnEveryInstructionSet {};                       \
   INSTANTIATE_TEST_SUITE_P(                                            \
       , suite, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()), \
       [](const auto& target) { return std::string(hwy::TargetName(target.param)); })
+// NOLINTEND(bugprone-macro-parentheses)

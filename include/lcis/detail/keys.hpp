@@ -128,6 +128,7 @@ Keys keys_of(const std::vector<V>& inputs, const Order<Compare>& less, const Opt
   Keys keys;
   if constexpr (std::is_void_v<Via>) {
     std::vector<std::size_t> sizes;
+    sizes.reserve(inputs.size());
     for (const V& input : inputs) {
       reject_nan(input, sizes.size());
       sizes.push_back(input.size());
@@ -148,6 +149,7 @@ auto values_of_each(R& ranges, Projection& projection) {
   static_assert(std::ranges::borrowed_range<Inner>,
                 "each inner range must outlive the call: store them, or pass spans");
   std::vector<Values<std::ranges::iterator_t<Inner>, Projection>> inputs;
+  inputs.reserve(static_cast<std::size_t>(std::ranges::size(ranges)));
   for (auto&& range : ranges) inputs.push_back(values_of(range, projection));
   return inputs;
 }
