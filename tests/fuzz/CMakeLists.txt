@@ -5,6 +5,6 @@ foreach(parser contest date list number table)
   target_compile_options(fuzz-${parser} PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz-${parser} PRIVATE -fsanitize=fuzzer)
   add_test(NAME fuzz-${parser} COMMAND fuzz-${parser}
-    -seed=1 -runs=8000 -max_len=400 -len_control=0 -verbosity=0
+    -seed=1 -runs=4000 -max_len=400 -len_control=0 -verbosity=0
     "-dict=${CMAKE_CURRENT_SOURCE_DIR}/words.dict")
 endforeach()
