@@ -8,10 +8,22 @@
 
 #include "flags.hpp"
 #include "help.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 
 namespace lcis::cli {
 namespace {
+
+/// Goes before a word to which CLI11 would give a meaning of its own, as it splits "[a,b]" in two.
+/// UTF-8 never holds it.
+constexpr char shield = '\xFF';
+
+std::string unshielded(std::string text) {
+  for (const char* mark : {"[", "{", "%", "+"}) {
+    if (const std::size_t at = text.find(shield + std::string(mark)); at != std::string::npos)
+      text.erase(at, 1);
+  }
+  return text;
+}
 
 /// Declares a command's flags, and after parsing hands over their values as they were typed.
 class Parser {
@@ -35,6 +47,9 @@ class Parser {
   /// Returns the text of --help or --version, or nothing.
   std::string parse(std::vector<std::string> words) {
     std::ranges::reverse(words);
+    for (std::string& word : words) {
+      if (io::starts_with_any(word, "[{%+")) word.insert(word.begin(), shield);
+    }
     try {
       app_.parse(words);
     } catch (const CLI::CallForHelp&) {
@@ -42,7 +57,7 @@ class Parser {
     } catch (const CLI::CallForVersion& reply) {
       return std::string(reply.what()) + "\n";
     } catch (const CLI::ParseError& error) {
-      throw UsageError(io::printable(error.what()));
+      throw UsageError(io::printable(unshielded(error.what())));
     }
     return {};
   }
@@ -50,13 +65,16 @@ class Parser {
   [[nodiscard]] Flags flags() const {
     Flags flags;
     for (const CLI::Option* option : app_.get_options()) {
-      if (option->count() > 0) flags.values[option->get_name()] = option->results();
+      for (const std::string& value : option->results())
+        flags.values[option->get_name()].push_back(unshielded(value));
     }
     std::size_t file = 0;
     std::size_t string = 0;
     for (const CLI::Option* option : app_.parse_order()) {
-      if (option == files_) flags.inputs.push_back({files_->results().at(file++), false});
-      if (option == strings_) flags.inputs.push_back({strings_->results().at(string++), true});
+      if (option == files_)
+        flags.inputs.push_back({unshielded(files_->results().at(file++)), false});
+      if (option == strings_)
+        flags.inputs.push_back({unshielded(strings_->results().at(string++)), true});
     }
     return flags;
   }
@@ -77,21 +95,32 @@ class Parser {
       add("--group-by", "COLUMN", "Solve each combination of groups on its own");
     } else {
       add("--column", "COLUMN", "A table's column, by name or number from 1");
+      add("--row", "NAME", "The series runs along the row whose first cell is NAME");
     }
     add("--where", "COLUMN=VALUE", "Keep only such rows");
     add("--type", "TYPE",
-        command_ == Command::order ? "Of --sort-by: number (default), text or date"
-                                   : "number (default), text or date");
+        command_ == Command::order ? "Of --sort-by: number (default), text, date or duration"
+                                   : "number (default), text, date or duration");
     add("--decimal", "CHAR", "The decimal mark, '.' or ',', where the file leaves doubt");
     add("--round", "STEP", "Snap numbers to the nearest multiple of STEP");
     add("--date-order", "ORDER", "dmy, mdy or ymd, where the file leaves doubt");
-    add("--delimiter", "CHAR", "A table's delimiter, or tab or space, if it is misjudged");
+    add("--missing", "MARK", "Another mark for a missing value; repeat it for more");
+    flag("--skip-invalid", "Skip what is no value of its type, or no row of its table");
+    add("--lines", "FIRST:LAST", "The lines of the data, from 1; either may be left out");
+    add("--delimiter", "CHAR", "A table's delimiter, or tab, space or none, if it is misjudged");
+    add("--quote", "CHAR", "The mark round a cell that holds the delimiter, or none");
+    add("--comment", "CHAR", "What starts a comment line (one of #%!*;/), or none");
     add("--header", "LINE", "The line of a table's header, or none, if it is misjudged");
     add("--encoding", "NAME", "If not UTF-8, UTF-16 or Windows-1252");
     flag("--list", "Read every value, though the file looks like a table");
   }
 
   void add_own() {
+    if (command_ == Command::inspect) {
+      group_ = "Output";
+      add("--format", "FORMAT", "text (default) or json");
+      return;
+    }
     group_ = "Searching";
     if (command_ == Command::order) {
       flag("--allow-reverse", "Let each list but the first be read backwards, per group");

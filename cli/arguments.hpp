@@ -14,7 +14,7 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class Command { find, table, order, judge, verify, pairwise };
+enum class Command { find, table, order, judge, verify, pairwise, inspect };
 enum class Format { text, json, csv };
 
 struct Arguments {

@@ -4,8 +4,8 @@
 
 #include <charconv>
 
-#include "io/number.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
+#include "io/values/number.hpp"
 
 namespace lcis::cli {
 namespace {
@@ -166,6 +166,8 @@ class Interpreter {
     arguments_.format =
         once("--format")
             .choice<Format>({{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
+    if (arguments_.command == Command::inspect && arguments_.format == Format::csv)
+      once("--format").reject("'text' or 'json'");
     arguments_.length = has("--length");
     arguments_.stats = has("--stats");
     arguments_.count = has("--count");
@@ -192,21 +194,43 @@ class Interpreter {
     return {where.text->substr(0, equals), where.text->substr(equals + 1)};
   }
 
-  static char delimiter_of(const Value& delimiter) {
-    const std::string& text = *delimiter.text;
-    if (text == "tab" || text == "\\t") return '\t';
-    if (text == "space") return ' ';
-    if (text.size() != 1 || text == "\"" || text == "\n" ||
-        static_cast<unsigned char>(text[0]) > 127) {
-      delimiter.reject("one character, 'tab' or 'space'");
-    }
+  static char mark_of(const Value& mark, char none) {
+    const std::string& text = *mark.text;
+    if (text == "none") return none;
+    if (text.size() != 1 || text == "\n" || static_cast<unsigned char>(text[0]) > 127)
+      mark.reject(none == io::no_quote ? "one character or 'none'"
+                                       : "one character, 'tab', 'space' or 'none'");
     return text[0];
+  }
+
+  static char delimiter_of(const Value& delimiter) {
+    if (*delimiter.text == "tab" || *delimiter.text == "\\t") return '\t';
+    if (*delimiter.text == "\"") delimiter.reject("a character other than the quote");
+    return *delimiter.text == "space" ? ' ' : mark_of(delimiter, io::no_delimiter);
+  }
+
+  static void take_lines(const Value& lines, io::ReadOptions& reading) {
+    const std::string_view text = *lines.text;
+    const std::size_t colon = text.find(':');
+    const auto line_of = [&](std::string_view part) -> std::optional<io::Line> {
+      if (part.empty()) return std::nullopt;
+      const std::size_t line = io::whole_number(part).value_or(0);
+      if (line == 0 || line == SIZE_MAX) lines.reject("FIRST:LAST, counted from 1");
+      return line;
+    };
+    if (colon == std::string_view::npos) lines.reject("FIRST:LAST, such as 2:100, 2: or :100");
+    reading.first = line_of(text.substr(0, colon));
+    reading.last = line_of(text.substr(colon + 1));
+    if (reading.last && *reading.last < reading.first.value_or(1))
+      lines.reject("a first line and then a later one");
   }
 
   [[nodiscard]] io::ReadOptions reading_of(std::size_t input) const {
     io::ReadOptions reading;
-    const auto type = once("--type").choice<io::Type>(
-        {{"number", io::Type::number}, {"text", io::Type::text}, {"date", io::Type::date}});
+    const auto type = once("--type").choice<io::Type>({{"number", io::Type::number},
+                                                       {"text", io::Type::text},
+                                                       {"date", io::Type::date},
+                                                       {"duration", io::Type::duration}});
     if (arguments_.command == Command::order) {
       reading.column_flag = "--id";
       reading.wanted = {{each("--id", input).string(), io::Type::name}};
@@ -239,6 +263,25 @@ class Interpreter {
       if (type != io::Type::number) throw UsageError("--round is only for numbers");
       reading.round = step.positive(*step.text, "a positive number");
     }
+    if (const Value quote = each("--quote", input)) reading.quote = mark_of(quote, io::no_quote);
+    if (const Value comment = each("--comment", input))
+      reading.comment = comment.choice<std::string_view>({{"#", "#"},
+                                                          {"%", "%"},
+                                                          {"#%", "#%"},
+                                                          {"!", "!"},
+                                                          {"*", "*"},
+                                                          {";", ";"},
+                                                          {"/", "/"},
+                                                          {"none", ""}});
+    if (const Value lines = each("--lines", input)) take_lines(lines, reading);
+    if (reading.last && reading.header.value_or(0) > *reading.last)
+      throw UsageError("--header names a line below those of --lines");
+    reading.row = each("--row", input).string();
+    if (!reading.row.empty() && (!reading.wanted[0].column.empty() || arguments_.rows))
+      throw UsageError("--row goes with neither --column nor --rows");
+    reading.missing.assign(all("--missing").begin(), all("--missing").end());
+    reading.skip_invalid = has("--skip-invalid");
+    reading.survey = arguments_.command == Command::inspect;
     reading.encoding = each("--encoding", input).string();
     reading.list = has("--list") || arguments_.rows || arguments_.command == Command::judge;
     reading.split_words = arguments_.rows;

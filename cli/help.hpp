@@ -13,15 +13,16 @@ struct Help {
   std::string_view name, summary, footer;
 };
 
-inline constexpr std::array<Help, 6> helps{{
+inline constexpr std::array<Help, 7> helps{{
     {Command::find, "",
      "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
      "An input is a file, - for standard input, or -s VALUES.",
-     R"(An option under Reading is given once for all inputs or, bar --type and --list, once for each.
+     R"(An option under Reading is given once for all inputs or, for most, once for each.
 
 Other commands (each has its own --help):
   lcis order INPUT...                 named items that keep their order in every list
   lcis pairwise INPUT...              the matrix of lengths
+  lcis inspect INPUT                  how a file would be read
   lcis judge [FILE]                   answer a programming contest's input
   lcis verify --answer FILE INPUT...  check someone's answer
   lcis table X Y                      the paper's table f
@@ -40,11 +41,15 @@ Exit status: 0 an answer, 1 verify rejects, 2 bad usage or input, 3 a limit, 130
     {Command::order, "order",
      "Finds a largest set of named items whose order agrees in every list.\n"
      "A list has one item a line, or is a table with --id.",
-     R"(An option under Reading is given once for all inputs or, bar --type and --list, once for each.
+     R"(An option under Reading is given once for all inputs or, for most, once for each.
 
 Examples:
   lcis order 2022.txt 2023.txt 2024.txt --format csv
   lcis order a.tsv b.tsv --id gene --group-by chromosome --sort-by start --allow-reverse)"},
+    {Command::inspect, "inspect",
+     "Says how a file would be read: its layout, its columns, what would be skipped and why,\n"
+     "and the flags that would pin that reading.",
+     "Example:\n  lcis inspect station.csv"},
     {Command::judge, "judge",
      "Reads a programming contest's input, from FILE or standard input, and answers it.",
      R"(Examples:

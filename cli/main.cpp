@@ -13,6 +13,8 @@ Status dispatch(Run& run) {
       return run_table(run);
     case Command::order:
       return run_order(run);
+    case Command::inspect:
+      return run_inspect(run);
     case Command::judge:
       return run_judge(run);
     case Command::verify:
@@ -53,6 +55,8 @@ int main(int argc, char** argv) {
     return run_command(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
   } catch (const UsageError& error) {
     say(fmt::format("{}\nRun 'lcis --help' for the options.", error.what()));
+  } catch (const lcis::io::LayoutError& error) {
+    say(fmt::format("{} (see lcis inspect)", error.what()));
   } catch (const lcis::LimitError& error) {
     say(error.what());
     return limit_reached;

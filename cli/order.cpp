@@ -1,7 +1,7 @@
 // lcis order
 #include <fmt/format.h>
 
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 #include "order_report.hpp"
 
 namespace lcis::cli {

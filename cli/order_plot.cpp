@@ -1,6 +1,6 @@
 // The lists stand side by side, with the groups stacked. An item is a line through its rank in
 // each list, so kept items never cross.
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 #include "order_report.hpp"
 #include "svg.hpp"
 

@@ -7,8 +7,8 @@
 #include <cstdio>
 #include <system_error>
 
-#include "io/number.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
+#include "io/values/number.hpp"
 #include "watch.hpp"
 
 namespace lcis::cli {
@@ -31,7 +31,7 @@ void write_json_string(Output& out, std::string_view text) {
 
 void write_csv_cell(Output& out, std::string_view text) {
   // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-  const bool formula = io::has(text.substr(0, 1), "=+-@\t\r") && !io::parse_number(text, '.');
+  const bool formula = io::starts_with_any(text, "=+-@\t\r") && !io::parse_number(text, '.');
   const std::string cell = fmt::format("{}{}", formula ? "'" : "", text);
   if (io::has(cell, ",;\"\t\r\n")) return write_quoted(out, cell);
   out << cell;
@@ -71,7 +71,7 @@ Output& Output::operator<<(std::string_view text) {
 void Output::text(std::string_view text, Format format) {
   if (format == Format::json) return write_json_string(*this, text);
   if (format == Format::csv) return write_csv_cell(*this, text);
-  if (io::has(text, " ,;\"\t\r\n") || io::has(text.substr(0, 1), "#[({"))
+  if (io::has(text, " ,;\"\t\r\n") || io::starts_with_any(text, "#[({"))
     return write_quoted(*this, text);
   *this << text;
 }

@@ -1,6 +1,6 @@
 #include "plot.hpp"
 
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 #include "svg.hpp"
 
 namespace lcis::cli {

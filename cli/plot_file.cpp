@@ -6,7 +6,7 @@
 
 #include <filesystem>
 
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 #include "output.hpp"
 #include "watch.hpp"
 

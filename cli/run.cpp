@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "base/parallel.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 
 namespace lcis::cli {
 namespace {
@@ -14,10 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 void report_reading(const io::Input& input) {
-  for (const std::string& note : input.notes) say(io::located(input.name, 0, note));
-  if (input.missing > 0) {
-    say(io::located(input.name, 0, "skipped " + io::counted(input.missing, "missing value")));
-  }
+  for (const std::string& note : input.notes.sentences()) say(io::located(input.name, 0, note));
 }
 
 }  // namespace
@@ -107,6 +104,7 @@ std::string Run::label(std::size_t input) const {
   if (std::ranges::count(inputs, text, &io::Input::name) < 2) return text;
   const io::ReadOptions& reading = arguments.reading[input];
   if (!reading.wanted[0].column.empty()) text += " " + reading.wanted[0].column;
+  if (!reading.row.empty()) text += " " + reading.row;
   for (const io::Filter& filter : reading.where)
     text += fmt::format(" {}={}", filter.column, filter.value);
   return io::printable(text);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "arguments.hpp"
-#include "io/keys.hpp"
+#include "io/values/keys.hpp"
 #include "output.hpp"
 #include "plot_file.hpp"
 #include "watch.hpp"
@@ -60,6 +60,7 @@ Status run_find(Run& run);
 Status run_answers(Run& run);
 Status run_table(Run& run);
 Status run_order(Run& run);
+Status run_inspect(Run& run);
 Status run_judge(Run& run);
 Status run_verify(Run& run);
 Status run_pairwise(Run& run);

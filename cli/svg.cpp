@@ -1,6 +1,6 @@
 #include "svg.hpp"
 
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 
 namespace lcis::cli {
 namespace {

@@ -1,7 +1,7 @@
 // lcis verify
-#include "io/number.hpp"
-#include "io/strings.hpp"
-#include "io/values.hpp"
+#include "io/read/collector.hpp"
+#include "io/text/strings.hpp"
+#include "io/values/number.hpp"
 #include "lcis/find.hpp"
 #include "run.hpp"
 
@@ -25,17 +25,20 @@ std::size_t read_answer(Run& run) {
   const io::Column& first = run.inputs[0].columns[0];
   const io::ReadOptions reading{.wanted = {{"", first.is_text() ? io::Type::name : first.type}},
                                 .decimal = '.',
+                                .list = true,
                                 .date_order = first.date_order,
                                 .round = run.arguments.reading[0].round};
   const io::Drain keep;
-  io::Collector values(source.name, reading, run.memory, keep);
+  io::Input answer(source.name, run.memory);
+  io::Collector values(answer, reading, run.memory, keep);
   for (std::size_t t = 1; t < words.size(); ++t) {
     const std::string_view word = texts[t].ends_with(',') && !first.is_text()
                                       ? texts[t].substr(0, texts[t].size() - 1)
                                       : texts[t];
     values.add_row({&word, 1}, words.lines[t]);
   }
-  run.inputs.push_back(std::move(values).finish());
+  values.finish();
+  run.inputs.push_back(std::move(answer));
   return static_cast<std::size_t>(length);
 }
 

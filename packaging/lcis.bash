@@ -1,13 +1,13 @@
 # Bash completion for lcis. Flags come from the command's own --help.
 _lcis() {
-  local current=${COMP_WORDS[COMP_CWORD]} commands="order pairwise judge verify table" words=""
+  local current=${COMP_WORDS[COMP_CWORD]} commands="order pairwise judge verify table inspect" words=""
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --algorithm) words="auto paper dense sparse threshold" ;;
     --date-order) words="dmy mdy ymd" ;;
     --format) words="text json csv" ;;
     --layout) words="two-counts one-count counts-first" ;;
     --repeats) words="error drop any" ;;
-    --type) words="number text date" ;;
+    --type) words="number text date duration" ;;
     *)
       if [[ $current == -* ]]; then
         local command=()

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "io/keys.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
+#include "io/values/keys.hpp"
 
 namespace lcis::io {
 namespace {
@@ -85,7 +85,7 @@ std::string suggestions(const Input& input) {
 }  // namespace
 
 std::vector<ContestCase> cut_contest(const Input& input, ContestLayout layout, bool many) {
-  if (input.missing > 0)
+  if (input.notes.count(Reason::missing) > 0)
     throw InputError(input.name, 0, "a contest's input cannot have missing values");
   Cutter cut(input, layout, many);
   if (!cut.fault.empty())

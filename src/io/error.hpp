@@ -1,13 +1,14 @@
 // Messages about input: each names the file, the line and the cause.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "io/text/strings.hpp"
 #include "lcis/types.hpp"
 
 namespace lcis::io {
@@ -25,6 +26,19 @@ class InputError : public std::runtime_error {
   InputError(std::string_view file, Line line, std::string_view cause)
       : std::runtime_error(located(file, line, cause)) {}
 };
+
+/// A refusal that a flag about the layout may settle. The command adds where to learn more.
+class LayoutError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+inline LayoutError ambiguous_number(std::string_view file, Line line, std::string_view text) {
+  return {file, line,
+          shown(text) +
+              " may be one number or several; use --decimal , for decimal commas, --decimal . for "
+              "thousands, --column for a table, or --list for separate values"};
+}
 
 /// The limits on input. docs/input.md states them.
 namespace limit {

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "io/list.hpp"
-#include "io/table.hpp"
+#include "io/guess/guess.hpp"
+#include "io/read/json.hpp"
+#include "io/read/reader.hpp"
 
 namespace lcis::io {
 
@@ -26,20 +27,107 @@ Line Lines::operator[](std::size_t i) const {
   return run.line + (i - run.first) * run.step;
 }
 
-Input read_input(const Source& source, const ReadOptions& options, core::Budget& memory,
+namespace {
+
+void guess(Text& text, const Source& source, const ReadOptions& options, Layout& layout,
+           Notes& notes) {
+  layout.missing = MissingMarks(options.missing);
+  if (holds_records(text.window())) return guess_records(text, options, layout);
+  const Excerpt excerpt(text, options, notes);
+  const bool unnamed = options.wanted[0].column.empty() && options.row.empty();
+  if (Notes of_list = notes; unnamed && guess_list(source, excerpt, options, layout, of_list)) {
+    notes = std::move(of_list);
+    return;
+  }
+  layout = {.missing = layout.missing};
+  guess_table(source.name, excerpt, options, layout, notes);
+  if (!unnamed || options.survey) return;
+  throw LayoutError(
+      source.name, layout.header_line != 0 ? layout.header_line : layout.first,
+      fmt::format(
+          "this looks like a table, so choose a column with {}{}; {}", options.column_flag,
+          layout.header.empty() && options.where.empty() ? ", or use --list if it is not one" : "",
+          describe_columns(layout)));
+}
+
+/// A survey of a table with no column named reads them all, each as what it mostly holds.
+void want_every_column(ReadOptions& options, Layout& layout) {
+  if (layout.form == Form::list || !layout.wanted.empty() || !options.row.empty()) return;
+  options.wanted.clear();
+  options.where.clear();
+  for (std::size_t c = 0; c < std::max<std::size_t>(layout.kinds.size(), 1); ++c) {
+    const bool numbers = layout.holds_values(c) && layout.kinds[c] == Kind::number;
+    options.wanted.push_back({std::to_string(c + 1), numbers ? Type::number : Type::name});
+    layout.wanted.push_back(c);
+  }
+}
+
+/// Why a line outside the data is passed over.
+Reason reason_outside(std::string_view text, const Layout& layout, Reason otherwise) {
+  text = trim(text);
+  if (text.find_first_not_of({&layout.dialect.delimiter, 1}) == std::string_view::npos)
+    return Reason::blank;
+  if (is_rule(text)) return Reason::rule;
+  return !starts_comment(text, layout.dialect.comment) ? otherwise
+         : text[0] == '#'                              ? Reason::remark
+                                                       : Reason::comment;
+}
+
+void read(Text& text, const ReadOptions& options, Input& input, Collector& values) {
+  Layout& layout = input.layout;
+  if (layout.form == Form::records) return read_records(text, options, layout, values);
+  // A row that is asked for by name may be the header itself.
+  const Line first = !options.row.empty() && layout.header_line >= options.first.value_or(1)
+                         ? layout.header_line
+                         : layout.first;
+  text.skip_to(first, [&](std::string_view row, Line line) {
+    if (line == layout.header_line) return;
+    input.notes.pass(line < options.first.value_or(0) ? Reason::outside
+                                                      : reason_outside(row, layout, Reason::above),
+                     row, line);
+  });
+  const auto reader = layout.form == Form::list ? list_reader(text, layout, values)
+                                                : table_reader(text, options, layout, values);
+  layout.last = options.last;
+  while (!text.ended()) {
+    const std::size_t used = reader->take_window();
+    values.end_window(reader->line, used, text.size_hint());
+    text.slide(used, reader->line);
+  }
+  if (!layout.last) {
+    const auto [last, totals_end] = guess_ending(
+        text, options, layout, layout.form == Form::list ? Tally{} : values.tally(), input.notes);
+    text.end_at(last, [&, end = totals_end](std::string_view row, Line line) {
+      input.notes.pass(reason_outside(row, layout, line <= end ? Reason::totals : Reason::below),
+                       row, line);
+    });
+  }
+  reader->take_window();
+  reader->finish();
+  const bool ends_line = text.window().empty() || text.window().ends_with('\n');
+  layout.last = reader->line - (layout.form == Form::table || ends_line ? 1 : 0);
+}
+
+}  // namespace
+
+Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
                  const Drain& drain) {
   Text text(source, options.encoding);
-  Collector values(source.name, options, memory, drain);
-  if (text.ended() && text.window().empty() && !source.typed) values.note("the file is empty");
-  if (options.wanted[0].column.empty()) {
-    read_list(text, options, values);
-  } else {
-    read_table(text, find_layout(text, options), options, values);
+  Input input(source.name, memory);
+  try {
+    guess(text, source, options, input.layout, input.notes);
+    if (options.survey) want_every_column(options, input.layout);
+    Collector values(input, options, memory, drain);
+    read(text, options, input, values);
+    values.finish();
+  } catch (const InputError& error) {
+    if (!options.survey) throw;
+    input.refusal = error.what();
   }
-  if (text.guessed() && values.column(0).is_text()) {
-    values.note("not UTF-8, so read as Windows-1252; --encoding changes that");
-  }
-  return std::move(values).finish();
+  input.layout.encoding = text.encoding();
+  if (text.guessed() && (options.survey || input.columns[0].is_text()))
+    input.notes.doubt("not UTF-8, so read as Windows-1252; --encoding changes that");
+  return input;
 }
 
 }  // namespace lcis::io

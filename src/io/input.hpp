@@ -1,12 +1,15 @@
 // What reading takes and what it gives. docs/input.md describes the files that it understands.
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <vector>
 
-#include "io/bytes.hpp"
-#include "io/date.hpp"
-#include "io/decimal.hpp"
+#include "io/layout.hpp"
+#include "io/notes.hpp"
+#include "io/text/bytes.hpp"
+#include "io/values/date.hpp"
+#include "io/values/decimal.hpp"
 
 namespace lcis::io {
 
@@ -14,8 +17,11 @@ enum class Type {
   number,
   text,
   date,
+  duration,
   name,  ///< Text in which only an empty field is missing.
 };
+
+inline bool is_text(Type type) { return type == Type::text || type == Type::name; }
 
 /// A column to read: by name or by number from 1, or the whole of a list if unnamed.
 struct Wanted {
@@ -31,13 +37,20 @@ struct ReadOptions {
   /// A row is skipped if its first wanted value is missing; the others are only marked.
   std::vector<Wanted> wanted{{}};
   std::vector<Filter> where{};
+  std::string row{};  ///< If set, the series runs along the row with this first cell.
   std::string column_flag = "--column";  ///< For messages: the flag that names the first column.
   std::string encoding{};
   char decimal = 0;  ///< 0 here and below: judged from the file.
   char delimiter = 0;
-  std::optional<Line> header{};  ///< Its line, or 0 for none.
-  bool list = false;             ///< Every value of the file, even if it looks like a table.
-  bool split_words = false;      ///< In a list of text, spaces part values on every line.
+  std::optional<char> quote{};
+  std::optional<std::string_view> comment{};  ///< It must outlive the Input.
+  std::optional<Line> header{};               ///< Its line, or 0 for none.
+  std::optional<Line> first{}, last{};
+  std::vector<std::string> missing{};
+  bool skip_invalid = false;
+  bool survey = false;       ///< Look at every column, and keep no value.
+  bool list = false;         ///< Every value of the file, even if it looks like a table.
+  bool split_words = false;  ///< In a list of text, spaces part values on every line.
   DateOrder date_order = DateOrder::unknown;
   std::optional<Decimal> round{};
   std::function<void(double)> progress{};  ///< The fraction read, for a file of known size.
@@ -100,7 +113,7 @@ struct Column {
   Column(Type of_type, core::Budget& memory)
       : type(of_type), numbers(memory), texts(memory), gaps(memory) {}
 
-  [[nodiscard]] bool is_text() const { return type == Type::text || type == Type::name; }
+  [[nodiscard]] bool is_text() const { return io::is_text(type); }
   [[nodiscard]] std::size_t size() const {
     return type == Type::number ? numbers.size() : texts.size();
   }
@@ -111,10 +124,26 @@ struct Column {
 
   Type type;
   std::string heading{};
-  Numbers numbers;                 ///< Numbers, or dates in seconds.
-  Texts texts;                     ///< Text, or dates as spelled.
+  Numbers numbers;                 ///< Numbers, or dates and durations in seconds.
+  Texts texts;                     ///< Text, or dates and durations as spelled.
   core::Buffer<std::size_t> gaps;  ///< The values that only stand in for missing ones.
   DateOrder date_order = DateOrder::unknown;
+  char decimal = 0;  ///< The mark that its numbers were read with, if they showed one.
+};
+
+/// The sum of a column so far, to tell a row of totals by.
+struct Tally {
+  double sum = 0;
+  std::size_t count = 0, addends = 0;  ///< Values, and those that are not 0.
+
+  void add(double value) {
+    sum += value;
+    ++count;
+    addends += value != 0 ? 1 : 0;
+  }
+  [[nodiscard]] bool comes_to(double total) const {
+    return std::abs(sum - total) <= 1e-10 * std::abs(total);
+  }
 };
 
 struct Input {
@@ -125,8 +154,9 @@ struct Input {
   std::string name;
   std::vector<Column> columns;  ///< As in ReadOptions::wanted.
   Lines lines;
-  std::size_t missing = 0;         ///< Rows or values skipped.
-  std::vector<std::string> notes;  ///< What the user should know about how it was read.
+  Layout layout;
+  Notes notes;
+  std::string refusal;  ///< In a survey, why reading stopped.
 };
 
 /// Keeps memory bounded: once more than `after` values have been read, `take` gets them all, a
@@ -136,8 +166,8 @@ struct Drain {
   std::function<void(const Column&)> take{};
 };
 
-/// Throws InputError or LimitError.
-Input read_input(const Source& source, const ReadOptions& options, core::Budget& memory,
+/// Guesses the layout and reads by it. Throws LimitError, and outside a survey InputError.
+Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
                  const Drain& drain = {});
 
 }  // namespace lcis::io

@@ -1,30 +1,64 @@
-// Where a table is in its file: its delimiter, its header, and the columns asked for.
+// How a file is to be read. Guessing fills this in; reading obeys it.
 #pragma once
 
-#include "io/input.hpp"
-#include "io/sample.hpp"
+#include "io/text/records.hpp"
+#include "io/values/kind.hpp"
 
 namespace lcis::io {
 
-struct Layout {
-  char delimiter = no_delimiter;
-  std::vector<std::string> header{};  ///< Empty if there is none.
-  std::size_t width = 0;              ///< No row may have more fields; 0 if any number may do.
-  std::size_t offset = 0;             ///< Where the rows start in the first window,
-  Line line = 1;                      ///< and on which line.
-  bool first_is_value = false;        ///< The first column holds numbers or dates.
-  char point = 0;                     ///< The decimal mark that the sample shows, if any.
-  std::vector<std::size_t> wanted{}, where{};  ///< As in ReadOptions, from 0.
-  std::vector<std::string> notes{};
+enum class Form {
+  list,     ///< Values parted in any way, on lines of any length.
+  table,    ///< Rows of cells, perhaps one to a row.
+  records,  ///< JSON objects, one after another or in an array.
 };
 
-/// Throws InputError, listing the columns there are, if one that the options name is not there.
-Layout find_layout(Text& text, const ReadOptions& options);
+/// How a list is split. Line ends, tabs and semicolons always part values.
+struct ListRules {
+  bool spaces = true;       ///< Spaces part values.
+  bool commas = true;       ///< Commas part values. If not, only those not before a digit do.
+  bool one_a_line = false;  ///< So a comma between digits is in doubt.
+  /// Where on the first line the bracket of a JSON array or the like opens.
+  std::optional<std::size_t> bracket{};
+  /// The first value, if it stands alone on its line and so may count the others.
+  std::optional<std::size_t> count{};
+};
 
-/// The layout as the kinds of the values show it, without regard to any column's name.
-Layout layout_by_kinds(const Sample& sample, const ReadOptions& options);
+struct Layout {
+  Form form = Form::table;
+  std::string encoding{};
+  Dialect dialect{};
+  ListRules list{};
+  Line header_line = 0;               ///< 0 if there is none.
+  std::vector<std::string> header{};  ///< A name for each column.
+  Line first = 1;                     ///< The lines of the data.
+  std::optional<Line> last{};         ///< Open until the end of the file is in sight.
+  /// The decimal mark that the first rows show, if any. A column's own values outweigh it.
+  char decimal = 0;
+  MissingMarks missing{};
 
-/// Such as "the columns are 1 'Date', 2 'Price'".
-std::string describe_columns(const Sample& sample, const Layout& layout);
+  std::size_t width = 0;      ///< Cells in a whole row, or 0 if the rows have no usual number.
+  std::vector<Kind> kinds{};  ///< What each column mostly holds.
+  std::vector<std::vector<std::string>> first_rows{};
+  std::vector<std::size_t> wanted{}, where{};  ///< As in ReadOptions, from 0.
+
+  [[nodiscard]] bool holds_values(std::size_t column) const {
+    return column < kinds.size() && is_value(kinds[column]);
+  }
+
+  /// What a row has in the columns that mostly hold values.
+  struct Fit {
+    std::size_t values = 0, words = 0;
+    [[nodiscard]] bool is_heading() const { return values == 0 && words > 0; }
+  };
+  template <class Cells>
+  [[nodiscard]] Fit fit(const Cells& cells) const {
+    Fit fit;
+    for (std::size_t c = 0; c < cells.size(); ++c) {
+      const Kind kind = holds_values(c) ? kind_of(cells[c], missing) : Kind::missing;
+      if (kind != Kind::missing) ++(kind == Kind::word ? fit.words : fit.values);
+    }
+    return fit;
+  }
+};
 
 }  // namespace lcis::io

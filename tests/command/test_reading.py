@@ -80,7 +80,7 @@ def test_a_list_in_any_form(command, text):
     [
         ("1\n2\nx7\n", [], 3, "'x7' is not a number"),
         ("1 2 inf", [], 1, "'inf' is not a number"),
-        ("h\n#DIV/0!\n2\n", [], 2, "#DIV/0!"),
+        ("h\n#DIV/0!\n2x\n3\n", [], 3, "2x"),
         ("h\nabout 1\n2\n", [], 2, "about"),
         ("1\n" * 70_000 + "oops\n", [], 70_001, "oops"),
         ("1,5\n2,5\n3,5\n", [], 1, "--decimal"),

@@ -74,7 +74,9 @@ def test_cpp(tmp_path):
     assert subprocess.run([tmp_path / "examples"], check=False).returncode == 0
 
 
-@pytest.mark.parametrize("words", [[], ["order"], ["pairwise"], ["judge"], ["verify"], ["table"]])
+@pytest.mark.parametrize(
+    "words", [[], ["inspect"], ["order"], ["pairwise"], ["judge"], ["verify"], ["table"]]
+)
 def test_the_man_page_and_completion_know_every_flag(command, words):
     flags = set(re.findall(r"^  (?:-.,)?(--[a-z-]+)", command(*words, "--help"), re.M))
     manual = (ROOT / "packaging/lcis.1").read_text().replace("\\-", "-")

@@ -1,14 +1,18 @@
 // Numbers and sizes. The fast paths must agree with the general ones.
-#include "io/number.hpp"
+#include "io/values/number.hpp"
 
 #include "fuzz.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   const std::string text = FuzzedDataProvider(bytes, size).ConsumeRemainingBytesAsString();
   if (io::valid_utf8_prefix(text) == text.size())
     require(io::parse_size(text).value_or(1) > 0, "a size is positive");
   const std::string padded = text + std::string(16, '\0');
+  if (const auto seconds = io::parse_duration(text))
+    require(io::parse_number(seconds->text(), '.') == seconds, "a duration is a number");
+  if (const auto bare = io::parse_number(text, '.'))
+    require(io::guess_number(text, '.') == bare, "undressing leaves a bare number alone");
   for (const char point : {'.', ','}) {
     if (const io::PlainNumber plain = io::scan_plain_number(padded.data(), point);
         plain.end != nullptr) {

@@ -1,4 +1,4 @@
-// Records, layouts and tables.
+// Tables, their layouts, and JSON records.
 #include "fuzz.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
@@ -9,6 +9,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   if (data.ConsumeBool())
     options.wanted.push_back(
         {any_column(), data.PickValueInArray({io::Type::number, io::Type::date})});
+  if (data.ConsumeIntegral<std::uint8_t>() >= 224) {
+    options.wanted.resize(1);
+    options.row = std::exchange(options.wanted[0].column, "");
+  }
   if (data.ConsumeBool()) options.where.push_back({any_column(), "1"});
   read_and_check(any_text(data), options);
   return 0;

@@ -1,0 +1,298 @@
+#include "io/guess/header.hpp"
+
+#include <map>
+
+#include "io/guess/words.hpp"
+#include "io/text/strings.hpp"
+
+namespace lcis::io {
+namespace {
+
+bool has_number(const SampleRow& row) {
+  return std::ranges::any_of(row.cells, [](auto& cell) { return kind_of(cell) == Kind::number; });
+}
+
+/// A comment, or a line split at its spaces, needs evidence to be a header: it is as wide as the
+/// rows, and no sentence.
+bool is_prose(const Sample& sample, std::size_t r, std::size_t headings) {
+  const SampleRow& row = sample.rows[r];
+  const bool spaces = sample.dialect.delimiter == ' ';
+  if (spaces && !has(row.text, "\"") && is_sentence(row.text)) return true;
+  const auto below = std::span(sample.rows).subspan(r + 1);
+  return row.commented && std::ranges::any_of(below, &SampleRow::is_content) &&
+         std::ranges::none_of(below, [&](const SampleRow& other) {
+           return other.is_content() &&
+                  (other.width == headings ||
+                   (!spaces && other.cells.size() > 1 && other.width < headings));
+         });
+}
+
+/// Whether the cells have words, or dates, where the rows have numbers. Some may be blank or years.
+bool could_head(const std::vector<std::string>& cells, const Layout& layout,
+                const SampleRow& usual) {
+  std::size_t words = 0;
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    const Kind kind = layout.holds_values(c) ? kind_of(cells[c], layout.missing) : Kind::missing;
+    if (kind == Kind::missing) continue;
+    if (kind == Kind::word || (kind != Kind::number && layout.kinds[c] == Kind::number)) {
+      ++words;
+    } else if (!is_year(cells[c]) || is_year(usual.cell(c))) {
+      return false;
+    }
+  }
+  return words > 0;
+}
+
+/// Whether a heading is a number but for a slip of the finger, as "1O" is.
+bool may_be_slip(std::string cell) {
+  const auto digits = static_cast<std::size_t>(std::ranges::count_if(cell, is_digit));
+  const bool leads = digits > 0 && (is_digit(cell[0]) || starts_with_any(cell, "OolI-+.~<>`"));
+  return kind_of(cell) == Kind::word && leads && std::ranges::count_if(cell, is_letter) <= 1;
+}
+
+/// A first row of numbers heads the others if it counts in even steps, as they do not, and either
+/// its numbers are years or its first cell is no label like theirs.
+bool numbers_head(std::span<const SampleRow> rows, const Layout& layout, Notes& notes) {
+  const auto steps = [&](const SampleRow& row) {
+    std::vector<std::string_view> cells;
+    for (std::size_t c = 0; c < row.cells.size(); ++c) {
+      if (layout.holds_values(c) && (c > 0 || is_value(kind_of(row.cells[0]))))
+        cells.push_back(row.cells[c]);
+    }
+    const bool years = !cells.empty() && std::ranges::all_of(cells, is_year);
+    const bool sorted = std::ranges::is_sorted(cells, std::less_equal{}) ||
+                        std::ranges::is_sorted(cells, std::greater_equal{});
+    return std::pair(years && sorted ? cells.size() : 0, is_progression(cells) ? cells.size() : 0);
+  };
+  const auto [years, even] = steps(rows[0]);
+  std::size_t others = 0;
+  std::size_t alike = 0;
+  for (const SampleRow& row : rows.subspan(1)) {
+    if (!row.is_content()) continue;
+    ++others;
+    alike +=
+        (years > 0 ? std::ranges::any_of(row.cells, is_year) && (years == 1 || steps(row).first > 0)
+                   : steps(row).second > 2)
+            ? 1U
+            : 0U;
+  }
+  const std::string label = fold(rows[0].cell(0));
+  const bool labelled = !is_value(kind_of(label));
+  const bool named = labelled && (layout.holds_values(0) || is_among(label, {"", "id", "name"}));
+  if (others == 0 || (alike > 0 && !(labelled && layout.holds_values(0)))) return false;
+  const bool heads = (years > 1 && (even > 0 || labelled)) || (named && (years > 0 || even > 1));
+  if (heads) {
+    notes.doubt(fmt::format("took line {}, {}, for the header; --header none reads it as data",
+                            rows[0].line, shown(rows[0].text)));
+  } else if ((years > 0 && labelled) || (even > 2 && (labelled || label == "0"))) {
+    notes.doubt(fmt::format("read line {}, {}, as data; if it is the header, use --header {}",
+                            rows[0].line, shown(rows[0].text), rows[0].line));
+  }
+  return heads;
+}
+
+}  // namespace
+
+std::vector<std::string> headings_of(const SampleRow& row, const Dialect& dialect) {
+  std::vector<std::string> cells = row.cells;
+  if (!row.commented) return cells;
+  std::string_view first = cells[0];
+  first = trim(first.substr(std::min(first.find_first_not_of(dialect.comment), first.size())));
+  if (first.size() >= 2 && first.front() == '"' && first.back() == '"')
+    first = first.substr(1, first.size() - 2);
+  if (!first.empty()) {
+    cells[0] = std::string(first);
+  } else if (dialect.delimiter == ' ') {
+    cells.erase(cells.begin());
+  }
+  for (std::string& cell : cells) {
+    if (dialect.delimiter == ' ' && cell.ends_with(',')) cell.pop_back();
+  }
+  return cells;
+}
+
+std::vector<std::size_t> matches_of(std::string_view name, const std::vector<std::string>& cells) {
+  std::vector<std::size_t> exact;
+  std::vector<std::size_t> folded;
+  const std::string wanted = fold(name);
+  const bool marked = starts_with_any(wanted, "#%");
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    const std::string cell = fold(cells[c]);
+    if (cells[c] == trim(name)) exact.push_back(c);
+    if (cell == wanted || (c == 0 && marked && cell == fold(wanted.substr(1)))) folded.push_back(c);
+  }
+  return exact.empty() ? folded : exact;
+}
+
+std::size_t study_columns(std::span<const SampleRow> rows, Layout& layout) {
+  using Kinds = std::string;
+  const auto is_a_value = [](char kind) { return is_value(static_cast<Kind>(kind)); };
+  std::vector<Kinds> kinds(rows.size());
+  std::map<Kinds, std::size_t> seen;
+  std::size_t usual = 0;
+  for (std::size_t r = 0, most = 0; r < rows.size(); ++r) {
+    if (!rows[r].is_content()) continue;
+    for (const std::string& cell : rows[r].cells)
+      kinds[r] += static_cast<char>(kind_of(cell, layout.missing));
+    // Rows with values beat those without, and ties go to the header's width, to more values, and
+    // then to the later: titles come first.
+    const auto values = static_cast<std::size_t>(std::ranges::count_if(kinds[r], is_a_value));
+    const std::size_t count = seen[kinds[r]] += values > 0 ? 1000 : 1;
+    const std::size_t score = count + values + (rows[r].width == layout.header.size() ? 100 : 0);
+    if (score < most) continue;
+    most = score;
+    usual = static_cast<std::size_t>(std::ranges::find(kinds, kinds[r]) - kinds.begin());
+  }
+  std::vector<std::array<std::size_t, 5>> tallies;
+  std::map<std::size_t, std::size_t> widths;
+  std::size_t count = 0;
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    if (kinds[r].empty() || (r < usual && (kinds[r].size() != kinds[usual].size() ||
+                                           std::ranges::none_of(kinds[r], is_a_value))))
+      continue;
+    tallies.resize(std::max(tallies.size(), kinds[r].size()));
+    for (std::size_t c = 0; c < kinds[r].size(); ++c) {
+      // Prose below the table says nothing about its columns.
+      if (r <= usual || kinds[r].size() == kinds[usual].size() ||
+          std::ranges::any_of(kinds[r], is_a_value))
+        ++tallies[c][static_cast<std::size_t>(kinds[r][c])];
+    }
+    if (rows[r].width == rows[usual].width || !is_sentence(rows[r].text)) {
+      ++widths[rows[r].width];
+      ++count;
+    }
+  }
+  layout.kinds.clear();
+  for (std::size_t c = 0; c < tallies.size(); ++c) {
+    const auto& [missing, numbers, dates, durations, words] = tallies[c];
+    const std::size_t values = numbers + dates + durations;
+    const bool usual_is_value = c < kinds[usual].size() && is_a_value(kinds[usual][c]);
+    layout.kinds.push_back(values + words == 0                          ? Kind::missing
+                           : values + (usual_is_value ? 1 : 0) <= words ? Kind::word
+                           : 2 * numbers >= values                      ? Kind::number
+                           : dates >= durations                         ? Kind::date
+                                                                        : Kind::duration);
+  }
+  layout.width = count > 0 && 2 * widths[rows[usual].width] > count ? rows[usual].width : 0;
+  return usual;
+}
+
+/// Of several, it takes the one that heads the most rows: a name may also be a cell of some smaller
+/// table above, and a header may be repeated further down.
+std::size_t header_by_names(const Sample& sample, const std::vector<std::string>& names,
+                            Notes& notes) {
+  struct Candidate {
+    std::size_t row, governed;
+    std::vector<std::string> cells;
+  };
+  std::vector<Candidate> candidates;
+  Candidate* open = nullptr;
+  std::size_t above = no_row;  // The nearest one above the lines asked for.
+  bool after_blank = false;
+  bool after_data = false;
+  for (std::size_t r = 0; r < sample.rows.size(); ++r) {
+    const SampleRow& row = sample.rows[r];
+    after_blank = after_blank || row.blank();
+    if (row.blank()) continue;
+    auto cells = headings_of(row, sample.dialect);
+    const bool holds_names =
+        std::ranges::all_of(names, [&](auto& name) { return !matches_of(name, cells).empty(); }) &&
+        !is_prose(sample, r, cells.size() + row.width - row.cells.size());
+    // Straight under a header, a row of its width is data, even if it holds the names.
+    const bool is_data = open != nullptr && !after_blank && !sample.rows[open->row].commented &&
+                         open->cells.size() >= cells.size() && open->cells != cells &&
+                         (open->cells.size() > 1 || sample.usual_width == 1);
+    if (r < sample.begin) {
+      if (holds_names && (above == no_row || !has_number(row))) above = r;
+    } else if (holds_names && !is_data) {
+      if (above != no_row && after_data && candidates.empty()) break;
+      const auto same = std::ranges::find(candidates, cells, &Candidate::cells);
+      open = same != candidates.end() ? &*same
+                                      : &candidates.emplace_back(Candidate{r, 0, std::move(cells)});
+    } else if (row.is_content()) {
+      after_data = after_data || has_number(row);
+      if (open != nullptr && after_blank && row.width != sample.rows[open->row].width)
+        open = nullptr;
+      if (open != nullptr) ++open->governed;
+    }
+    after_blank = false;
+  }
+  if (candidates.empty()) return above;
+  const auto best = std::ranges::max_element(candidates, {}, &Candidate::governed);
+  for (auto other = candidates.begin(); other != best; ++other) {
+    if (other->governed < 2) continue;
+    notes.doubt(fmt::format("the table under line {} has that column too; --lines chooses it",
+                            sample.rows[other->row].line));
+  }
+  const SampleRow& row = sample.rows[best->row];
+  const auto below = std::span(sample.rows).subspan(best->row + 1);
+  const auto next = std::ranges::find_if(
+      below, [](auto& other) { return !other.blank() && !is_rule(other.text); });
+  if (row.commented && next != below.end() && !has(row.text, "\t") &&
+      (is_sentence(row.text) || (next->commented && next->cells.size() != row.cells.size()))) {
+    notes.doubt(
+        fmt::format("took the comment on line {}, {}, for the header; if it is none, give "
+                    "--column a number",
+                    row.line, shown(row.text)));
+  }
+  return best->row;
+}
+
+std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const Layout& layout,
+                            Notes& notes) {
+  if (std::ranges::none_of(layout.kinds, is_value)) return no_row;
+  const SampleRow& usual = sample.rows[first_usual];
+  std::size_t header = no_row;
+  std::size_t first_row = no_row;  // Of the rows with values that lead to the usual one.
+  for (std::size_t r = 0; r <= first_usual; ++r) {
+    const SampleRow& row = sample.rows[r];
+    if (row.blank() || is_rule(row.text)) {
+      if (row.blank()) first_row = no_row;
+      continue;
+    }
+    const auto cells = headings_of(row, sample.dialect);
+    if (first_row == no_row && r >= sample.begin && !row.commented && row.width == usual.width &&
+        layout.fit(cells).values > 0)
+      first_row = r;
+    if (r == first_usual || !could_head(cells, layout, usual) || is_prose(sample, r, cells.size()))
+      continue;
+    const SampleRow* over = header == no_row ? nullptr : &sample.rows[header];
+    const bool is_title =
+        cells.size() == 1 ? usual.width > 1
+        : sample.dialect.delimiter == ' '
+            ? cells.size() > usual.width || cells.size() + 1 < usual.width
+            : row.width < usual.width && (sample.rows[r + 1].blank() || is_sentence(row.text));
+    // A row of words straight under another holds its units.
+    const bool is_units = over != nullptr && over->commented == row.commented &&
+                          !sample.rows[r - 1].blank() && over->cells.size() >= row.cells.size() &&
+                          usual.width > 1 && over->cells.size() + 1 >= usual.cells.size() &&
+                          !is_sentence(over->text);
+    if (is_title || is_units ||
+        (row.commented && (usual.width == 1 || (over != nullptr && !over->commented))))
+      continue;
+    header = r;
+    first_row = no_row;
+  }
+  const bool headed =
+      header != no_row &&
+      (first_row == no_row || std::none_of(&sample.rows[header], &sample.rows[first_row],
+                                           [](auto& row) { return row.blank(); }));
+  if (!headed && first_row != no_row &&
+      numbers_head(std::span(sample.rows).subspan(first_row), layout, notes))
+    return first_row;
+  if (header == no_row) return header;
+  const SampleRow& row = sample.rows[header];
+  for (std::size_t c = 0; c < row.cells.size(); ++c) {
+    if (!layout.holds_values(c) || !may_be_slip(row.cells[c])) continue;
+    notes.doubt(fmt::format("took line {}, {}, for the header; --header none reads it as data",
+                            row.line, shown(row.text)));
+  }
+  return header;
+}
+
+bool is_row_of_years(std::span<const std::string_view> cells) {
+  return cells.size() > 2 && !is_value(kind_of(cells[0])) && is_year(cells[1]) &&
+         is_progression(cells.subspan(1));
+}
+
+}  // namespace lcis::io

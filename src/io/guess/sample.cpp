@@ -1,0 +1,197 @@
+#include "io/guess/sample.hpp"
+
+#include <map>
+
+#include "io/guess/words.hpp"
+#include "io/text/strings.hpp"
+
+namespace lcis::io {
+namespace {
+
+template <class Test>
+bool all_content(const Sample& sample, Test test) {
+  return std::ranges::all_of(sample.in_range(),
+                             [&](const SampleRow& row) { return !row.is_content() || test(row); });
+}
+
+/// Whether every quote is a cell to itself, in a row as wide as the others.
+bool quotes_are_dittos(const Sample& unquoted) {
+  return unquoted.usual_width > 1 && all_content(unquoted, [&](const SampleRow& row) {
+           const auto quotes = std::ranges::count(row.text, '"');
+           return quotes == 0 || (row.width == unquoted.usual_width &&
+                                  quotes == std::ranges::count(row.cells, "\""));
+         });
+}
+
+std::size_t count_kind(const Sample& sample, auto test) {
+  return static_cast<std::size_t>(std::ranges::count_if(sample.in_range(), [&](const auto& row) {
+    return row.is_content() && test(kind_of(row.cells[0]));
+  }));
+}
+
+/// Whether spaces part the cells of a file that also splits evenly at its decimal commas.
+bool spaces_beat_commas(const Sample& spaced, const Sample& at_commas) {
+  const auto has_comma = [](const SampleRow& row) { return has(row.text, ","); };
+  const auto has_no_word = [&](const SampleRow& row) {
+    return !has_comma(row) ||
+           std::ranges::none_of(row.cells, [](auto& cell) { return kind_of(cell) == Kind::word; });
+  };
+  return spaced.usual_width > 1 && spaced.usual_count >= at_commas.usual_count &&
+         all_content(spaced,
+                     [&](auto& row) { return !has_comma(row) || commas_are_in_numbers(row); }) &&
+         !all_content(at_commas, has_no_word) &&
+         (spaced.usual_count > at_commas.usual_count || all_content(spaced, has_no_word));
+}
+
+}  // namespace
+
+Excerpt::Excerpt(Text& source, const ReadOptions& options, Notes& notes)
+    : from(std::max<Line>(options.first.value_or(1), options.header.value_or(0) + 1)) {
+  const auto outside = [&](std::string_view row, Line at) { notes.pass(Reason::outside, row, at); };
+  if (options.last) source.end_at(*options.last, outside);
+  source.skip_to(std::min(options.header.value_or(0), from), outside);
+  line = source.line();
+  constexpr Line lead = 50;  // A header may stand this far above the data, or else at the top.
+  if (from > line + 2 * lead) {
+    const std::string_view top = source.window().substr(0, source.offset_of(from - lead));
+    text = top.substr(0, top.rfind('\n') + 1);
+    jump = text.size();
+    source.skip_to(line_after_jump = from - lead, outside);
+  }
+  // Long comments or wide rows need a longer window.
+  while (!options.wanted[0].column.empty() && !source.ended() &&
+         source.window().size() < limit::row_bytes &&
+         Sample(Excerpt(source), {}, 3 * lead).content < 3 * lead - 10) {
+    source.slide(0, source.line());
+  }
+  text += source.window();
+  ended = source.ended();
+}
+
+Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
+    : dialect(with_dialect) {
+  Splitter splitter(dialect);
+  Record record;
+  Line line = excerpt.line;
+  for (std::string_view rest = excerpt.text; !rest.empty() && most > 0; line += record.lines) {
+    if (excerpt.text.size() - rest.size() >= excerpt.jump)
+      line = std::max(line, excerpt.line_after_jump);
+    const auto outcome = splitter.split(rest, excerpt.ended, record);
+    if (outcome == Splitter::Outcome::needs_more) break;
+    if (outcome == Splitter::Outcome::open_quote) {  // Reading will report it, if it is in a table.
+      const std::string_view first = rest.substr(0, rest.find('\n'));
+      record = {{first}, 1, first, 1, false};
+      rest.remove_prefix(std::min(first.size() + 1, rest.size()));
+    }
+    rows.push_back({{record.cells.begin(), record.cells.end()},
+                    record.width,
+                    record.text,
+                    record.lines,
+                    record.commented,
+                    line});
+    if (line < excerpt.from) {
+      begin = rows.size();
+    } else if (rows.back().is_content()) {
+      --most;
+    }
+  }
+  count_widths();
+}
+
+void Sample::count_widths() {
+  std::vector<const SampleRow*> all;
+  for (const SampleRow& row : in_range()) {
+    if (row.is_content()) all.push_back(&row);
+  }
+  const auto is_prose = [](const SampleRow* row) {
+    return has(row->text, " ") && !has(row->text, "\t") && count_words(row->text) >= 3;
+  };
+  std::span core(all);
+  while (!core.empty() && is_prose(core.front())) core = core.subspan(1);
+  while (!core.empty() && is_prose(core.back())) core = core.first(core.size() - 1);
+  std::map<std::size_t, std::size_t> widths;
+  for (const SampleRow* row : core.size() < 2 ? all : core) {
+    ++content;
+    ++widths[row->width];
+    split_count += row->width > 1 ? 1 : 0;
+  }
+  for (const auto& [width, count] : widths) {
+    if (count < usual_count) continue;
+    usual_width = width;
+    usual_count = count;
+  }
+}
+
+Sample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& options,
+                    std::size_t most) {
+  Dialect dialect{.delimiter = delimiter, .quote = options.quote.value_or('"')};
+  if (options.comment) dialect.comment = *options.comment;
+  Sample sample(excerpt, dialect, most);
+  const auto retry = [&] { return Sample(excerpt, dialect, most); };
+  const auto any_row = [&](auto test) { return std::ranges::any_of(sample.in_range(), test); };
+  // Rows such as "#1,10" are no comments if there are no others.
+  if (!options.comment && sample.content == 0 && any_row([](const SampleRow& row) {
+        return row.cells.size() > 1 && row.cells[0].size() > 1 && !has(row.cells[0], " ") &&
+               is_value(kind_of(row.cells.back()));
+      })) {
+    dialect.comment = {};
+    sample = retry();
+  }
+  if (delimiter == '|' && sample.content > 0 &&
+      2 * count_kind(sample, [](Kind k) { return k == Kind::missing; }) > sample.content &&
+      all_content(sample, [](const SampleRow& row) {
+        return row.width == 1 || trim(row.text).starts_with('|');
+      })) {
+    dialect.bordered = true;
+    sample = retry();
+  }
+  if (!options.quote && any_row([](const SampleRow& row) { return has(row.text, "\""); })) {
+    dialect.quote = no_quote;
+    if (Sample unquoted = retry(); quotes_are_dittos(unquoted)) return unquoted;
+  }
+  return sample;
+}
+
+Sample best_sample(const Excerpt& excerpt, const ReadOptions& options, std::size_t most) {
+  const auto under = [&](char delimiter) {
+    return sample_under(delimiter, excerpt, options, most);
+  };
+  if (options.delimiter != 0) return under(options.delimiter);
+  Sample best = under(no_delimiter);
+  if (options.wanted[0].type == Type::date &&
+      2 * count_kind(best, [](Kind kind) { return kind == Kind::date; }) > best.content)
+    return best;
+  const bool one_number_a_line =
+      options.decimal != 0 && (options.decimal == ',' || options.wanted[0].column.empty()) &&
+      2 * count_kind(best, [](Kind kind) { return kind != Kind::word; }) > best.content;
+  // In order of preference: a file with decimal commas also splits evenly at its commas.
+  std::size_t best_score = 0;
+  for (const char delimiter : {'\t', ';', ',', '|'}) {
+    if ((delimiter == ',' && one_number_a_line) || !has(excerpt.text, {&delimiter, 1})) continue;
+    Sample sample = under(delimiter);
+    const std::size_t score =
+        sample.split_count + (sample.usual_width > 1 ? sample.usual_count : 0);
+    const bool parts_numbers = delimiter == '|' && best.dialect.delimiter == ',' &&
+                               count_kind(best, is_value) <= count_kind(sample, is_value) &&
+                               all_content(sample, commas_are_in_numbers);
+    if (2 * sample.split_count < sample.content || score + (parts_numbers ? 1 : 0) <= best_score)
+      continue;
+    best_score = score;
+    best = std::move(sample);
+  }
+  if (best_score > 0 ? best.dialect.delimiter != ',' : one_number_a_line) return best;
+  Sample spaced = under(' ');
+  const bool spaces = best_score > 0
+                          ? spaces_beat_commas(spaced, best)
+                          : spaced.usual_width > 1 && 2 * spaced.usual_count >= spaced.content &&
+                                3 * spaced.split_count >= 2 * spaced.content;
+  return spaces ? spaced : best;
+}
+
+bool commas_are_in_numbers(const SampleRow& row) {
+  return has(row.text, ",") && std::ranges::all_of(row.cells, [](const std::string& cell) {
+           return !has(cell, ",") || (!cell.ends_with(',') && kind_of(cell) == Kind::number);
+         });
+}
+
+}  // namespace lcis::io

@@ -1,0 +1,30 @@
+// What the words of a line say about its job: a sentence, a total, a unit, a heading.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace lcis::io {
+
+/// How many words of two letters or more it has.
+std::size_t count_words(std::string_view text);
+
+/// Whether it reads as prose: it has words such as "the" or "und", or ends as a sentence does.
+bool is_sentence(std::string_view text);
+
+/// Whether it labels a sum: "Total:", "Summe", "North subtotal". Quick to say no.
+bool names_a_sum(std::string_view label);
+
+/// How far it labels a summary or a source line: 2 if it hardly means anything else, 1 if it may.
+int summary_weight(std::string_view label);
+
+/// Whether it looks like "m3/h", "(mm)" or "kg".
+bool is_unit(std::string_view cell);
+
+/// Whether it is a year in four digits.
+bool is_year(std::string_view cell);
+
+/// Whether there are at least two, all whole numbers, in even steps.
+bool is_progression(std::span<const std::string_view> cells);
+
+}  // namespace lcis::io

@@ -1,0 +1,310 @@
+#include "io/read/column.hpp"
+
+#include <algorithm>
+
+#include "io/text/strings.hpp"
+#include "io/values/number.hpp"
+
+namespace lcis::io {
+namespace {
+
+char other_mark(char point) { return point == '.' ? ',' : '.'; }
+
+constexpr std::array date_orders{DateOrder::day_first, DateOrder::month_first,
+                                 DateOrder::year_first};
+
+/// Whether loggers and archives write it for "no value": nines, or the end of a machine's range.
+bool is_sentinel(const Decimal& number) {
+  const std::string_view digits =
+      std::string_view(number.digits).substr(0, number.digits.find_last_not_of('0') + 1);
+  const double size = std::abs(number.approximately());
+  const bool nines = digits.size() > 1 && digits.find_first_not_of('9') == std::string_view::npos &&
+                     size < std::pow(10.0, digits.size());
+  return (nines && size > (number.negative ? 9 : 99.5) && (number.negative || digits.size() > 2)) ||
+         (number.negative &&
+          is_among(digits, {"99925", "8888", "888", "7777", "32768", "32767", "2147483648"}) &&
+          size > 800) ||
+         (size >= 1e20 &&
+          (digits == "1" || digits.starts_with("99692") || digits.starts_with("34028")));
+}
+
+/// Notes a sentinel that lies further from the other values than they do from each other.
+void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& notes) {
+  if (numbers.size() < 2) return;
+  std::array<std::size_t, 2> ends{};
+  const auto find_ends = [&](auto value) {
+    auto low = value(0);
+    auto high = low;
+    for (std::size_t i = 1; i < numbers.size(); ++i) {
+      const auto next = value(i);
+      if (next < low) [[unlikely]]
+        low = next, ends[0] = i;
+      if (next > high) [[unlikely]]
+        high = next, ends[1] = i;
+    }
+  };
+  if (numbers.all_integers()) {
+    find_ends([values = numbers.mantissas().data()](std::size_t i) { return values[i]; });
+  } else {
+    find_ends([&](std::size_t i) { return numbers.approximately(i); });
+  }
+  const std::array suspect{is_sentinel(numbers[ends[0]]), is_sentinel(numbers[ends[1]])};
+  if (!suspect[0] && !suspect[1]) return;
+  const std::array extreme{numbers.approximately(ends[0]), numbers.approximately(ends[1])};
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const double value = numbers.approximately(i);
+    if ((suspect[0] && value == extreme[0]) || (suspect[1] && value == extreme[1])) continue;
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+  // A code below zero stands out among values that never are, however they spread.
+  const std::array apart{low - extreme[0] > std::max(high - low, std::abs(extreme[0]) / 2) / 2 ||
+                             (low >= 0 && extreme[0] < 0),
+                         extreme[1] - high > std::max(high - low, std::abs(extreme[1]) / 4)};
+  for (std::size_t e = 0; e < 2; ++e) {
+    if (!suspect[e] || !apart[e] || low > high) continue;
+    notes.doubt(
+        fmt::format("read {0} on line {1} as a value; if it marks a missing one, use --missing {0}",
+                    numbers[ends[e]].text(), lines[ends[e]]));
+  }
+}
+
+}  // namespace
+
+ColumnReader::ColumnReader(Input& input, const ReadOptions& options, Column& column,
+                           core::Budget& memory)
+    : input_(input),
+      options_(options),
+      column_(column),
+      plain_(column.type == Type::number && options.missing.empty()),
+      point_(options.decimal),
+      doubtful_(memory) {
+  if (options.date_order == DateOrder::unknown) return;
+  std::ranges::transform(date_orders, possible_orders_.begin(),
+                         [&](DateOrder order) { return order == options.date_order; });
+}
+
+bool ColumnReader::is_missing(std::string_view cell) const {
+  const MissingMarks& marks = input_.layout.missing;
+  if (column_.type == Type::name) return marks.marks_name(cell);
+  if (column_.type == Type::text) return marks.marks_text(cell);
+  return marks.marks_value(cell, point_ != 0 ? point_ : input_.layout.decimal);
+}
+
+bool ColumnReader::add(std::string_view cell, Line line) {
+  if (std::array<char, 40> padded{};
+      plain_ && cell.size() <= 20 &&
+      add_plain({padded.data(), cell.copy(padded.data(), cell.size())}))
+    return true;
+  if (cell.size() > limit::field_bytes) throw_long_field(input_.name, line);
+  if (is_missing(cell)) {
+    input_.notes.pass(Reason::missing, cell, line);
+    return false;
+  }
+  bool valid = true;
+  if (column_.type == Type::number) {
+    valid = add_number(cell, line);
+  } else if (column_.type == Type::date) {
+    valid = add_date(cell, line);
+  } else if (column_.type == Type::duration) {
+    const auto seconds = parse_duration(cell);
+    if (seconds) column_.numbers.push(*seconds);
+    valid = seconds.has_value();
+  }
+  if (valid && column_.type != Type::number) column_.texts.push(cell);
+  if (!valid && !options_.skip_invalid && !options_.survey) reject(cell, line);
+  if (!valid) input_.notes.pass(Reason::invalid, cell, line);
+  return valid;
+}
+
+void ColumnReader::add_gap() {
+  column_.gaps.push_back(column_.size());
+  if (column_.type != Type::number) column_.texts.push("");
+  if (column_.type != Type::date && !column_.is_text()) column_.numbers.push(0);
+}
+
+bool ColumnReader::add_number(std::string_view cell, Line line) {
+  if (options_.round && cell.size() > limit::rounded_bytes) {
+    throw LimitError(
+        located(input_.name, line, "--round takes numbers of at most 1,000 characters"));
+  }
+  const Dressed dressed = undress(cell);
+  auto number = point_ == 0 ? parse_with_open_mark(dressed.digits, line)
+                            : parse_number(dressed.digits, point_);
+  if (!number && point_ != 0 && parse_number(dressed.digits, other_mark(point_))) {
+    throw LayoutError(
+        input_.name, line,
+        fmt::format("{} is not a number with {}; see --decimal", shown(cell),
+                    proof_.line == 0 ? fmt::format("'{}' as the decimal mark", point_)
+                                     : fmt::format("the decimal mark of {} on line {}",
+                                                   shown(proof_.text), proof_.line)));
+  }
+  if (!number) return false;
+  check_sign(dressed, number->digits.empty(), cell, line);
+  if (!dressed.footnote.empty()) input_.notes.pass(Reason::footnote, cell, line);
+  if (dressed.negated) number->negative = !number->digits.empty();
+  column_.numbers.push(*number);
+  return true;
+}
+
+std::optional<Decimal> ColumnReader::parse_with_open_mark(std::string_view digits, Line line) {
+  const auto with_point = parse_number(digits, '.');
+  const std::size_t at = digits.find_first_of(".,");
+  if (at == std::string_view::npos) return with_point;
+  const auto with_comma = parse_number(digits, ',');
+  if (!with_point && !with_comma) return std::nullopt;
+  if (with_point && with_comma && !has(digits, "eE")) {  // 1.234e5 has no thousands.
+    if (doubtful_.empty()) doubt_ = {std::string(digits), line};
+    doubtful_.push_back({static_cast<std::uint32_t>(column_.numbers.size()), digits[at]});
+    return digits[at] == '.' ? with_point : with_comma;
+  }
+  point_ = with_point && with_comma ? digits[at] : with_point ? '.' : ',';
+  proof_ = {std::string(digits), line};
+  return point_ == '.' ? with_point : with_comma;
+}
+
+/// Values compare only if all are in one unit. Zero is the same in any.
+void ColumnReader::check_sign(const Dressed& dressed, bool zero, std::string_view cell, Line line) {
+  if (!dressed.sign.empty()) input_.notes.pass(Reason::sign, cell, line);
+  if (dressed.sign == sign_ || zero) return;
+  if (!sign_.empty() ||
+      std::ranges::any_of(column_.numbers.mantissas(), [](auto m) { return m != 0; })) {
+    throw InputError(input_.name, line,
+                     fmt::format("{} is not in the unit of the values above it, which have {}",
+                                 shown(cell), sign_.empty() ? "no sign" : shown(sign_)));
+  }
+  sign_ = dressed.sign;
+  plain_ = false;
+}
+
+void ColumnReader::reject(std::string_view cell, Line line) const {
+  const Kind kind = kind_of(cell);
+  const std::size_t e = cell.find_last_of("eE");
+  const std::string_view advice =
+      column_.type != Type::number ? "; see --missing and --skip-invalid"
+      : kind == Kind::date         ? "; for dates use --type date"
+      : kind == Kind::duration     ? "; for durations use --type duration"
+      : e != std::string_view::npos && guess_number(cell.substr(0, e), 0) &&
+              guess_number(cell.substr(e + 1), 0)
+          ? ": an exponent must be whole and within 9999"
+      : column_.size() == 0 && std::ranges::none_of(cell, is_digit)
+          ? "; for words use --type text, and to skip them --lines, --missing or --skip-invalid"
+          : "; --lines, --missing or --skip-invalid passes over it";
+  throw LayoutError(input_.name, line,
+                    fmt::format("{} is not a {}{}", shown(cell),
+                                column_.type == Type::number ? "number"
+                                : column_.type == Type::date ? "date"
+                                                             : "duration",
+                                advice));
+}
+
+bool ColumnReader::has_whole_number() const {
+  const Numbers& numbers = column_.numbers;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (numbers.exponent(i) == 0 && numbers.mantissas()[i] != 0) return true;
+  }
+  return false;
+}
+
+void ColumnReader::doubt_point() const {
+  input_.notes.doubt(fmt::format(
+      "took the '.' in {} on line {} to mark decimals; if it marks thousands, use --decimal ,",
+      shown(doubt_.text), doubt_.line));
+}
+
+void ColumnReader::settle_marks() {
+  if (doubtful_.empty()) return;
+  char point = point_ != 0 ? point_ : input_.layout.decimal;
+  if (point == 0) {
+    const char mark = doubtful_[0].mark;
+    const char delimiter = input_.layout.dialect.delimiter;
+    const bool one_mark = std::ranges::all_of(doubtful_, [&](auto d) { return d.mark == mark; });
+    // Semicolons go with decimal commas, so there a point may well mark thousands.
+    const bool usual =
+        mark == '.' ? delimiter != ';' : delimiter == ',' || sign_ == "$" || sign_ == "£";
+    if (!one_mark || (!usual && has_whole_number())) {
+      throw LayoutError(input_.name, doubt_.line,
+                        fmt::format("in {} the '{}' may mark decimals or thousands; say which with "
+                                    "--decimal {} (decimals) or --decimal {} (thousands)",
+                                    shown(doubt_.text), mark, mark, other_mark(mark)));
+    }
+    // With every value spelled alike, either reading gives the same order.
+    point = usual ? '.' : mark;
+    if (!usual || mark == ',') {
+      input_.notes.doubt(fmt::format("took the '{}' in {} to mark {}; --decimal changes that", mark,
+                                     shown(doubt_.text), point == mark ? "decimals" : "thousands"));
+    } else if (has_whole_number()) {
+      doubt_point();
+    }
+  }
+  for (const auto [index, mark] : doubtful_) {
+    if (mark != point) column_.numbers.make_whole(index);
+  }
+  doubtful_.clear();
+  column_.decimal = point;
+}
+
+bool ColumnReader::add_date(std::string_view cell, Line line) {
+  const DateReadings readings = parse_date(cell);
+  if (!readings.any()) return false;
+  short_years_ = short_years_ || readings.short_year;
+  for (std::size_t order = 0; order < possible_orders_.size(); ++order) {
+    if (readings.seconds[order] || !std::exchange(possible_orders_[order], false)) continue;
+    if (std::ranges::count(possible_orders_, true) > 0) {
+      proof_ = {std::string(cell), line};
+    } else if (proof_.line == 0) {
+      throw InputError(input_.name, line,
+                       shown(cell) + " is not a date in the order of --date-order");
+    } else {
+      throw InputError(input_.name, line,
+                       fmt::format("{} does not have its day and month where {} on line {} has",
+                                   shown(cell), shown(proof_.text), proof_.line));
+    }
+  }
+  return true;
+}
+
+void ColumnReader::settle_dates() {
+  const auto first = static_cast<std::size_t>(std::ranges::find(possible_orders_, true) -
+                                              possible_orders_.begin());
+  for (std::size_t i = 0; i < column_.texts.size(); ++i) {
+    const DateReadings readings = parse_date(column_.texts[i]);
+    // Two-digit years seldom come first, so that reading is taken only when no other is left.
+    if (first == 0 && possible_orders_[1] && readings.seconds[0] != readings.seconds[1]) {
+      throw InputError(input_.name, input_.lines[i],
+                       fmt::format("in {} the day or the month may come first, and no other date "
+                                   "tells; use --date-order dmy or --date-order mdy",
+                                   shown(column_.texts[i])));
+    }
+    column_.numbers.push(readings.seconds[first].value_or(Decimal{}));
+  }
+  column_.date_order = date_orders[first];
+  if (std::exchange(short_years_, false)) {
+    input_.notes.doubt(fmt::format(
+        "took two-digit years as 1969 to 2068{}",
+        first < 2 && possible_orders_[2] ? ", written last; --date-order ymd changes that" : ""));
+  }
+}
+
+bool ColumnReader::commit() {
+  if (point_ == 0 && !doubtful_.empty() && doubtful_[0].mark == '.' &&
+      input_.layout.dialect.delimiter != ';' && input_.layout.decimal != ',') {
+    point_ = '.';
+    proof_ = doubt_;
+    if (input_.layout.decimal == 0 && has_whole_number()) doubt_point();
+  }
+  return column_.type != Type::date && (point_ != 0 || doubtful_.empty());
+}
+
+void ColumnReader::settle() {
+  if (column_.type == Type::date) settle_dates();
+  if (column_.type != Type::number) return;
+  if (point_ != 0) column_.decimal = point_;
+  settle_marks();
+  if (!options_.list) point_out_sentinels(column_.numbers, input_.lines, input_.notes);
+  if (options_.round) column_.numbers = column_.numbers.rounded_to(*options_.round);
+}
+
+}  // namespace lcis::io

@@ -1,0 +1,239 @@
+#include "io/read/json.hpp"
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "io/guess/guess.hpp"
+#include "io/guess/header.hpp"
+#include "io/read/selection.hpp"
+
+namespace lcis::io {
+namespace {
+
+using Json = nlohmann::json;
+
+/// Feeds the parser and counts lines. `refill` gives the next window, or nothing at the end.
+struct Cursor {
+  std::string_view rest;
+  std::function<std::string_view(Line)> refill;
+  Line line = 1;
+  char last = 0;
+
+  bool at_end() { return rest.empty() && (rest = refill(line)).empty(); }
+  /// The parser has looked one character past a number.
+  [[nodiscard]] Line token_line() const { return last == '\n' ? line - 1 : line; }
+
+  struct Iterator {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = char;
+    Cursor* cursor;
+
+    char operator*() const { return cursor->rest[0]; }
+    Iterator& operator++() {
+      cursor->line += (cursor->last = cursor->rest[0]) == '\n' ? 1 : 0;
+      cursor->rest.remove_prefix(1);
+      return *this;
+    }
+    bool operator==(const Iterator& /*end*/) const { return cursor->at_end(); }
+  };
+};
+
+/// Turns the parser's events into a call for each value of a record, and one at its end.
+struct Flattener {
+  const std::string& file;
+  Cursor& cursor;
+  std::function<void(const std::string& key, std::string_view value, bool is_number)> on_value;
+  std::function<void()> on_record;
+  std::string path{};
+  std::vector<std::size_t> starts{};  // Of the keys of each open object, in the path.
+  std::size_t arrays = 0;             // Open inside the record.
+  bool in_list = false;
+
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(file, cursor.token_line(), cause);
+  }
+  void nest() const {
+    if (starts.size() + arrays >= limit::nesting)
+      throw LimitError(located(file, cursor.line, "brackets are nested past the limit of 64"));
+  }
+  bool value(std::string_view text, bool is_number = false) {
+    if (starts.empty()) fail("a bare value stands among the JSON records");
+    if (arrays == 0) on_value(path, text, is_number);
+    return true;
+  }
+
+  bool null() { return value(""); }
+  bool boolean(bool truth) { return value(truth ? "true" : "false"); }
+  bool number_integer(std::int64_t number) { return value(std::to_string(number)); }
+  bool number_unsigned(std::uint64_t number) { return value(std::to_string(number)); }
+  bool number_float(double /*rounded*/, const std::string& digits) { return value(digits, true); }
+  bool string(const std::string& text) { return value(trim(text)); }
+  static bool binary(Json::binary_t& /*never in text*/) { return false; }
+  bool start_object(std::size_t /*size*/) {
+    nest();
+    path = starts.empty() ? "" : path + ".";
+    starts.push_back(path.size());
+    return true;
+  }
+  bool key(const std::string& name) {
+    path.resize(starts.back());
+    path += name;
+    return true;
+  }
+  bool end_object() {
+    path.resize(std::max<std::size_t>(starts.back(), 1) - 1);
+    starts.pop_back();
+    if (starts.empty()) on_record();
+    return true;
+  }
+  bool start_array(std::size_t /*size*/) {
+    nest();
+    if (starts.empty() && !std::exchange(in_list, true)) return true;
+    value("[...]");
+    ++arrays;
+    return true;
+  }
+  bool end_array() {
+    arrays > 0 ? void(--arrays) : void(in_list = false);
+    return true;
+  }
+  [[nodiscard]] bool parse_error(std::size_t /*at*/, const std::string& token,
+                                 const Json::exception& /*error*/) const {
+    fail(cursor.rest.empty() && cursor.at_end()
+             ? "the JSON is cut short"
+             : "this is not valid JSON, at " +
+                   shown(token.substr(token.size() - std::min<std::size_t>(token.size(), 30))));
+  }
+
+  void run() {
+    for (Cursor::Iterator at{&cursor}; !cursor.at_end();) {
+      if (starts_with_any(cursor.rest, " \t\n")) {
+        ++at;
+      } else {
+        Json::sax_parse(at, at, this, Json::input_format_t::json, false);
+      }
+    }
+  }
+};
+
+}  // namespace
+
+bool holds_records(std::string_view text) {
+  const auto take = [&](std::string_view mark) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+    return skip(text, mark);
+  };
+  take("[");
+  if (!take("{")) return false;
+  if (take("}")) return true;
+  if (!take("\"")) return false;
+  text.remove_prefix(std::min(text.find('"'), text.size()));
+  return take("\"") && take(":");
+}
+
+void guess_records(const Text& text, const ReadOptions& options, Layout& layout) {
+  layout.form = Form::records;
+  layout.decimal = '.';
+  std::map<std::string, std::size_t> places;
+  std::vector<std::string> row;
+  Cursor cursor{text.window(), [](Line) { return std::string_view(); }};
+  const auto on_value = [&](const std::string& key, std::string_view value, bool) {
+    const auto [found, added] = places.emplace(key, places.size());
+    if (added) layout.header.push_back(key);
+    layout.kinds.resize(places.size(), Kind::missing);
+    if (Kind& kind = layout.kinds[found->second]; kind == Kind::missing)
+      kind = kind_of(value, layout.missing);
+    if (layout.first_rows.size() == 3) return;
+    row.resize(places.size());
+    row[found->second] = value;
+  };
+  try {
+    Flattener{text.name(), cursor, on_value,
+              [&] {
+                if (layout.first_rows.size() < 3)
+                  layout.first_rows.push_back(std::exchange(row, {}));
+              }}
+        .run();
+  } catch (const InputError&) {  // The window may end inside a record. Reading reports any fault.
+  }
+  if (!options.row.empty())
+    throw InputError(text.name(), 1, "--row does not go with JSON records; use --column");
+  if (options.wanted[0].column.empty()) {
+    if (options.survey) return;
+    throw LayoutError(text.name(), 1,
+                      fmt::format("this holds JSON objects, so choose a key with {}; {}",
+                                  options.column_flag, describe_columns(layout)));
+  }
+  const std::size_t seen = layout.header.size();
+  const auto resolve = [&](const std::string& spec) {
+    if (const auto found = matches_of(spec, layout.header); !found.empty()) return found[0];
+    if (const std::size_t number = whole_number(spec).value_or(0); number > 0 && number <= seen)
+      return number - 1;
+    layout.header.push_back(spec);  // It may yet turn up further down.
+    return layout.header.size() - 1;
+  };
+  for (const Wanted& wanted : options.wanted) layout.wanted.push_back(resolve(wanted.column));
+  for (const Filter& filter : options.where) layout.where.push_back(resolve(filter.column));
+}
+
+void read_records(Text& text, const ReadOptions& options, Layout& layout, Collector& values) {
+  struct Slot {
+    std::size_t column;
+    std::string value{};
+    Line line = 0;  // 0 while this record lacks it.
+    bool ever = false;
+  };
+  std::map<std::string, Slot> slots;
+  for (const auto* columns : {&layout.wanted, &layout.where}) {
+    for (const std::size_t c : *columns) {
+      if (c < layout.header.size()) slots.emplace(layout.header[c], Slot{c});
+    }
+  }
+  Cursor cursor{text.window(), [&](Line line) {
+                  if (text.ended()) return std::string_view();
+                  values.end_window(line, text.window().size(), text.size_hint());
+                  text.slide(text.window().size(), line);
+                  return text.window();
+                }};
+  const auto on_value = [&](const std::string& key, std::string_view value, bool is_number) {
+    const auto found = slots.find(key);
+    if (found == slots.end()) return;
+    Slot& slot = found->second;
+    if (slot.line != 0)
+      throw InputError(text.name(), cursor.token_line(), "a record has two keys " + shown(key));
+    slot = {slot.column, std::string(value), cursor.token_line(), true};
+    if (is_number && options.decimal == ',') std::ranges::replace(slot.value, '.', ',');
+  };
+  Selection selection(text.name(), options, layout, values);
+  Record record{.cells = std::vector<std::string_view>(layout.header.size()), .text = {}};
+  Flattener{text.name(), cursor, on_value,
+            [&] {
+              Line line = cursor.token_line();
+              for (auto& [key, slot] : slots) {
+                record.cells[slot.column] = slot.line != 0 ? slot.value : std::string_view();
+                if (slot.line != 0 && slot.column == layout.wanted[0]) line = slot.line;
+                slot.line = 0;
+              }
+              if (line < options.first.value_or(1) || line > options.last.value_or(UINT64_MAX)) {
+                values.notes().pass(Reason::outside, "", line);
+              } else if (selection.keeps(record, line)) {
+                selection.take(record, line);
+              }
+            }}
+      .run();
+  layout.first = options.first.value_or(1);
+  layout.last = options.last.value_or(cursor.token_line());
+  for (const auto& [key, slot] : slots) {
+    if (slot.ever) continue;
+    layout.header.resize(layout.kinds.size());
+    throw LayoutError(
+        text.name(), 1,
+        fmt::format("there is no column {}; {}", shown(key), describe_columns(layout)));
+  }
+  selection.finish();
+}
+
+}  // namespace lcis::io

@@ -1,0 +1,16 @@
+// JSON Lines and arrays of records, as a table whose columns are the keys. The keys of a nested
+// object are joined to its own with a point.
+#pragma once
+
+#include "io/read/reader.hpp"
+
+namespace lcis::io {
+
+/// Whether the text starts with a JSON object, or an array of them.
+bool holds_records(std::string_view text);
+
+void guess_records(const Text& text, const ReadOptions& options, Layout& layout);
+
+void read_records(Text& text, const ReadOptions& options, Layout& layout, Collector& values);
+
+}  // namespace lcis::io

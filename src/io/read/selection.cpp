@@ -1,0 +1,83 @@
+#include "io/read/selection.hpp"
+
+namespace lcis::io {
+namespace {
+
+constexpr std::size_t most_examples = 8;
+
+}  // namespace
+
+Selection::Selection(const std::string& file, const ReadOptions& options, const Layout& layout,
+                     Collector& values)
+    : file_(file),
+      layout_(layout),
+      values_(values),
+      point_(options.decimal != 0 ? options.decimal : '.'),
+      cells_(layout.wanted.size()) {
+  const auto add = [&](std::string flag, std::size_t column, std::string_view value) {
+    conditions_.push_back(
+        {std::move(flag), column, trim(value), parse_number(trim(value), point_)});
+  };
+  for (std::size_t f = 0; f < layout.where.size(); ++f) {
+    const Filter& filter = options.where[f];
+    add("--where " + shown(filter.column + "=" + filter.value), layout.where[f], filter.value);
+  }
+  if (!options.row.empty()) add("--row " + shown(options.row), 0, options.row);
+}
+
+bool Selection::holds(const Record& record) {
+  for (Condition& condition : conditions_) {
+    const std::string_view cell = record.cell(condition.column);
+    if (cell == condition.value ||
+        (condition.number && parse_number(cell, point_) == condition.number))
+      continue;
+    if (cells_.empty() && &condition == &conditions_.back() && fold(cell) == fold(condition.value))
+      continue;
+    if (condition.others.size() <= most_examples && !condition.others.contains(cell))
+      condition.others.emplace(cell);
+    return false;
+  }
+  return kept_any_ = true;
+}
+
+/// Where most headings are years or dates, the series stands under those. Otherwise it starts
+/// after the columns of words.
+void Selection::take_series(const Record& record, Line line) {
+  if (series_line_ != 0) {
+    throw LayoutError(file_, line,
+                      fmt::format("{} names line {} too; choose one with --where or --lines",
+                                  conditions_.back().flag, series_line_));
+  }
+  series_line_ = line;
+  const auto& header = layout_.header;
+  const auto is_time = [](const std::string& heading) { return is_value(kind_of(heading)); };
+  const bool timed =
+      2 * static_cast<std::size_t>(std::ranges::count_if(header, is_time)) >= header.size() &&
+      header.size() > 2;
+  bool started = values_.column(0).is_text();
+  for (std::size_t c = 1; c < record.cells.size(); ++c) {
+    started = started || c >= layout_.kinds.size() || layout_.kinds[c] != Kind::word ||
+              is_value(kind_of(record.cells[c]));
+    if (timed ? c < header.size() && is_time(header[c]) : started) {
+      values_.add_row({&record.cells[c], 1}, line);
+    } else {
+      values_.notes().pass(Reason::label, record.cells[c], line);
+    }
+  }
+}
+
+void Selection::finish() const {
+  if (kept_any_ || conditions_.empty()) return;
+  const auto last = std::find_if(conditions_.rbegin(), conditions_.rend(),
+                                 [](auto& c) { return !c.others.empty(); });
+  const Condition& condition = last != conditions_.rend() ? *last : conditions_[0];
+  std::string text = condition.flag + " keeps no row";
+  std::size_t count = 0;
+  for (const std::string& other : condition.others) {
+    text += count == 0 ? "; that column has " : ", ";
+    text += ++count > most_examples ? "and more" : shown(other);
+  }
+  throw InputError(file_, 0, text);
+}
+
+}  // namespace lcis::io

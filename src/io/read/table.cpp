@@ -1,0 +1,310 @@
+// Reads the rows of a table, and checks each against the layout.
+#include "io/guess/header.hpp"
+#include "io/guess/words.hpp"
+#include "io/read/reader.hpp"
+#include "io/read/selection.hpp"
+
+namespace lcis::io {
+namespace {
+
+class TableReader final : public Reader {
+ public:
+  TableReader(const Text& text, const ReadOptions& options, const Layout& layout, Collector& values)
+      : Reader(text),
+        options_(options),
+        layout_(layout),
+        values_(values),
+        selection_(text.name(), options, layout, values),
+        splitter_(layout.dialect),
+        spaces_(layout.dialect.delimiter == ' '),
+        digits_first_(layout.holds_values(0) &&
+                      std::ranges::none_of(layout.first_rows,
+                                           [](auto& cells) { return is_letter(cells[0][0]); })),
+        most_cells_(layout.width != 0 ? layout.width : SIZE_MAX) {
+    for (std::size_t c = 0; c < layout.width; ++c) {
+      if (c < 2 || spaces_ || layout.holds_values(c)) least_width_ = c + 1;
+    }
+    for (const std::size_t c : layout.wanted) last_wanted_ = std::max(last_wanted_, c);
+    for (const std::size_t c : layout.where) last_wanted_ = std::max(last_wanted_, c);
+    if (!options.row.empty()) last_wanted_ = SIZE_MAX;
+  }
+
+  std::size_t take_window() override {
+    std::string_view rest = text_.window();
+    // A row of another dialect can split into as many cells at its decimal commas.
+    const bool mixed = layout_.dialect.delimiter == ',' && has(rest, ";\t");
+    for (; !rest.empty(); line += record_.lines) {
+      const auto outcome = splitter_.split(rest, text_.ended(), record_);
+      if (outcome == Splitter::Outcome::needs_more) break;
+      if (outcome == Splitter::Outcome::open_quote)
+        refuse(
+            "a quote opens in this row and is not closed properly; if it is plain text, use "
+            "--quote none");
+      if (is_plain() && !(mixed && has(record_.text, ";\t")) ? selection_.keeps(record_, line)
+                                                             : admit())
+        selection_.take(record_, line);
+    }
+    if (rest.size() > limit::row_bytes) {
+      throw LimitError(
+          located(text_.name(), line, "a row is over the limit of 32 MiB; is a quote left open?"));
+    }
+    return text_.window().size() - rest.size();
+  }
+
+  void finish() override { selection_.finish(); }
+
+ private:
+  /// Whether the row is so like the others that no check below could fail.
+  [[nodiscard]] bool is_plain() const {
+    const auto& cells = record_.cells;
+    if (cells.empty() || after_break_ || record_.commented || record_.lines > 1 ||
+        record_.width < least_width_ || cells.size() > most_cells_ ||
+        record_.text.size() > limit::field_bytes)
+      return false;
+    if (cells.size() > 1 && !layout_.holds_values(1) && names_a_sum(cells[1])) return false;
+    if (!cells[0].empty() && is_digit(cells[0][0]))
+      return layout_.header.empty() || cells[0] != layout_.header[0];
+    return !digits_first_ && cells.size() >= std::min<std::size_t>(layout_.width, 2) &&
+           !starts_with_any(cells[0], "-=+:") && !names_a_sum(cells[0]) &&
+           (layout_.header.empty() || cells[0] != layout_.header[0]);
+  }
+
+  [[noreturn]] void refuse(std::string_view cause) const {
+    throw LayoutError(text_.name(), line, cause);
+  }
+  [[noreturn]] void refuse_second_table() const {
+    refuse(fmt::format(
+        "another table seems to start with {}; choose one with --lines, such as --lines {}:{}",
+        shown(record_.text), layout_.first, (after_break_ ? break_line_ : line) - 1));
+  }
+  bool pass(Reason reason) {
+    values_.notes().pass(reason, record_.text, line);
+    return false;
+  }
+  bool misfit(std::string_view cause) {
+    if (!options_.skip_invalid) refuse(cause);
+    return pass(Reason::misfit);
+  }
+  void note_break() {
+    if (!std::exchange(after_break_, true)) break_line_ = line;
+  }
+
+  /// Whether the row is one to take. If not, it is passed over or refused.
+  bool admit() {
+    const auto& cells = record_.cells;
+    if (cells.empty() ||
+        (is_rule(record_.text) && (layout_.width > 1 || layout_.holds_values(0)))) {
+      if (line > layout_.first) note_break();
+      return pass(cells.empty() ? Reason::blank : Reason::rule);
+    }
+    if (record_.commented && is_comment()) {
+      if (values_.size() == 0 && is_row() && reads_as_row(cells[0]))
+        values_.notes().doubt(
+            fmt::format("took line {} for a comment; --comment none reads it as data", line));
+      return pass(values_.size() > 0 || cells[0][0] != '#' || is_row() ? Reason::comment
+                                                                       : Reason::remark);
+    }
+    if (std::ranges::any_of(cells, [](auto cell) { return cell.size() > limit::field_bytes; }))
+      throw_long_field(text_.name(), line);
+    if (line == layout_.header_line) return selection_.keeps(record_, line);
+    // In a single column of text, the heading's word may well be a value too.
+    if ((layout_.header.size() > 1 || layout_.holds_values(0)) &&
+        std::ranges::equal(cells, layout_.header)) {
+      if (after_title_ && !options_.last) refuse_second_table();
+      return pass(Reason::header);
+    }
+    if (record_.lines > 1 && !options_.quote) check_quotes();
+    if (!check_delimiter()) return false;
+    if (cells.size() == 1 && layout_.width > 1 && !layout_.wanted.empty() &&
+        layout_.wanted[0] > 0 && kind_of(cells[0]) == Kind::word) {
+      note_break();
+      after_title_ = after_title_ || break_line_ < line || layout_.holds_values(0);
+      return pass(after_title_ ? Reason::text : Reason::missing);
+    }
+    check_heading();
+    after_break_ = after_title_ = false;
+    return check_width() && !is_subtotal();
+  }
+
+  /// Whether the record has the table's shape, its first cell aside.
+  [[nodiscard]] bool is_row() const {
+    const Layout::Fit fit = layout_.fit(record_.cells);
+    return record_.width == layout_.width && fit.values > 0 &&
+           fit.words <= (layout_.holds_values(0) ? 1U : 0U);
+  }
+
+  /// A row that starts as a comment does is data only if it looks like the others, as "#7,Ann,12"
+  /// may.
+  [[nodiscard]] bool is_comment() const {
+    if (options_.comment) return true;
+    const std::string_view first = record_.cells[0];
+    if (layout_.holds_values(0))
+      return !(line == layout_.first && layout_.header.empty() && reads_as_row(first) && is_row());
+    if (first[0] == '%' && is_row()) return false;
+    return !reads_as_row(first) ||
+           (layout_.width != 0 ? record_.width != layout_.width : record_.width <= last_wanted_);
+  }
+
+  /// Whether the text is one of the table's rows under another dialect.
+  [[nodiscard]] bool is_row_under(const Dialect& dialect, std::string_view text) const {
+    Record other;
+    Splitter splitter(dialect);
+    return !text.empty() && splitter.split(text, true, other) == Splitter::Outcome::record &&
+           other.width == layout_.width && layout_.fit(other.cells).words == 0;
+  }
+
+  /// A stray quote swallows the rows down to the next one.
+  void check_quotes() {
+    Dialect unquoted = layout_.dialect;
+    unquoted.quote = no_quote;
+    for (std::string_view rest = record_.text; !rest.empty();) {
+      const std::string_view row = rest.substr(0, rest.find('\n'));
+      if (layout_.width < 2 || !is_row_under(unquoted, row)) return;
+      rest.remove_prefix(std::min(row.size() + 1, rest.size()));
+    }
+    const std::string_view text = record_.text;
+    const char after = text[text.find('"') + 1];
+    if (after == layout_.dialect.delimiter || after == '\n')
+      refuse(
+          "a lone quote joins this row to the next; for a ditto mark use --quote none, and "
+          "otherwise --quote '\"'");
+    pass(Reason::quoted_rows);
+  }
+
+  bool check_delimiter() {
+    const bool fits = record_.width >= least_width_ && layout_.fit(record_.cells).words == 0;
+    for (const char delimiter : {'\t', ';', ',', '|', ' '}) {
+      if (delimiter == layout_.dialect.delimiter || layout_.width < 2 ||
+          !has(record_.cell(0), {&delimiter, 1}) ||
+          (fits && (delimiter == ' ' || record_.text.starts_with('"'))) ||
+          !is_row_under({.delimiter = delimiter}, record_.text) ||
+          (delimiter == ' ' && std::ranges::none_of(layout_.kinds, is_value)))
+        continue;
+      if (fits && std::ranges::any_of(layout_.first_rows, [&](auto& cells) {
+            return has(cells[0], {&delimiter, 1});
+          }))
+        continue;
+      return misfit(
+          fmt::format("the delimiter changes in {}; read each part on its own, as with --lines :{}",
+                      shown(record_.text), line - 1));
+    }
+    return true;
+  }
+
+  /// Words where the values should be are another table's header, if they stand out as one does.
+  void check_heading() {
+    if (values_.size() == 0 && values_.notes().count(Reason::filtered) == 0) return;
+    const bool years = after_break_ && is_row_of_years(record_.cells) &&
+                       !is_year(layout_.first_rows.empty() || layout_.first_rows[0].size() < 2
+                                    ? ""
+                                    : layout_.first_rows[0][1]);
+    if (!years && !(record_.cells.size() > 1 && (after_break_ || digits_first_) &&
+                    layout_.fit(record_.cells).is_heading()))
+      return;
+    const bool lenient = options_.skip_invalid || values_.column(0).is_text();
+    if (years || !lenient || (after_break_ && digits_first_ && !options_.last))
+      refuse_second_table();
+    if (values_.column(0).is_text()) pass(Reason::heading_kept);
+  }
+
+  /// Whether each cell within the table's width is of its column's sort, so that none has slipped.
+  [[nodiscard]] bool cells_are_in_place() const {
+    for (std::size_t c = 0;
+         c < std::min({record_.cells.size(), layout_.width, layout_.kinds.size()}); ++c) {
+      const Kind kind = kind_of(record_.cells[c], layout_.missing);
+      if (kind != Kind::missing && is_value(kind) != layout_.holds_values(c)) return false;
+    }
+    return true;
+  }
+
+  bool check_width() {
+    const std::size_t count = record_.cells.size();
+    const bool wide = count > most_cells_;
+    const bool narrow = record_.width < least_width_ && count > 1;
+    const bool headed = !layout_.header.empty();
+    const auto cause = [&](std::string_view advice) {
+      return fmt::format("{} {} {}{}; --lines or --skip-invalid passes over such rows",
+                         counted(wide ? count : record_.width, "field"),
+                         headed ? "under a header of" : "among rows of", layout_.width, advice);
+    };
+    // Words past the end are a note, if values stand where they should up to the last one wanted.
+    const auto anchored = [&] {
+      for (std::size_t c = layout_.width;
+           c-- > 0 && (c >= last_wanted_ || c + 1 == layout_.width);) {
+        if (layout_.holds_values(c)) return true;
+      }
+      return false;
+    };
+    if (wide &&
+        kind_of(*std::find_if(&record_.cells[layout_.width], &record_.cells.back(),
+                              [](auto cell) { return !cell.empty(); })) == Kind::word &&
+        anchored() && cells_are_in_place()) {
+      if (!selection_.keeps(record_, line)) return false;
+      values_.notes().pass(Reason::extra, record_.cells.back(), line);
+      record_.cells.resize(layout_.width);
+      return true;
+    }
+    const bool first_only = !headed && last_wanted_ == 0;
+    if (wide && !first_only && options_.row.empty() + headed > 0) {
+      return misfit(cause(
+          layout_.dialect.delimiter == ','
+              ? "; quote a value that holds the delimiter, as a decimal comma does (see --decimal)"
+              : "; quote a value that holds the delimiter, or name the right one with "
+                "--delimiter"));
+    }
+    if (narrow && spaces_ && !first_only && options_.row.empty())
+      return misfit(cause(
+          ": with spaces between them, there is no telling which is missing; write NA for it"));
+    if (!selection_.keeps(record_, line)) return false;
+    if (!options_.row.empty() ||
+        !(wide || (narrow && (last_wanted_ > 0 || spaces_) && layout_.wanted.back() < count) ||
+          (layout_.width == 0 && last_wanted_ > 0 && count != layout_.kinds.size() &&
+           layout_.wanted[0] < count)))
+      return true;
+    if (options_.skip_invalid) return pass(Reason::misfit);
+    if (last_wanted_ > 0 && !cells_are_in_place()) refuse(cause(", and they seem to have slipped"));
+    pass(Reason::uneven);
+    return true;
+  }
+
+  /// A row labelled as a sum is one if it sums the rows since the last such, or all so far.
+  bool is_subtotal() {
+    if (!options_.row.empty() || line == options_.last || layout_.width < 2 ||
+        layout_.fit(record_.cells).values == 0 ||
+        !(names_a_sum(record_.cell(0)) || names_a_sum(record_.cell(1))))
+      return false;
+    const Tally all = values_.tally();
+    const auto total = guess_number(record_.cell(layout_.wanted[0]), layout_.decimal);
+    const double value = total ? total->approximately() : 0;
+    if (total && all.count > 0 &&
+        (all.comes_to(value) || Tally{all.sum - subtotalled_}.comes_to(value))) {
+      subtotalled_ = all.sum;
+      return !pass(Reason::subtotal);
+    }
+    if (summary_weight(record_.cell(0)) > 1 || summary_weight(record_.cell(1)) > 1)
+      pass(Reason::total_kept);
+    return false;
+  }
+
+  const ReadOptions& options_;
+  const Layout& layout_;
+  Collector& values_;
+  Selection selection_;
+  Splitter splitter_;
+  Record record_;
+  bool spaces_;
+  bool digits_first_;  // The first column's values start with no letter.
+  std::size_t most_cells_, least_width_ = 0, last_wanted_ = 0;
+  bool after_break_ = false, after_title_ = false;  // Since the last row, from break_line_ on.
+  Line break_line_ = 0;
+  double subtotalled_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Reader> table_reader(const Text& text, const ReadOptions& options,
+                                     const Layout& layout, Collector& values) {
+  return std::make_unique<TableReader>(text, options, layout, values);
+}
+
+}  // namespace lcis::io

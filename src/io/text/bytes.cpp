@@ -1,0 +1,117 @@
+#include "io/text/bytes.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+namespace lcis::io {
+namespace {
+
+[[noreturn]] void throw_system_error(const Source& source, std::string_view action) {
+  throw InputError(source.name, 0,
+                   fmt::format("cannot {}: {}", action, std::generic_category().message(errno)));
+}
+
+}  // namespace
+
+struct Bytes::Gzip {
+  Gzip() {
+    if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  }
+  Gzip(const Gzip&) = delete;
+  Gzip& operator=(const Gzip&) = delete;
+  ~Gzip() { inflateEnd(&stream); }
+
+  z_stream stream{};
+  std::array<char, 1U << 16U> packed{};
+  std::uint64_t packed_total = 0, unpacked_total = 0;
+  bool between_members = false;
+};
+
+Bytes::File::~File() {
+  if (descriptor >= 0) close(descriptor);
+}
+
+Bytes::Bytes(const Source& source) : source_(source) {
+  if (source.content) {
+    ahead_ = *source.content;
+    ended_ = true;
+  } else {
+    file_.descriptor =
+        source.path == "-" ? dup(STDIN_FILENO) : open(source.path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (file_.descriptor < 0) throw_system_error(source, "open");
+    struct stat status {};
+    if (fstat(file_.descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+      size_ = static_cast<std::size_t>(status.st_size);
+    }
+    peeked_.resize(2);
+    peeked_.resize(read_raw(peeked_));
+    ahead_ = peeked_;
+  }
+  if (ahead_.starts_with("\x1F\x8B")) gzip_ = std::make_unique<Gzip>();
+}
+
+Bytes::~Bytes() = default;
+
+std::size_t Bytes::read(std::span<char> buffer) {
+  return gzip_ ? unpack(buffer) : read_raw(buffer);
+}
+
+std::size_t Bytes::read_raw(std::span<char> buffer) {
+  std::size_t filled = ahead_.copy(buffer.data(), buffer.size());
+  ahead_.remove_prefix(filled);
+  while (filled < buffer.size() && !ended_) {
+    const ssize_t count = ::read(file_.descriptor, &buffer[filled], buffer.size() - filled);
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) throw_system_error(source_, "read");
+    ended_ = count == 0;
+    filled += static_cast<std::size_t>(count);
+  }
+  return filled;
+}
+
+std::size_t Bytes::unpack(std::span<char> buffer) {
+  Gzip& gzip = *gzip_;
+  z_stream& stream = gzip.stream;
+  stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
+  stream.avail_out = static_cast<uInt>(buffer.size());
+  while (stream.avail_out > 0) {
+    if (stream.avail_in == 0) {
+      stream.next_in = reinterpret_cast<Bytef*>(gzip.packed.data());
+      stream.avail_in = static_cast<uInt>(read_raw(gzip.packed));
+      gzip.packed_total += stream.avail_in;
+      if (stream.avail_in == 0 && gzip.between_members) break;
+    }
+    if (gzip.between_members && *stream.next_in == 0) {  // Padding after a member.
+      ++stream.next_in;
+      --stream.avail_in;
+      continue;
+    }
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    gzip.between_members = status == Z_STREAM_END;
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    if (status == Z_BUF_ERROR) throw InputError(source_.name, 0, "the gzip data is cut short");
+    if (status == Z_STREAM_END) {
+      inflateReset(&stream);
+    } else if (status != Z_OK) {
+      throw InputError(source_.name, 0, "the gzip data is damaged");
+    }
+  }
+  const std::size_t filled = buffer.size() - stream.avail_out;
+  gzip.unpacked_total += filled;
+  if (gzip.unpacked_total > std::clamp(gzip.packed_total * limit::unpacked_ratio,
+                                       limit::unpacked_freely, limit::unpacked_bytes)) {
+    throw LimitError(located(source_.name, 0,
+                             "the gzip data unpacks past the limit of 64 GiB, or of 500 times its "
+                             "size; if that is meant, pipe it through zcat"));
+  }
+  return filled;
+}
+
+}  // namespace lcis::io

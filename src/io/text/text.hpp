@@ -1,0 +1,80 @@
+// The second stage of reading: bytes in any usual encoding become UTF-8 with "\n" line ends.
+#pragma once
+
+#include <iconv.h>
+
+#include <functional>
+
+#include "io/text/bytes.hpp"
+
+namespace lcis::io {
+
+/// A window that slides over the text. It may end in the middle of a line. The last window holds
+/// at least the last 16 KiB of the file, so that a footer can be seen whole.
+class Text {
+ public:
+  /// At least this many zero bytes follow the window, so that a scan may read past its end.
+  static constexpr std::size_t padding = 16;
+
+  /// Takes a line that is dropped, or its start if it is long.
+  using Dropped = std::function<void(std::string_view, Line)>;
+
+  /// An empty `encoding` is detected.
+  Text(const Source& source, const std::string& encoding);
+
+  [[nodiscard]] const std::string& name() const { return source_.name; }
+  [[nodiscard]] bool typed() const { return source_.typed; }
+  [[nodiscard]] std::string_view window() const {
+    return {buffer_.data() + start_, size_ - start_};
+  }
+  /// The line on which the window starts.
+  [[nodiscard]] Line line() const { return line_; }
+  /// Where a line starts in the window, or the window's size if it does not.
+  [[nodiscard]] std::size_t offset_of(Line line) const;
+  [[nodiscard]] const std::string& encoding() const { return encoding_; }
+  /// Whether the window reaches the end of the text.
+  [[nodiscard]] bool ended() const { return ended_; }
+  /// Whether the text was taken as Windows-1252 only because it is not UTF-8.
+  [[nodiscard]] bool guessed() const { return guessed_; }
+  [[nodiscard]] std::size_t size_hint() const { return bytes_.size_hint(); }
+
+  /// Drops the first `used` bytes and adds more. What is left starts on `line`.
+  void slide(std::size_t used, Line line);
+  /// Drops the lines above this one.
+  void skip_to(Line line, const Dropped& dropped);
+  /// Ends the text with this line, now or when the window gets there. Only those of the later
+  /// lines that were read are dropped.
+  void end_at(Line last, const Dropped& dropped);
+
+ private:
+  struct Close {
+    void operator()(iconv_t converter) const { iconv_close(converter); }
+  };
+
+  void read_raw();
+  void choose_encoding(const std::string& encoding);
+  void convert_from(const std::string& encoding);
+  void take_raw();
+  void cut_at_last();
+  void decode();
+  void append(std::string_view utf8);
+  [[noreturn]] void fail(std::string_view cause) const;
+
+  const Source& source_;
+  Bytes bytes_;
+  std::string raw_;    // Not yet decoded.
+  std::string ahead_;  // Read, to see whether the end is near.
+  bool raw_ended_ = false;
+  std::unique_ptr<void, Close> converter_;  // None for UTF-8.
+  std::string encoding_ = "UTF-8";
+  bool only_ascii_ = true;  // So far, and nothing has declared the encoding.
+  bool guessed_ = false;
+  bool after_return_ = false;
+  std::string buffer_;
+  std::size_t start_ = 0, size_ = 0;
+  Line line_ = 1, last_ = UINT64_MAX;
+  Dropped dropped_;
+  bool ended_ = false;
+};
+
+}  // namespace lcis::io

@@ -1,0 +1,29 @@
+// The spellings of dates, times and durations.
+#pragma once
+
+#include <array>
+
+#include "io/values/decimal.hpp"
+
+namespace lcis::io {
+
+enum class DateOrder { unknown, day_first, month_first, year_first };
+
+/// What a text means under each order. A spelling that leaves no doubt means the same under all.
+struct DateReadings {
+  /// Seconds since 1970 in UTC, by DateOrder less one. None where that order gives no real date.
+  std::array<std::optional<Decimal>, 3> seconds{};
+  bool short_year = false;  ///< Two digits, taken as 1969 to 2068.
+
+  [[nodiscard]] const std::optional<Decimal>& under(DateOrder order) const {
+    return seconds[static_cast<std::size_t>(order) - 1];
+  }
+  [[nodiscard]] bool any() const { return seconds[0] || seconds[1] || seconds[2]; }
+};
+
+DateReadings parse_date(std::string_view text);
+
+/// The seconds in "58:10", "1:02:03.5" or "9.58". The first part may be of any size.
+std::optional<Decimal> parse_duration(std::string_view text);
+
+}  // namespace lcis::io

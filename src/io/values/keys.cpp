@@ -1,0 +1,119 @@
+#include "io/values/keys.hpp"
+
+#include <algorithm>
+
+namespace lcis::io {
+namespace {
+
+using detail::Key;
+
+/// A key that never falls as the number rises: its power of ten and its first 16 digits.
+Key rough_key(const Decimal& number) {
+  constexpr int reach = 400;
+  constexpr Key digits_end = 10'000'000'000'000'000;
+  if (number.digits.empty()) return 0;
+  const int power = static_cast<int>(number.digits.size()) + number.exponent;
+  Key digits = 0;
+  for (std::size_t d = 0; d < 16 && std::abs(power) < reach; ++d) {
+    digits = digits * 10 + (d < number.digits.size() ? number.digits[d] - '0' : 0);
+  }
+  const Key key = (std::clamp(power, -reach, reach) + reach + 1) * digits_end + digits;
+  return number.negative ? -key : key;
+}
+
+/// The same for text: its first seven bytes after those that all values share.
+Key rough_key(std::string_view text, std::size_t shared) {
+  Key key = 0;
+  for (std::size_t i = shared; i < shared + 7; ++i) {
+    key = key * 256 + (i < text.size() ? static_cast<unsigned char>(text[i]) : 0);
+  }
+  return key;
+}
+
+std::size_t shared_prefix(std::span<const Column* const> columns) {
+  std::optional<std::string_view> shared;
+  for (const Column* column : columns) {
+    for (std::size_t i = 0; i < column->texts.size(); ++i) {
+      const std::string_view so_far = shared.value_or(column->texts[i]);
+      shared =
+          std::string_view(so_far.begin(), std::ranges::mismatch(so_far, column->texts[i]).in1);
+    }
+  }
+  return shared.value_or("").size();
+}
+
+}  // namespace
+
+ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& memory) {
+  if (columns[0]->is_text() || !scale(columns, memory)) sort(columns, memory);
+}
+
+bool ColumnKeys::scale(std::span<const Column* const> columns, core::Budget& memory) {
+  int unit = 0;
+  for (const Column* column : columns) {
+    const Numbers& numbers = column->numbers;
+    for (std::size_t i = 0; i < numbers.size() && !numbers.all_integers(); ++i) {
+      if (numbers.is_short(i)) unit = std::min(unit, numbers.exponent(i));
+    }
+  }
+  for (const Column* column : columns) {
+    const Numbers& numbers = column->numbers;
+    bool in_unit = unit == 0 || !numbers.all_integers();
+    for (std::size_t i = 0; i < numbers.size() && in_unit && !numbers.all_integers(); ++i) in_unit = numbers.exponent(i) == unit;
+    if (in_unit) {
+      spans_.emplace_back(numbers.mantissas());
+      continue;
+    }
+    auto& keys = owned_.emplace_back(numbers.size(), memory);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      const auto key = in_units(numbers, i, unit);
+      if (!key) return false;
+      keys[i] = *key;
+    }
+    spans_.emplace_back(keys);
+  }
+  unit_ = unit;
+  return true;
+}
+
+// UTF-8 bytes sort as their code points do.
+void ColumnKeys::sort(std::span<const Column* const> columns, core::Budget& memory) {
+  struct Entry {
+    Key rough;
+    std::uint32_t column, index;
+  };
+  owned_.clear();
+  spans_.clear();
+  const bool text = columns[0]->is_text();
+  const std::size_t shared = text ? shared_prefix(columns) : 0;
+  std::size_t total = 0;
+  for (const Column* column : columns) total += column->size();
+  core::Buffer<Entry> entries(memory);
+  entries.reserve(total);
+  for (std::uint32_t c = 0; c < columns.size(); ++c) {
+    const Column& column = *columns[c];
+    spans_.emplace_back(owned_.emplace_back(column.size(), memory));
+    for (std::uint32_t i = 0; i < column.size(); ++i) {
+      entries.push_back(
+          {text ? rough_key(column.texts[i], shared) : rough_key(column.numbers[i]), c, i});
+    }
+  }
+  const auto less = [&](const Entry& a, const Entry& b) {
+    if (a.rough != b.rough) return a.rough < b.rough;
+    if (text) return columns[a.column]->texts[a.index] < columns[b.column]->texts[b.index];
+    const Numbers& left = columns[a.column]->numbers;
+    const Numbers& right = columns[b.column]->numbers;
+    if (left.is_short(a.index) && left.exponent(a.index) == right.exponent(b.index)) {
+      return left.mantissas()[a.index] < right.mantissas()[b.index];
+    }
+    return left[a.index] < right[b.index];
+  };
+  std::sort(entries.begin(), entries.end(), less);
+  Key rank = 0;
+  for (std::size_t e = 0; e < entries.size(); ++e) {
+    if (e > 0 && less(entries[e - 1], entries[e])) ++rank;
+    owned_[entries[e].column][entries[e].index] = rank;
+  }
+}
+
+}  // namespace lcis::io
