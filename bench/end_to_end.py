@@ -1,5 +1,6 @@
 """Benchmarks of whole processes and of the Python package. Usage: end_to_end.py BUILD_FOLDER"""
 
+import signal
 import subprocess
 import sys
 import tempfile
@@ -8,6 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import median
+from timeit import timeit
 
 import numpy as np
 import pandas as pd
@@ -99,12 +101,78 @@ def python_overhead() -> None:
         print(f"Python over C++, {name}: {package / bare:.2f} ({1000 * bare:.1f} ms)")
 
 
+def plain_loop(x: list[int], y: list[int]) -> int:
+    """The paper's loop, as a Python programmer would write it."""
+    lengths = [0] * len(y)
+    for value in x:
+        best = 0
+        for j, other in enumerate(y):
+            if other < value:
+                if lengths[j] > best:  # noqa: PLR1730  (a call of max is slower)
+                    best = lengths[j]
+            elif other == value:
+                lengths[j] = best + 1
+    return max(lengths, default=0)
+
+
+def python_lists() -> None:
+    for n in (1, 3, 10, 30, 100, 1000):
+        x, y = (RANDOM.integers(0, n, n).tolist() for _ in "xy")
+        calls = 20_000 // n**2 + 1
+        loop, length, find = side_by_side(
+            [
+                partial(timeit, partial(f, x, y), number=calls)
+                for f in (plain_loop, lcis.length, lcis.find)
+            ],
+            9,
+        )
+        print(
+            f"Lists of {n}, over a Python loop's time: length {length / loop:.3f}, find {find / loop:.3f}"
+        )
+
+
+def python_dates() -> None:
+    naive = [pd.Series(RANDOM.permutation(10**5).astype("M8[s]")) for _ in "xy"]
+    zoned = [series.dt.tz_localize("UTC").dt.tz_convert("Europe/Oslo") for series in naive]
+    lists = [[list(series.dt.to_pydatetime()) for series in pair] for pair in (naive, zoned)]
+    for name, pairs in {"Series": [naive, zoned], "lists": lists}.items():
+        plain, with_zone = side_by_side([partial(lcis.length, *pair) for pair in pairs], 7)
+        print(f"Zoned dates over naive ones, in {name}: {with_zone / plain:.2f}")
+
+
+def python_interrupts() -> None:
+    """The longest that Ctrl-C would have to wait, from the gaps between a timer's signals."""
+    x, y = (RANDOM.permutation(2 * 10**6) for _ in "xy")
+    words = [str(v) for v in x.tolist()]
+    jobs: dict[str, Callable[[], object]] = {
+        "arrays": partial(lcis.find, x, y),
+        "lists": partial(lcis.find, x.tolist(), y.tolist()),
+        "strings": partial(lcis.length, words, words[::-1]),
+        "NumPy strings": partial(lcis.length, np.array(words)),
+        "Stream": partial(lcis.Stream, y),
+        "common_order": partial(lcis.common_order, [words, words[::-1]]),
+        "pairwise, paper": partial(lcis.pairwise, [x[:30_000], y[:30_000]], algorithm="paper"),
+    }
+    heard: list[float] = []
+    signal.signal(signal.SIGALRM, lambda *_: heard.append(time.perf_counter()))
+    for name, job in jobs.items():
+        heard[:] = [time.perf_counter()]
+        signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+        kept = job()
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        print(
+            f"Longest wait for Ctrl-C, {name}: {np.diff([*heard, time.perf_counter()]).max():.2f} s"
+        )
+        del kept
+
+
 def main() -> None:
     command = Path(sys.argv[1]).resolve() / "lcis"
     with tempfile.TemporaryDirectory() as folder:
         for benchmark in (reading, permutations, streaming):
             benchmark(command, Path(folder))
-    python_overhead()
+    for measure in (python_overhead, python_lists, python_dates, python_interrupts):
+        measure()
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@
 
 namespace lcis::cli {
 
-Status run_answers(Run& run) {
+void run_answers(Run& run) {
   run.read_all();
   const io::ColumnKeys keys = run.keys();
   // One input has the same increasing subsequences as it shares with itself.
@@ -15,7 +15,7 @@ Status run_answers(Run& run) {
     run.out.figure("count",
                    run.solve([&](const Options& options) { return lcis::count(x, y, options); }),
                    run.arguments.format);
-    return success;
+    return;
   }
   const Answers answers =
       run.solve([&](const Options& options) { return lcis::find_all(x, y, options); });
@@ -24,7 +24,6 @@ Status run_answers(Run& run) {
   for (auto answer = answers.begin(); answer != Answers::end() && number < limit; ++answer) {
     write_subsequence(run, *answer, ++number);
   }
-  return success;
 }
 
 }  // namespace lcis::cli

@@ -140,6 +140,7 @@ class Parser {
     if (command_ == Command::verify) add("--answer", "FILE", "The answer to check");
     if (command_ == Command::pairwise) {
       add("--against", "FILE", "An input of a second collection; repeat it for each");
+      add("--metric", "NAME", "length (default), similarity, or distance, which is 1 - similarity");
       flag("--rows", "Each line of a file is one sequence");
     }
     group_ = "Output";
@@ -174,7 +175,7 @@ class Parser {
 
 }  // namespace
 
-Arguments parse_arguments(std::span<char* const> words, std::string& reply) {
+Arguments parse_arguments(std::span<const std::string> words, std::string& reply) {
   const auto* help = std::find_if(helps.begin() + 1, helps.end(), [&](const Help& h) {
     return !words.empty() && h.name == words[0];
   });

@@ -15,6 +15,7 @@ class UsageError : public std::runtime_error {
 };
 
 enum class Command { find, table, order, judge, verify, pairwise, inspect };
+enum class Metric { length, similarity, distance };
 enum class Format { text, json, csv };
 
 struct Arguments {
@@ -43,12 +44,13 @@ struct Arguments {
 
   std::size_t against = 0;  ///< How many sources, at the end, form a second collection.
   bool rows = false;
+  Metric metric = Metric::length;
 };
 
 /// A file, or standard input for "-".
 io::Source source_at(const std::string& path);
 
 /// Throws UsageError. For --help and --version it returns the text to print in `reply`.
-Arguments parse_arguments(std::span<char* const> words, std::string& reply);
+Arguments parse_arguments(std::span<const std::string> words, std::string& reply);
 
 }  // namespace lcis::cli

@@ -1,7 +1,7 @@
 // lcis INPUT...
 #include "lcis/find.hpp"
 
-#include "plot.hpp"
+#include "plot/series.hpp"
 #include "run.hpp"
 
 namespace lcis::cli {
@@ -58,11 +58,10 @@ void write_subsequence(Run& run, const Result& result, std::uint64_t number) {
   run.out << '\n';
 }
 
-Status run_find(Run& run) {
+void run_find(Run& run) {
   const Arguments& arguments = run.arguments;
   const auto write_length = [&](std::size_t length) {
     run.out.figure("length", std::to_string(length), arguments.format);
-    return success;
   };
   if (!may_stream(arguments)) {
     run.read_all();
@@ -80,7 +79,6 @@ Status run_find(Run& run) {
   if (arguments.length) return write_length(result.size());
   if (arguments.format == Format::text) write_length(result.size());
   write_subsequence(run, result, 0);
-  return success;
 }
 
 }  // namespace lcis::cli

@@ -1,6 +1,6 @@
 #include "flags.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 
@@ -157,6 +157,10 @@ class Interpreter {
                                         {"counts-first", io::ContestLayout::counts_first}});
     arguments_.cases = has("--cases");
     arguments_.answer = once("--answer").string();
+    arguments_.metric = once("--metric")
+                            .choice<Metric>({{"length", Metric::length},
+                                             {"similarity", Metric::similarity},
+                                             {"distance", Metric::distance}});
     arguments_.rows = has("--rows");
     if (arguments_.rows && has("--column"))
       throw UsageError("--rows and --column do not go together");

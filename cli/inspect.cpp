@@ -133,13 +133,12 @@ void write_json(Output& out, const io::Input& input) {
 
 }  // namespace
 
-Status run_inspect(Run& run) {
+void run_inspect(Run& run) {
   for (std::size_t s = 0; s < run.arguments.sources.size(); ++s) {
     const io::Input input =
         io::read_input(run.arguments.sources[s], run.arguments.reading[s], run.memory);
     run.arguments.format == Format::json ? write_json(run.out, input) : write_text(run.out, input);
   }
-  return success;
 }
 
 }  // namespace lcis::cli

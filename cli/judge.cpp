@@ -4,7 +4,7 @@
 
 namespace lcis::cli {
 
-Status run_judge(Run& run) {
+void run_judge(Run& run) {
   run.read_all();
   const io::Input& input = run.inputs[0];
   const auto cases = io::cut_contest(input, run.arguments.layout, run.arguments.cases);
@@ -26,7 +26,6 @@ Status run_judge(Run& run) {
     });
     out << '\n';
   });
-  return success;
 }
 
 }  // namespace lcis::cli

@@ -1,13 +1,9 @@
 #include "run.hpp"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 namespace lcis::cli {
 namespace {
 
-Status dispatch(Run& run) {
+void dispatch(Run& run) {
   switch (run.arguments.command) {
     case Command::table:
       return run_table(run);
@@ -26,19 +22,17 @@ Status dispatch(Run& run) {
   }
 }
 
-Status run_command(std::span<char* const> words) {
+Status run_command(std::span<const std::string> words) {
   std::string reply;
   Run run(parse_arguments(words, reply));
-  watch_signals(run.arguments.timeout);
-  Status status = success;
   try {
     run.out << reply;
-    if (reply.empty()) status = dispatch(run);
+    if (reply.empty()) dispatch(run);
     run.finish();
   } catch (const ClosedPipe&) {
     if (run.plot) run.plot->commit();
   }
-  return status;
+  return run.status;
 }
 
 }  // namespace
@@ -46,22 +40,19 @@ Status run_command(std::span<char* const> words) {
 
 int main(int argc, char** argv) {
   using namespace lcis::cli;
-#ifdef __GLIBC__
-  // Reusing freed blocks is several times cheaper than faulting in fresh pages.
-  mallopt(M_MMAP_THRESHOLD, 1 << 20);
-  mallopt(M_TRIM_THRESHOLD, 8 << 20);
-#endif
   try {
-    return run_command(std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
+    return run_command(start_process(argc, argv));
   } catch (const UsageError& error) {
-    say(fmt::format("{}\nRun 'lcis --help' for the options.", error.what()));
+    say(error.what());
+    write_to(Channel::messages, "Run 'lcis --help' for the options.\n");
   } catch (const lcis::io::LayoutError& error) {
     say(fmt::format("{} (see lcis inspect)", error.what()));
   } catch (const lcis::LimitError& error) {
     say(error.what());
     return limit_reached;
   } catch (const std::bad_alloc&) {
-    std::fputs("lcis: out of memory: the system's limit on this process was reached\n", stderr);
+    write_to(Channel::messages,
+             "lcis: out of memory: the system's limit on this process was reached\n");
     return limit_reached;
   } catch (const std::exception& error) {
     say(error.what());

@@ -7,36 +7,38 @@
 namespace lcis::cli {
 namespace {
 
+/// Positions as the library takes them: numbers in the same order, and NaN for an item whose
+/// position or group is missing.
+io::Buffer<double> positions_of(Run& run, std::size_t list) {
+  const io::Input& input = run.inputs[list];
+  io::Buffer<double> positions(run.memory);
+  if (!run.arguments.has_positions &&
+      std::ranges::all_of(input.columns, [](auto& column) { return column.gaps.empty(); }))
+    return positions;
+  const Places places(run, list);
+  positions.resize(input.size());
+  for (std::size_t row = 0; row < input.size(); ++row)
+    positions[row] = static_cast<double>(places[row]);
+  for (const io::Column& column : input.columns) {
+    for (const std::size_t row : column.gaps) positions[row] = std::nan("");
+  }
+  return positions;
+}
+
 CommonOrder solve(Run& run) {
   const Arguments& arguments = run.arguments;
-  const std::size_t k = run.inputs.size();
   const io::ColumnKeys ids = run.keys();
-  std::vector<detail::KeySpan> groups(k);
-  std::optional<io::ColumnKeys> group_keys;
-  if (arguments.has_groups)
-    std::ranges::copy(group_keys.emplace(run.keys(group_column(arguments))).spans(),
-                      groups.begin());
-
-  // An item with a missing position or group has no place.
-  std::vector<core::Buffer<detail::Key>> positions(k, core::Buffer<detail::Key>(run.memory));
-  for (std::size_t s = 0; s < k; ++s) {
-    const io::Input& input = run.inputs[s];
-    if (arguments.has_positions) {
-      const io::ColumnKeys keys(std::array{&input.columns[1]}, run.memory);
-      positions[s].assign(keys.spans()[0].begin(), keys.spans()[0].end());
-    } else if (arguments.has_groups && !input.columns[1].gaps.empty()) {
-      positions[s].resize(input.size());
-      std::iota(positions[s].begin(), positions[s].end(), 0);
-    }
-    for (const io::Column& column : input.columns) {
-      for (const std::size_t row : column.gaps) positions[s][row] = detail::no_position;
-    }
+  std::optional<io::ColumnKeys> groups;
+  if (arguments.has_groups) groups.emplace(run.keys(group_column(arguments)));
+  std::vector<io::Buffer<double>> positions;
+  std::vector<ListView<io::Key, io::Key>> lists;
+  for (std::size_t s = 0; s < run.inputs.size(); ++s) {
+    lists.push_back({ids.spans()[s], positions.emplace_back(positions_of(run, s)),
+                     groups ? groups->spans()[s] : io::KeySpan()});
   }
-  const std::vector<detail::KeySpan> position_spans(positions.begin(), positions.end());
   try {
-    return run.solve([&](const Options& options) {
-      return detail::order_of_keys({ids.spans(), position_spans, groups}, arguments.order, options);
-    });
+    return run.solve(
+        [&](const Options& options) { return common_order(lists, arguments.order, options); });
   } catch (const RepeatedId& repeat) {
     const io::Input& input = run.inputs[repeat.list];
     throw io::InputError(
@@ -154,7 +156,7 @@ void write_csv(Run& run, const CommonOrder& order) {
 
 }  // namespace
 
-Status run_order(Run& run) {
+void run_order(Run& run) {
   run.read_all();
   const CommonOrder order = solve(run);
   report_left_out(order);
@@ -166,7 +168,6 @@ Status run_order(Run& run) {
   } else {
     run.arguments.format == Format::json ? write_json(run, order) : write_csv(run, order);
   }
-  return success;
 }
 
 }  // namespace lcis::cli

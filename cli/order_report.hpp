@@ -25,15 +25,16 @@ inline std::string group_title(const Run& run, const OrderGroup& group) {
   return title;
 }
 
-/// Keys that sort the rows of one list by position.
+/// Keys that sort the rows of one list by position, and that a double holds exactly.
 class Places {
  public:
   Places(Run& run, std::size_t list) {
     if (run.arguments.has_positions)
-      keys_.emplace(std::array{&std::as_const(run).inputs[list].columns[1]}, run.memory);
+      keys_.emplace(std::array{&std::as_const(run).inputs[list].columns[1]}, run.memory,
+                    io::Key{1} << 53U);
   }
-  detail::Key operator[](std::size_t row) const {
-    return keys_ ? keys_->spans()[0][row] : static_cast<detail::Key>(row);
+  io::Key operator[](std::size_t row) const {
+    return keys_ ? keys_->spans()[0][row] : static_cast<io::Key>(row);
   }
 
  private:

@@ -1,8 +1,5 @@
 #include "output.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -20,11 +17,16 @@ void write_quoted(Output& out, std::string_view text) {
   out << '"';
 }
 
+/// Control characters are escaped, those of Latin-1 too, so that none can act on a terminal.
 void write_json_string(Output& out, std::string_view text) {
   out << '"';
-  for (const char c : text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool high =
+        text[i] == '\xC2' && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
+    const char c = text[high ? ++i : i];
     if (c == '"' || c == '\\') out << '\\';
-    static_cast<unsigned char>(c) < ' ' ? out << fmt::format("\\u{:04x}", int{c}) : out << c;
+    const auto code = static_cast<unsigned char>(c);
+    high || code < ' ' || code == 127 ? out << fmt::format("\\u{:04x}", code) : out << c;
   }
   out << '"';
 }
@@ -39,23 +41,13 @@ void write_csv_cell(Output& out, std::string_view text) {
 
 }  // namespace
 
-WriteError::WriteError(std::string_view file)
+WriteError::WriteError(std::string_view file, int cause)
     : std::runtime_error(
-          fmt::format("cannot write {}: {}", file, std::generic_category().message(errno))) {}
-
-void write_all(int descriptor, std::string_view bytes, std::string_view file) {
-  while (!bytes.empty()) {
-    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0 && errno == EPIPE) throw ClosedPipe();
-    if (count < 0) throw WriteError(file);
-    bytes.remove_prefix(static_cast<std::size_t>(count));
-  }
-}
+          fmt::format("cannot write {}: {}", file, std::generic_category().message(cause))) {}
 
 void say(std::string_view message) {
   ProgressBar::erase();
-  std::fputs(fmt::format("lcis: {}\n", message).c_str(), stderr);
+  write_to(Channel::messages, fmt::format("lcis: {}\n", io::printable(message)));
 }
 
 Output& Output::operator<<(std::string_view text) {
@@ -70,6 +62,8 @@ Output& Output::operator<<(std::string_view text) {
 
 void Output::text(std::string_view text, Format format) {
   if (format == Format::json) return write_json_string(*this, text);
+  const std::string tame = to_terminal_ ? io::printable(text) : std::string();
+  if (to_terminal_) text = tame;
   if (format == Format::csv) return write_csv_cell(*this, text);
   if (io::has(text, " ,;\"\t\r\n") || io::starts_with_any(text, "#[({"))
     return write_quoted(*this, text);
@@ -92,14 +86,11 @@ void Output::figure(std::string_view name, std::string_view digits, Format forma
 }
 
 void Output::flush() {
-#ifdef F_SETPIPE_SZ
-  // A larger pipe lets a long answer be written while its reader is still busy. It may fail.
-  if (size_ > buffer_.size() / 2 && !std::exchange(widened_, true)) {
-    fcntl(STDOUT_FILENO, F_SETPIPE_SZ, 1 << 20);
-  }
-#endif
+  if (size_ > buffer_.size() / 2 && !std::exchange(widened_, true)) widen_output_pipe();
   ProgressBar::erase();
-  write_all(STDOUT_FILENO, {buffer_.data(), std::exchange(size_, 0)}, "the output");
+  const int cause = write_to(Channel::output, {buffer_.data(), std::exchange(size_, 0)});
+  if (cause == EPIPE) throw ClosedPipe();
+  if (cause != 0) throw WriteError("the output", cause);
 }
 
 }  // namespace lcis::cli

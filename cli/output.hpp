@@ -6,20 +6,18 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "system.hpp"
 
 namespace lcis::cli {
 
 class WriteError : public std::runtime_error {
  public:
-  /// Takes its cause from errno.
-  explicit WriteError(std::string_view file);
+  /// The cause is an errno value.
+  WriteError(std::string_view file, int cause);
 };
 
 /// The reader of the output has gone away, which is no fault.
 class ClosedPipe : public std::exception {};
-
-/// Throws WriteError or ClosedPipe.
-void write_all(int descriptor, std::string_view bytes, std::string_view file);
 
 /// A line on standard error.
 void say(std::string_view message);
@@ -58,12 +56,29 @@ class Output {
     *this << ']';
   }
 
-  /// Text, quoted and escaped as far as the format needs.
+  /// Rows of numbers. In CSV, `labels` may give each row a first field.
+  template <class Write>
+  void matrix(Format format, std::size_t rows, std::size_t columns, Write write,
+              std::span<const std::string> labels = {}) {
+    const auto row = [&](std::size_t r) { return [&write, r](std::size_t c) { write(r, c); }; };
+    if (format == Format::json) return array(rows, [&](std::size_t r) { array(columns, row(r)); });
+    for (std::size_t r = 0; r < rows; ++r) {
+      if (format == Format::csv && !labels.empty()) {
+        text(labels[r], format);
+        *this << ',';
+      }
+      join(columns, format == Format::csv ? ',' : ' ', row(r));
+      *this << '\n';
+    }
+  }
+
+  /// Text, quoted and escaped as far as the format, and a terminal, need.
   void text(std::string_view text, Format format);
   void value(const io::Column& column, std::size_t i, Format format);
   /// A result that is one named number.
   void figure(std::string_view name, std::string_view digits, Format format);
 
+  /// Throws WriteError or ClosedPipe.
   void flush();
 
  private:
@@ -74,6 +89,7 @@ class Output {
   std::array<char, 1U << 16U> buffer_;
   std::size_t size_ = 0;
   bool widened_ = false;
+  bool to_terminal_ = is_terminal(Channel::output);
 };
 
 }  // namespace lcis::cli

@@ -4,7 +4,7 @@
 #include "arguments.hpp"
 #include "io/values/keys.hpp"
 #include "output.hpp"
-#include "plot_file.hpp"
+#include "plot/file.hpp"
 #include "watch.hpp"
 
 namespace lcis::cli {
@@ -23,7 +23,7 @@ class Run {
   /// What tells one input from another: its file, and its column and rows where those differ.
   [[nodiscard]] std::string label(std::size_t input) const;
 
-  /// The library's options, with the memory that the inputs have left.
+  /// The library's options, with the memory that the inputs hold.
   [[nodiscard]] Options options();
   /// Calls work(options) under a progress bar.
   template <class Work>
@@ -38,16 +38,16 @@ class Run {
   void finish();
 
   Arguments arguments;
-  core::Budget memory;
+  io::Memory memory;
   std::vector<io::Input> inputs;
   std::vector<std::size_t> sizes;  ///< Of the inputs, for --stats.
+  Status status = success;
   Output out;
   std::optional<PlotFile> plot;
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  void hold_repeated_pipes();
   void report_stats() const;
 
   Stats stats_;
@@ -55,15 +55,15 @@ class Run {
   Clock::time_point read_end_ = start_;
 };
 
-// The commands. Each returns the exit status.
-Status run_find(Run& run);
-Status run_answers(Run& run);
-Status run_table(Run& run);
-Status run_order(Run& run);
-Status run_inspect(Run& run);
-Status run_judge(Run& run);
-Status run_verify(Run& run);
-Status run_pairwise(Run& run);
+// The commands.
+void run_find(Run& run);
+void run_answers(Run& run);
+void run_table(Run& run);
+void run_order(Run& run);
+void run_inspect(Run& run);
+void run_judge(Run& run);
+void run_verify(Run& run);
+void run_pairwise(Run& run);
 
 /// For --length with standard input as one of two inputs. Gives the length if standard input was
 /// long enough to be streamed, and otherwise leaves both inputs read.

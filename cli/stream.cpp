@@ -43,7 +43,7 @@ class Feeder {
 
  private:
   int unit_ = 0;
-  std::optional<Stream<detail::Key>> integers_;
+  std::optional<Stream<io::Key>> integers_;
   std::optional<Stream<std::string>> texts_;
   std::optional<Stream<io::Decimal>> decimals_;
 };

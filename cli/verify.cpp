@@ -46,7 +46,7 @@ std::string named(const io::Input& answer, std::size_t t) {
   return fmt::format("value {} ({})", t + 1, io::printable(answer.columns[0].text(t)));
 }
 
-std::string order_fault(const Run& run, detail::KeySpan answer) {
+std::string order_fault(const Run& run, io::KeySpan answer) {
   const Options& options = run.arguments.options;
   for (std::size_t t = 1; t < answer.size(); ++t) {
     const bool onward = options.decreasing ? answer[t] < answer[t - 1] : answer[t] > answer[t - 1];
@@ -57,8 +57,8 @@ std::string order_fault(const Run& run, detail::KeySpan answer) {
   return {};
 }
 
-std::string subsequence_fault(const Run& run, detail::KeySpans keys) {
-  const detail::KeySpan answer = keys.back();
+std::string subsequence_fault(const Run& run, io::KeySpans keys) {
+  const io::KeySpan answer = keys.back();
   for (std::size_t s = 0; s + 1 < keys.size(); ++s) {
     std::size_t used = 0;
     for (std::size_t t = 0; t < answer.size(); ++t) {
@@ -83,7 +83,7 @@ std::string subsequence_fault(const Run& run, detail::KeySpans keys) {
 
 }  // namespace
 
-Status run_verify(Run& run) {
+void run_verify(Run& run) {
   if (run.arguments.answer == "-" &&
       std::ranges::count(run.arguments.sources, "-", &io::Source::path) > 0) {
     throw UsageError("standard input cannot be both the answer and an input");
@@ -91,7 +91,7 @@ Status run_verify(Run& run) {
   run.read_all();
   const std::size_t stated = read_answer(run);
   const io::ColumnKeys keys = run.keys();
-  const detail::KeySpan answer = keys.spans().back();
+  const io::KeySpan answer = keys.spans().back();
   std::string fault;
   if (stated != answer.size()) {
     fault = fmt::format("the length is given as {}, but the answer has {}", stated,
@@ -99,20 +99,22 @@ Status run_verify(Run& run) {
   }
   if (fault.empty()) fault = order_fault(run, answer);
   if (fault.empty()) fault = subsequence_fault(run, keys.spans());
+  // The verdict is set before it is written, so that it outlives a closed pipe.
   if (!fault.empty()) {
+    run.status = rejected;
     run.out << "rejected: " << fault << '\n';
-    return rejected;
+    return;
   }
   const Result best = run.solve([&](const Options& options) {
     return find_many(keys.spans().first(keys.spans().size() - 1), options);
   });
   if (best.size() == stated) {
     run.out << "accepted: " << stated << " is the longest\n";
-    return success;
+    return;
   }
+  run.status = rejected;
   run.out << "rejected: " << stated << " is shorter than the longest, " << best.size() << ": ";
   write_subsequence(run, best, 0);
-  return rejected;
 }
 
 }  // namespace lcis::cli

@@ -1,13 +1,9 @@
 #include "watch.hpp"
 
-#include <fmt/core.h>
-#include <sys/time.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <csignal>
-#include <cstring>
 #include <system_error>
 
 namespace lcis::cli {
@@ -15,22 +11,16 @@ namespace {
 
 // A signal handler can reach nothing else.
 std::atomic<bool> bar_on_screen = false;
-std::atomic<const char*> unfinished_file = nullptr;
+std::atomic<const std::filesystem::path*> unfinished_file = nullptr;
 std::array<char, 128> timeout_message{};
 
-void write_error(std::string_view text) {
-  [[maybe_unused]] const ssize_t ignored = write(STDERR_FILENO, text.data(), text.size());
-}
+void write_error(std::string_view text) { write_to(Channel::messages, text); }
 
-void on_signal(int number) {
+void last_words(Status status) {
   ProgressBar::erase();
-  if (const char* path = unfinished_file) unlink(path);
-  if (number == SIGALRM) {
-    write_error(timeout_message.data());
-    _exit(limit_reached);
-  }
-  if (number == SIGINT) write_error("lcis: interrupted\n");
-  _exit(128 + number);
+  if (const std::filesystem::path* path = unfinished_file) remove_file(*path);
+  if (status == limit_reached) write_error(timeout_message.data());
+  if (status == interrupted) write_error("lcis: interrupted\n");
 }
 
 std::string duration_in_words(double seconds) {
@@ -42,32 +32,30 @@ std::string duration_in_words(double seconds) {
 }  // namespace
 
 void watch_signals(double timeout) {
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::signal(SIGINT, on_signal);
-  std::signal(SIGTERM, on_signal);
-  if (timeout == 0) return;
-  fmt::format_to_n(timeout_message.begin(), timeout_message.size() - 1,
+  fmt::format_to_n(timeout_message.data(), timeout_message.size() - 1,
                    "lcis: stopped by the timeout of {:g} s; raise --timeout to go on longer\n",
                    timeout);
-  std::signal(SIGALRM, on_signal);
-  const auto microseconds = static_cast<long>(std::clamp(timeout * 1e6, 1.0, 1e15));
-  const itimerval timer{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
-  setitimer(ITIMER_REAL, &timer, nullptr);
+  end_on_signals(timeout, last_words);
 }
 
-void remove_on_signal(const char* path) { unfinished_file = path; }
+void remove_on_signal(const std::filesystem::path* path) { unfinished_file = path; }
 
 ProgressBar::ProgressBar(const char* label) : label_(label) {
-  if (isatty(STDERR_FILENO) == 0) return;
+  if (!is_terminal(Channel::messages)) return;
   try {
-    painter_ = std::jthread([this](const std::stop_token& stop) { paint(stop); });
+    painter_ = std::thread([this] { paint(); });
   } catch (const std::system_error&) {  // With no thread to spare, the work goes on unseen.
   }
 }
 
 ProgressBar::~ProgressBar() {
-  painter_ = {};
+  if (!active()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    over_ = true;
+  }
+  ended_.notify_one();
+  painter_.join();
   erase();
 }
 
@@ -75,15 +63,12 @@ void ProgressBar::erase() {
   if (bar_on_screen.exchange(false)) write_error("\r\033[K");
 }
 
-void ProgressBar::paint(const std::stop_token& stop) {
+void ProgressBar::paint() {
   using namespace std::chrono_literals;
   constexpr double width = 30;
   const auto start = std::chrono::steady_clock::now();
-  std::mutex mutex;
-  std::condition_variable_any sleeper;
-  std::unique_lock lock(mutex);
-  for (auto pause = 1000ms;
-       !sleeper.wait_for(lock, stop, pause, [&] { return stop.stop_requested(); }); pause = 200ms) {
+  std::unique_lock lock(mutex_);
+  for (auto pause = 1000ms; !ended_.wait_for(lock, pause, [&] { return over_; }); pause = 200ms) {
     const double spent =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     const double done = fraction_;

@@ -7,16 +7,16 @@
 #include <mutex>
 #include <thread>
 
-namespace lcis::cli {
+#include "system.hpp"
 
-enum Status { success = 0, rejected = 1, bad_input = 2, limit_reached = 3, interrupted = 130 };
+namespace lcis::cli {
 
 /// From here on Ctrl-C, or the end of `timeout` seconds if it is not 0, ends the process at once,
 /// even in a read that blocks.
 void watch_signals(double timeout);
 
 /// Names a file to remove if a signal ends the process, or none.
-void remove_on_signal(const char* path);
+void remove_on_signal(const std::filesystem::path* path);
 
 /// Shows on a terminal, once a stage of the work has taken a second.
 class ProgressBar {
@@ -33,11 +33,14 @@ class ProgressBar {
   static void erase();
 
  private:
-  void paint(const std::stop_token& stop);
+  void paint();
 
   const char* label_;
   std::atomic<double> fraction_ = 0;
-  std::jthread painter_;
+  std::mutex mutex_;
+  std::condition_variable ended_;
+  bool over_ = false;
+  std::thread painter_;
 };
 
 }  // namespace lcis::cli

@@ -6,6 +6,7 @@ _lcis() {
     --date-order) words="dmy mdy ymd" ;;
     --format) words="text json csv" ;;
     --layout) words="two-counts one-count counts-first" ;;
+    --metric) words="length similarity distance" ;;
     --repeats) words="error drop any" ;;
     --type) words="number text date duration" ;;
     *)

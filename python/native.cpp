@@ -7,17 +7,22 @@
 #include <nanobind/stl/vector.h>
 
 #include "lcis/lcis.hpp"
+#include "values.hpp"
 
-namespace nb = nanobind;
-
+namespace binding {
 namespace {
 
-using lcis::detail::Key;
-using lcis::detail::KeySpan;
+using Key = std::int64_t;
+using Inputs = std::vector<std::span<const Key>>;
 
 template <class T>
 using In = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 using KeyArrays = std::vector<In<Key>>;
+
+template <class T>
+std::span<const T> span_of(const In<T>& array) {
+  return {array.data(), array.size()};
+}
 
 template <class T>
 nb::object to_numpy(std::vector<T> values) {
@@ -34,10 +39,10 @@ nb::list to_numpy_each(std::vector<std::vector<std::size_t>> lists) {
   return arrays;
 }
 
-std::vector<KeySpan> spans_of(const KeyArrays& arrays) {
-  std::vector<KeySpan> spans;
+Inputs spans_of(const KeyArrays& arrays) {
+  Inputs spans;
   spans.reserve(arrays.size());
-  for (const auto& array : arrays) spans.emplace_back(array.data(), array.size());
+  for (const auto& array : arrays) spans.push_back(span_of(array));
   return spans;
 }
 
@@ -60,19 +65,62 @@ void define(nb::module_& module, const char* name, Solve solve, Wrap wrap) {
   module.def(
       name,
       [=](const KeyArrays& keys, const lcis::Options& options, nb::handle progress) {
-        const auto spans = spans_of(keys);
+        const Inputs spans = spans_of(keys);
         return wrap(released(options, progress,
                              [&](const lcis::Options& own) { return solve(spans, own); }));
       },
       nb::arg("keys"), nb::arg("options"), nb::arg("progress").none());
 }
 
-nb::tuple common_order(const KeyArrays& ids, const KeyArrays& positions, const KeyArrays& groups,
-                       bool allow_reverse, int repeats, const lcis::Options& options,
-                       nb::handle progress) {
+/// Answers a small call on two plain lists of numbers, whose set-up in Python would cost ten times
+/// the search. Gives None for any other call.
+template <class T, bool with_indices>
+nb::object solve_small(nb::handle x, nb::handle y, const lcis::Options& options) {
+  std::vector<T> values;
+  values.reserve(64);
+  if (!numbers_in(x.ptr(), values)) return nb::none();
+  const std::size_t n = values.size();
+  if (!numbers_in(y.ptr(), values) ||
+      std::ranges::any_of(values, [](T v) { return std::isnan(v); }))
+    return nb::none();
+  const std::span<const T> all(values);
+  if constexpr (with_indices) {
+    return nb::cast(lcis::find(all.first(n), all.subspan(n), options).indices);
+  } else {
+    return nb::int_(lcis::length(all.first(n), all.subspan(n), options));
+  }
+}
+
+template <bool with_indices>
+nb::object quickly(nb::handle x, nb::handle others, nb::handle keywords) {
+  constexpr Py_ssize_t most = 1000;  // So that it can keep the GIL.
+  if (PyTuple_Size(others.ptr()) != 1) return nb::none();
+  const nb::handle y = PyTuple_GetItem(others.ptr(), 0);
+  for (const nb::handle input : {x, y}) {
+    if (!(PyList_CheckExact(input.ptr()) || PyTuple_CheckExact(input.ptr())) ||
+        PyObject_Size(input.ptr()) > most)
+      return nb::none();
+  }
+  lcis::Options options{.threads = 1};
+  for (const auto [name, value] : nb::borrow<nb::dict>(keywords)) {
+    const bool weak = PyUnicode_CompareWithASCIIString(name.ptr(), "weak") == 0;
+    if (!PyBool_Check(value.ptr()) ||
+        (!weak && PyUnicode_CompareWithASCIIString(name.ptr(), "decreasing") != 0))
+      return nb::none();
+    (weak ? options.weak : options.decreasing) = value.is(Py_True);
+  }
+  nb::object answer = solve_small<Key, with_indices>(x, y, options);
+  return answer.is_none() ? solve_small<double, with_indices>(x, y, options) : answer;
+}
+
+nb::tuple common_order(const KeyArrays& ids, const std::vector<In<double>>& positions,
+                       const KeyArrays& groups, bool allow_reverse, int repeats,
+                       const lcis::Options& options, nb::handle progress) {
+  std::vector<lcis::ListView<Key, Key>> lists;
+  for (std::size_t s = 0; s < ids.size(); ++s)
+    lists.push_back({span_of(ids[s]), span_of(positions[s]), span_of(groups[s])});
   lcis::CommonOrder order = released(options, progress, [&](const lcis::Options& own) {
-    return lcis::detail::order_of_keys({spans_of(ids), spans_of(positions), spans_of(groups)},
-                                       {allow_reverse, static_cast<lcis::Repeats>(repeats)}, own);
+    return lcis::common_order(lists, {allow_reverse, static_cast<lcis::Repeats>(repeats)}, own);
   });
   nb::list found;
   for (lcis::OrderGroup& group : order.groups) {
@@ -109,53 +157,91 @@ void define_classes(nb::module_& module) {
     return indices;
   });
 
-  using lcis::detail::RankStream;
-  nb::class_<RankStream>(module, "Stream")
+  using Stream = lcis::Stream<Key>;
+  nb::class_<Stream>(module, "Stream")
       .def("__init__",
-           [](RankStream* self, const In<std::uint32_t>& y, const lcis::Options& options) {
-             new (self) RankStream({y.data(), y.size()}, options);
+           [](Stream* self, const In<Key>& y, const lcis::Options& options) {
+             released(options, nb::none(),
+                      [&](const lcis::Options& own) { new (self) Stream(span_of(y), own); });
            })
-      .def("push", [](RankStream& stream, const In<std::uint32_t>& ranks) {
+      .def("push", [](Stream& stream, const In<Key>& keys) {
         const nb::gil_scoped_release release;
-        for (const std::uint32_t rank : std::span(ranks.data(), ranks.size())) {
-          if (!stream.saturated()) stream.push(rank);
-        }
+        stream.push(span_of(keys));
         return stream.length();
       });
 }
 
+void define_conversions(nb::module_& module) {
+  module.def("numbers_in", [](nb::handle sequence) -> nb::object {
+    if (std::vector<Key> whole; numbers_in(sequence.ptr(), whole))
+      return to_numpy(std::move(whole));
+    if (std::vector<double> real; numbers_in(sequence.ptr(), real))
+      return to_numpy(std::move(real));
+    return nb::none();
+  });
+  module.def("object_ranks", [](const nb::list& objects) {
+    return to_numpy(rank_objects(nb::tuple(objects)).of_each);
+  });
+  module.def("key_ranks", [](const In<Key>& keys) {
+    Ranks ranks = rank_places(
+        keys.size(), [key = keys.data()](std::size_t a, std::size_t b) { return key[a] < key[b]; },
+        [](std::size_t, std::size_t) {});
+    return nb::make_tuple(to_numpy(std::move(ranks.of_each)), to_numpy(std::move(ranks.firsts)));
+  });
+  module.def("places_among", [](const In<Key>& sorted, const In<Key>& keys) {
+    std::vector<Key> places;
+    const auto known = span_of(sorted);
+    for (std::size_t i = 0; i < keys.size(); listen(i++)) {
+      const auto at = std::ranges::lower_bound(known, keys.data()[i]);
+      if (at != known.end() && *at == keys.data()[i]) places.push_back(at - known.begin());
+    }
+    return to_numpy(std::move(places));
+  });
+}
+
 }  // namespace
+}  // namespace binding
 
 NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
+  using namespace binding;
+  using lcis::Options;
   PyObject* repeated_id =
       PyErr_NewException("lcis._native.RepeatedIdError", PyExc_ValueError, nullptr);
   module.attr("RepeatedIdError") = nb::handle(repeated_id);
   nb::register_exception_translator(translate_errors, repeated_id);
   module.attr("version") = lcis::version();
   define_classes(module);
-  define(module, "length", lcis::detail::length_of_keys, [](std::size_t length) { return length; });
-  define(module, "count", lcis::detail::count_in_keys, [](std::string digits) { return digits; });
-  define(module, "find", lcis::detail::find_in_keys,
-         [](lcis::Result result) { return to_numpy_each(std::move(result.indices)); });
-  define(module, "find_all", lcis::detail::all_in_keys,
-         [](const lcis::Answers& answers) { return answers.begin(); });
+  define_conversions(module);
+  module.def("small_length", quickly<false>);
+  module.def("small_find", quickly<true>);
+  define(
+      module, "length",
+      [](const Inputs& in, const Options& own) { return lcis::length_many(in, own); },
+      std::identity());
+  define(
+      module, "find", [](const Inputs& in, const Options& own) { return lcis::find_many(in, own); },
+      [](lcis::Result result) { return to_numpy_each(std::move(result.indices)); });
+  define(
+      module, "count",
+      [](const Inputs& in, const Options& own) { return lcis::count(in[0], in[1], own); },
+      std::identity());
+  define(
+      module, "find_all",
+      [](const Inputs& in, const Options& own) { return lcis::find_all(in[0], in[1], own); },
+      [](const lcis::Answers& answers) { return answers.begin(); });
   module.def(
       "pairwise",
-      [](const KeyArrays& keys, std::optional<std::size_t> rows, const lcis::Options& options,
+      [](const KeyArrays& rows, const std::optional<KeyArrays>& columns, const Options& options,
          nb::handle progress) {
-        const auto spans = spans_of(keys);
-        return to_numpy(released(options, progress, [&](const lcis::Options& own) {
-                          return lcis::detail::pairwise_keys(spans, rows, own);
+        const Inputs down = spans_of(rows);
+        const Inputs across = columns ? spans_of(*columns) : Inputs();
+        return to_numpy(released(options, progress, [&](const Options& own) {
+                          return columns ? lcis::pairwise(down, across, own)
+                                         : lcis::pairwise(down, own);
                         }).lengths);
       },
-      nb::arg("keys"), nb::arg("rows").none(), nb::arg("options"), nb::arg("progress").none());
+      nb::arg("rows"), nb::arg("columns").none(), nb::arg("options"), nb::arg("progress").none());
   module.def("common_order", common_order, nb::arg("ids"), nb::arg("positions"), nb::arg("groups"),
              nb::arg("allow_reverse"), nb::arg("repeats"), nb::arg("options"),
              nb::arg("progress").none());
-  module.def("float_keys", [](const In<double>& values) {
-    std::vector<Key> keys(values.size());
-    std::ranges::transform(std::span(values.data(), values.size()), keys.begin(),
-                           [](double value) { return lcis::detail::key_of(value); });
-    return to_numpy(std::move(keys));
-  });
 }

@@ -1,7 +1,7 @@
 # lcis_core is the library with its private symbols in reach, for the command and the tests.
 add_library(lcis_objects OBJECT
   api/answers.cpp api/c.cpp api/find.cpp api/order.cpp api/pairwise.cpp api/stream.cpp
-  base/context.cpp base/memory.cpp base/parallel.cpp
+  base/context.cpp base/control_group.cpp base/system_${lcis_system}.cpp base/memory.cpp base/parallel.cpp
   engines/columns.cpp engines/dense.cpp engines/dense_kernel.cpp engines/row.cpp
   engines/sparse.cpp engines/staircases.cpp engines/table.cpp engines/threshold.cpp engines/word.cpp
   solve/agreement.cpp solve/answer_graph.cpp solve/bounds.cpp solve/chain.cpp solve/frontier.cpp

@@ -21,6 +21,14 @@ struct List {
   std::vector<Group> groups{};
 };
 
+/// The same over the caller's own arrays, which are not copied.
+template <class Id, class Group = std::string>
+struct ListView {
+  std::span<const Id> ids{};
+  std::span<const double> positions{};
+  std::span<const Group> groups{};
+};
+
 /// What to do with an id that stands more than once in a list.
 enum class Repeats {
   error,  ///< Throw RepeatedId.
@@ -73,8 +81,8 @@ LCIS_API CommonOrder order_of_keys(const ListKeys& lists, const OrderOptions& or
 
 /// A largest set of items whose order agrees in all of two or more lists, in each group. Of
 /// `options`, `weak`, `decreasing` and `algorithm` do not apply.
-template <class Id, class Group>
-[[nodiscard]] CommonOrder common_order(const std::vector<List<Id, Group>>& lists,
+template <class Id, class Group, class Allocator>
+[[nodiscard]] CommonOrder common_order(const std::vector<ListView<Id, Group>, Allocator>& lists,
                                        const OrderOptions& order = {},
                                        const Options& options = {}) {
   std::vector<std::span<const Id>> ids;
@@ -84,8 +92,15 @@ template <class Id, class Group>
     ids.emplace_back(list.ids);
     groups.emplace_back(list.groups);
     auto& keys = positions.emplace_back();
+    keys.reserve(list.positions.size());
+    // Whole numbers lie closer together as integers, and so are quicker to rank.
+    const bool whole = std::ranges::none_of(list.positions, [](double p) {
+      return std::abs(p) > 0x1p53 || std::trunc(p) < p || std::trunc(p) > p;
+    });
     for (const double position : list.positions) {
-      keys.push_back(std::isnan(position) ? detail::no_position : detail::key_of(position));
+      keys.push_back(std::isnan(position) ? detail::no_position
+                     : whole              ? static_cast<detail::Key>(position)
+                                          : detail::key_of(position));
     }
   }
   std::identity identity;
@@ -95,6 +110,16 @@ template <class Id, class Group>
   const std::vector<detail::KeySpan> position_keys(positions.begin(), positions.end());
   return detail::order_of_keys({id_keys.spans(), position_keys, group_keys.spans()}, order,
                                options);
+}
+
+template <class Id, class Group>
+[[nodiscard]] CommonOrder common_order(const std::vector<List<Id, Group>>& lists,
+                                       const OrderOptions& order = {},
+                                       const Options& options = {}) {
+  std::vector<ListView<Id, Group>> views;
+  views.reserve(lists.size());
+  for (const auto& list : lists) views.push_back({list.ids, list.positions, list.groups});
+  return common_order(views, order, options);
 }
 
 }  // namespace lcis

@@ -11,16 +11,18 @@
 namespace lcis {
 namespace detail {
 
-/// A stream over ranks. Y holds every rank up to its highest.
+/// A stream over the ranks of Y's distinct keys.
 class LCIS_API RankStream {
  public:
-  RankStream(std::span<const std::uint32_t> y, const Options& options);
+  RankStream(KeySpan y, const Options& options);
   RankStream(RankStream&& other) noexcept;
   RankStream& operator=(RankStream&& other) noexcept;
   ~RankStream();
 
   /// Whether the length has reached Y's own longest, so that no value can change it.
   [[nodiscard]] bool saturated() const { return saturated_; }
+  /// For each rank in turn, a place in Y that has it. Given once.
+  std::vector<std::size_t> take_places();
   void push(std::uint32_t rank);
   std::size_t length();
 
@@ -33,14 +35,18 @@ class LCIS_API RankStream {
 }  // namespace detail
 
 /// Holds Y, takes the values of X in order, and gives the length for the X so far. Memory is
-/// O(m) however long X grows. `Options::progress` is not used, since the end is unknown. A stream
+/// O(m) however long X grows. `Options::progress` is called only while Y is set up. A stream
 /// that has thrown Cancelled or LimitError throws it again on any further use.
 template <class T, class Compare = std::ranges::less>
 class Stream {
  public:
   template <detail::Sequence Y>
   explicit Stream(const Y& y, const Options& options = {}, Compare compare = {})
-      : less_{std::move(compare)}, ranks_(index(y), options) {}
+      : less_{std::move(compare)}, ranks_(keys_of(y, options).spans()[0], options) {
+    for (const std::size_t j : ranks_.take_places())
+      values_.emplace_back(
+          std::ranges::begin(y)[static_cast<std::ranges::range_difference_t<const Y>>(j)]);
+  }
 
   /// Appends one value to X. NaN throws std::invalid_argument and is not appended.
   template <class U = T>
@@ -82,22 +88,22 @@ class Stream {
       ranks_.push(static_cast<std::uint32_t>(at));
   }
 
+  /// Y's values compare as they do once they are Ts.
   template <class Y>
-  std::vector<std::uint32_t> index(const Y& y) {
-    std::identity identity;
-    const auto given = detail::values_of(y, identity);
-    detail::reject_nan(given, 1);
-    if (given.size() > max_input_size) throw LimitError("an input has over 2,000,000,000 values");
-    for (std::size_t j = 0; j < given.size(); ++j) values_.emplace_back(given[j]);
-    std::vector<T> in_order = values_;
-    std::stable_sort(values_.begin(), values_.end(), less_);
-    const auto same = [&](const T& a, const T& b) { return !less_(a, b); };
-    values_.erase(std::unique(values_.begin(), values_.end(), same), values_.end());
-    std::vector<std::uint32_t> ranks;
-    ranks.reserve(in_order.size());
-    for (const T& value : in_order) ranks.push_back(static_cast<std::uint32_t>(rank(value)));
-    return ranks;
+  detail::Keys keys_of(const Y& y, const Options& options) const {
+    std::conditional_t<std::same_as<std::ranges::range_value_t<const Y>, T>, std::identity, Convert>
+        convert;
+    const auto values = detail::values_of(y, convert);
+    detail::reject_nan(values, 1);
+    return detail::keys_of(std::vector{values}, less_, options);
   }
+
+  struct Convert {
+    template <class U>
+    T operator()(const U& value) const {
+      return T(value);
+    }
+  };
 
   detail::Order<Compare> less_;
   std::vector<T> values_;  // Y's distinct values, in order.

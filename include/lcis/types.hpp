@@ -5,12 +5,12 @@
 #include <cstdint>
 #include <functional>
 #include <stdexcept>
-#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "lcis/export.h"
+#include "lcis/stop.hpp"
 
 namespace lcis {
 
@@ -39,11 +39,13 @@ struct Options {
   Algorithm algorithm = Algorithm::automatic;
   unsigned threads = 0;          ///< 0: the cores that the process may use.
   std::size_t memory_limit = 0;  ///< Bytes of working memory. 0: most of the machine's.
-  std::stop_token stop{};        ///< A request makes the call throw `Cancelled`.
+  StopToken stop{};              ///< A request makes the call throw `Cancelled`.
   /// Gets the estimated fraction done, never falling, on the calling thread, about every 20 ms
   /// and with 1 at the end. What it throws stops the work and reaches the caller.
   std::function<void(double)> progress{};
   Stats* stats = nullptr;  ///< Filled in when the call returns.
+  /// Bytes that the caller holds already, such as its inputs, to count against the memory limit.
+  std::size_t memory_held = 0;
 };
 
 /// A subsequence. `indices[s][t]` is the position, from 0, of its t-th value in input s.

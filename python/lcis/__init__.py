@@ -11,7 +11,7 @@ from . import _native
 from ._options import Options
 from ._order import CommonOrder, OrderGroup, common_order
 from ._pairwise import pairwise
-from ._search import Result, count, find, find_all, length
+from ._search import Result, count, find, find_all, length, similarity
 from ._stream import Stream
 
 __version__: str = _native.version
@@ -27,6 +27,7 @@ __all__ = [
     "find_all",
     "length",
     "pairwise",
+    "similarity",
 ]
 
 # Pickles then name the public module, so private ones are free to change.

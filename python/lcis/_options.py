@@ -12,12 +12,12 @@ _ALGORITHMS = ("auto", "paper", "dense", "sparse", "threshold")
 
 
 class Options(TypedDict, total=False):
-    """Keywords of `length`, `find`, `count`, `find_all`, `pairwise` and `Stream`.
+    """Keywords of `length`, `similarity`, `find`, `count`, `find_all`, `pairwise` and `Stream`.
 
     weak: allow equal neighbours.
     decreasing: go down instead of up.
     key: compare `key(value)` in place of each value.
-    nan_policy: "raise" (the default) or "omit", for NaN, NaT, NA and masked values.
+    nan_policy: "raise" (the default) or "omit", for None, NaN, NaT, NA, nulls and masked values.
     algorithm: "auto" (the default), "paper", "dense", "sparse" or "threshold". All are exact.
     threads: by default, the cores that the process may use.
     memory_limit: bytes of working memory, past which the call raises MemoryError.
@@ -30,7 +30,7 @@ class Options(TypedDict, total=False):
     nan_policy: Literal["raise", "omit"]
     algorithm: Literal["auto", "paper", "dense", "sparse", "threshold"]
     threads: int | None
-    memory_limit: int | None
+    memory_limit: float | None
     progress: Progress | None
 
 
@@ -50,6 +50,11 @@ def positive(name: str, value: int | None, most: int) -> int:
     return min(operator.index(value), most)
 
 
+def _whole(size: float | None) -> int | None:
+    """Sizes are often written as 1e9."""
+    return size if size is None else int(min(size, 2**62))
+
+
 def native_options(options: Options) -> _native.Options:
     """Checks the keywords, and gives those that the library acts on."""
     if unknown := options.keys() - Options.__optional_keys__:
@@ -60,5 +65,5 @@ def native_options(options: Options) -> _native.Options:
         bool(options.get("decreasing")),
         choice("algorithm", options.get("algorithm", "auto"), _ALGORITHMS),
         positive("threads", options.get("threads"), 4096),
-        positive("memory_limit", options.get("memory_limit"), 2**62),
+        positive("memory_limit", _whole(options.get("memory_limit")), 2**62),
     )

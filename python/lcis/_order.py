@@ -1,18 +1,17 @@
 """Which named items keep their order in every list."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
-from ._inputs import as_list, as_sequence, is_missing, read
-from ._keys import Keys, keys_of
+from ._columns import Column, as_list, column_of, members
+from ._keys import Keys, Moment, comparables, keys_of
 from ._options import Progress, choice, native_options
 from ._search import abridged
-
-_NO_POSITION = -(2**63)
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,51 +69,57 @@ class CommonOrder:
         return f"CommonOrder(length={len(self)}, shared={self.shared}, kept={abridged(self.kept)})"
 
 
-def _numbered(lists: Sequence[Sequence[Hashable]]) -> list[Keys]:
+def _numbered(columns: Sequence[Column]) -> list[Keys]:
+    """Numbers that are equal where the values are. They need a hash, and no order."""
     numbers: dict[Hashable, int] = {}
+    lists = list(map(comparables, columns))
+    sorts = {v.sort if isinstance(v, Moment) else None for values in lists for v in values[:1]}
+    if {"M", "zoned"} <= sorts:
+        raise TypeError("dates with a zone cannot be matched with dates without one")
     return [
-        np.fromiter(
-            (numbers.setdefault(item, len(numbers)) for item in items), np.int64, len(items)
-        )
-        for items in lists
+        np.fromiter((numbers.setdefault(v, len(numbers)) for v in values), np.int64, len(values))
+        for values in lists
     ]
 
 
-def _columns(given: Iterable[Iterable[Any]] | None, name: str, ids: list[list[Any]]) -> list[Any]:
+def _columns(given: Any, name: str, lists: Any, ids: list[Column]) -> list[Column]:
     """One column for each list, as long as its ids, or empty ones if none is given."""
     if given is None:
-        return [[] for _ in ids]
-    columns = [as_sequence(column, f"{name}[{s}]") for s, column in enumerate(given)]
-    if list(map(len, columns)) != list(map(len, ids)):
+        return [Column([], []) for _ in ids]
+    if isinstance(given, Mapping) and isinstance(lists, Mapping):
+        if given.keys() != lists.keys():
+            raise ValueError(f"{name} must have the same keys as the lists")
+        given = [given[key] for key in lists]
+    columns = [column_of(one, f"{name}[{s}]") for s, one in enumerate(members(given, name))]
+    if [len(column.values) for column in columns] != [len(column.values) for column in ids]:
         raise ValueError(f"{name} must have one entry for each item of each list")
     return columns
 
 
-def _position_keys(positions: Any, groups: list[Any]) -> Keys:
-    ungrouped = [row for row, group in enumerate(groups) if group is None or is_missing(group)]
-    if len(positions) == 0:
-        keys = np.arange(len(groups) if ungrouped else 0, dtype=np.int64)
-    else:
-        if isinstance(positions, (list, tuple)):
-            positions = [np.nan if position is None else position for position in positions]
-        placed = read(positions, "positions", {"nan_policy": "omit"})
-        keys = np.full(len(positions), _NO_POSITION, np.int64)
-        ranks = np.unique(keys_of([placed.values])[0], return_inverse=True)[1]
-        keys[placed.indices(np.arange(len(ranks)))] = ranks
-    keys[ungrouped] = _NO_POSITION
-    return keys
+def _places(positions: Column, groups: Column) -> NDArray[np.float64]:
+    """Each item's rank by position. It is NaN where the position or the group is missing."""
+    places = np.arange(0 if groups.missing is None else len(groups.values), dtype=np.float64)
+    if len(positions.values) > 0:
+        places = np.full(len(positions.values), np.nan)
+        placed = positions.without_missing()
+        places[placed.indices(np.arange(len(placed.values)))] = _native.key_ranks(
+            keys_of([placed])[0]
+        )[0]
+    if groups.missing is not None:
+        places[groups.missing] = np.nan
+    return places
 
 
 def common_order(
-    lists: Iterable[Iterable[Hashable]],
+    lists: Iterable[Any],
     /,
     *,
-    positions: Iterable[Iterable[Any]] | None = None,
-    groups: Iterable[Iterable[Hashable]] | None = None,
+    positions: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
     allow_reverse: bool = False,
     repeats: Literal["error", "drop", "any"] = "error",
     threads: int | None = None,
-    memory_limit: int | None = None,
+    memory_limit: float | None = None,
     progress: Progress | None = None,
 ) -> CommonOrder:
     """A largest set of items whose order agrees in all of two or more lists.
@@ -127,20 +132,25 @@ def common_order(
     repeats: for an item that a list has twice, raise ValueError, drop it, or let any one copy
         match.
 
+    A mapping's values are its lists.
+
     >>> common_order(["abcd", "acbd", "cabd"]).kept
     ['a', 'b', 'd']
     """
     options = native_options({"threads": threads, "memory_limit": memory_limit})
     rule = choice("repeats", repeats, ("error", "drop", "any"))
-    ids = [as_list(as_sequence(items, f"list {s}")) for s, items in enumerate(lists)]
-    for s, items in enumerate(ids):
-        if any(map(is_missing, items)):
+    columns = [column_of(items, f"list {s}") for s, items in enumerate(members(lists, "lists"))]
+    for s, column in enumerate(columns):
+        if column.missing is not None and column.missing.any():
             raise ValueError(f"list {s} has NaN or a missing value among its items")
-    names = [as_list(column) for column in _columns(groups, "groups", ids)]
-    places = list(map(_position_keys, _columns(positions, "positions", ids), names))
+    grouping = _columns(groups, "groups", lists, columns)
+    places = list(map(_places, _columns(positions, "positions", lists, columns), grouping))
+    ids = [as_list(column.original) for column in columns]
+    names = [as_list(column.original) for column in grouping]
+    numbers = [_numbered([column])[0] for column in grouping]
     try:
         found, *left_out = _native.common_order(
-            _numbered(ids), places, _numbered(names), bool(allow_reverse), rule, options, progress
+            _numbered(columns), places, numbers, bool(allow_reverse), rule, options, progress
         )
     except _native.RepeatedIdError as repeat:
         s, first, second = repeat.args

@@ -1,22 +1,22 @@
 """The matrix of lengths for many pairs, in this process or on a Dask cluster."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, Unpack
+from typing import Any, Literal, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._inputs import read_all
+from ._columns import members, read
 from ._keys import Keys, keys_of
-from ._options import Options, native_options, positive
+from ._options import Options, choice, native_options, positive
+from ._search import own_lengths
 
 
 def _matrix(
     rows: Sequence[Keys], columns: Sequence[Keys] | None, options: Options
 ) -> NDArray[np.int64]:
-    keys, split = (rows, None) if columns is None else ([*rows, *columns], len(rows))
-    lengths = _native.pairwise(keys, split, native_options(options), options.get("progress"))
+    lengths = _native.pairwise(rows, columns, native_options(options), options.get("progress"))
     return lengths.view(np.int64).reshape(len(rows), len(rows if columns is None else columns))
 
 
@@ -59,33 +59,46 @@ def _matrix_on_cluster(
 
 
 def pairwise(
-    sequences: Iterable[Iterable[Any]],
-    others: Iterable[Iterable[Any]] | None = None,
+    sequences: Iterable[Any],
     /,
+    others: Iterable[Any] | None = None,
     *,
+    metric: Literal["length", "similarity", "distance"] = "length",
+    condensed: bool = False,
     client: Any = None,
     block_size: int = 256,
     **options: Unpack[Options],
-) -> NDArray[np.int64]:
-    """The length for every pair within `sequences`, or for each against each of `others`.
+) -> NDArray[Any]:
+    """A matrix for every pair within `sequences`, or for each against each of `others`.
 
-    Takes the keywords of `Options`. With a `distributed.Client` as `client`, the cluster computes
-    the matrix in blocks of `block_size` rows and columns; its workers need lcis installed.
+    metric: "length", "similarity" (see `similarity`), or "distance", which is 1 - similarity.
+    condensed: give only what is above the diagonal, row by row, as SciPy's `linkage` takes it.
+    client: a `distributed.Client`, whose cluster computes the matrix in blocks of `block_size`
+        rows and columns. Its workers need lcis installed.
+
+    Takes the keywords of `Options` too. A mapping's values are its sequences.
 
     >>> pairwise([[1, 2, 3], [3, 1, 2]]).tolist()
     [[3, 2], [2, 2]]
     """
     native_options(options)
-    if any(hasattr(collection, "columns") for collection in (sequences, others)):
-        raise TypeError(
-            "pass a DataFrame's rows as df.to_numpy(), or its columns as df.T.to_numpy()"
-        )
-    first = list(sequences)
-    inputs = read_all([*first, *(() if others is None else others)], options)
-    keys = keys_of([one.values for one in inputs])
+    choice("metric", metric, ("length", "similarity", "distance"))
+    if condensed and others is not None:
+        raise ValueError("only a matrix within one collection can be condensed")
+    first = members(sequences, "sequences")
+    everything = first if others is None else first + members(others, "others")
+    keys = keys_of([read(one, f"input {s}", options) for s, one in enumerate(everything)])
     rows, columns = keys[: len(first)], None if others is None else keys[len(first) :]
+    matrix: NDArray[Any]
     if client is None:
-        return _matrix(rows, columns, options)
-    return _matrix_on_cluster(
-        rows, columns, options, client, positive("block_size", block_size, 2**31)
-    )
+        matrix = _matrix(rows, columns, options)
+    else:
+        size = positive("block_size", block_size, 2**31)
+        matrix = _matrix_on_cluster(rows, columns, options, client, size)
+    if metric != "length":
+        own = np.array(own_lengths(keys, options), np.int64)
+        most = np.maximum.outer(own[: len(first)], own if others is None else own[len(first) :])
+        matrix = np.divide(matrix, most, out=np.ones(matrix.shape), where=most > 0)
+    if metric == "distance":
+        matrix = 1 - matrix
+    return matrix[np.triu(np.ones(matrix.shape, bool), 1)] if condensed else matrix

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._inputs import Input, Values, as_list, read_all
+from ._columns import Column, Values, as_list, read, take
 from ._keys import Keys, keys_of
 from ._options import Options, native_options
 
@@ -62,7 +62,7 @@ class Result:
 
 def _prepare(
     sequences: Sequence[Iterable[Any]], options: Options
-) -> tuple[list[Input], list[Keys], _native.Options]:
+) -> tuple[list[Column], list[Keys], _native.Options]:
     native = native_options(options)
     arrays = [x for x in sequences if type(x) is np.ndarray and x.dtype == np.int64 and x.ndim == 1]
     if (
@@ -70,14 +70,14 @@ def _prepare(
         and "key" not in options
         and all(x.flags.carray for x in arrays)
     ):
-        return [Input(x, x, None) for x in arrays], arrays, native  # They are their own keys.
-    inputs = read_all(sequences, options)
-    return inputs, keys_of([one.values for one in inputs]), native
+        return [Column(x, x) for x in arrays], arrays, native  # They are their own keys.
+    inputs = [read(sequence, f"input {s}", options) for s, sequence in enumerate(sequences)]
+    return inputs, keys_of(inputs), native
 
 
-def _result(inputs: list[Input], found: Sequence[NDArray[Any]]) -> Result:
+def _result(inputs: list[Column], found: Sequence[NDArray[Any]]) -> Result:
     indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
-    return Result(inputs[0].take(indices[0]), indices)
+    return Result(take(inputs[0].original, indices[0]), indices)
 
 
 def length(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]) -> int:
@@ -88,8 +88,29 @@ def length(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Option
     >>> length([2, 3, 1], [2, 1, 3])
     2
     """
+    if (small := _native.small_length(x, others, options)) is not None:
+        return small
     _, keys, native = _prepare((x, *others), options)
     return _native.length(keys, native, options.get("progress"))
+
+
+def similarity(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]) -> float:
+    """`length(x, y)` over the longer of the inputs' own longest increasing subsequences.
+
+    It runs from 0 to 1, and is 1 where both are empty. Takes the keywords of `Options`.
+
+    >>> similarity([1, 2, 3, 4], [2, 1, 4])
+    0.5
+    """
+    _, keys, native = _prepare((x, y), options)
+    most = max(own_lengths(keys, options))
+    return _native.length(keys, native, options.get("progress")) / most if most else 1.0
+
+
+def own_lengths(keys: Sequence[Keys], options: Options) -> list[int]:
+    """The length of each one's own longest increasing subsequence."""
+    native = native_options(options)
+    return [_native.length([one], native, None) for one in keys]
 
 
 def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]) -> Result:
@@ -100,6 +121,8 @@ def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]
     >>> find([2, 3, 1], [2, 1, 3])
     Result(length=2, values=[2, 3], indices=[[0, 1], [0, 2]])
     """
+    if (small := _native.small_find(x, others, options)) is not None:
+        return Result([x[i] for i in small[0]], small)  # type: ignore[index]
     inputs, keys, native = _prepare((x, *others), options)
     return _result(inputs, _native.find(keys, native, options.get("progress")))
 

@@ -3,19 +3,18 @@
 import threading
 from bisect import bisect_left
 from collections.abc import Iterable
-from itertools import islice
+from functools import cached_property
+from itertools import islice, pairwise
 from typing import Any, Unpack
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native
-from ._inputs import Input, Values, as_list, read
-from ._keys import comparable, keys_of
+from ._columns import PIECE, Column, read
+from ._keys import Keys, categories_of, comparables, keys_of
 from ._options import Options, native_options
 
-_CELLS_BETWEEN_SIGNAL_CHECKS = 3 * 10**8
-_CHUNK = 2**16
+_CELLS_BETWEEN_SIGNAL_CHECKS = 10**8
 
 
 class Stream:
@@ -35,12 +34,12 @@ class Stream:
         if options.get("progress") is not None:
             raise TypeError("a stream has no end, so it reports no progress")
         self._options = options
-        values = read(y, "y", options).values
-        _, firsts, ranks = np.unique(keys_of([values])[0], return_index=True, return_inverse=True)
-        self._distinct = Input(values, values, None).take(firsts)
-        self._sorted = [comparable(value) for value in as_list(self._distinct)]
-        self._native = _native.Stream(ranks.astype(np.uint32), native)
-        self._batch = min(_CHUNK, _CELLS_BETWEEN_SIGNAL_CHECKS // (len(ranks) + 1) + 1)
+        column = read(y, "y", options)
+        ranks, firsts = _native.key_ranks(keys_of([column])[0])
+        self._distinct = column.select(firsts)
+        self._distinct.original = self._distinct.places = None
+        self._native = _native.Stream(ranks, native)
+        self._batch = min(PIECE, _CELLS_BETWEEN_SIGNAL_CHECKS // (len(ranks) + 1) + 1)
         self._pending: list[int] = []
         self._length = 0
         self._lock = threading.Lock()
@@ -52,10 +51,10 @@ class Stream:
     def extend(self, values: Iterable[Any]) -> None:
         """Appends values to X. An iterator is read a chunk at a time."""
         chunks: Iterable[Iterable[Any]] = [values]
-        if iter(values) is values:
-            chunks = iter(lambda: list(islice(values, _CHUNK)), [])
+        if hasattr(values, "__next__"):
+            chunks = iter(lambda: list(islice(values, PIECE)), [])
         for chunk in chunks:
-            ranks = self._ranks(read(chunk, "the chunk", self._options).values)
+            ranks = self._ranks(read(chunk, "the chunk", self._options))
             with self._lock:
                 if len(self._pending) + len(ranks) < self._batch:
                     self._pending += ranks.tolist()
@@ -65,27 +64,41 @@ class Stream:
     def length(self) -> int:
         """The length of a longest increasing subsequence common to `y` and the X so far."""
         with self._lock:
-            self._run(np.empty(0, np.intp))
+            self._run(np.empty(0, np.int64))
             return self._length
 
     def __repr__(self) -> str:
         return f"Stream(length={self.length()})"
 
-    def _ranks(self, values: Values) -> NDArray[np.intp]:
-        """The ranks in `y` of those values that it has."""
-        known = self._sorted
-        if 16 * len(values) < len(known) or not known:
-            plain = map(comparable, as_list(values))
-            places = ((bisect_left(known, value), value) for value in plain)
-            found = [at for at, value in places if at < len(known) and not value < known[at]]
-            return np.array(found, np.intp)
-        distinct, keys = keys_of([self._distinct, values])
-        ranks = np.searchsorted(distinct, keys).clip(max=len(known) - 1)
-        matched: NDArray[np.intp] = ranks[distinct[ranks] == keys]
-        return matched
+    @cached_property
+    def _sorted(self) -> list[Any]:
+        return comparables(self._distinct)
 
-    def _run(self, ranks: NDArray[np.intp]) -> None:
-        queue = np.concatenate([np.array(self._pending, np.uint32), ranks.astype(np.uint32)])
+    @cached_property
+    def _rank_of_label(self) -> dict[Any, int]:
+        return {label: rank for rank, label in enumerate(self._sorted)}
+
+    def _ranks(self, chunk: Column) -> Keys:
+        """The ranks in `y` of those values that it has."""
+        count = len(self._distinct.values)
+        if count == 0:
+            return np.empty(0, np.int64)
+        if (own := categories_of(self._distinct)) is not None:
+            places = {label: place for place, label in enumerate(own)}
+            shared = [places[label] for label in categories_of(chunk) or [] if label in places]
+            if any(a > b for a, b in pairwise(shared)):
+                raise TypeError("the chunk's ordered categories are in another order than y's")
+            ranks = map(self._rank_of_label.get, comparables(chunk))
+            return np.array([rank for rank in ranks if rank is not None], np.int64)
+        if 16 * len(chunk.values) < count and chunk.categories is None:
+            known = self._sorted
+            spots = ((bisect_left(known, value), value) for value in comparables(chunk))
+            return np.array([at for at, v in spots if at < count and not v < known[at]], np.int64)
+        distinct, keys = keys_of([self._distinct, chunk])
+        return _native.places_among(distinct, keys)
+
+    def _run(self, ranks: Keys) -> None:
+        queue = np.concatenate([np.array(self._pending, np.int64), ranks])
         self._pending.clear()
         for start in range(0, len(queue), self._batch):
             self._length = self._native.push(queue[start : start + self._batch])

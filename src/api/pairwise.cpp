@@ -63,7 +63,7 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
     return length(x.ranks, ranks,
                   {.weak = task.context.weak(),
                    .algorithm = Algorithm::paper,
-                   .stop = task.context.options().stop});
+                   .progress = [&](double) { task.context.poll(); }});
   }
   return core::solve_pair(core::reduce_pair(x.ranks, ranks, absent + 1, task), false, task).length;
 }

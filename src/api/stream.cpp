@@ -2,35 +2,46 @@
 
 #include "solve/patience.hpp"
 #include "solve/planner.hpp"
+#include "solve/rank.hpp"
 
 namespace lcis::detail {
 namespace {
 
-Options without_progress(Options options) {
-  options.progress = nullptr;
-  return options;
-}
-
-core::Buffer<core::Rank> oriented(core::Ranks y, core::Rank alphabet, core::Context& context) {
-  core::Buffer<core::Rank> ranks(y.begin(), y.end(), context.memory());
-  if (context.options().decreasing) {
-    for (core::Rank& rank : ranks) rank = alphabet - 1 - rank;
-  }
-  return ranks;
+/// Y in ranks with none unused.
+core::Problem ranks_of(KeySpan y, const core::Task& task) {
+  const core::Ranked ranked =
+      core::rank_keys(std::array{y}, task.context.options().decreasing, task);
+  core::Problem problem =
+      core::reduce_pair(ranked.inputs[0], ranked.inputs[0], ranked.alphabet, task);
+  core::discard(problem.sides[0]);
+  core::discard(problem.original);
+  return problem;
 }
 
 }  // namespace
 
 struct RankStream::State {
-  State(core::Ranks ranks, core::Rank alphabet, const Options& options)
-      : context(without_progress(options)),
-        task(core::Task::whole(context, ranks.size())),
-        y(oriented(ranks, alphabet, context)),
-        columns({y, alphabet}, context),
+  State(KeySpan keys, const Options& options)
+      : context(options),
+        task(core::Task::whole(context, keys.size())),
+        problem(ranks_of(keys, task)),
+        columns({problem.y(), problem.alphabet}, context),
         longest(core::increasing_length(columns.strand, context)),
         row(columns, context),
         relay(row, core::plan_stream(columns, longest, task.spare / 2, options), task),
-        pending(context.memory()) {}
+        pending(context.memory()),
+        places(problem.alphabet) {
+    // Only equal neighbours have been dropped, so the keys and the ranks change in step.
+    for (std::size_t j = 0, at = 0; j < keys.size(); ++j) {
+      if (j > 0 && (options.weak || keys[j] != keys[j - 1])) ++at;
+      places[oriented(problem.y()[at])] = j;
+    }
+    context.end_progress();
+  }
+
+  [[nodiscard]] core::Rank oriented(core::Rank rank) const {
+    return context.options().decreasing ? problem.alphabet - 1 - rank : rank;
+  }
 
   void flush() {
     if (failure) std::rethrow_exception(failure);
@@ -38,7 +49,7 @@ struct RankStream::State {
       context.poll();
       relay.take(pending);
       // The row settles as X goes on, so an engine that was too slow at first may win by now.
-      if (taken += pending.size(); taken > 2 * taken_at_retry + 4 * y.size()) {
+      if (taken += pending.size(); taken > 2 * taken_at_retry + 4 * problem.y().size()) {
         taken_at_retry = taken;
         relay.retry(2 * static_cast<double>(taken));
       }
@@ -51,27 +62,29 @@ struct RankStream::State {
 
   core::Context context;
   core::Task task;
-  core::Buffer<core::Rank> y;
+  core::Problem problem;
   core::Columns columns;
   core::Index longest;
   core::Row row;
   core::Relay relay;
   core::Buffer<core::Step> pending;
+  std::vector<std::size_t> places;
   std::uint64_t taken = 0, taken_at_retry = 0;
   std::exception_ptr failure;
 };
 
-RankStream::RankStream(core::Ranks y, const Options& options)
-    : state_(std::make_unique<State>(y, y.empty() ? 0 : std::ranges::max(y) + 1, options)) {}
+RankStream::RankStream(KeySpan y, const Options& options)
+    : state_(std::make_unique<State>(y, options)) {}
 RankStream::RankStream(RankStream&& other) noexcept = default;
 RankStream& RankStream::operator=(RankStream&& other) noexcept = default;
 RankStream::~RankStream() = default;
 
+std::vector<std::size_t> RankStream::take_places() { return std::move(state_->places); }
+
 void RankStream::push(std::uint32_t rank) {
   State& state = *state_;
   if (state.failure) std::rethrow_exception(state.failure);
-  const core::Rank value =
-      state.context.options().decreasing ? state.columns.alphabet() - 1 - rank : rank;
+  const core::Rank value = state.oriented(rank);
   state.pending.push_back(
       {0, value, state.columns.begin[value], state.columns.begin[value + 1], 0});
   if (state.pending.size() < state.relay.batch_size()) return;

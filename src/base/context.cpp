@@ -1,29 +1,15 @@
 #include "base/context.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
+#include "base/system.hpp"
 #include "lcis/detail/ticker.hpp"
 
 namespace lcis::core {
-namespace {
-
-unsigned usable_cores() {
-#ifdef __linux__
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
-    return static_cast<unsigned>(CPU_COUNT(&cores));
-  }
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
-
-}  // namespace
-
-Context::Context(Options options) : options_(std::move(options)), memory_(options_.memory_limit) {
+Context::Context(Options options)
+    : options_(std::move(options)), memory_(options_.memory_limit, options_.memory_held) {
   if (options_.stop.stop_requested()) throw Cancelled();
 }
 
@@ -31,7 +17,8 @@ unsigned Context::threads_for(std::size_t values) const {
   constexpr std::size_t values_per_thread = 1000;
   constexpr std::size_t most_threads = 256;
   if (values < 2 * values_per_thread) return 1;
-  const std::size_t wanted = options_.threads != 0 ? options_.threads : usable_cores();
+  const std::size_t wanted =
+      options_.threads != 0 ? options_.threads : system_cores(values > 50 * values_per_thread);
   return static_cast<unsigned>(std::min({wanted, values / values_per_thread, most_threads}));
 }
 
@@ -47,7 +34,10 @@ void Context::poll() {
 }
 
 void Context::advance(double share) {
-  if (options_.progress) done_ += share;
+  if (options_.progress) {
+    for (double done = done_; !done_.compare_exchange_weak(done, done + share);) {
+    }
+  }
   poll();
 }
 
@@ -72,7 +62,7 @@ Task Task::whole(Context& context, std::size_t values) {
   // Leaves the command within 64 bytes a value plus 32 MiB.
   std::size_t spare = 11 * values + (std::size_t{18} << 20U);
   if (const std::size_t limit = context.options().memory_limit; limit != 0) {
-    spare = std::min(spare, limit / 4);
+    spare = std::min(spare, (limit - std::min(limit, context.options().memory_held)) / 4);
   }
   return {context, context.threads_for(values), 1.0, spare};
 }

@@ -48,6 +48,8 @@ class Context {
 
   /// Fills in the statistics and reports the end.
   void finish(const char* instruction_set);
+  /// Reports no more progress.
+  void end_progress() { options_.progress = nullptr; }
   /// Lets go of the callback and the statistics, for a context whose memory outlives the call.
   void release_caller() { options_ = {}; }
 

@@ -11,6 +11,9 @@
 
 namespace lcis::core {
 
+/// So much is granted without asking the system how much there is.
+inline constexpr std::size_t always_available = std::size_t{64} << 20U;
+
 /// The limit in force for a requested one: 0 means most of the memory that there is.
 std::size_t effective_memory_limit(std::size_t requested);
 
@@ -20,7 +23,8 @@ std::string size_in_words(double bytes);
 /// Hands out memory until a limit, then throws LimitError. Safe to share between threads.
 class Budget {
  public:
-  explicit Budget(std::size_t limit) : limit_(limit) {}
+  /// `held` bytes of the limit are taken already.
+  explicit Budget(std::size_t limit, std::size_t held = 0) : limit_(limit), held_(held) {}
 
   [[nodiscard]] void* allocate(std::size_t bytes);
   void release(void* block, std::size_t bytes) noexcept;
@@ -34,6 +38,7 @@ class Budget {
 
  private:
   std::atomic<std::size_t> limit_;  // 0 until a large request makes it worth asking the system.
+  std::size_t held_;
   std::atomic<std::size_t> used_ = 0;
   std::atomic<std::size_t> peak_ = 0;
 };

@@ -34,7 +34,7 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
     }
   };
 
-  std::vector<std::jthread> threads;
+  std::vector<std::thread> threads;
   threads.reserve(count);
   guarded([&] {
     unsigned next = 1;
@@ -59,7 +59,7 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
       lock.lock();
     }
   });
-  threads.clear();
+  for (std::thread& thread : threads) thread.join();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -1,5 +1,5 @@
 add_library(lcis_io STATIC
-  contest.cpp input.cpp notes.cpp
+  contest.cpp input.cpp inputs.cpp notes.cpp
   guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp guess/words.cpp
   read/collector.cpp read/column.cpp read/json.cpp read/list.cpp read/selection.cpp read/table.cpp
   text/bytes.cpp text/records.cpp text/strings.cpp text/text.cpp

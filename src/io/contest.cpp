@@ -1,6 +1,6 @@
 #include "io/contest.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/text/strings.hpp"
 #include "io/values/keys.hpp"

@@ -13,6 +13,11 @@
 
 namespace lcis::io {
 
+/// What is read is counted against the memory limit.
+using Memory = core::Budget;
+using core::Buffer;
+using core::size_in_words;
+
 enum class Type {
   number,
   text,

@@ -1,5 +1,6 @@
 """Stopping, failing and running out of room."""
 
+import contextlib
 import gzip
 import os
 import pty
@@ -47,6 +48,92 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_stops(command, slow):
     os.close(screen)
     os.close(terminal)
     assert b"%, about " in shown
+
+
+def on_a_terminal(command, *arguments):
+    """Starts lcis with a terminal of its own, and returns it and the other end."""
+    screen, terminal = pty.openpty()
+    ends = dict.fromkeys(["stdin", "stdout", "stderr"], terminal)
+    process = subprocess.Popen(
+        ["setsid", "-c", command.path, *arguments], cwd=command.folder, **ends
+    )
+    os.close(terminal)
+    return process, screen
+
+
+def read_until(screen, words):
+    shown = b""
+    with contextlib.suppress(OSError):  # The terminal closes when lcis ends.
+        while words not in shown and select.select([screen], [], [], 30)[0]:
+            shown += os.read(screen, 1000)
+    return shown
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGHUP])
+def test_a_terminal_kills_by_its_signal_and_no_draft_is_left(command, slow, number):
+    process, screen = on_a_terminal(command, *slow, "--plot", "p.svg")
+    with process:
+        assert b"searching" in read_until(screen, b"searching")
+        assert len(list(command.folder.glob("p.svg*"))) == 1
+        os.write(screen, b"\x03") if number == signal.SIGINT else process.send_signal(number)
+        assert process.wait(30) == -number
+    os.close(screen)
+    assert list(command.folder.glob("p.svg*")) == []
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "f --type text",
+        "f --type text --format csv",
+        "f --type text --format json",
+        "order f f --format csv",
+        "f",
+        "inspect f",
+    ],
+)
+def test_text_stays_text_on_a_terminal(command, words):
+    command.file("\x1b]0;title\x07\nb\x9b2J\x7f\n", "f")
+    process, screen = on_a_terminal(command, *words.split())
+    with process:
+        shown = read_until(screen, b"the end").decode()
+    os.close(screen)
+    assert "1b]0" in shown
+    assert not set(shown) & set("\x1b\x07\x9b\x7f")
+
+
+def test_text_is_unchanged_in_a_pipe(command):
+    assert command(command.file("a\x1bb\nc\n"), "--type", "text") == "2\na\x1bb c\n"
+
+
+def test_a_plot_replaces_no_data(command):
+    command.file("1,2\n", "data.csv")
+    (command.folder / "link.svg").symlink_to("data.csv")
+    command.file("1 2", "in.svg")
+    assert "no SVG" in command.error("-s", "1", "--plot", "data.csv")
+    assert "no SVG" in command.error("-s", "1", "--plot", "link.svg")
+    assert "overwrite the input" in shell(command, "lcis - --plot in.svg < in.svg").stderr
+    assert [(command.folder / name).read_text() for name in ("data.csv", "in.svg")] == [
+        "1,2\n",
+        "1 2",
+    ]
+    for name, old in {
+        "a": "",
+        "b": '<?xml version="1.0"?>\n<!-- > -->\n<svg/>',
+        "c.SVG": "x",
+    }.items():
+        command("-s", "1", "--plot", command.file(old, name))
+        assert (command.folder / name).read_text().startswith("<svg xmlns")
+
+
+def test_a_rejection_survives_a_closed_pipe(command):
+    name = command.file(" ".join(map(str, range(400_000))))
+    assert shell(command, f"echo 0 | lcis verify --answer - {name} | head -c 20").returncode == 1
+
+
+def test_a_refusal_quotes_the_limit_as_given(command):
+    name = command.file("\n".join(str(v * 7919 % 100_003) for v in range(100_000)))
+    assert "limit of 2 MiB" in command.error(name, name, "--memory-limit", "2M", status=3)
 
 
 def test_a_failed_write_is_an_error_and_leaves_the_old_plot(command):

@@ -161,3 +161,10 @@ def test_a_plot_of_a_million_values_is_small(command):
     name = command.file("\n".join(map(str, range(1_000_000))))
     assert command(name, name, "--length", "--plot", "p.svg") == "1000000\n"
     assert 10_000 < (command.folder / "p.svg").stat().st_size < 1_000_000
+
+
+def test_pairwise_metrics(command):
+    rows = ["pairwise", "-s", "1 2 3 4", "-s", "2 1 4", "-s", "", "--metric"]
+    assert command(*rows, "similarity") == "1 0.5 0\n0.5 1 0\n0 0 1\n"
+    matrix = command.json(*rows, "distance")
+    assert (matrix["lengths"][0], matrix["distances"][0]) == ([4, 2, 0], [0, 0.5, 1])

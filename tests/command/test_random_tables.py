@@ -31,7 +31,9 @@ def spelled(number, point, grouped):
 def random_table(rng):
     delimiter = rng.choice([",", ",", ";", "\t", "|", " "])
     point = rng.choice(".,") if delimiter in ";\t" else "."
-    places, grouped = rng.choice([0, 0, 1, 2, 2, 4]), delimiter != " " and rng.random() < 0.15
+    places = rng.choice([0, 0, 1, 2, 2, 4])
+    # Whole numbers with thousands marks always have two meanings, so they are kept rare.
+    grouped = delimiter != " " and rng.random() < (0.2 if places else 0.03)
     count = rng.choice([3, 5, 8, 20, 60, 450])
     width = rng.randint(2, 5)
     wanted = rng.randrange(1, width)

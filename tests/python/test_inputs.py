@@ -36,6 +36,12 @@ def test_missing_values(x):
     assert (result.values, result.indices) == ([1, 2], [[0, 2], [0, 1]])
 
 
+def test_a_memory_limit_may_be_a_float():
+    assert lcis.length(range(10_000), range(10_000), memory_limit=1e9) == 10_000
+    with pytest.raises(MemoryError, match="1000 bytes"):
+        lcis.length(range(10_000), range(10_000), memory_limit=1e3)
+
+
 def test_exactness_across_types():
     big = 2**53 + 1
     assert lcis.length(pd.Series([big, None], dtype="Int64"), [big], nan_policy="omit") == 1

@@ -5,6 +5,7 @@ import os
 import signal
 import threading
 from concurrent.futures import ProcessPoolExecutor
+from linecache import getline
 
 import numpy as np
 import pytest
@@ -22,6 +23,30 @@ def test_ctrl_c_stops_one_long_pair(algorithm):
     threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         lcis.find(*LONG, weak=True, algorithm=algorithm)
+
+
+def test_ctrl_c_stops_pairwise_with_the_papers_loop():
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        lcis.pairwise(LONG, algorithm="paper", threads=1)
+
+
+def test_signals_are_heard_while_strings_are_ranked():
+    words = [f"{v:x}" for v in LONG[0, :300_000] * 1000 + LONG[1, :300_000]]
+    heard = []
+
+    def listen(_number, frame):
+        heard.append((frame.f_code, frame.f_lineno))
+
+    previous = signal.signal(signal.SIGVTALRM, listen)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.005, 0.005)
+    lcis.length(words)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    signal.signal(signal.SIGVTALRM, previous)
+    # One call does the sorting. Were it deaf, its line would be heard of once at the most.
+    sorting = [line for code, line in heard if "object_ranks" in getline(code.co_filename, line)]
+    assert len(sorting) > 3
 
 
 def test_progress():

@@ -109,7 +109,11 @@ def test_pairwise(rows, columns, order):
         return [[len(every_answer([x, y], **order)[0]) for y in others] for x in rows]
 
     assert lcis.pairwise(rows, **order).tolist() == expected(rows)
-    assert lcis.pairwise(rows, columns, **order).tolist() == expected(columns)
+    assert lcis.pairwise(rows, others=columns, **order).tolist() == expected(columns)
+    alike = [[lcis.similarity(x, y, **order) for y in columns] for x in rows]
+    assert lcis.pairwise(rows, columns, metric="similarity", **order).tolist() == alike
+    apart = [1 - lcis.similarity(x, y, **order) for x, y in combinations(rows, 2)]
+    assert lcis.pairwise(rows, metric="distance", condensed=True, **order).tolist() == apart
 
 
 @seeded

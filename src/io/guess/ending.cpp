@@ -198,10 +198,8 @@ class TableEnding {
     if (weight == 2 && !(word > 0 && figures == 2)) {
       notes_.doubt(fmt::format("took line {}, {}, for a summary; --lines :{} reads it as data",
                                row.line, shown(row.text), last_line(row)));
-    } else if (weight < 2 &&
-               (sums_many ||
-                (odd && rows_.size() > 1 && !has_odd_label(*rows_[rows_.size() - 2])) ||
-                (weight == 1 && is_apart(1)))) {
+    } else if (weight < 2 && (sums_many || (odd && rows_.size() > 1 &&
+                                            !has_odd_label(*rows_[rows_.size() - 2])))) {
       notes_.doubt(fmt::format("read line {}, {}, as data; if it is a summary, use --lines :{}",
                                row.line, shown(row.text), row.line - 1));
     }

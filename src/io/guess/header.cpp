@@ -243,6 +243,7 @@ std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const
   if (std::ranges::none_of(layout.kinds, is_value)) return no_row;
   const SampleRow& usual = sample.rows[first_usual];
   std::size_t header = no_row;
+  std::size_t under = no_row;      // The row after the header and its units.
   std::size_t first_row = no_row;  // Of the rows with values that lead to the usual one.
   for (std::size_t r = 0; r <= first_usual; ++r) {
     const SampleRow& row = sample.rows[r];
@@ -263,14 +264,15 @@ std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const
             ? cells.size() > usual.width || cells.size() + 1 < usual.width
             : row.width < usual.width && (sample.rows[r + 1].blank() || is_sentence(row.text));
     // A row of words straight under another holds its units.
-    const bool is_units = over != nullptr && over->commented == row.commented &&
-                          !sample.rows[r - 1].blank() && over->cells.size() >= row.cells.size() &&
-                          usual.width > 1 && over->cells.size() + 1 >= usual.cells.size() &&
-                          !is_sentence(over->text);
+    const bool is_units = over != nullptr && over->commented == row.commented && r == under &&
+                          over->cells.size() >= row.cells.size() && usual.width > 1 &&
+                          over->cells.size() + 1 >= usual.cells.size() && !is_sentence(over->text);
+    if (is_units) under = r + 1;
     if (is_title || is_units ||
         (row.commented && (usual.width == 1 || (over != nullptr && !over->commented))))
       continue;
     header = r;
+    under = r + 1;
     first_row = no_row;
   }
   const bool headed =

@@ -31,8 +31,8 @@ class TableGuesser {
     rows_ = sample_.in_range();
     if (header_ != no_row) take_header();
     header_ != no_row ? skip_units() : skip_titles();
-    if (rows_.size() > 3 && rows_[0].is_content() && rows_[1].blank() && !rows_[2].blank() &&
-        !rows_[3].blank() && !options_.first) {
+    if (header_ == no_row && rows_.size() > 3 && rows_[0].is_content() && rows_[1].blank() &&
+        !rows_[2].blank() && !rows_[3].blank() && !options_.first) {
       notes_.doubt(fmt::format("read line {}, {}, as data; if it is a title, use --lines {}:",
                                rows_[0].line, shown(rows_[0].text), rows_[2].line));
     }

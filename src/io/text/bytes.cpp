@@ -1,14 +1,13 @@
 #include "io/text/bytes.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <system_error>
+
+#include "base/system.hpp"
 
 namespace lcis::io {
 namespace {
@@ -34,22 +33,15 @@ struct Bytes::Gzip {
   bool between_members = false;
 };
 
-Bytes::File::~File() {
-  if (descriptor >= 0) close(descriptor);
-}
-
 Bytes::Bytes(const Source& source) : source_(source) {
   if (source.content) {
     ahead_ = *source.content;
     ended_ = true;
   } else {
-    file_.descriptor =
-        source.path == "-" ? dup(STDIN_FILENO) : open(source.path.c_str(), O_RDONLY | O_CLOEXEC);
-    if (file_.descriptor < 0) throw_system_error(source, "open");
-    struct stat status {};
-    if (fstat(file_.descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
-      size_ = static_cast<std::size_t>(status.st_size);
-    }
+    file_.reset(core::open_to_read(source.path));
+    if (!file_) throw_system_error(source, "open");
+    std::setvbuf(file_.get(), nullptr, _IONBF, 0);
+    size_ = core::size_of_file(file_.get());
     peeked_.resize(2);
     peeked_.resize(read_raw(peeked_));
     ahead_ = peeked_;
@@ -66,12 +58,10 @@ std::size_t Bytes::read(std::span<char> buffer) {
 std::size_t Bytes::read_raw(std::span<char> buffer) {
   std::size_t filled = ahead_.copy(buffer.data(), buffer.size());
   ahead_.remove_prefix(filled);
-  while (filled < buffer.size() && !ended_) {
-    const ssize_t count = ::read(file_.descriptor, &buffer[filled], buffer.size() - filled);
-    if (count < 0 && errno == EINTR) continue;
-    if (count < 0) throw_system_error(source_, "read");
-    ended_ = count == 0;
-    filled += static_cast<std::size_t>(count);
+  if (filled < buffer.size() && !ended_) {
+    filled += std::fread(&buffer[filled], 1, buffer.size() - filled, file_.get());
+    ended_ = filled < buffer.size();
+    if (std::ferror(file_.get()) != 0) throw_system_error(source_, "read");
   }
   return filled;
 }

@@ -1,6 +1,7 @@
 // The first stage of reading: a file, pipe or string becomes bytes, unpacked if it is gzip.
 #pragma once
 
+#include <cstdio>
 #include <memory>
 #include <optional>
 #include <span>
@@ -30,19 +31,15 @@ class Bytes {
 
  private:
   struct Gzip;
-  struct File {
-    File() = default;
-    File(const File&) = delete;
-    File& operator=(const File&) = delete;
-    ~File();
-    int descriptor = -1;
+  struct Close {
+    void operator()(std::FILE* file) const { std::fclose(file); }
   };
 
   std::size_t read_raw(std::span<char> buffer);
   std::size_t unpack(std::span<char> buffer);
 
   const Source& source_;
-  File file_;
+  std::unique_ptr<std::FILE, Close> file_;
   std::size_t size_ = 0;
   std::string peeked_;
   std::string_view ahead_;  // Read before the file is.

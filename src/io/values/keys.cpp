@@ -5,8 +5,6 @@
 namespace lcis::io {
 namespace {
 
-using detail::Key;
-
 /// A key that never falls as the number rises: its power of ten and its first 16 digits.
 Key rough_key(const Decimal& number) {
   constexpr int reach = 400;
@@ -44,8 +42,13 @@ std::size_t shared_prefix(std::span<const Column* const> columns) {
 
 }  // namespace
 
-ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& memory) {
-  if (columns[0]->is_text() || !scale(columns, memory)) sort(columns, memory);
+ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest) {
+  const auto too_large = [&](KeySpan keys) {
+    return largest < INT64_MAX &&
+           std::ranges::any_of(keys, [&](Key key) { return key > largest || key < -largest; });
+  };
+  if (columns[0]->is_text() || !scale(columns, memory) || std::ranges::any_of(spans_, too_large))
+    sort(columns, memory);
 }
 
 bool ColumnKeys::scale(std::span<const Column* const> columns, core::Budget& memory) {
@@ -59,7 +62,8 @@ bool ColumnKeys::scale(std::span<const Column* const> columns, core::Budget& mem
   for (const Column* column : columns) {
     const Numbers& numbers = column->numbers;
     bool in_unit = unit == 0 || !numbers.all_integers();
-    for (std::size_t i = 0; i < numbers.size() && in_unit && !numbers.all_integers(); ++i) in_unit = numbers.exponent(i) == unit;
+    for (std::size_t i = 0; i < numbers.size() && in_unit && !numbers.all_integers(); ++i)
+      in_unit = numbers.exponent(i) == unit;
     if (in_unit) {
       spans_.emplace_back(numbers.mantissas());
       continue;
@@ -82,6 +86,7 @@ void ColumnKeys::sort(std::span<const Column* const> columns, core::Budget& memo
     Key rough;
     std::uint32_t column, index;
   };
+  unit_.reset();
   owned_.clear();
   spans_.clear();
   const bool text = columns[0]->is_text();

@@ -6,10 +6,15 @@
 
 namespace lcis::io {
 
+using detail::Key;
+using detail::KeySpan;
+using detail::KeySpans;
+
 class ColumnKeys {
  public:
-  /// The columns must outlive this: a column of integers serves as its own keys.
-  ColumnKeys(std::span<const Column* const> columns, core::Budget& memory);
+  /// The columns must outlive this: a column of integers serves as its own keys. No key is
+  /// further from 0 than `largest`.
+  ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest = INT64_MAX);
 
   [[nodiscard]] detail::KeySpans spans() const { return spans_; }
   /// If set, each key is its number over 10^unit.

@@ -1,7 +1,7 @@
-#include "plot.hpp"
+#include "plot/series.hpp"
 
 #include "io/text/strings.hpp"
-#include "svg.hpp"
+#include "plot/svg.hpp"
 
 namespace lcis::cli {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::size_t most_marks = 600;
 
 class Panel {
  public:
-  Panel(const io::Input& input, detail::KeySpan keys, std::size_t number)
+  Panel(const io::Input& input, io::KeySpan keys, std::size_t number)
       : column_(input.columns[0]),
         keys_(keys),
         top_(first_top + panel_pitch * static_cast<double>(number)) {
@@ -90,7 +90,7 @@ class Panel {
   }
 
   const io::Column& column_;
-  detail::KeySpan keys_;
+  io::KeySpan keys_;
   double top_;
   std::size_t low_ = 0, high_ = 0;
 };

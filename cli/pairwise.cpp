@@ -1,29 +1,13 @@
-// lcis table and lcis pairwise, which both print a matrix.
-#include "lcis/find.hpp"
+// lcis pairwise
 #include "lcis/pairwise.hpp"
+#include "lcis/find.hpp"
 #include "run.hpp"
 
 namespace lcis::cli {
 namespace {
 
-/// Writes rows of numbers. In CSV, `label(row)` may write a first field and its comma.
-template <class Cell, class Label>
-void write_rows(Output& out, Format format, std::size_t rows, std::size_t columns, Cell cell,
-                Label label) {
-  if (format == Format::json) {
-    return out.array(rows, [&](std::size_t r) {
-      out.array(columns, [&](std::size_t c) { out << cell(r, c); });
-    });
-  }
-  for (std::size_t r = 0; r < rows; ++r) {
-    if (format == Format::csv) label(r);
-    out.join(columns, format == Format::csv ? ',' : ' ', [&](std::size_t c) { out << cell(r, c); });
-    out << '\n';
-  }
-}
-
 struct Collection {
-  std::vector<detail::KeySpan> sequences;
+  std::vector<io::KeySpan> sequences;
   std::vector<std::string> names;
 };
 
@@ -31,7 +15,7 @@ Collection collect(const Run& run, const io::ColumnKeys& keys, std::size_t first
                    std::size_t last) {
   Collection collection;
   for (std::size_t s = first; s < last; ++s) {
-    const detail::KeySpan all = keys.spans()[s];
+    const io::KeySpan all = keys.spans()[s];
     if (!run.arguments.rows) {
       collection.sequences.push_back(all);
       collection.names.push_back(run.label(s));
@@ -47,23 +31,20 @@ Collection collect(const Run& run, const io::ColumnKeys& keys, std::size_t first
   return collection;
 }
 
-}  // namespace
-
-Status run_table(Run& run) {
-  run.read_all();
-  const io::ColumnKeys keys = run.keys();
-  const auto f = run.solve(
-      [&](const Options& options) { return table(keys.spans()[0], keys.spans()[1], options); });
-  const bool json = run.arguments.format == Format::json;
-  if (json) run.out << "{\"table\":";
-  write_rows(
-      run.out, run.arguments.format, f.size(), run.inputs[1].size(),
-      [&](std::size_t i, std::size_t j) { return f[i][j]; }, [](std::size_t /*row*/) {});
-  if (json) run.out << "}\n";
-  return success;
+/// The length of each one's own longest increasing subsequence.
+std::vector<std::size_t> own_lengths(Run& run, const Collection& collection) {
+  std::vector<std::size_t> lengths;
+  const Options options{.weak = run.arguments.options.weak,
+                        .decreasing = run.arguments.options.decreasing,
+                        .threads = 1};
+  for (const io::KeySpan sequence : collection.sequences)
+    lengths.push_back(length(sequence, options));
+  return lengths;
 }
 
-Status run_pairwise(Run& run) {
+}  // namespace
+
+void run_pairwise(Run& run) {
   run.read_all();
   const io::ColumnKeys keys = run.keys();
   const std::size_t split = run.inputs.size() - run.arguments.against;
@@ -76,23 +57,35 @@ Status run_pairwise(Run& run) {
   });
   Output& out = run.out;
   const Format format = run.arguments.format;
+  const Metric metric = run.arguments.metric;
+  const auto write_length = [&](std::size_t r, std::size_t c) { out << matrix(r, c); };
   if (format == Format::json) {
     out << "{\"rows\":";
     out.array(matrix.rows, [&](std::size_t r) { out.text(rows.names[r], format); });
     out << ",\"columns\":";
     out.array(matrix.columns, [&](std::size_t c) { out.text(columns.names[c], format); });
     out << ",\"lengths\":";
+    out.matrix(format, matrix.rows, matrix.columns, write_length);
+    if (metric != Metric::length)
+      out << (metric == Metric::distance ? ",\"distances\":" : ",\"similarities\":");
   } else if (format == Format::csv) {
     out << "input";
     for (const std::string& name : columns.names) (out << ',').text(name, format);
     out << '\n';
   }
-  write_rows(out, format, matrix.rows, matrix.columns, std::cref(matrix), [&](std::size_t r) {
-    out.text(rows.names[r], format);
-    out << ',';
-  });
+  if (metric != Metric::length) {
+    const auto down = own_lengths(run, rows);
+    const auto across = within ? down : own_lengths(run, columns);
+    const auto write_ratio = [&](std::size_t r, std::size_t c) {
+      const auto most = static_cast<double>(std::max(down[r], across[c]));
+      const double similarity = most > 0 ? static_cast<double>(matrix(r, c)) / most : 1;
+      out << fmt::format("{}", metric == Metric::distance ? 1 - similarity : similarity);
+    };
+    out.matrix(format, matrix.rows, matrix.columns, write_ratio, rows.names);
+  } else if (format != Format::json) {
+    out.matrix(format, matrix.rows, matrix.columns, write_length, rows.names);
+  }
   if (format == Format::json) out << "}\n";
-  return success;
 }
 
 }  // namespace lcis::cli

@@ -1,4 +1,4 @@
-#include "svg.hpp"
+#include "plot/svg.hpp"
 
 #include "io/text/strings.hpp"
 

@@ -2,7 +2,7 @@
 // each list, so kept items never cross.
 #include "io/text/strings.hpp"
 #include "order_report.hpp"
-#include "svg.hpp"
+#include "plot/svg.hpp"
 
 namespace lcis::cli {
 namespace {
@@ -62,7 +62,7 @@ class OrderPlot {
 
   /// Each item's rank in one list. Kept items come first, and stay in their order when tied.
   [[nodiscard]] std::vector<std::size_t> ranks(const OrderGroup& group, std::size_t list) const {
-    std::vector<std::pair<detail::Key, std::size_t>> sorted;
+    std::vector<std::pair<io::Key, std::size_t>> sorted;
     for (const auto* rows : {&group.kept[list], &group.dropped[list]}) {
       for (const std::size_t row : *rows) {
         sorted.emplace_back(group.reversed[list] ? ~places_[list][row] : places_[list][row],

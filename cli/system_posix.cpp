@@ -1,0 +1,112 @@
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+
+#include "system.hpp"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace lcis::cli {
+namespace {
+
+std::atomic<void (*)(Status)> before_ending = nullptr;
+
+void on_signal(int number, siginfo_t* origin, void* /*context*/) {
+  before_ending.load()(number == SIGALRM  ? limit_reached
+                       : number == SIGINT ? interrupted
+                                          : bad_input);
+  if (number == SIGALRM) _exit(limit_reached);
+  // A shell leaves its loop only if the child died of the Ctrl-C that the terminal sent to both.
+  // A program that sent the signal itself gets a status.
+  const bool sent = origin->si_pid != 0 && (number == SIGINT || number == SIGTERM);
+  if (sent) _exit(128 + number);
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+void handle(int number) {
+  struct sigaction action {};
+  action.sa_sigaction = on_signal;
+  action.sa_flags = SA_SIGINFO | SA_NODEFER;
+  sigaction(number, &action, nullptr);
+}
+
+}  // namespace
+
+std::vector<std::string> start_process(int argc, char** argv) {
+#ifdef __GLIBC__
+  // Reusing freed blocks is several times cheaper than faulting in fresh pages.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  mallopt(M_TRIM_THRESHOLD, 8 << 20);
+#endif
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  return {argv + std::min(argc, 1), argv + argc};
+}
+
+bool is_terminal(Channel channel) { return isatty(static_cast<int>(channel)) != 0; }
+
+int write_to(Channel channel, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(static_cast<int>(channel), bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return errno;
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+  return 0;
+}
+
+void widen_output_pipe() {
+#ifdef F_SETPIPE_SZ
+  fcntl(STDOUT_FILENO, F_SETPIPE_SZ, 1 << 20);
+#endif
+}
+
+std::FILE* open_to_write(const std::filesystem::path& path, bool fresh) {
+  return std::fopen(path.c_str(), fresh ? "wbx" : "wb");
+}
+
+bool is_standard_input(const std::filesystem::path& path) {
+  struct stat input {};
+  struct stat file {};
+  return fstat(STDIN_FILENO, &input) == 0 && stat(path.c_str(), &file) == 0 &&
+         S_ISREG(file.st_mode) && input.st_dev == file.st_dev && input.st_ino == file.st_ino;
+}
+
+void end_on_signals(double timeout, void (*last_words)(Status)) {
+  before_ending = last_words;
+  handle(SIGINT);
+  handle(SIGTERM);
+  for (const int number : {SIGHUP, SIGQUIT}) {
+    if (std::signal(number, SIG_IGN) != SIG_IGN) handle(number);  // nohup has its way.
+  }
+  if (timeout == 0) return;
+  handle(SIGALRM);
+  const auto microseconds = static_cast<long long>(std::clamp(timeout * 1e6, 1.0, 1e14));
+  const itimerval timer{{},
+                        {static_cast<time_t>(microseconds / 1'000'000),
+                         static_cast<suseconds_t>(microseconds % 1'000'000)}};
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+void remove_file(const std::filesystem::path& path) { unlink(path.c_str()); }
+
+double peak_memory() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<double>(usage.ru_maxrss);
+#else
+  return 1024 * static_cast<double>(usage.ru_maxrss);
+#endif
+}
+
+}  // namespace lcis::cli

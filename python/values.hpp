@@ -1,0 +1,100 @@
+// Python's own objects as numbers and ranks. The loops here hold the GIL, and listen for Ctrl-C.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace binding {
+
+namespace nb = nanobind;
+
+inline void listen(std::size_t step) {
+  if (step % 8192 == 8191 && PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
+/// Appends the elements of a list or tuple. False unless all are ints that fit, or else all floats.
+template <class T>
+bool numbers_in(PyObject* sequence, std::vector<T>& numbers) {
+  const bool list = PyList_CheckExact(sequence);
+  if (!list && !PyTuple_CheckExact(sequence)) return false;
+  const auto size = [&] { return list ? PyList_Size(sequence) : PyTuple_Size(sequence); };
+  for (Py_ssize_t i = 0; i < size(); ++i) {  // A signal's handler may shorten the list.
+    PyObject* item = list ? PyList_GetItem(sequence, i) : PyTuple_GetItem(sequence, i);
+    if (std::is_integral_v<T> ? !PyLong_CheckExact(item) && !PyBool_Check(item)
+                              : !PyFloat_CheckExact(item))
+      return false;
+    if (i == 0) numbers.reserve(numbers.size() + static_cast<std::size_t>(size()));
+    if constexpr (std::is_integral_v<T>) {
+      int overflow = 0;
+      numbers.push_back(PyLong_AsLongLongAndOverflow(item, &overflow));
+      if (overflow != 0) return false;
+    } else {
+      numbers.push_back(PyFloat_AsDouble(item));
+    }
+    listen(static_cast<std::size_t>(i));
+  }
+  return true;
+}
+
+struct Ranks {
+  std::vector<std::int64_t> of_each;
+  std::vector<std::int64_t> firsts;  ///< By rank: the first place that has it.
+};
+
+/// Ranks the places below `count`. A merge sort stays within its arrays whatever `less` answers,
+/// which std::stable_sort does not promise. `tied` sees each pair of neighbours that share a rank.
+template <class Less, class Tied>
+Ranks rank_places(std::size_t count, Less less, Tied tied) {
+  std::vector<std::size_t> order(count);
+  std::vector<std::size_t> merged(count);
+  std::iota(order.begin(), order.end(), 0);
+  std::size_t steps = 0;
+  const auto before = [&](std::size_t a, std::size_t b) {
+    listen(++steps);
+    return less(a, b);
+  };
+  for (std::size_t width = 1; width < count; width *= 2, order.swap(merged)) {
+    const auto at = [&](std::size_t place) { return order.data() + std::min(place, count); };
+    for (std::size_t low = 0; low < count; low += 2 * width)
+      std::merge(at(low), at(low + width), at(low + width), at(low + 2 * width), &merged[low],
+                 before);
+  }
+  Ranks ranks{std::vector<std::int64_t>(count), {}};
+  for (std::size_t p = 0; p < count; ++p) {
+    if (p == 0 || before(order[p - 1], order[p])) {
+      ranks.firsts.push_back(static_cast<std::int64_t>(order[p]));
+    } else {
+      tied(order[p - 1], order[p]);
+    }
+    ranks.of_each[order[p]] = std::ssize(ranks.firsts) - 1;
+  }
+  return ranks;
+}
+
+/// By Python's `<`. Sets, and tuples that hold NaN, can tie without being equal, and are refused.
+inline Ranks rank_objects(const nb::tuple& objects) {
+  std::vector<PyObject*> items;
+  items.reserve(objects.size());
+  for (const nb::handle item : objects) items.push_back(item.ptr());
+  const auto holds = [&](std::size_t a, std::size_t b, int relation) {
+    const int answer = PyObject_RichCompareBool(items[a], items[b], relation);
+    if (answer < 0) throw nb::python_error();
+    return answer != 0;
+  };
+  return rank_places(
+      items.size(), [&](std::size_t a, std::size_t b) { return holds(a, b, Py_LT); },
+      [&](std::size_t a, std::size_t b) {
+        if ((PyTuple_Check(items[a]) || PyList_Check(items[a]) || PyAnySet_Check(items[a])) &&
+            !holds(a, b, Py_EQ)) {
+          PyErr_Format(PyExc_TypeError, "%R and %R are neither equal nor in order", items[a],
+                       items[b]);
+          throw nb::python_error();
+        }
+      });
+}
+
+}  // namespace binding

@@ -1,0 +1,76 @@
+#include <sched.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <new>
+#include <thread>
+
+#include "base/control_group.hpp"
+#include "base/system.hpp"
+
+namespace lcis::core {
+
+std::size_t system_memory() {
+  const auto total = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) *
+                     static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  return std::min(total, control_group_limits("").memory);
+}
+
+unsigned system_cores(bool by_quota) {
+  unsigned cores = 0;
+#ifdef __linux__
+  if (cpu_set_t set; sched_getaffinity(0, sizeof set, &set) == 0)
+    cores = static_cast<unsigned>(CPU_COUNT(&set));
+#endif
+  if (cores == 0) cores = std::max(1U, std::thread::hardware_concurrency());
+  return by_quota && cores > 1 ? std::min(cores, control_group_limits("").cores) : cores;
+}
+
+// Page faults and TLB misses otherwise cost as much as the linear passes themselves. Sanitizers
+// only see blocks from operator new.
+#if defined(MADV_HUGEPAGE) && !defined(LCIS_SANITIZED)
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+std::size_t mapped_size(std::size_t bytes) {
+  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  const std::size_t unit = bytes % huge_page >= huge_page / 2 ? huge_page : page;
+  return (bytes + unit - 1) / unit * unit;
+}
+
+}  // namespace
+
+void* acquire_block(std::size_t bytes) {
+  const std::size_t size = mapped_size(bytes);
+  void* mapping =
+      mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(mapping) % huge_page;
+  char* block = static_cast<char*>(mapping) + lead;
+  if (lead > 0) munmap(mapping, lead);
+  munmap(block + size, huge_page - lead);
+  madvise(block, size, MADV_HUGEPAGE);
+  return block;
+}
+
+void release_block(void* block, std::size_t bytes) noexcept { munmap(block, mapped_size(bytes)); }
+#else
+void* acquire_block(std::size_t bytes) { return ::operator new(bytes); }
+void release_block(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
+#endif
+
+std::FILE* open_to_read(const std::string& path) {
+  return path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb");
+}
+
+std::size_t size_of_file(std::FILE* file) {
+  struct stat status {};
+  const bool regular = fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode);
+  return regular ? static_cast<std::size_t>(status.st_size) : 0;
+}
+
+}  // namespace lcis::core

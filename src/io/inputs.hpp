@@ -1,0 +1,14 @@
+// Reads several sources side by side.
+#pragma once
+
+#include "io/input.hpp"
+
+namespace lcis::io {
+
+/// `progress` gets the fraction of all that has been read, from any thread. `each` gets the inputs
+/// in order, up to the first that could not be read, whose error is then thrown.
+void read_inputs(std::vector<Source> sources, std::span<const ReadOptions> options, Memory& memory,
+                 unsigned threads, const std::function<void(double)>& progress,
+                 const std::function<void(Input)>& each);
+
+}  // namespace lcis::io
