@@ -10,6 +10,8 @@ option(LCIS_BUILD_PYTHON "Build the Python extension" OFF)
 option(LCIS_INSTALL "Install the library" ${PROJECT_IS_TOP_LEVEL})
 option(LCIS_UNITY_BUILD "Compile sources in batches: a full build takes under half the time" ON)
 option(LCIS_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
+option(LCIS_STATIC_RUNTIME "Link the C++ runtime and zlib into the command, for a quick start" ON)
+set(LCIS_COLD_FLAGS -O1 CACHE STRING "How far a release optimizes code that no value passes through")
 set(LCIS_SANITIZE "" CACHE STRING "Sanitizers for every target, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,11 +1,10 @@
 // The dense kernel against its limit, and each engine against the planner's idea of its cost.
 #include <array>
 
-#include "engines/dense_kernel.hpp"
-#include "engines/engine.hpp"
+#include "engines/kernels.hpp"
 #include "harness.hpp"
-#include "solve/problem.hpp"
-#include "solve/rank.hpp"
+#include "pair/problem.hpp"
+#include "rank/rank.hpp"
 
 namespace bench {
 namespace {
@@ -28,7 +27,7 @@ double clock_rate() {
 void dense_kernel(benchmark::State& state) {
   constexpr std::size_t width = core::dense_tile_bytes / 2;
   constexpr std::size_t stride = core::dense_block_rows / core::dense_rows_per_load;
-  const std::size_t lanes = std::max<std::size_t>(1, core::dense_vector_bytes() / 2);
+  const std::size_t lanes = std::max<std::size_t>(1, core::kernels().vector_bytes / 2);
   shapes::Random random(1);
   alignas(64) std::array<std::int16_t, width> columns{};
   alignas(64) std::array<std::uint16_t, width> lengths{};
@@ -40,7 +39,7 @@ void dense_kernel(benchmark::State& state) {
   std::vector<double> rates;
   for ([[maybe_unused]] auto once : state) {
     const auto start = Clock::now();
-    core::run_dense_tile(core::DenseTile<std::uint16_t>{
+    core::kernels().narrow_tile(core::DenseTile<std::uint16_t>{
         columns.data(), lengths.data(), width / lanes, rows.data(), theta.data(), stride, false});
     const double spent = seconds_since(start);
     rates.push_back(cells / spent / clock_rate());
@@ -50,7 +49,7 @@ void dense_kernel(benchmark::State& state) {
   state.counters["lanes"] = static_cast<double>(lanes);
   state.counters["cells_per_ns"] =
       benchmark::Counter(cells / 1e9, benchmark::Counter::kIsIterationInvariantRate);
-  state.SetLabel(core::instruction_set());
+  state.SetLabel(core::kernels().name);
 }
 
 /// `ns_per_work` should be near 1, and `ns_per_match` near cost::sparse_match.
@@ -68,7 +67,8 @@ void engine_cost(benchmark::State& state, const std::string& shape, bool weak, b
     core::Row row(columns, context);
     row.keep_links(columns.size(), std::size_t{20} * columns.size());
     const auto start = Clock::now();
-    const auto engine = (sparse ? core::make_sparse : core::make_threshold)(row, context, 2000);
+    const auto engine =
+        (sparse ? core::kernels().make_sparse : core::kernels().make_threshold)(row, context, 2000);
     engine->advance(steps, UINT64_MAX);
     const double nanoseconds = 1e9 * seconds_since(start);
     state.counters["ns_per_work"] = nanoseconds / static_cast<double>(engine->work());

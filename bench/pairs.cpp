@@ -93,7 +93,7 @@ void add_million(const Shape& shape, std::size_t n, bool weak) {
   add_length(name + "/length", shape, n, {.weak = weak, .threads = 2});
 }
 
-/// Different inputs in turn, so that the branch predictor cannot learn the plain loop's by heart.
+/// Different inputs in turn, so that the branch predictor cannot learn the plain loop's by part.
 void add_small(const Shape& shape, std::size_t n) {
   const std::string name = "small/" + shape.name + "," + std::to_string(n);
   const auto add_turns = [&](const std::string& variant, auto convert, auto solve) {

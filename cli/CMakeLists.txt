@@ -3,6 +3,16 @@ add_executable(lcis_command
   arguments.cpp flags.cpp main.cpp output.cpp run.cpp system_${lcis_system}.cpp watch.cpp
   plot/file.cpp plot/order.cpp plot/series.cpp plot/svg.cpp)
 target_include_directories(lcis_command PRIVATE .)
-lcis_configure(lcis_command)
+lcis_configure(lcis_command COLD)
+set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(lcis_command PROPERTIES OUTPUT_NAME lcis)
-target_link_libraries(lcis_command PRIVATE lcis_io CLI11::CLI11)
+target_link_libraries(lcis_command PRIVATE lcis_io lcis_CLI11)
+
+# Loading shared libraries is most of a small run.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc;-Werror" LCIS_CAN_LINK_RUNTIME)
+if(WIN32)
+  target_link_options(lcis_command PRIVATE -static)
+elseif(LCIS_STATIC_RUNTIME AND LCIS_CAN_LINK_RUNTIME AND NOT LCIS_SANITIZE)
+  target_link_options(lcis_command PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+endif()

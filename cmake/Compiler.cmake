@@ -6,7 +6,11 @@ if(LCIS_SANITIZE)
   add_compile_definitions(LCIS_SANITIZED _GLIBCXX_ASSERTIONS)
 endif()
 
+# COLD marks code that no value passes through. It is optimized less, which halves its build time.
 function(lcis_configure target)
+  if(CMAKE_BUILD_TYPE STREQUAL "Release")
+    target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${ARGN},COLD>,${LCIS_COLD_FLAGS},-O2>)
+  endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE
     "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/src")
@@ -14,7 +18,7 @@ function(lcis_configure target)
     CXX_STANDARD 20
     CXX_EXTENSIONS OFF
     UNITY_BUILD ${LCIS_UNITY_BUILD}
-    UNITY_BUILD_BATCH_SIZE 16
+    UNITY_BUILD_BATCH_SIZE 0
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON
     POSITION_INDEPENDENT_CODE ON)
@@ -22,6 +26,9 @@ function(lcis_configure target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off
     $<$<BOOL:${LCIS_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # Fires inside std::string itself.
   endif()

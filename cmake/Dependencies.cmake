@@ -1,60 +1,58 @@
 # Each dependency is the system's package where there is one, and otherwise a pinned download.
 
 include(FetchContent)
-set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
 find_package(Threads REQUIRED)
 
-# Further arguments go to find_package.
+# A library of which only the headers are used, as the target lcis_NAME. None of its own CMake runs.
+function(lcis_headers name header repository tag folder)
+  find_path(LCIS_${name}_INCLUDE ${header})
+  set(path "${LCIS_${name}_INCLUDE}")
+  string(TOUPPER ${name} upper)
+  if(NOT path OR FETCHCONTENT_SOURCE_DIR_${upper} OR FETCHCONTENT_TRY_FIND_PACKAGE_MODE STREQUAL "NEVER")
+    FetchContent_Declare(${name} GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag}
+      GIT_SHALLOW ON SOURCE_SUBDIR none)
+    FetchContent_MakeAvailable(${name})
+    string(TOLOWER ${name} lower)
+    set(path "${${lower}_SOURCE_DIR}/${folder}")
+  endif()
+  add_library(lcis_${name} INTERFACE)
+  target_include_directories(lcis_${name} SYSTEM INTERFACE "${path}")
+endfunction()
+
+# A library that is built, statically. Further arguments go to find_package.
 macro(lcis_require name repository tag)
-  FetchContent_Declare(${name}
-    GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag} GIT_SHALLOW ON
-    FIND_PACKAGE_ARGS ${ARGN})
+  FetchContent_Declare(${name} GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag}
+    GIT_SHALLOW ON FIND_PACKAGE_ARGS ${ARGN})
   set(lcis_shared "${BUILD_SHARED_LIBS}")
   set(BUILD_SHARED_LIBS OFF)
   FetchContent_MakeAvailable(${name})
   set(BUILD_SHARED_LIBS "${lcis_shared}")
 endmacro()
+set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
+set(CMAKE_POLICY_DEFAULT_CMP0126 NEW)
 
-set(HWY_ENABLE_CONTRIB OFF)
-set(HWY_ENABLE_EXAMPLES OFF)
-set(HWY_ENABLE_TESTS OFF)
-set(HWY_ENABLE_INSTALL ${LCIS_INSTALL})
-lcis_require(hwy google/highway 1.0.3 1.0.3 CONFIG)
-if(NOT TARGET hwy::hwy)
-  add_library(hwy::hwy ALIAS hwy)
-endif()
-
-# Only the headers of Boost.Multiprecision, which also stands alone.
-find_path(LCIS_MULTIPRECISION_INCLUDE boost/multiprecision/cpp_int.hpp)
-add_library(lcis_multiprecision INTERFACE)
-if(LCIS_MULTIPRECISION_INCLUDE)
-  target_include_directories(lcis_multiprecision SYSTEM INTERFACE "${LCIS_MULTIPRECISION_INCLUDE}")
-else()
-  foreach(part config multiprecision)
-    FetchContent_Declare(boost_${part}
-      GIT_REPOSITORY https://github.com/boostorg/${part}.git GIT_TAG boost-1.83.0 GIT_SHALLOW ON
-      SOURCE_SUBDIR include)
-    FetchContent_MakeAvailable(boost_${part})
-    target_include_directories(lcis_multiprecision SYSTEM INTERFACE
-      "${boost_${part}_SOURCE_DIR}/include")
-  endforeach()
-  target_compile_definitions(lcis_multiprecision INTERFACE BOOST_MP_STANDALONE)
-endif()
+lcis_headers(hwy hwy/highway.h google/highway 1.4.0 .)
 
 if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS)
-  find_package(ZLIB REQUIRED)
+  lcis_headers(fmt fmt/format.h fmtlib/fmt 12.2.0 include)
+  lcis_headers(CLI11 CLI/App.hpp CLIUtils/CLI11 v2.7.2 include)
+  lcis_headers(nlohmann_json nlohmann/json.hpp nlohmann/json v3.11.3 include)
+  target_compile_definitions(lcis_fmt INTERFACE FMT_HEADER_ONLY)
   find_package(Iconv REQUIRED)
-  set(FMT_INSTALL OFF)
-  lcis_require(fmt fmtlib/fmt 9.1.0 9 CONFIG)
-  lcis_require(nlohmann_json nlohmann/json v3.11.3 3.11 CONFIG)
-  lcis_require(CLI11 CLIUtils/CLI11 v2.3.2 CONFIG)
+  set(ZLIB_USE_STATIC_LIBS ${LCIS_STATIC_RUNTIME})
+  find_package(ZLIB)
+  if(NOT ZLIB_FOUND)
+    set(ZLIB_USE_STATIC_LIBS OFF)
+    find_package(ZLIB REQUIRED)
+  endif()
 endif()
 if(LCIS_BUILD_TESTS)
   set(INSTALL_GTEST OFF)
-  lcis_require(GTest google/googletest release-1.12.1 CONFIG)
+  set(BUILD_GMOCK OFF)
+  lcis_require(GTest google/googletest v1.18.0 CONFIG)
 endif()
 if(LCIS_BUILD_BENCHMARKS)
   set(BENCHMARK_ENABLE_TESTING OFF)
   set(BENCHMARK_ENABLE_INSTALL OFF)
-  lcis_require(benchmark google/benchmark v1.7.1 CONFIG)
+  lcis_require(benchmark google/benchmark v1.9.1 CONFIG)
 endif()

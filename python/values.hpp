@@ -8,6 +8,8 @@
 #include <numeric>
 #include <vector>
 
+#include "lcis/detail/sorting.hpp"
+
 namespace binding {
 
 namespace nb = nanobind;
@@ -45,33 +47,25 @@ struct Ranks {
   std::vector<std::int64_t> firsts;  ///< By rank: the first place that has it.
 };
 
-/// Ranks the places below `count`. A merge sort stays within its arrays whatever `less` answers,
-/// which std::stable_sort does not promise. `tied` sees each pair of neighbours that share a rank.
+/// Ranks the places below `count`. `tied` sees each place with the first that shares its rank.
 template <class Less, class Tied>
 Ranks rank_places(std::size_t count, Less less, Tied tied) {
   std::vector<std::size_t> order(count);
-  std::vector<std::size_t> merged(count);
+  std::vector<std::size_t> scratch(count);
   std::iota(order.begin(), order.end(), 0);
-  std::size_t steps = 0;
-  const auto before = [&](std::size_t a, std::size_t b) {
-    listen(++steps);
-    return less(a, b);
-  };
-  for (std::size_t width = 1; width < count; width *= 2, order.swap(merged)) {
-    const auto at = [&](std::size_t place) { return order.data() + std::min(place, count); };
-    for (std::size_t low = 0; low < count; low += 2 * width)
-      std::merge(at(low), at(low + width), at(low + width), at(low + 2 * width), &merged[low],
-                 before);
-  }
   Ranks ranks{std::vector<std::int64_t>(count), {}};
-  for (std::size_t p = 0; p < count; ++p) {
-    if (p == 0 || before(order[p - 1], order[p])) {
-      ranks.firsts.push_back(static_cast<std::int64_t>(order[p]));
-    } else {
-      tied(order[p - 1], order[p]);
-    }
-    ranks.of_each[order[p]] = std::ssize(ranks.firsts) - 1;
-  }
+  std::size_t steps = 0;
+  lcis::detail::rank_by_sorting(
+      std::span(order), std::span(scratch),
+      [&](std::size_t a, std::size_t b) {
+        listen(++steps);
+        return less(a, b);
+      },
+      [&](std::size_t place, std::size_t rank) {
+        if (rank < ranks.firsts.size()) tied(static_cast<std::size_t>(ranks.firsts[rank]), place);
+        if (rank == ranks.firsts.size()) ranks.firsts.push_back(static_cast<std::int64_t>(place));
+        ranks.of_each[place] = static_cast<std::int64_t>(rank);
+      });
   return ranks;
 }
 

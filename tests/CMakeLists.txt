@@ -1,6 +1,6 @@
 function(lcis_test name)
-  add_executable(${name} ${ARGN})
-  lcis_configure(${name})
+  add_executable(${name} ${ARGN} support/choice.cpp)
+  lcis_configure(${name} COLD)
   target_include_directories(${name} PRIVATE support)
   target_link_libraries(${name} PRIVATE lcis_core GTest::gtest_main)
   add_test(NAME ${name} COMMAND ${name})

@@ -1,10 +1,9 @@
 #include "lcis/answers.hpp"
 
-#include <boost/multiprecision/cpp_int.hpp>
-
-#include "engines/engine.hpp"
-#include "solve/answer_graph.hpp"
-#include "solve/rank.hpp"
+#include "answers/count.hpp"
+#include "answers/graph.hpp"
+#include "engines/kernels.hpp"
+#include "rank/rank.hpp"
 
 namespace lcis {
 
@@ -33,7 +32,7 @@ struct detail::AnswerSet {
 Answers detail::all_in_keys(KeySpans inputs, const Options& options) {
   auto set = std::make_shared<AnswerSet>(inputs, options);
   for (const core::Ranks input : set->ranked.inputs) {
-    set->columns.emplace_back(core::Strand{input, set->ranked.alphabet}, set->context);
+    set->columns.emplace_back(core::Oriented{input, set->ranked.alphabet}, set->context);
   }
   if (options.decreasing) {  // Ranks are flipped, so the smallest value has the last edge.
     const core::AnswerGraph& graph = set->graph;
@@ -42,37 +41,15 @@ Answers detail::all_in_keys(KeySpans inputs, const Options& options) {
                    set->graph.edges.data() + graph.first_edge[node + 1]);
     }
   }
-  set->context.finish(core::instruction_set());
+  set->context.finish(core::kernels().name);
   set->context.release_caller();
   return Answers(std::move(set));
 }
 
 std::string detail::count_in_keys(KeySpans inputs, const Options& options) {
-  using boost::multiprecision::cpp_int;
   AnswerSet set(inputs, options);
-  const core::AnswerGraph& graph = set.graph;
-  const auto width = [&](std::size_t depth) {
-    return graph.first_node[depth + 1] - graph.first_node[depth];
-  };
-  std::vector<cpp_int> below(width(graph.length), 1);  // The paths from each node of a depth.
-  std::vector<cpp_int> above;
-  for (std::size_t depth = graph.length; depth-- > 0;) {
-    const std::size_t bytes = (width(depth) + below.size()) * (msb(below.front()) / 8 + 32);
-    set.context.memory().charge(bytes);
-    above.resize(width(depth));
-    for (std::size_t n = 0; n < above.size(); ++n) {
-      set.context.poll();
-      const std::size_t node = graph.first_node[depth] + n;
-      above[n] = 0;
-      for (std::size_t e = graph.first_edge[node]; e < graph.first_edge[node + 1]; ++e) {
-        above[n] += below[graph.edges[e] - graph.first_node[depth + 1]];
-      }
-    }
-    below.swap(above);
-    set.context.memory().refund(bytes);
-  }
-  std::string digits = below.front().str();
-  set.context.finish(core::instruction_set());
+  std::string digits = core::count_paths(set.graph, set.context);
+  set.context.finish(core::kernels().name);
   return digits;
 }
 

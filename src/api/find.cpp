@@ -1,9 +1,9 @@
 #include "lcis/find.hpp"
 
-#include "engines/word.hpp"
-#include "solve/many.hpp"
-#include "solve/pair.hpp"
-#include "solve/patience.hpp"
+#include "engines/kernels.hpp"
+#include "many/many.hpp"
+#include "pair/patience.hpp"
+#include "pair/search.hpp"
 
 namespace lcis {
 namespace {
@@ -32,7 +32,7 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
   const auto y = inputs[first_longer ? 1 : 0];
   if (x.size() > core::word_rows || y.size() > core::word_columns) return false;
   if (options.stop.stop_requested()) throw Cancelled();
-  core::solve_in_words(x, y, options, answer);
+  core::kernels().words(x, y, options, answer);
   if (options.stats == nullptr) {
     if (options.progress) options.progress(1.0);
   } else {
@@ -43,7 +43,7 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
         core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task);
     context.note_size(problem.alphabet, problem.matches);
     context.note(core::Method::word);
-    context.finish(core::instruction_set());
+    context.finish(core::kernels().name);
   }
   return true;
 }
@@ -75,7 +75,7 @@ std::size_t solve(KeySpans inputs, const Options& options, Result* result) {
           result->indices[s] = core::earliest_positions<Rank>(answer.values, ranked.inputs[s]);
         });
   }
-  context.finish(core::instruction_set());
+  context.finish(core::kernels().name);
   return answer.length;
 }
 
@@ -102,18 +102,6 @@ Result detail::find_in_keys(KeySpans inputs, const Options& options) {
     solve(inputs, options, &result);
   }
   return result;
-}
-
-void detail::require_counters(std::size_t rows, std::size_t columns, const Options& options) {
-  const double bytes =
-      static_cast<double>(rows) * static_cast<double>(columns) * sizeof(std::size_t);
-  const double all = bytes + static_cast<double>(options.memory_held);
-  if (options.memory_limit == 0 && all <= core::always_available) return;
-  const auto limit = static_cast<double>(core::effective_memory_limit(options.memory_limit));
-  if (all <= limit) return;
-  throw LimitError("a table of " + std::to_string(rows) + " by " + std::to_string(columns) +
-                   " counters needs " + core::size_in_words(bytes) +
-                   ", which does not fit the memory limit of " + core::size_in_words(limit));
 }
 
 std::string_view version() noexcept { return LCIS_VERSION; }

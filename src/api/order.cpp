@@ -1,9 +1,9 @@
 #include "lcis/order.hpp"
 
 #include "base/parallel.hpp"
-#include "engines/engine.hpp"
-#include "solve/agreement.hpp"
-#include "solve/items.hpp"
+#include "engines/kernels.hpp"
+#include "order/agreement.hpp"
+#include "order/items.hpp"
 
 namespace lcis {
 namespace {
@@ -78,13 +78,15 @@ CommonOrder detail::order_of_keys(const ListKeys& lists, const OrderOptions& ord
   const core::Task task = core::Task::whole(context, core::total_size(lists.ids));
   CommonOrder result;
   core::SharedItems shared = core::match_items(lists, order.repeats, result, task);
+  if (const auto repeat = shared.refused)
+    throw RepeatedId(repeat->list, repeat->first, repeat->second);
   for (core::ItemGroup& group : shared.groups) {
     const double part = (group.item.back() + 1.0) / static_cast<double>(result.shared);
     result.groups.push_back(solve_group(shared, group, order.allow_reverse, task.stage(part)));
     result.length += result.groups.back().kept[0].size();
   }
   context.note_size(result.shared, 0);
-  context.finish(core::instruction_set());
+  context.finish(core::kernels().name);
   return result;
 }
 

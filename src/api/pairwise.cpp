@@ -3,11 +3,12 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
-#include "engines/table.hpp"
+#include "engines/kernels.hpp"
+#include "engines/small.hpp"
 #include "lcis/find.hpp"
-#include "solve/pair.hpp"
-#include "solve/patience.hpp"
-#include "solve/rank.hpp"
+#include "pair/patience.hpp"
+#include "pair/search.hpp"
+#include "rank/rank.hpp"
 
 namespace lcis::detail {
 namespace {
@@ -38,13 +39,13 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
                         const core::Task& task) {
   const auto small = [&](Rank ranks) {
     return task.context.options().algorithm == Algorithm::automatic &&
-           core::fits_table(x.ranks.size(), y.ranks.size(), ranks, false);
+           core::is_small(x.ranks.size(), y.ranks.size(), ranks, false);
   };
-  const auto by_table = [&](core::Ranks rows, core::Ranks columns) {
+  const auto as_small = [&](core::Ranks rows, core::Ranks columns) {
     task.context.advance(task.share);
-    return core::solve_in_table(rows, columns, nullptr, task.context);
+    return core::solve_small(rows, columns, nullptr, task.context);
   };
-  if (small(alphabet)) return by_table(x.common, y.common);
+  if (small(alphabet)) return as_small(x.common, y.common);
 
   // Gives Y the ranks of X. Values that X lacks get a rank that X does not use.
   const auto absent = static_cast<Rank>(x.distinct.size());
@@ -58,7 +59,7 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
   }
   Buffer<Rank> ranks(y.ranks.size(), task.memory());
   std::ranges::transform(y.ranks, ranks.begin(), [&](Rank rank) { return renamed[rank]; });
-  if (small(absent + 1)) return by_table(x.ranks, ranks);
+  if (small(absent + 1)) return as_small(x.ranks, ranks);
   if (task.context.options().algorithm == Algorithm::paper) {
     return length(x.ranks, ranks,
                   {.weak = task.context.weak(),
@@ -109,7 +110,7 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
     matrix.lengths[cell] = length;
     if (!rows) matrix.lengths[column * matrix.columns + row] = length;
   });
-  context.finish(core::instruction_set());
+  context.finish(core::kernels().name);
   return matrix;
 }
 

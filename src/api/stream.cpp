@@ -1,8 +1,9 @@
 #include "lcis/stream.hpp"
 
-#include "solve/patience.hpp"
-#include "solve/planner.hpp"
-#include "solve/rank.hpp"
+#include "engines/kernels.hpp"
+#include "pair/patience.hpp"
+#include "pair/planner.hpp"
+#include "rank/rank.hpp"
 
 namespace lcis::detail {
 namespace {
@@ -26,9 +27,9 @@ struct RankStream::State {
         task(core::Task::whole(context, keys.size())),
         problem(ranks_of(keys, task)),
         columns({problem.y(), problem.alphabet}, context),
-        longest(core::increasing_length(columns.strand, context)),
+        longest(core::increasing_length(columns.view, context)),
         row(columns, context),
-        relay(row, core::plan_stream(columns, longest, task.spare / 2, options), task),
+        switcher(row, core::plan_stream(columns, longest, task.spare / 2, options), task),
         pending(context.memory()),
         places(problem.alphabet) {
     // Only equal neighbours have been dropped, so the keys and the ranks change in step.
@@ -47,11 +48,11 @@ struct RankStream::State {
     if (failure) std::rethrow_exception(failure);
     try {
       context.poll();
-      relay.take(pending);
+      switcher.take(pending);
       // The row settles as X goes on, so an engine that was too slow at first may win by now.
       if (taken += pending.size(); taken > 2 * taken_at_retry + 4 * problem.y().size()) {
         taken_at_retry = taken;
-        relay.retry(2 * static_cast<double>(taken));
+        switcher.retry(2 * static_cast<double>(taken));
       }
     } catch (...) {  // The row is now somewhere in the middle of a batch.
       failure = std::current_exception();
@@ -66,7 +67,7 @@ struct RankStream::State {
   core::Columns columns;
   core::Index longest;
   core::Row row;
-  core::Relay relay;
+  core::Switcher switcher;
   core::Buffer<core::Step> pending;
   std::vector<std::size_t> places;
   std::uint64_t taken = 0, taken_at_retry = 0;
@@ -87,7 +88,7 @@ void RankStream::push(std::uint32_t rank) {
   const core::Rank value = state.oriented(rank);
   state.pending.push_back(
       {0, value, state.columns.begin[value], state.columns.begin[value + 1], 0});
-  if (state.pending.size() < state.relay.batch_size()) return;
+  if (state.pending.size() < state.switcher.batch_size()) return;
   state.flush();
   saturated_ = state.row.longest == state.longest;
 }
@@ -95,7 +96,7 @@ void RankStream::push(std::uint32_t rank) {
 std::size_t RankStream::length() {
   state_->flush();
   state_->context.note_size(state_->columns.alphabet(), 0);
-  state_->context.finish(core::instruction_set());
+  state_->context.finish(core::kernels().name);
   return state_->row.longest;
 }
 

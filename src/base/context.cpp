@@ -43,7 +43,7 @@ void Context::advance(double share) {
 
 void Context::finish(const char* instruction_set) {
   if (options_.stats != nullptr) {
-    constexpr std::array names{"bounds", "word",     "table", "sparse",  "threshold",
+    constexpr std::array names{"bounds", "word",     "small", "sparse",  "threshold",
                                "dense",  "patience", "chain", "frontier"};
     stats_.engines.clear();
     for (unsigned m = 0; m < names.size(); ++m) {

@@ -12,7 +12,7 @@
 namespace lcis::core {
 
 /// The ways of solving that `Stats::engines` reports.
-enum class Method { bounds, word, table, sparse, threshold, dense, patience, chain, frontier };
+enum class Method { bounds, word, small, sparse, threshold, dense, patience, chain, frontier };
 
 class Context {
  public:

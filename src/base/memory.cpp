@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "base/system.hpp"
-#include "lcis/types.hpp"
+#include "lcis/detail/limits.hpp"
 
 namespace lcis::core {
 namespace {
@@ -57,3 +57,15 @@ void Budget::release(void* block, std::size_t bytes) noexcept {
 }
 
 }  // namespace lcis::core
+
+void lcis::detail::require_counters(std::size_t rows, std::size_t columns, const Options& options) {
+  const double bytes =
+      static_cast<double>(rows) * static_cast<double>(columns) * sizeof(std::size_t);
+  const double all = bytes + static_cast<double>(options.memory_held);
+  if (options.memory_limit == 0 && all <= core::always_available) return;
+  const auto limit = static_cast<double>(core::effective_memory_limit(options.memory_limit));
+  if (all <= limit) return;
+  throw LimitError("a table of " + std::to_string(rows) + " by " + std::to_string(columns) +
+                   " counters needs " + core::size_in_words(bytes) +
+                   ", which does not fit the memory limit of " + core::size_in_words(limit));
+}

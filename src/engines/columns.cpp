@@ -6,8 +6,8 @@
 
 namespace lcis::core {
 
-Columns::Columns(Strand y, Context& context)
-    : strand(y),
+Columns::Columns(Oriented y, Context& context)
+    : view(y),
       begin(std::size_t{y.alphabet} + 2, 0, context.memory()),
       column(std::size_t{y.size()} + padding, context.memory()) {
   // A counting sort. Counts sit two places up, so that filling leaves each start in its place.

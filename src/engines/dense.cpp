@@ -1,5 +1,8 @@
 // The dense engine: the paper's table, a block of rows by a tile of columns at a time.
 //
+// It is Algorithm 2 of Zhu, Wang, Wang and Wang, with lanes skewed as Wozniak (1997) skewed them
+// for alignment.
+//
 // Invariant: after a block, lengths_ is the paper's row. A block visits only the columns between
 // its first and last match; those to the left cannot change, and give each row its starting θ.
 // A tile hands its neighbour one θ a row, so stripes of tiles form a pipeline across threads.
@@ -10,17 +13,19 @@
 #include <mutex>
 
 #include "base/parallel.hpp"
-#include "engines/dense_kernel.hpp"
-#include "engines/engine.hpp"
+#include "engines/kernels.hpp"
 #include "lcis/detail/ticker.hpp"
 
 namespace lcis::core {
 namespace {
 
+void run_tile(const DenseTile<std::uint16_t>& tile) { kernels().narrow_tile(tile); }
+void run_tile(const DenseTile<std::uint32_t>& tile) { kernels().wide_tile(tile); }
+
 /// The columns that one thread takes every block through.
 class Stripe {
  public:
-  Stripe(Strand y, std::span<Index> lengths, Interval own, Context& context)
+  Stripe(Oriented y, std::span<Index> lengths, Interval own, Context& context)
       : y_(y),
         lengths_(lengths),
         own_(own),
@@ -89,7 +94,7 @@ class Stripe {
   Index run_tiles(std::span<const Step> steps, Interval active, std::span<Index> theta) {
     using Code = typename DenseTile<Length>::Code;
     constexpr std::size_t width = dense_tile_bytes / sizeof(Length);
-    const RowLayout down(steps.size(), sizeof(Length));
+    const RowLayout down(steps.size(), kernels().vector_bytes / sizeof(Length));
     Buffer<Code> rows(down.size(), 0, context_.memory());
     Buffer<Length> carried(down.size(), 0, context_.memory());
     for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -108,8 +113,8 @@ class Stripe {
         columns[at] = static_cast<Code>(code(y_[start + static_cast<Index>(j)]));
         lengths[at] = static_cast<Length>(lengths_[start + j]);
       });
-      run_dense_tile(DenseTile<Length>{columns.data(), lengths.data(), across.depth, rows.data(),
-                                       carried.data(), down.stride, context_.weak()});
+      run_tile(DenseTile<Length>{columns.data(), lengths.data(), across.depth, rows.data(),
+                                 carried.data(), down.stride, context_.weak()});
       across.each([&](std::size_t j, std::size_t at) {
         lengths_[start + j] = lengths[at];
         longest = std::max<Index>(longest, lengths[at]);
@@ -119,7 +124,7 @@ class Stripe {
     return longest;
   }
 
-  Strand y_;
+  Oriented y_;
   std::span<Index> lengths_;
   Interval own_;
   Index folded_;  // best_by_value_ covers the columns from own_.begin up to here.
@@ -181,7 +186,7 @@ class Dense final : public Engine {
     std::vector<Index> longest(stripes, row_.longest);
     Pipeline pipeline(stripes);
     const auto run_stripe = [&](unsigned s) {
-      Stripe stripe(row_.columns.strand, lengths_, {edge(s), edge(s + 1)}, context_);
+      Stripe stripe(row_.columns.view, lengths_, {edge(s), edge(s + 1)}, context_);
       for (std::size_t block = 0; block < blocks; ++block) {
         const std::size_t first = block * dense_block_rows;
         const auto rows = steps.subspan(first, std::min(dense_block_rows, steps.size() - first));

@@ -32,15 +32,10 @@ struct DenseTile {
   Length* history = nullptr;
 };
 
-/// Bytes in a vector of the chosen instruction set, or 0 if it has one lane of any type.
-std::size_t dense_vector_bytes();
-void run_dense_tile(const DenseTile<std::uint16_t>& tile);
-void run_dense_tile(const DenseTile<std::uint32_t>& tile);
-
 /// Where rows stand in DenseTile::rows.
 struct RowLayout {
-  RowLayout(std::size_t rows, std::size_t lane_bytes)
-      : lanes(std::max<std::size_t>(1, dense_vector_bytes() / lane_bytes)),
+  RowLayout(std::size_t rows, std::size_t lane_count)
+      : lanes(std::max<std::size_t>(1, lane_count)),
         stride((rows + dense_rows_per_load - 1) / dense_rows_per_load + 2 * (lanes - 1)) {}
 
   [[nodiscard]] std::size_t size() const { return dense_rows_per_load * stride; }

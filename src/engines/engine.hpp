@@ -62,17 +62,12 @@ inline constexpr std::size_t dense_block_rows = 4096;
 /// The columns of one tile. With their lengths they fill half of a 32 KiB cache.
 inline constexpr std::size_t dense_tile_bytes = 8192;
 
-// Each engine starts from the row as it stands. `longest` bounds the lengths to come.
+/// Starts from the row as it stands. The other engines are in engines/kernels.hpp.
 std::unique_ptr<Engine> make_dense(Row& row, Context& context, unsigned threads);
-std::unique_ptr<Engine> make_sparse(Row& row, Context& context, Index longest);
-std::unique_ptr<Engine> make_threshold(Row& row, Context& context, Index longest);
 
-/// The bytes of the threshold engine's table for each length.
+/// The bytes of the threshold engine's thresholds for each length.
 inline std::size_t threshold_bytes_per_length(Rank alphabet) {
   return std::size_t{alphabet} * 33 / 8 + 1;
 }
-
-/// The name of the instruction set that the engines use on this CPU.
-const char* instruction_set();
 
 }  // namespace lcis::core

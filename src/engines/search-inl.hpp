@@ -1,18 +1,4 @@
 // Vector searches that engines share. Highway includes this once for each instruction set.
-#if defined(LCIS_ENGINES_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef LCIS_ENGINES_SEARCH_INL
-#undef LCIS_ENGINES_SEARCH_INL
-#else
-#define LCIS_ENGINES_SEARCH_INL
-#endif
-
-#include <hwy/highway.h>
-
-#include <array>
-#include <cstddef>
-#include <cstdint>
-
-HWY_BEFORE_NAMESPACE();
 namespace lcis::core::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -47,6 +33,3 @@ HWY_INLINE std::uint64_t mask_bits(D d, Mask mask) {
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif

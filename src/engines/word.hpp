@@ -1,8 +1,9 @@
 // The word engine, for small calls: no ranks and no allocation.
 //
+// A set of columns is one machine word, as in the bit-parallel method of Allison and Dix (1986).
+//
 // Invariant: bit j of word k is set only if a subsequence of length k ends at y_j, and is for
-// every minimal end. Y has at most 64
-// values. Time O(n (m / lanes + l)), constant space.
+// every minimal end. Y has at most 64 values. Time O(n (m / lanes + l)), constant space.
 #pragma once
 
 #include <array>
@@ -12,6 +13,7 @@
 
 namespace lcis::core {
 
+/// The most values that Y and X may have.
 inline constexpr std::size_t word_columns = 64;
 inline constexpr std::size_t word_rows = 512;
 
@@ -19,9 +21,5 @@ struct WordAnswer {
   std::size_t length = 0;
   std::array<detail::Key, word_columns> values;
 };
-
-/// Needs x.size() <= word_rows and y.size() <= word_columns.
-void solve_in_words(detail::KeySpan x, detail::KeySpan y, const Options& options,
-                    WordAnswer& answer);
 
 }  // namespace lcis::core

@@ -1,6 +1,6 @@
 #include "checks.hpp"
-#include "solve/rank.hpp"
-#include "solve/traceback.hpp"
+#include "pair/search.hpp"
+#include "rank/rank.hpp"
 
 namespace {
 
@@ -38,7 +38,7 @@ TEST_P(Engines, TheChosenInstructionSetIsTheOneThatRuns) {
   (void)lcis::length(Sequence{1, 2}, Sequence{2, 1},
                      {.algorithm = lcis::Algorithm::dense, .stats = &stats});
   EXPECT_EQ(stats.engines, "dense");
-  EXPECT_NE(stats.instruction_set.find(hwy::TargetName(GetParam())), std::string::npos);
+  EXPECT_EQ(stats.instruction_set, GetParam()->name);
 }
 
 TEST_P(Engines, SmallRandomPairs) {
@@ -211,9 +211,10 @@ TEST_P(Engines, EachTakesOverFromAnother) {
         steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
       }
       const std::size_t pick = random.index(3);
-      const auto engine = pick == 0   ? core::make_dense(row, bench.context, 1)
-                          : pick == 1 ? core::make_sparse(row, bench.context, columns.size())
-                                      : core::make_threshold(row, bench.context, columns.size());
+      const auto engine = pick == 0 ? core::make_dense(row, bench.context, 1)
+                          : pick == 1
+                              ? core::kernels().make_sparse(row, bench.context, columns.size())
+                              : core::kernels().make_threshold(row, bench.context, columns.size());
       rest = rest.subspan(engine->advance(steps, UINT64_MAX));
       engine->flush();
     }
@@ -254,11 +255,11 @@ TEST(Determinism, TheSameSubsequenceOnEveryInstructionSet) {
     const auto [x, y] = shape.pair(2500);
     for (const bool weak : {false, true}) {
       const lcis::Result expected = lcis::find(x, y, {.weak = weak});
-      for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        OnEveryInstructionSet::choose(target);
+      for (const core::Kernels* set : core::supported_kernels()) {
+        chosen_kernels = set;
         EXPECT_EQ(lcis::find(x, y, {.weak = weak}), expected) << shape.name;
       }
-      OnEveryInstructionSet::choose(0);
+      chosen_kernels = nullptr;
     }
   }
 }

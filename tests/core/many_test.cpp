@@ -1,5 +1,5 @@
 #include "checks.hpp"
-#include "solve/frontier.hpp"
+#include "many/frontier.hpp"
 
 namespace {
 

@@ -60,7 +60,7 @@ TEST(Stream, TakesTextAndOtherNumberTypesExactly) {
 }
 
 TEST(Stream, StaysCancelled) {
-  std::stop_source source;
+  lcis::StopSource source;
   lcis::Stream stream(Sequence{1, 2}, {.stop = source.get_token()});
   source.request_stop();
   EXPECT_THROW((void)stream.length(), lcis::Cancelled);

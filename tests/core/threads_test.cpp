@@ -88,7 +88,7 @@ std::vector<std::function<void(lcis::Options)>> long_jobs() {
 
 TEST(Threads, AStopRequestEndsEveryKindOfWork) {
   for (const auto& job : long_jobs()) {
-    std::stop_source source;
+    lcis::StopSource source;
     int reports = 0;
     const auto stop_soon = [&](double /*fraction*/) {
       if (++reports == 4) source.request_stop();

@@ -68,7 +68,7 @@ def test_cpp(tmp_path):
     body = re.sub(r"^#include.*\n", "", code, flags=re.M)
     source = tmp_path / "examples.cpp"
     source.write_text(f"#include <cassert>\n{includes}int main() {{\n{body}}}\n")
-    library = [ROOT / "build/src/liblcis_core.a", "-lhwy", "-pthread"]
+    library = [ROOT / "build/src/liblcis_core.a", "-pthread"]
     flags = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-I", ROOT / "include"]
     subprocess.run(["c++", *flags, source, *library, "-o", tmp_path / "examples"], check=True)
     assert subprocess.run([tmp_path / "examples"], check=False).returncode == 0

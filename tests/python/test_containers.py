@@ -95,7 +95,7 @@ TYPES = {
         [
             *containers(pa.timestamp("us"), pl.Datetime("ns")),
             lambda v: np.array(v, "M8[ms]"),
-            lambda v: list(np.array(v, "M8[ns]")),
+            lambda v: list(np.array(v, "M8[us]")),
             lambda v: pd.Series(v, dtype="M8[ns]"),
             lambda v: list(pd.DatetimeIndex(v)),
         ],

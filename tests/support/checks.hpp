@@ -2,10 +2,10 @@
 #pragma once
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <array>
 
+#include "engines/kernels.hpp"
 #include "lcis/lcis.hpp"
 #include "oracle.hpp"
 
@@ -73,23 +73,28 @@ testing::AssertionResult solves(const Sequence& x, const Sequence& y, oracle::Or
   return testing::AssertionSuccess();
 }
 
+/// What the library's kernels() gives in these tests, if not the best. See support/choice.cpp.
+inline const lcis::core::Kernels* chosen_kernels = nullptr;
+
 /// Runs its tests once on each instruction set that was compiled and that this CPU has.
-class OnEveryInstructionSet : public testing::TestWithParam<std::int64_t> {
+class OnEveryInstructionSet : public testing::TestWithParam<const lcis::core::Kernels*> {
  protected:
-  void SetUp() override { choose(GetParam()); }
-  void TearDown() override { choose(0); }
+  void SetUp() override { chosen_kernels = GetParam(); }
+  void TearDown() override { chosen_kernels = nullptr; }
 
  public:
-  static void choose(std::int64_t target) {
-    hwy::SetSupportedTargetsForTest(target);
-    hwy::GetChosenTarget().Update(hwy::SupportedTargets());
+  static std::vector<ParamType> all() {
+    const auto sets = lcis::core::supported_kernels();
+    return {sets.begin(), sets.end()};
+  }
+  static std::string name(const testing::TestParamInfo<ParamType>& set) {
+    const std::string words = set.param->name;
+    return words.starts_with("AVX-512") ? "AVX512" : words;
   }
 };
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument names a class.
-#define ON_EVERY_INSTRUCTION_SET(suite)                                \
-  class suite : public OnEveryInstructionSet {};                       \
-  INSTANTIATE_TEST_SUITE_P(                                            \
-      , suite, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()), \
-      [](const auto& target) { return std::string(hwy::TargetName(target.param)); })
+#define ON_EVERY_INSTRUCTION_SET(suite)          \
+  class suite : public OnEveryInstructionSet {}; \
+  INSTANTIATE_TEST_SUITE_P(, suite, testing::ValuesIn(suite::all()), suite::name)
 // NOLINTEND(bugprone-macro-parentheses)

@@ -11,6 +11,7 @@
 #include <span>
 #include <vector>
 
+#include "lcis/detail/sorting.hpp"
 #include "lcis/detail/ticker.hpp"
 #include "lcis/detail/values.hpp"
 
@@ -87,12 +88,11 @@ class Keys {
       ticker.tick(1);
       return less(a, b);
     };
-    std::stable_sort(places.begin(), places.end(), ticking_less);
-    Key rank = 0;
-    for (std::size_t p = 0; p < places.size(); ++p) {
-      if (p > 0 && ticking_less(places[p - 1], places[p])) ++rank;
-      owned_[places[p].first][places[p].second] = rank;
-    }
+    auto scratch = places;
+    rank_by_sorting(std::span(places), std::span(scratch), ticking_less,
+                    [&](auto place, std::size_t rank) {
+                      owned_[place.first][place.second] = static_cast<Key>(rank);
+                    });
   }
 
  private:

@@ -7,13 +7,11 @@
 #include <span>
 #include <vector>
 
+#include "lcis/detail/limits.hpp"
 #include "lcis/detail/ticker.hpp"
 #include "lcis/detail/values.hpp"
 
 namespace lcis::detail {
-
-/// Throws LimitError unless `rows` by `columns` counters fit the memory limit.
-LCIS_API void require_counters(std::size_t rows, std::size_t columns, const Options& options);
 
 /// The inner loop of Algorithms 1 and 2. L[j] is the length of the longest common increasing
 /// subsequence so far that ends at y(j), for j from 1; L[0] is θ.

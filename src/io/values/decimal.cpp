@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/multiprecision/cpp_int.hpp>
 #include <charconv>
 #include <cmath>
 
@@ -23,6 +22,25 @@ std::optional<std::int64_t> signed_integer(std::string_view digits, bool negativ
   const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value);
   if (result.ec != std::errc{} || value > INT64_MAX) return std::nullopt;
   return static_cast<std::int64_t>(value) * (negative ? -1 : 1);
+}
+
+// Whole numbers as digits with no leading zero.
+bool is_below(const std::string& a, const std::string& b) {
+  return a.size() != b.size() ? a.size() < b.size() : a < b;
+}
+
+/// a + sign · b, which must not be negative.
+std::string combined(std::string a, const std::string& b, int sign) {
+  a.insert(0, std::max(a.size(), b.size()) + 1 - a.size(), '0');
+  int carry = 0;
+  for (std::size_t place = 1; place <= a.size(); ++place) {
+    char& digit = a[a.size() - place];
+    const int sum =
+        digit - '0' + carry + (place <= b.size() ? sign * (b[b.size() - place] - '0') : 0);
+    carry = sum < 0 ? -1 : sum / 10;
+    digit = static_cast<char>('0' + sum - 10 * carry);
+  }
+  return a.erase(0, a.find_first_not_of('0'));
 }
 
 }  // namespace
@@ -53,16 +71,20 @@ double Decimal::approximately() const {
 }
 
 Decimal Decimal::rounded_to(const Decimal& step) const {
-  using boost::multiprecision::cpp_int;
-  const auto integer = [](const std::string& text, int zeros) {
-    return text.empty() ? cpp_int(0)
-                        : cpp_int(text + std::string(static_cast<std::size_t>(zeros), '0'));
-  };
   const int unit = std::min(exponent, step.exponent);
-  const cpp_int size = integer(step.digits, step.exponent - unit);
-  const cpp_int steps = (2 * integer(digits, exponent - unit) + size) / (2 * size);
-  if (steps == 0) return {false, "", step.exponent};
-  return {negative, cpp_int(steps * integer(step.digits, 0)).str(), step.exponent};
+  const std::string value =
+      digits + std::string(digits.empty() ? 0 : static_cast<std::size_t>(exponent - unit), '0');
+  const auto zeros = static_cast<std::size_t>(step.exponent - unit);
+  const std::string size = step.digits + std::string(zeros, '0');
+  std::string rest;  // Of the value, by long division.
+  for (const char digit : value) {
+    if (!rest.empty() || digit != '0') rest += digit;
+    while (!is_below(rest, size)) rest = combined(std::move(rest), size, -1);
+  }
+  std::string multiple = combined(value, rest, -1);
+  if (!is_below(combined(rest, rest, 1), size)) multiple = combined(multiple, size, 1);
+  if (multiple.empty()) return {false, "", step.exponent};
+  return {negative, multiple.substr(0, multiple.size() - zeros), step.exponent};
 }
 
 std::optional<std::int64_t> Decimal::in_units(int unit) const {

@@ -113,12 +113,11 @@ void ColumnKeys::sort(std::span<const Column* const> columns, core::Budget& memo
     }
     return left[a.index] < right[b.index];
   };
-  std::sort(entries.begin(), entries.end(), less);
-  Key rank = 0;
-  for (std::size_t e = 0; e < entries.size(); ++e) {
-    if (e > 0 && less(entries[e - 1], entries[e])) ++rank;
-    owned_[entries[e].column][entries[e].index] = rank;
-  }
+  core::Buffer<Entry> scratch(total, memory);
+  detail::rank_by_sorting(std::span(entries), std::span(scratch), less,
+                          [&](const Entry& entry, std::size_t rank) {
+                            owned_[entry.column][entry.index] = static_cast<Key>(rank);
+                          });
 }
 
 }  // namespace lcis::io

@@ -1,0 +1,7 @@
+#include "engines/kernels.hpp"
+
+namespace lcis::core {
+
+const Kernels& kernels() { return *supported_kernels().front(); }
+
+}  // namespace lcis::core

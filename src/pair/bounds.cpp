@@ -1,0 +1,110 @@
+#include "pair/bounds.hpp"
+
+#include "base/search.hpp"
+#include "engines/engine.hpp"
+#include "pair/patience.hpp"
+
+namespace lcis::core {
+namespace {
+
+/// Visits positions spread evenly, in steps of the golden ratio so as to miss any period.
+template <class Visit>
+void sample(std::size_t size, Visit visit) {
+  const std::size_t count =
+      std::min<std::size_t>(size, std::min<std::size_t>(size / 16 + 32, 1024));
+  for (std::uint64_t k = 0; k < count; ++k) {
+    visit(static_cast<std::size_t>((k * 0x9E3779B9U & UINT32_MAX) * size >> 32U));
+  }
+}
+
+}  // namespace
+
+Bounds::Bounds(const Problem& problem, const Task& task)
+    : sides{{OwnLengths(task.memory()), OwnLengths(task.memory())}} {
+  task.context.note(Method::bounds);
+  run_each(task.context, task.forks_for(4 * problem.size()) ? task.threads : 1, 4,
+           [&](std::size_t job) {
+             const Ranks ranks = problem.sides[job / 2];
+             const bool backward = job % 2 == 1;
+             OwnLengths& own = sides[job / 2];
+             Buffer<Index>& lengths = backward ? own.starting : own.ending;
+             lengths.resize(ranks.size());
+             const Index longest = increasing_lengths({ranks, problem.alphabet, backward},
+                                                      task.context.weak(), lengths, task.context);
+             if (!backward) own.longest = longest;
+           });
+}
+
+Problem narrow(const Problem& problem, const Bounds& bounds, std::array<Index, 2> through,
+               const Task& task) {
+  return reduce_pair(
+      {problem.x(), problem.y()}, problem.alphabet, problem.original, task,
+      [&](unsigned side, std::size_t i) { return bounds.sides[side].through(i) >= through[side]; });
+}
+
+double part_kept(const Bounds& bounds, Index target) {
+  double kept = 0;
+  double sampled = 0;
+  for (const OwnLengths& own : bounds.sides) {
+    sample(own.ending.size(), [&](std::size_t i) {
+      kept += own.through(i) >= target ? 1 : 0;
+      ++sampled;
+    });
+  }
+  return kept / sampled;
+}
+
+std::optional<Problem> promising_part(const Problem& problem, const Bounds& bounds,
+                                      const Task& task) {
+  std::array<Index, 2> cutoffs{};
+  double kept = 1;
+  for (const std::size_t side : {0U, 1U}) {
+    const OwnLengths& own = bounds.sides[side];
+    std::vector<Index> lengths;
+    sample(own.ending.size(), [&](std::size_t i) { lengths.push_back(own.through(i)); });
+    std::ranges::sort(lengths, std::greater{});
+    const Index cutoff = cutoffs[side] = lengths[lengths.size() / 8];
+    kept *=
+        static_cast<double>(std::ranges::count_if(lengths, [&](Index l) { return l >= cutoff; })) /
+        static_cast<double>(lengths.size());
+  }
+  if (kept > 0.125) return std::nullopt;
+  Problem part = narrow(problem, bounds, cutoffs, task);
+  if (part.size() == problem.size()) return std::nullopt;
+  return part;
+}
+
+Forecast::Forecast(const Problem& problem, const Bounds& bounds, Budget& memory)
+    : n_(static_cast<double>(problem.x().size())),
+      m_(static_cast<double>(problem.y().size())),
+      longest_(bounds.longest()) {
+  Buffer<Index> occurrences(problem.alphabet, 0, memory);
+  for (const Rank value : problem.y()) ++occurrences[value];
+  sample(problem.x().size(), [&](std::size_t i) {
+    rows_.push_back({bounds.sides[0].through(i), occurrences[problem.x()[i]]});
+  });
+  sample(problem.y().size(),
+         [&](std::size_t j) { columns_.push_back(bounds.sides[1].through(j)); });
+}
+
+double Forecast::work(Index target) const {
+  const auto usable = std::ranges::count_if(columns_, [&](Index l) { return l >= target; });
+  const double kept = static_cast<double>(usable) / static_cast<double>(columns_.size());
+  double sparse = 0;
+  double dense = 0;
+  for (const auto [through, occurrences] : rows_) {
+    if (through < target) continue;
+    const double lengths = through - target + 1;  // That a subsequence can have at this row.
+    const double band = std::min(1.0, 2 * lengths / target + dense_block_rows / n_);
+    sparse += cost::sparse_match * std::min(lengths, occurrences * kept);
+    dense += cost::dense_cell * m_ * kept * band;
+  }
+  return std::min(sparse, dense) * n_ / static_cast<double>(rows_.size());
+}
+
+Index Forecast::target_within(Index lowest, double budget) const {
+  return first_failure(lowest, longest_ + 1, lowest,
+                       [&](Index target) { return work(target) > budget; });
+}
+
+}  // namespace lcis::core
