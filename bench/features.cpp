@@ -79,14 +79,15 @@ void add_answers(const std::string& shape) {
     return lcis::find(x, y, options).size();
   });
   add_one("/count", [](const auto& x, const auto& y, const auto& options) {
-    return lcis::count(x, y, options).size();
+    benchmark::DoNotOptimize(lcis::count(x, y, options));
+    return unchecked;
   });
   add_one("/first-100", [](const auto& x, const auto& y, const auto& options) {
     std::size_t listed = 0;
-    for (auto answer = lcis::find_all(x, y, options).begin();
-         listed < 100 && answer != lcis::Answers::end(); ++answer)
+    const lcis::Answers answers = lcis::find_all(x, y, options);
+    for (auto answer = answers.begin(); listed < 100 && answer != lcis::Answers::end(); ++answer)
       ++listed;
-    return listed;
+    return answers.length();
   });
 }
 
@@ -126,7 +127,8 @@ void add_feature_benchmarks() {
   });
   add("three-lists/million/permutation", [] {
     return [lists = shuffled_lists(2, 1'000'000, -1)] {
-      return lcis::find(lists[0].ids, lists[1].ids).size();
+      benchmark::DoNotOptimize(lcis::find(lists[0].ids, lists[1].ids));
+      return unchecked;
     };
   });
   for (std::size_t k = 4; k <= 8; ++k) {

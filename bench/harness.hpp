@@ -16,12 +16,15 @@ using shapes::Sequence;
 using shapes::Value;
 using Clock = std::chrono::steady_clock;
 
+inline constexpr std::size_t unchecked = SIZE_MAX;
+
 inline double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
 /// Registers group/case/variant. `prepare` runs only if the benchmark does, and returns the work
-/// to time, which returns the answer's length. The time is multiplied by `scale`.
+/// to time, which returns the answer's length. The time is multiplied by `scale`. The report
+/// checks that a case's variants agree, but for a sample (a scale above 1) or `unchecked`.
 template <class Prepare>
 void add(const std::string& name, Prepare prepare, double scale = 1) {
   const auto run = [=](benchmark::State& state) {
@@ -41,7 +44,7 @@ void add(const std::string& name, Prepare prepare, double scale = 1) {
       std::ranges::sort(times);
       state.SetIterationTime(scale * times[(times.size() - 1) / 2]);
     }
-    state.counters["length"] = static_cast<double>(length);
+    if (scale <= 1 && length != unchecked) state.counters["length"] = static_cast<double>(length);
   };
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns it.
   benchmark::RegisterBenchmark(name.c_str(), run)

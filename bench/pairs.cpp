@@ -24,7 +24,7 @@ void add_length(const std::string& name, const Shape& shape, std::size_t n,
   });
 }
 
-/// A forced engine may be hopeless, so it is stopped after a while, and gives the length 0.
+/// A forced engine may be hopeless, so it is stopped after a while.
 void add_capped(const std::string& name, const Shape& shape, std::size_t n,
                 const lcis::Options& options) {
   add(name, [=] {
@@ -36,7 +36,7 @@ void add_capped(const std::string& name, const Shape& shape, std::size_t n,
       try {
         return lcis::find(inputs.first, inputs.second, capped).size();
       } catch (const lcis::Cancelled&) {
-        return 0;
+        return unchecked;
       }
     };
   });
@@ -133,11 +133,11 @@ void add_pair_benchmarks() {
   }
   for (const std::size_t n : {1000U, 3000U, 10'000U, 30'000U, 100'000U, 300'000U, 1'000'000U}) {
     const std::string name = "growth/" + std::to_string(n);
-    add_sampled_paper(name + "/paper", shapes::named("permutation"), n, false);
+    add_sampled_paper(name + "/paper/loop", shapes::named("permutation"), n, false);
     for (const char* shape : {"uniform-10sqrt", "uniform-256", "permutation"})
-      add_find(name + "/" + shape, shapes::named(shape), n, {});
+      add_find(name + "/" + shape + "/lcis", shapes::named(shape), n, {});
   }
-  add_find("growth/10000000/permutation", shapes::named("permutation"), 10'000'000, {});
+  add_find("growth/10000000/permutation/lcis", shapes::named("permutation"), 10'000'000, {});
 }
 
 }  // namespace bench

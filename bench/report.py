@@ -7,6 +7,7 @@ from collections.abc import Callable
 from math import log10
 from pathlib import Path
 from statistics import geometric_mean
+from typing import Any
 
 Times = dict[str, float]
 """Milliseconds by variant."""
@@ -91,10 +92,24 @@ def chart(growth: dict[str, Times]) -> str:
     return "\n".join([head, *parts, "</svg>\n"])
 
 
+def disagreements(runs: list[dict[str, Any]]) -> list[str]:
+    """The cases whose variants solved one problem and found different lengths."""
+    lengths: dict[str, set[float]] = defaultdict(set)
+    for run in runs:
+        if "length" in run:
+            lengths[run["name"].split("/iterations")[0].rpartition("/")[0]].add(run["length"])
+    return [case for case, found in lengths.items() if len(found) > 1]
+
+
 def main() -> None:
+    runs = json.loads(Path(sys.argv[1]).read_text())["benchmarks"]
+    if wrong := disagreements(runs):
+        sys.exit(f"The lengths disagree in {', '.join(wrong)}")
     groups: dict[str, dict[str, Times]] = defaultdict(lambda: defaultdict(dict))
-    for run in json.loads(Path(sys.argv[1]).read_text())["benchmarks"]:
+    for run in runs:
         group, *case, variant = run["name"].split("/iterations")[0].split("/")
+        if group == "growth":  # Each line of the chart is a problem of its own.
+            variant = case.pop()
         groups[group]["/".join(case)][variant] = run["real_time"]
         if "cells_per_cycle" in run:
             # Four vector instructions for each vector of cells, on two ports, with AVX-512.

@@ -9,7 +9,8 @@ endif()
 # COLD marks code that no value passes through. It is optimized less, which halves its build time.
 function(lcis_configure target)
   if(CMAKE_BUILD_TYPE STREQUAL "Release")
-    target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${ARGN},COLD>,${LCIS_COLD_FLAGS},-O2>)
+    target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${ARGN},COLD>,${LCIS_COLD_FLAGS},-O2>
+      $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)  # Or GCC's -O2 vectorizes next to nothing.
   endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE

@@ -85,7 +85,10 @@ nb::object solve_small(nb::handle x, nb::handle y, const lcis::Options& options)
     return nb::none();
   const std::span<const T> all(values);
   if constexpr (with_indices) {
-    return nb::cast(lcis::find(all.first(n), all.subspan(n), options).indices);
+    const lcis::Result found = lcis::find(all.first(n), all.subspan(n), options);
+    nb::list chosen;
+    for (const std::size_t i : found.indices[0]) chosen.append(x[i]);
+    return nb::make_tuple(chosen, found.indices);
   } else {
     return nb::int_(lcis::length(all.first(n), all.subspan(n), options));
   }
@@ -179,9 +182,8 @@ void define_conversions(nb::module_& module) {
       return to_numpy(std::move(real));
     return nb::none();
   });
-  module.def("object_ranks", [](const nb::list& objects) {
-    return to_numpy(rank_objects(nb::tuple(objects)).of_each);
-  });
+  module.def("object_ranks",
+             [](const nb::list& objects) { return to_numpy(rank_objects(objects).of_each); });
   module.def("key_ranks", [](const In<Key>& keys) {
     Ranks ranks = rank_places(
         keys.size(), [key = keys.data()](std::size_t a, std::size_t b) { return key[a] < key[b]; },

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <numeric>
 #include <vector>
 
 #include "lcis/detail/sorting.hpp"
@@ -52,7 +51,7 @@ template <class Less, class Tied>
 Ranks rank_places(std::size_t count, Less less, Tied tied) {
   std::vector<std::size_t> order(count);
   std::vector<std::size_t> scratch(count);
-  std::iota(order.begin(), order.end(), 0);
+  for (std::size_t place = 0; place < count; listen(place++)) order[place] = place;
   Ranks ranks{std::vector<std::int64_t>(count), {}};
   std::size_t steps = 0;
   lcis::detail::rank_by_sorting(
@@ -70,10 +69,11 @@ Ranks rank_places(std::size_t count, Less less, Tied tied) {
 }
 
 /// By Python's `<`. Sets, and tuples that hold NaN, can tie without being equal, and are refused.
-inline Ranks rank_objects(const nb::tuple& objects) {
-  std::vector<PyObject*> items;
-  items.reserve(objects.size());
-  for (const nb::handle item : objects) items.push_back(item.ptr());
+/// No one else may hold the list.
+inline Ranks rank_objects(const nb::list& objects) {
+  std::vector<PyObject*> items(objects.size());
+  for (std::size_t i = 0; i < items.size(); listen(i++))
+    items[i] = PyList_GetItem(objects.ptr(), static_cast<Py_ssize_t>(i));
   const auto holds = [&](std::size_t a, std::size_t b, int relation) {
     const int answer = PyObject_RichCompareBool(items[a], items[b], relation);
     if (answer < 0) throw nb::python_error();

@@ -11,7 +11,8 @@ add_library(lcis_objects OBJECT
   pair/split.cpp
   rank/rank.cpp)
 lcis_configure(lcis_objects)
-set_source_files_properties(engines/choice.cpp engines/kernels.cpp base/system_windows.cpp
+# Highway needs a file to itself, and tests link their own in place of the other two.
+set_source_files_properties(engines/kernels.cpp engines/choice.cpp base/system_${lcis_system}.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(lcis_objects PRIVATE LCIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcis_objects PRIVATE lcis_hwy)

@@ -13,4 +13,11 @@ lcis_test(threads-test core/threads_test.cpp)
 # A sanitizer brings its own operator new.
 if(NOT LCIS_SANITIZE)
   lcis_test(space-test core/space_test.cpp)
+
+  enable_language(C)
+  foreach(language c cpp)
+    add_executable(released-${language} compatibility/program.${language})
+    target_link_libraries(released-${language} PRIVATE lcis::lcis)
+    add_test(NAME released-${language} COMMAND released-${language})
+  endforeach()
 endif()

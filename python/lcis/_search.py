@@ -13,6 +13,8 @@ from ._columns import Column, Values, as_list, read, take
 from ._keys import Keys, keys_of
 from ._options import Options, native_options
 
+_new = object.__new__
+
 
 def abridged(values: Sequence[Any]) -> str:
     """A list's repr, with its middle left out if it is long."""
@@ -122,7 +124,9 @@ def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]
     Result(length=2, values=[2, 3], indices=[[0, 1], [0, 2]])
     """
     if (small := _native.small_find(x, others, options)) is not None:
-        return Result([x[i] for i in small[0]], small)  # type: ignore[index]
+        result = _new(Result)  # Calling the class would take as long as the search did.
+        result._values, result._indices = small
+        return result
     inputs, keys, native = _prepare((x, *others), options)
     return _result(inputs, _native.find(keys, native, options.get("progress")))
 

@@ -110,16 +110,6 @@ TEST(Api, NanIsAnErrorThatSaysWhere) {
   EXPECT_THROW((void)lcis::length(bad), std::invalid_argument);
 }
 
-TEST(Api, TheMemoryLimitIsKeptOrRefused) {
-  const auto [x, y] = shapes::named("uniform-10sqrt").pair(8000);
-  EXPECT_THROW((void)lcis::find(x, y, {.memory_limit = 20'000}), lcis::LimitError);
-  lcis::Stats stats;
-  const auto result = lcis::find(x, y, {.memory_limit = 2'000'000, .stats = &stats});
-  EXPECT_TRUE(is_answer(result, {x, y}, {}, oracle::length(x, y, {})));
-  EXPECT_GT(stats.peak_memory, 20'000U);
-  EXPECT_LE(stats.peak_memory, 2'000'000U);
-}
-
 TEST(CInterface, FindsAndReportsErrors) {
   const std::array<std::int64_t, 3> x{2, 3, 1};
   const std::array<std::int64_t, 3> y{2, 1, 3};

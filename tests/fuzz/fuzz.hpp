@@ -8,14 +8,9 @@
 #include <cstdlib>
 
 #include "io/values/keys.hpp"
+#include "require.hpp"
 
 namespace io = lcis::io;
-
-inline void require(bool holds, const char* what) {
-  if (holds) return;
-  std::fprintf(stderr, "broken: %s\n", what);
-  std::abort();
-}
 
 /// The options that apply to any file. They come off the end of the data, the text off its start.
 inline io::ReadOptions any_options(FuzzedDataProvider& data) {

@@ -1,0 +1,87 @@
+"""Uses every flag and output field of every release. It only grows."""
+
+import json
+import shlex
+
+import pytest
+
+FILES = {
+    "x": "2 3 1\n",
+    "y": "2 1 3\n",
+    "t": "id;at;on;day\na;1,4;p;01/02/2020\nb;2,6;p;02/02/2020\nc;0,5;q;01/01/2020\n",
+    "u": "id;at;on\nb;1;r\na;2;r\nd;3;r\n",
+    "answer": "2\n2 3\n",
+}
+ORDER = "order t u --id id --sort-by at --group-by on --allow-reverse"
+FOUND = {"length": 2, "values": [2, 3], "indices": [[0, 1], [0, 2]], "lines": [[1, 1], [1, 1]]}
+GROUP = {"names": ["p", "r"], "reversed": [False, True], "kept": ["a", "b"], "dropped": []}
+COUNTS = {"length": 2, "shared": 2, "absent": 2, "unplaced": 0, "repeated": 0}
+
+
+def holds(got, wanted):
+    """Whether it has all that is wanted. Later releases may add fields."""
+    if isinstance(wanted, dict):
+        return all(holds(got[name], value) for name, value in wanted.items())
+    if isinstance(wanted, list):
+        return len(got) == len(wanted) and all(map(holds, got, wanted))
+    return got == wanted
+
+
+@pytest.mark.parametrize(
+    ("line", "printed"),
+    [
+        ("x y --format text --stats --threads 2 --timeout 60 --memory-limit 1G", "2\n2 3\n"),
+        ("x y --format json --plot p.svg", FOUND),
+        ("x y --format csv", "value,index_1,line_1,index_2,line_2\n2,0,1,0,1\n3,1,1,2,1\n"),
+        ("-s '3 2 2' --sequence '3 2 2' --weak --decreasing --length", "3\n"),
+        *[
+            (f"x y --length --format json --algorithm {name}", {"length": 2})
+            for name in ("auto", "paper", "dense", "sparse", "threshold")
+        ],
+        ("x y --count --format json", {"count": 1}),
+        ("x y --all --limit 1", "2 3\n"),
+        ("x --list --type number --encoding UTF-8", "2\n2 3\n"),
+        ("t --column 2 --where on=p --decimal , --round 1 --delimiter ';' --header 1", "2\n1 3\n"),
+        ("t --column id --type text", "3\na b c\n"),
+        *[
+            (f"t --column day --type date --date-order {order} --length", "2\n")
+            for order in ("dmy", "mdy")
+        ],
+        ("-s '21/03/01 22/01/01' --type date --date-order ymd --length", "2\n"),
+        ("table x y", "1 0 0\n1 0 2\n1 1 2\n"),
+        ("table x y --format json", {"table": [[1, 0, 0], [1, 0, 2], [1, 1, 2]]}),
+        *[
+            (f"{ORDER} --repeats {rule} --format json", COUNTS | {"groups": [GROUP]})
+            for rule in ("error", "drop", "any")
+        ],
+        (f"{ORDER} --length --plot p.svg", "2\n"),
+        (
+            f"{ORDER} --format csv",
+            "id,group,group_1,position_1,reversed_1,group_2,position_2,reversed_2,status\n"
+            "a,1,p,1.4,false,r,2,true,kept\nb,1,p,2.6,false,r,1,true,kept\n",
+        ),
+        ("pairwise --rows x y", "2 2\n2 2\n"),
+        (
+            "pairwise x --against y --format json",
+            {"rows": ["x"], "columns": ["y"], "lengths": [[2]]},
+        ),
+        ("pairwise x y --format csv", "input,x,y\nx,2,2\ny,2,2\n"),
+        ("judge -s '3 2 3 1 3 2 1 3' --layout two-counts", "2\n2 3\n"),
+        ("judge -s '1 3 2 3 1 2 1 3' --layout one-count --cases --length", "2\n"),
+        ("judge -s '3 3 2 3 1 2 1 3' --layout counts-first", "2\n2 3\n"),
+        ("verify --answer answer x y", "accepted: 2 is the longest\n"),
+    ],
+)
+def test_command_lines(command, line, printed):
+    for name, content in FILES.items():
+        command.file(content, name)
+    output = command(*shlex.split(line))
+    assert holds(output if isinstance(printed, str) else json.loads(output), printed), output
+
+
+def test_statuses(command):
+    assert command("--version").startswith("lcis ")
+    assert "--weak" in command("--help")
+    command.run("verify", "--answer", "-", "-s", "1 2", stdin="1\n1\n", status=1)
+    command.error("--unknown")
+    command.error("table", "-s", "1 2", "-s", "1 2", "--memory-limit", "1", status=3)
