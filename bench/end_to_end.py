@@ -93,7 +93,7 @@ def python_overhead() -> None:
         "walk": [RANDOM.integers(-3, 4, n).cumsum() for _ in "xy"],
         "uniform-256": [RANDOM.integers(0, 256, n) for _ in "xy"],
     }
-    options = _native.Options(False, False, 0, 0, 0)
+    options = _native.Options(False, False, 0, 0, 0, 0)
     for name, arrays in inputs.items():
         package, bare = side_by_side(
             [partial(lcis.find, *arrays), partial(_native.find, arrays, options, None)], 41

@@ -57,21 +57,20 @@ void engine_cost(benchmark::State& state, const std::string& shape, bool weak, b
   const auto [x, y] = shapes::named(shape).pair(40'000);
   core::Context context({.weak = weak, .threads = 1});
   const core::Task task = core::Task::whole(context, 0);
-  const auto ranked = core::rank_keys(std::array<lcis::detail::KeySpan, 2>{x, y}, false, task);
-  const auto problem = core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task);
+  const auto problem = core::reduce_pair(std::array<lcis::detail::KeySpan, 2>{x, y}, task);
   const core::Columns columns({problem.y(), problem.alphabet}, context);
   std::vector<core::Step> steps;
   for (const core::Rank v : problem.x())
     steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
   for ([[maybe_unused]] auto once : state) {
-    core::Row row(columns, context);
-    row.keep_links(columns.size(), std::size_t{20} * columns.size());
+    core::Journal none(context.memory(), 0);
     const auto start = Clock::now();
-    const auto engine =
-        (sparse ? core::kernels().make_sparse : core::kernels().make_threshold)(row, context, 2000);
-    engine->advance(steps, UINT64_MAX);
+    const auto engine = (sparse ? core::kernels().make_sparse : core::make_threshold)(
+        {columns, none, context, columns.size()}, core::Ends(context.memory()));
+    for (std::span<const core::Step> rest = steps; !rest.empty();)
+      rest = rest.subspan(engine->advance(rest));
     const double nanoseconds = 1e9 * seconds_since(start);
-    state.counters["ns_per_work"] = nanoseconds / static_cast<double>(engine->work());
+    state.counters["ns_per_work"] = nanoseconds / static_cast<double>(engine->work);
     state.counters["ns_per_match"] = nanoseconds / static_cast<double>(problem.matches);
   }
 }

@@ -28,8 +28,9 @@ std::string unshielded(std::string text) {
 /// Declares a command's flags, and after parsing hands over their values as they were typed.
 class Parser {
  public:
-  explicit Parser(const Help& help)
+  Parser(const Help& help, std::span<const std::string> words)
       : command_(help.command),
+        words_(words),
         app_(std::string(help.summary),
              help.name.empty() ? "lcis" : fmt::format("lcis {}", help.name)) {
     app_.footer(std::string(help.footer));
@@ -45,8 +46,8 @@ class Parser {
   }
 
   /// Returns the text of --help or --version, or nothing.
-  std::string parse(std::vector<std::string> words) {
-    std::ranges::reverse(words);
+  std::string parse() {
+    std::vector words(words_.rbegin(), words_.rend());
     for (std::string& word : words) {
       if (io::starts_with_any(word, "[{%+")) word.insert(word.begin(), shield);
     }
@@ -80,11 +81,19 @@ class Parser {
   }
 
  private:
-  CLI::Option* add(const std::string& name, const std::string& value, const std::string& help) {
+  /// Declaring them all would take longer than a small run does.
+  [[nodiscard]] bool may_be_used(std::string_view name) const {
+    return !name.starts_with("--") || std::ranges::any_of(words_, [&](const std::string& word) {
+      return word.starts_with(name) || word.starts_with("--help") || word.starts_with("-h");
+    });
+  }
+  CLI::Option* add(const char* name, const char* value, const char* help) {
+    if (!may_be_used(name)) return nullptr;
     return app_.add_option(name)->description(help)->group(group_)->option_text(value)->take_all();
   }
-  void flag(const std::string& name, const std::string& help) {
-    app_.add_flag(name)->description(help)->group(group_)->disable_flag_override();
+  void flag(const char* name, const char* help) {
+    if (may_be_used(name))
+      app_.add_flag(name)->description(help)->group(group_)->disable_flag_override();
   }
 
   void add_reading() {
@@ -132,6 +141,8 @@ class Parser {
     if (command_ != Command::order && command_ != Command::table) {
       add("--algorithm", "NAME", "auto (default), paper, dense, sparse or threshold; all exact");
     }
+    if (command_ == Command::find || command_ == Command::pairwise)
+      add("--min-length", "K", "Give an answer shorter than K as empty, which is quicker");
     if (command_ == Command::judge) {
       add("--layout", "LAYOUT",
           "two-counts (n X m Y; default), one-count (n X Y) or counts-first (n m X Y)");
@@ -167,6 +178,7 @@ class Parser {
   }
 
   Command command_;
+  std::span<const std::string> words_;
   CLI::App app_;
   std::string group_ = "Options";
   CLI::Option* files_ = nullptr;
@@ -184,8 +196,8 @@ Arguments parse_arguments(std::span<const std::string> words, std::string& reply
   } else {
     words = words.subspan(1);
   }
-  Parser parser(*help);
-  reply = parser.parse({words.begin(), words.end()});
+  Parser parser(*help, words);
+  reply = parser.parse();
   return reply.empty() ? interpret(help->command, parser.flags()) : Arguments{};
 }
 

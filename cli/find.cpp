@@ -9,19 +9,22 @@ namespace {
 
 void write_json(Run& run, const Result& result) {
   Output& out = run.out;
-  out << "{\"length\":" << result.size() << ",\"values\":";
-  out.array(result.size(), [&](std::size_t t) {
-    out.value(run.inputs[0].columns[0], result.indices[0][t], Format::json);
-  });
-  out << ",\"indices\":";
-  out.array(run.inputs.size(), [&](std::size_t s) {
-    out.array(result.size(), [&](std::size_t t) { out << result.indices[s][t]; });
-  });
+  out << "{\"length\":" << result.size() << ",\"values\":[";
+  out.values(run.inputs[0].columns[0], result.indices[0], ',', Format::json);
+  const auto for_each_input = [&](auto number_at) {
+    out.array(run.inputs.size(), [&](std::size_t s) {
+      out << '[';
+      out.integers(result.size(), ',',
+                   [&, input = &run.inputs[s], at = result.indices[s].data()](std::size_t t) {
+                     return number_at(*input, at[t]);
+                   });
+      out << ']';
+    });
+  };
+  out << "],\"indices\":";
+  for_each_input([](const io::Input& /*input*/, std::size_t i) { return i; });
   out << ",\"lines\":";
-  out.array(run.inputs.size(), [&](std::size_t s) {
-    out.array(result.size(),
-              [&](std::size_t t) { out << run.inputs[s].lines[result.indices[s][t]]; });
-  });
+  for_each_input([](const io::Input& input, std::size_t i) { return input.lines[i]; });
   out << "}\n";
 }
 
@@ -52,9 +55,7 @@ bool may_stream(const Arguments& arguments) {
 void write_subsequence(Run& run, const Result& result, std::uint64_t number) {
   if (run.arguments.format == Format::json) return write_json(run, result);
   if (run.arguments.format == Format::csv) return write_csv(run, result, number);
-  run.out.join(result.size(), ' ', [&](std::size_t t) {
-    run.out.value(run.inputs[0].columns[0], result.indices[0][t], Format::text);
-  });
+  run.out.values(run.inputs[0].columns[0], result.indices[0], ' ', Format::text);
   run.out << '\n';
 }
 

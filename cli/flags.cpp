@@ -135,6 +135,8 @@ class Interpreter {
       options.threads = static_cast<unsigned>(
           std::min<std::uint64_t>(threads.whole(1, "a whole number from 1"), 4096));
     }
+    if (const Value least = once("--min-length"))
+      options.min_length = least.whole(0, "a whole number");
     if (const Value limit = once("--memory-limit")) options.memory_limit = limit.size();
     if (const Value timeout = once("--timeout")) {
       arguments_.timeout =

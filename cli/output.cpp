@@ -76,6 +76,17 @@ void Output::value(const io::Column& column, std::size_t i, Format format) {
                                   : *this << column.text(i);
 }
 
+void Output::values(const io::Column& column, std::span<const std::size_t> places, char separator,
+                    Format format) {
+  if (column.type == io::Type::number && column.numbers.all_integers()) {
+    return integers(places.size(), separator,
+                    [places, all = column.numbers.mantissas().data()](std::size_t t) {
+                      return all[places[t]];
+                    });
+  }
+  join(places.size(), separator, [&](std::size_t t) { value(column, places[t], format); });
+}
+
 void Output::figure(std::string_view name, std::string_view digits, Format format) {
   if (format == Format::json) {
     *this << "{\"" << name << "\":" << digits << "}\n";

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <charconv>
+#include <cstring>
 #include <stdexcept>
 
 #include "arguments.hpp"
@@ -33,11 +35,27 @@ class Output {
   }
   template <std::integral Integer>
   Output& operator<<(Integer number) {
-    constexpr std::size_t most_digits = 21;
-    reserve(most_digits);
-    char* at = &buffer_[size_];
-    size_ += static_cast<std::size_t>(std::to_chars(at, at + most_digits, number).ptr - at);
+    integers(1, ' ', [number](std::size_t /*i*/) { return number; });
     return *this;
+  }
+
+  /// Writes at(0) to at(count - 1), with `separator` between them.
+  template <class At>
+  void integers(std::size_t count, char separator, At at) {
+    constexpr std::size_t most_bytes = 21;
+    for (std::size_t i = 0; i < count;) {
+      reserve(most_bytes);
+      char* end = &buffer_[size_];
+      for (const std::size_t last = std::min(count, i + (buffer_.size() - size_) / most_bytes);
+           i < last; ++i) {
+        const auto number = at(i);
+        const auto small = static_cast<std::uint64_t>(number);
+        end = small < 100'000'000 ? write_digits(small, end)
+                                  : std::to_chars(end, end + most_bytes, number).ptr;
+        *end++ = separator;
+      }
+      size_ = static_cast<std::size_t>(end - buffer_.data()) - (i == count ? 1 : 0);
+    }
   }
 
   /// Writes each of `count` things, with `separator` between them.
@@ -75,6 +93,9 @@ class Output {
   /// Text, quoted and escaped as far as the format, and a terminal, need.
   void text(std::string_view text, Format format);
   void value(const io::Column& column, std::size_t i, Format format);
+  /// The values at some places, with `separator` between them.
+  void values(const io::Column& column, std::span<const std::size_t> places, char separator,
+              Format format);
   /// A result that is one named number.
   void figure(std::string_view name, std::string_view digits, Format format);
 
@@ -82,6 +103,20 @@ class Output {
   void flush();
 
  private:
+  /// Writes a number of at most eight digits, all at once, and returns where it ends.
+  [[gnu::always_inline]] static char* write_digits(std::uint64_t number, char* at) {
+    const std::uint64_t fours = number / 10'000 | number % 10'000 << 32U;
+    const std::uint64_t hundreds = fours * 10'486 >> 20U & 0x0000007F0000007FU;
+    const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16U;
+    const std::uint64_t tens = twos * 103 >> 10U & 0x000F000F000F000FU;
+    const std::uint64_t digits = tens | (twos - 10 * tens) << 8U;
+    const auto zeros =
+        static_cast<unsigned>(std::countr_zero(digits | std::uint64_t{1} << 56U)) / 8;
+    const std::uint64_t text = (digits | 0x3030303030303030U) >> 8 * zeros;
+    std::memcpy(at, &text, sizeof text);
+    return at + 8 - zeros;
+  }
+
   void reserve(std::size_t bytes) {
     if (size_ + bytes > buffer_.size()) flush();
   }

@@ -45,8 +45,9 @@ void handle(int number) {
 std::vector<std::string> start_process(int argc, char** argv) {
 #ifdef __GLIBC__
   // Reusing freed blocks is several times cheaper than faulting in fresh pages.
-  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+  mallopt(M_MMAP_THRESHOLD, 2 << 20);
   mallopt(M_TRIM_THRESHOLD, 8 << 20);
+  mallopt(M_TOP_PAD, 2 << 20);
 #endif
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

@@ -147,9 +147,10 @@ void translate_errors(const std::exception_ptr& error, void* repeated_id) {
 void define_classes(nb::module_& module) {
   nb::class_<lcis::Options>(module, "Options")
       .def("__init__", [](lcis::Options* self, bool weak, bool decreasing, int algorithm,
-                          unsigned threads, std::size_t memory_limit) {
+                          unsigned threads, std::size_t memory_limit, std::size_t min_length) {
         new (self) lcis::Options{weak, decreasing, static_cast<lcis::Algorithm>(algorithm), threads,
                                  memory_limit};
+        self->min_length = min_length;
       });
 
   using Cursor = lcis::Answers::iterator;

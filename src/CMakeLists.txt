@@ -3,12 +3,12 @@ add_library(lcis_objects OBJECT
   answers/count.cpp answers/graph.cpp
   base/context.cpp base/control_group.cpp base/memory.cpp base/parallel.cpp
   base/system_${lcis_system}.cpp
-  engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/kernels.cpp engines/row.cpp
-  engines/small.cpp engines/staircases.cpp
+  engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/journal.cpp engines/kernels.cpp
+  engines/small.cpp engines/staircases.cpp engines/threshold.cpp
   many/chain.cpp many/frontier.cpp many/many.cpp
   order/agreement.cpp order/items.cpp
-  pair/bounds.cpp pair/join.cpp pair/pass.cpp pair/patience.cpp pair/planner.cpp pair/search.cpp
-  pair/split.cpp
+  pair/bounds.cpp pair/join.cpp pair/lean.cpp pair/pass.cpp pair/patience.cpp pair/planner.cpp
+  pair/problem.cpp pair/search.cpp pair/split.cpp
   rank/rank.cpp)
 lcis_configure(lcis_objects)
 # Highway needs a file to itself, and tests link their own in place of the other two.

@@ -46,6 +46,8 @@ struct Options {
   Stats* stats = nullptr;  ///< Filled in when the call returns.
   /// Bytes that the caller holds already, such as its inputs, to count against the memory limit.
   std::size_t memory_held = 0;
+  /// An answer shorter than this is given as empty, which can be known much sooner.
+  std::size_t min_length = 0;
 };
 
 /// A subsequence. `indices[s][t]` is the position, from 0, of its t-th value in input s.

@@ -14,7 +14,14 @@ class RepeatedIdError(ValueError): ...
 
 class Options:
     def __init__(
-        self, weak: bool, decreasing: bool, algorithm: int, threads: int, memory_limit: int, /
+        self,
+        weak: bool,
+        decreasing: bool,
+        algorithm: int,
+        threads: int,
+        memory_limit: int,
+        min_length: int,
+        /,
     ) -> None: ...
 
 class Cursor:

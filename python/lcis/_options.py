@@ -22,6 +22,7 @@ class Options(TypedDict, total=False):
     threads: by default, the cores that the process may use.
     memory_limit: bytes of working memory, past which the call raises MemoryError.
     progress: called with the fraction done, on the calling thread, about every 20 ms.
+    min_length: an answer shorter than this is given as empty, which can be known much sooner.
     """
 
     weak: bool
@@ -32,6 +33,7 @@ class Options(TypedDict, total=False):
     threads: int | None
     memory_limit: float | None
     progress: Progress | None
+    min_length: int | None
 
 
 def choice(name: str, value: str, choices: Sequence[str]) -> int:
@@ -66,4 +68,5 @@ def native_options(options: Options) -> _native.Options:
         choice("algorithm", options.get("algorithm", "auto"), _ALGORITHMS),
         positive("threads", options.get("threads"), 4096),
         positive("memory_limit", _whole(options.get("memory_limit")), 2**62),
+        positive("min_length", options.get("min_length") or None, 2**62),
     )

@@ -111,7 +111,7 @@ def similarity(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]
 
 def own_lengths(keys: Sequence[Keys], options: Options) -> list[int]:
     """The length of each one's own longest increasing subsequence."""
-    native = native_options(options)
+    native = native_options(options | {"min_length": 0})
     return [_native.length([one], native, None) for one in keys]
 
 

@@ -52,16 +52,22 @@ class Starts {
       : first_(std::size_t{goal.target} + 3, 0, task.memory()), starts_(task.memory()) {
     const auto n = static_cast<Index>(problem.x().size());
     const auto m = static_cast<Index>(problem.y().size());
-    const Buffer<End> journal = backward_ends(problem, goal, task);
-    for (const End& end : journal) ++first_[end.length + 2];
+    Plan plan = plan_pass(problem, goal.target, n, task.context.options());
+    plan.may_go_dense = false;
+    if (plan.first == Method::dense) plan.first = Method::threshold;
+    // Only the sparse engine's records can hold any length.
+    if (goal.target / band_size >= Journal::most_bands)
+      plan = {.longest = goal.target, .rows = plan.rows};
+    Journal journal(task.memory(), SIZE_MAX);
+    run_pass(problem, true, goal, plan, journal, task);
+    const auto all = [](Index /*lowest*/) { return ~0U; };
+    journal.each_backward(task.context, all,
+                          [&](Index, Index, Index length) { ++first_[length + 2]; });
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    starts_.resize(journal.size());
-    for (std::size_t e = 0; e < journal.size(); ++e) {
-      task.context.poll_at(e);
-      const End& end = journal[e];
-      starts_[first_[end.length + 1]++] = {n + 1 - end.row, m + 1 - end.column,
-                                           problem.alphabet - 1 - end.value};
-    }
+    starts_.resize(first_.back());
+    journal.each_backward(task.context, all, [&](Index row, Index column, Index length) {
+      starts_[first_[length + 1]++] = {n + 1 - row, m + 1 - column, problem.y()[m - column]};
+    });
   }
 
   std::span<Match> of_length(Index length) {
@@ -69,18 +75,6 @@ class Starts {
   }
 
  private:
-  static Buffer<End> backward_ends(const Problem& problem, Goal goal, const Task& task) {
-    const auto n = static_cast<Index>(problem.x().size());
-    Plan plan = plan_pass(problem, goal.target, n, true, 2 * task.spare, task.context.options());
-    plan.may_go_dense = false;
-    if (plan.first == Method::dense) plan.first = Method::sparse;
-    Buffer<End> journal(task.memory());
-    Pass pass(problem, true, goal, task);
-    pass.row().journal = &journal;
-    pass.run(n, plan);
-    return journal;
-  }
-
   Buffer<std::size_t> first_;
   Buffer<Match> starts_;
 };
@@ -171,7 +165,7 @@ class Builder {
       graph_.edges[--unfilled[edge.from]] = static_cast<Index>(last_node - edge.to);
     }
     nodes_.assign(next_nodes_.rbegin(), next_nodes_.rend());
-    for (const Match& node : nodes_) graph_.value.push_back(problem_.original_rank(node.value));
+    for (const Match& node : nodes_) graph_.value.push_back(node.value);
     graph_.first_node.push_back(static_cast<Index>(graph_.value.size()));
     next_nodes_.clear();
     edges_.clear();
@@ -191,7 +185,8 @@ class Builder {
 
 AnswerGraph build_answer_graph(const Problem& problem, const Task& task) {
   AnswerGraph graph(task.memory());
-  graph.length = solve_pair(problem, false, task.stage(0.2)).length;
+  graph.length =
+      solve_pair(problem, false, task.stage(0.2), task.context.options().min_length).length;
   graph.value = {0};
   graph.first_edge = {0};
   graph.first_node = {0, 1};
@@ -205,6 +200,11 @@ AnswerGraph build_answer_graph(const Problem& problem, const Task& task) {
       builder.add_depth(starts.of_length(rest));
       task.context.advance(task.share * 0.35 / graph.length);
     }
+    Buffer<Rank> original(narrowed.alphabet, task.memory());
+    std::iota(original.begin(), original.end(), 0);
+    narrowed.lift(original);
+    problem.lift(original);
+    for (Rank& value : std::span(graph.value).subspan(1)) value = original[value];
   }
   graph.first_edge.resize(graph.value.size() + 1, graph.edges.size());
   return graph;

@@ -33,14 +33,12 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
   if (x.size() > core::word_rows || y.size() > core::word_columns) return false;
   if (options.stop.stop_requested()) throw Cancelled();
   core::kernels().words(x, y, options, answer);
+  if (answer.length < options.min_length) answer.length = 0;
   if (options.stats == nullptr) {
     if (options.progress) options.progress(1.0);
   } else {
     core::Context context(options);
-    const core::Task task = core::Task::whole(context, 0);
-    const core::Ranked ranked = core::rank_keys(inputs, false, task);
-    const auto problem =
-        core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task);
+    const auto problem = core::reduce_pair(inputs, core::Task::whole(context, 0));
     context.note_size(problem.alphabet, problem.matches);
     context.note(core::Method::word);
     context.finish(core::kernels().name);
@@ -48,35 +46,53 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
   return true;
 }
 
-/// Returns the length, and fills in the result if there is one.
+// Each of these returns the length, and fills in the result if there is one.
+
+std::size_t solve_one(detail::KeySpan input, const core::Task& task, Result* result) {
+  task.context.note(core::Method::patience);
+  Buffer<core::Index> lengths(result != nullptr ? input.size() : 0, task.memory());
+  const core::Index longest = core::increasing_lengths(input, lengths, task.context);
+  if (result == nullptr || longest < task.context.options().min_length) return longest;
+  task.memory().charge(longest * sizeof(std::size_t));
+  auto& positions = result->indices[0] = std::vector<std::size_t>(longest);
+  core::trace_increasing(lengths, longest, [&](core::Index t, std::size_t i) { positions[t] = i; });
+  for (std::size_t t = 0, at = 0; t < longest; positions[t++] = at++) {
+    while (at < positions[t] && input[at] != input[positions[t]]) ++at;
+  }
+  return longest;
+}
+
+std::size_t solve_two(KeySpans inputs, const core::Task& task, Result* result) {
+  const core::Problem problem = core::reduce_pair(inputs, task);
+  task.context.note_size(problem.alphabet, problem.matches);
+  const core::Answer answer = core::solve_pair_within_limit(problem, result != nullptr, task,
+                                                            task.context.options().min_length);
+  if (result != nullptr) result->indices = core::positions_of(answer.values, problem, task);
+  return answer.length;
+}
+
+std::size_t solve_more(KeySpans inputs, const core::Task& task, Result* result) {
+  const std::size_t least = task.context.options().min_length;
+  const core::Ranked ranked = core::rank_keys(inputs, task.context.options().decreasing, task);
+  const Buffer<Rank> values = core::solve_many(ranked, task);
+  if (result == nullptr || values.size() < least) return values.size();
+  task.memory().charge(inputs.size() * values.size() * sizeof(std::size_t));
+  for (std::size_t s = 0; s < inputs.size(); ++s) {
+    task.context.poll();
+    result->indices[s] = core::earliest_positions<Rank>(values, ranked.inputs[s]);
+  }
+  return values.size();
+}
+
 std::size_t solve(KeySpans inputs, const Options& options, Result* result) {
   core::Context context(options);
-  const std::size_t total = core::total_size(inputs);
-  const core::Task task = core::Task::whole(context, total);
-  core::Ranked ranked = core::rank_keys(inputs, options.decreasing, task);
-  core::Answer answer(context.memory());
-  if (inputs.size() == 2) {
-    const auto problem =
-        core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task);
-    context.note_size(problem.alphabet, problem.matches);
-    if (result == nullptr) ranked.inputs.clear();
-    answer = core::solve_pair(problem, result != nullptr, task);
-  } else {
-    answer.values = inputs.size() == 1 ? core::longest_increasing(ranked.inputs[0], ranked.alphabet,
-                                                                  options.weak, context)
-                                       : core::solve_many(ranked, task);
-    answer.length = static_cast<core::Index>(answer.values.size());
-  }
-  if (result != nullptr) {
-    context.memory().charge(inputs.size() * answer.length * sizeof(std::size_t));
-    result->indices.resize(inputs.size());
-    core::run_each(
-        context, task.forks_for(total / 8) ? task.threads : 1, inputs.size(), [&](std::size_t s) {
-          result->indices[s] = core::earliest_positions<Rank>(answer.values, ranked.inputs[s]);
-        });
-  }
+  const core::Task task = core::Task::whole(context, core::total_size(inputs));
+  if (result != nullptr) result->indices.resize(inputs.size());
+  const std::size_t length = inputs.size() == 1   ? solve_one(inputs[0], task, result)
+                             : inputs.size() == 2 ? solve_two(inputs, task, result)
+                                                  : solve_more(inputs, task, result);
   context.finish(core::kernels().name);
-  return answer.length;
+  return length < options.min_length ? 0 : length;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
+#include "base/search.hpp"
 #include "engines/kernels.hpp"
 #include "engines/small.hpp"
 #include "lcis/find.hpp"
@@ -16,37 +17,48 @@ namespace {
 using core::Buffer;
 using core::Rank;
 
-/// A sequence in ranks of its own, so that a pair costs nothing for the values of other pairs.
+/// A sequence in the ranks of all sequences, or if those are too many for a pair to go through, in
+/// ranks of its own.
 struct Prepared {
-  Buffer<Rank> common;  // In the ranks of all sequences.
   Buffer<Rank> ranks;
   Buffer<Rank> distinct;  // For each of its own ranks, the rank among all sequences.
 };
 
-void prepare(Prepared& sequence) {
-  sequence.distinct = sequence.common;
+void give_own_ranks(Prepared& sequence) {
+  sequence.distinct = core::copy_of(sequence.ranks);
   std::sort(sequence.distinct.begin(), sequence.distinct.end());
   sequence.distinct.erase(std::unique(sequence.distinct.begin(), sequence.distinct.end()),
                           sequence.distinct.end());
-  sequence.ranks = sequence.common;
-  for (Rank& rank : sequence.ranks) {
-    rank = static_cast<Rank>(std::ranges::lower_bound(sequence.distinct, rank) -
-                             sequence.distinct.begin());
+  for (Rank& rank : sequence.ranks)
+    rank = static_cast<Rank>(
+        core::count_below(sequence.distinct.data(), sequence.distinct.size(), rank));
+}
+
+std::size_t length_of_ranks(core::Ranks x, core::Ranks y, Rank alphabet, const core::Task& task) {
+  const Options& options = task.context.options();
+  if (options.algorithm == Algorithm::paper) {
+    return length(x, y,
+                  {.weak = options.weak,
+                   .algorithm = Algorithm::paper,
+                   .progress = [&](double) { task.context.poll(); },
+                   .min_length = options.min_length});
   }
+  if (options.algorithm == Algorithm::automatic && options.min_length == 0 &&
+      core::is_small(x.size(), y.size(), alphabet, false)) {
+    task.context.advance(task.share);
+    return core::solve_small(x, y, nullptr, task.context);
+  }
+  return core::solve_pair(core::reduce_pair(x, y, alphabet, task), false, task, options.min_length)
+      .length;
 }
 
 std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
                         const core::Task& task) {
-  const auto small = [&](Rank ranks) {
-    return task.context.options().algorithm == Algorithm::automatic &&
-           core::is_small(x.ranks.size(), y.ranks.size(), ranks, false);
-  };
-  const auto as_small = [&](core::Ranks rows, core::Ranks columns) {
+  if (x.ranks.empty() || y.ranks.empty()) {
     task.context.advance(task.share);
-    return core::solve_small(rows, columns, nullptr, task.context);
-  };
-  if (small(alphabet)) return as_small(x.common, y.common);
-
+    return 0;
+  }
+  if (x.distinct.empty()) return length_of_ranks(x.ranks, y.ranks, alphabet, task);
   // Gives Y the ranks of X. Values that X lacks get a rank that X does not use.
   const auto absent = static_cast<Rank>(x.distinct.size());
   Buffer<Rank> renamed(y.distinct.size(), absent, task.memory());
@@ -59,14 +71,19 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
   }
   Buffer<Rank> ranks(y.ranks.size(), task.memory());
   std::ranges::transform(y.ranks, ranks.begin(), [&](Rank rank) { return renamed[rank]; });
-  if (small(absent + 1)) return as_small(x.ranks, ranks);
-  if (task.context.options().algorithm == Algorithm::paper) {
-    return length(x.ranks, ranks,
-                  {.weak = task.context.weak(),
-                   .algorithm = Algorithm::paper,
-                   .progress = [&](double) { task.context.poll(); }});
-  }
-  return core::solve_pair(core::reduce_pair(x.ranks, ranks, absent + 1, task), false, task).length;
+  return length_of_ranks(x.ranks, ranks, absent + 1, task);
+}
+
+/// The inputs, with each emptied whose own longest increasing subsequence is too short to matter.
+std::vector<KeySpan> long_enough(KeySpans inputs, const core::Task& task) {
+  std::vector<KeySpan> left(inputs.begin(), inputs.end());
+  const std::size_t least = task.context.options().min_length;
+  core::run_each(task.context, task.threads, least > 1 ? left.size() : 0, [&](std::size_t s) {
+    task.context.poll();
+    if (left[s].size() < least || core::increasing_lengths(left[s], {}, task.context) < least)
+      left[s] = {};
+  });
+  return left;
 }
 
 }  // namespace
@@ -81,14 +98,13 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
   matrix.lengths.resize(matrix.rows * matrix.columns);
 
   std::vector<Prepared> sequences;
-  core::Ranked ranked = core::rank_keys(inputs, options.decreasing, task);
-  for (auto& ranks : ranked.inputs) {
-    sequences.push_back(
-        {std::move(ranks), Buffer<Rank>(context.memory()), Buffer<Rank>(context.memory())});
-  }
-  core::run_each(context, task.threads, sequences.size(), [&](std::size_t s) {
+  core::Ranked ranked = core::rank_keys(long_enough(inputs, task), options.decreasing, task);
+  for (auto& ranks : ranked.inputs)
+    sequences.push_back({std::move(ranks), Buffer<Rank>(context.memory())});
+  const bool many_ranks = !core::is_small(0, 0, ranked.alphabet, false);
+  core::run_each(context, task.threads, many_ranks ? sequences.size() : 0, [&](std::size_t s) {
     context.poll();
-    prepare(sequences[s]);
+    give_own_ranks(sequences[s]);
   });
 
   const std::size_t cells = matrix.lengths.size();
@@ -104,7 +120,7 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
     const Prepared& x = sequences[row];
     const std::size_t length =
         !rows && column == row
-            ? core::increasing_length({x.ranks, static_cast<Rank>(x.distinct.size())}, context)
+            ? core::increasing_lengths({x.ranks, ranked.alphabet}, {}, context)
             : pair_length(x, sequences[first_column + column], ranked.alphabet, each);
     context.poll();
     matrix.lengths[cell] = length;

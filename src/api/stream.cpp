@@ -10,12 +10,8 @@ namespace {
 
 /// Y in ranks with none unused.
 core::Problem ranks_of(KeySpan y, const core::Task& task) {
-  const core::Ranked ranked =
-      core::rank_keys(std::array{y}, task.context.options().decreasing, task);
-  core::Problem problem =
-      core::reduce_pair(ranked.inputs[0], ranked.inputs[0], ranked.alphabet, task);
+  core::Problem problem = core::reduce_pair(std::array{y, y}, task);
   core::discard(problem.sides[0]);
-  core::discard(problem.original);
   return problem;
 }
 
@@ -27,9 +23,10 @@ struct RankStream::State {
         task(core::Task::whole(context, keys.size())),
         problem(ranks_of(keys, task)),
         columns({problem.y(), problem.alphabet}, context),
-        longest(core::increasing_length(columns.view, context)),
-        row(columns, context),
-        switcher(row, core::plan_stream(columns, longest, task.spare / 2, options), task),
+        longest(core::increasing_lengths(columns.view, {}, context)),
+        no_journal(context.memory(), 0),
+        switcher({columns, no_journal, context, longest},
+                 core::plan_stream(columns, longest, options), task.threads),
         pending(context.memory()),
         places(problem.alphabet) {
     // Only equal neighbours have been dropped, so the keys and the ranks change in step.
@@ -52,7 +49,7 @@ struct RankStream::State {
       // The row settles as X goes on, so an engine that was too slow at first may win by now.
       if (taken += pending.size(); taken > 2 * taken_at_retry + 4 * problem.y().size()) {
         taken_at_retry = taken;
-        switcher.retry(2 * static_cast<double>(taken));
+        switcher.retry();
       }
     } catch (...) {  // The row is now somewhere in the middle of a batch.
       failure = std::current_exception();
@@ -66,7 +63,7 @@ struct RankStream::State {
   core::Problem problem;
   core::Columns columns;
   core::Index longest;
-  core::Row row;
+  core::Journal no_journal;
   core::Switcher switcher;
   core::Buffer<core::Step> pending;
   std::vector<std::size_t> places;
@@ -90,14 +87,15 @@ void RankStream::push(std::uint32_t rank) {
       {0, value, state.columns.begin[value], state.columns.begin[value + 1], 0});
   if (state.pending.size() < state.switcher.batch_size()) return;
   state.flush();
-  saturated_ = state.row.longest == state.longest;
+  saturated_ = state.switcher.engine().longest() == state.longest;
 }
 
 std::size_t RankStream::length() {
   state_->flush();
   state_->context.note_size(state_->columns.alphabet(), 0);
   state_->context.finish(core::kernels().name);
-  return state_->row.longest;
+  const std::size_t length = state_->switcher.engine().longest();
+  return length < state_->context.options().min_length ? 0 : length;
 }
 
 }  // namespace lcis::detail

@@ -18,7 +18,7 @@ unsigned Context::threads_for(std::size_t values) const {
   constexpr std::size_t most_threads = 256;
   if (values < 2 * values_per_thread) return 1;
   const std::size_t wanted =
-      options_.threads != 0 ? options_.threads : system_cores(values > 50 * values_per_thread);
+      options_.threads != 0 ? options_.threads : system_cores(values > 400 * values_per_thread);
   return static_cast<unsigned>(std::min({wanted, values / values_per_thread, most_threads}));
 }
 
@@ -59,10 +59,10 @@ void Context::finish(const char* instruction_set) {
 }
 
 Task Task::whole(Context& context, std::size_t values) {
-  // Leaves the command within 64 bytes a value plus 32 MiB.
-  std::size_t spare = 11 * values + (std::size_t{18} << 20U);
+  // With its keys and their ranks, that leaves the command within 32 bytes a value plus 16 MiB.
+  std::size_t spare = 19 * values + (std::size_t{11} << 20U);
   if (const std::size_t limit = context.options().memory_limit; limit != 0) {
-    spare = std::min(spare, (limit - std::min(limit, context.options().memory_held)) / 4);
+    spare = std::min(spare, (limit - std::min(limit, context.options().memory_held)) / 2);
   }
   return {context, context.threads_for(values), 1.0, spare};
 }

@@ -64,24 +64,40 @@ class Context {
   std::atomic<bool> abandoned_ = false;
 };
 
+/// Calls visit(first, last) for stretches of [0, count), and polls between them.
+template <class Visit>
+void in_stretches(std::size_t count, Context& context, const Visit& visit) {
+  constexpr std::size_t stretch = std::size_t{1} << 16U;
+  for (std::size_t first = 0; first < count; first += stretch) {
+    if (first > 0) context.poll();
+    visit(first, std::min(first + stretch, count));
+  }
+}
+
 /// A piece of the work and its part of the call's resources. Nothing that decides the answer
 /// may depend on `threads`.
 struct Task {
   Context& context;
   unsigned threads;
-  double share;       ///< Of the progress bar.
-  std::size_t spare;  ///< Bytes that it may spend to go faster, beyond what it needs.
+  double share;         ///< Of the progress bar.
+  std::size_t spare;    ///< Bytes to stay within if it can. What it does not need makes it faster.
+  bool frugal = false;  ///< It does without whatever only makes it faster.
 
   /// The whole of a job on this many values.
   static Task whole(Context& context, std::size_t values);
 
   /// A stage that runs alone and takes a fraction of the progress.
   [[nodiscard]] Task stage(double fraction) const {
-    return {context, threads, share * fraction, spare};
+    return {context, threads, share * fraction, spare, frugal};
   }
   /// One of two parts that run side by side.
   [[nodiscard]] Task half(bool first) const {
-    return {context, threads == 1 ? 1 : (threads + (first ? 1 : 0)) / 2, share / 2, spare / 2};
+    return {context, threads == 1 ? 1 : (threads + (first ? 1 : 0)) / 2, share / 2, spare / 2,
+            frugal};
+  }
+  /// What is left of it while so many bytes are held.
+  [[nodiscard]] Task less(std::size_t bytes) const {
+    return {context, threads, share, spare - std::min(spare, bytes), frugal};
   }
   [[nodiscard]] Budget& memory() const { return context.memory(); }
   /// Whether a second thread would earn back its start, for linear work on this many values.

@@ -11,7 +11,8 @@
 namespace lcis::core {
 namespace {
 
-constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+/// A smaller block is not worth a large page, which can take milliseconds to fault in.
+constexpr std::size_t large_block = std::size_t{2} << 20U;
 
 }  // namespace
 
@@ -41,10 +42,17 @@ void Budget::charge(std::size_t bytes) {
   }
 }
 
+std::size_t Budget::room(std::size_t ample) {
+  const std::size_t taken = used_ + held_;
+  if (limit_ == 0 && taken + ample > always_available) limit_ = effective_memory_limit(0);
+  const std::size_t limit = limit_;
+  return limit == 0 || taken + ample <= limit ? SIZE_MAX : limit - std::min(limit, taken);
+}
+
 void* Budget::allocate(std::size_t bytes) {
   charge(bytes);
   try {
-    return bytes < mebibyte ? ::operator new(bytes) : acquire_block(bytes);
+    return bytes < large_block ? ::operator new(bytes) : acquire_block(bytes);
   } catch (...) {
     refund(bytes);
     throw;
@@ -52,7 +60,7 @@ void* Budget::allocate(std::size_t bytes) {
 }
 
 void Budget::release(void* block, std::size_t bytes) noexcept {
-  bytes < mebibyte ? ::operator delete(block) : release_block(block, bytes);
+  bytes < large_block ? ::operator delete(block) : release_block(block, bytes);
   refund(bytes);
 }
 

@@ -1,6 +1,7 @@
 // Working memory that is counted against a limit.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <new>
@@ -33,6 +34,8 @@ class Budget {
   void charge(std::size_t bytes);
   void refund(std::size_t bytes) noexcept { used_ -= bytes; }
 
+  /// The bytes left, or SIZE_MAX if there are at least `ample`.
+  [[nodiscard]] std::size_t room(std::size_t ample);
   [[nodiscard]] std::size_t used() const { return used_; }
   [[nodiscard]] std::size_t peak() const { return peak_; }
 
@@ -69,6 +72,14 @@ struct Allocator {
 /// A vector on a budget. Unlike std::vector, it leaves new numbers unset unless given a value.
 template <class T>
 using Buffer = std::vector<T, Allocator<T>>;
+
+/// A copy with no room to spare. A buffer's own constructors copy one element at a time.
+template <class T>
+Buffer<T> copy_of(const Buffer<T>& buffer) {
+  Buffer<T> copy(buffer.size(), buffer.get_allocator());
+  std::copy_n(buffer.data(), buffer.size(), copy.data());
+  return copy;
+}
 
 /// Gives a buffer's memory back.
 template <class T>

@@ -6,6 +6,7 @@
 #include <system_error>
 #include <vector>
 
+#include "base/system.hpp"
 #include "lcis/detail/ticker.hpp"
 
 namespace lcis::core {
@@ -39,6 +40,7 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
   guarded([&] {
     unsigned next = 1;
     try {
+      const std::lock_guard none_ends(mutex);
       for (; next < count; ++next) {
         threads.emplace_back([&, next] {
           guarded([&] { job(next); });
@@ -46,6 +48,7 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
           ++finished;
           ended.notify_one();
         });
+        send_to_another_core(threads.back());
       }
     } catch (const std::system_error&) {  // No more threads to be had: the rest run below.
     }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <string>
+#include <thread>
 
 namespace lcis::core {
 
@@ -13,6 +14,10 @@ std::size_t system_memory();
 /// The cores that this process may run on. A quota of CPU time counts only if `by_quota`, since
 /// finding it takes a tenth of a millisecond.
 unsigned system_cores(bool by_quota);
+
+/// Moves a new thread, which must not have ended, off this one's core. A scheduler may otherwise
+/// leave it waiting there for longer than its job takes.
+void send_to_another_core(std::thread& thread);
 
 /// Memory for one large array, in large pages where there are any. Throws std::bad_alloc.
 void* acquire_block(std::size_t bytes);

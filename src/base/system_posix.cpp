@@ -1,3 +1,4 @@
+#include <pthread.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -27,6 +28,18 @@ unsigned system_cores(bool by_quota) {
 #endif
   if (cores == 0) cores = std::max(1U, std::thread::hardware_concurrency());
   return by_quota && cores > 1 ? std::min(cores, control_group_limits("").cores) : cores;
+}
+
+void send_to_another_core([[maybe_unused]] std::thread& thread) {
+#if defined(__linux__) && !defined(__ANDROID__)
+  cpu_set_t allowed;
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(static_cast<std::size_t>(here), &others);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+    pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
+#endif
 }
 
 // Page faults and TLB misses otherwise cost as much as the linear passes themselves. Sanitizers

@@ -21,6 +21,8 @@ unsigned system_cores(bool /*by_quota*/) {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
+void send_to_another_core(std::thread& /*thread*/) {}
+
 void* acquire_block(std::size_t bytes) { return ::operator new(bytes); }
 void release_block(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
 

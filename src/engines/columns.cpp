@@ -11,21 +11,19 @@ Columns::Columns(Oriented y, Context& context)
       begin(std::size_t{y.alphabet} + 2, 0, context.memory()),
       column(std::size_t{y.size()} + padding, context.memory()) {
   // A counting sort. Counts sit two places up, so that filling leaves each start in its place.
-  constexpr Index ahead = 24;
   const Index m = y.size();
-  for (Index j = 0; j < m; ++j) {
-    context.poll_at(j);
-    ++begin[y[j] + 2];
-  }
+  const Rank* ranks = y.ranks.data();
+  const std::ptrdiff_t step = y.backward ? -1 : 1;
+  Index* next = begin.data() + (y.backward ? y.alphabet : 1);  // For the rank 0, before orienting.
+  in_stretches(m, context, [=](std::size_t first, std::size_t last) {
+    for (std::size_t j = first; j < last; ++j) ++next[step * ranks[j] + 1];
+  });
   std::partial_sum(begin.begin(), begin.end(), begin.begin());
-  for (Index j = 0; j < m; ++j) {
-    context.poll_at(j);
-    if (j + 2 * ahead < m) {
-      __builtin_prefetch(&begin[y[j + 2 * ahead] + 1]);
-      __builtin_prefetch(&column[begin[y[j + ahead] + 1]], 1);
-    }
-    column[begin[y[j] + 1]++] = j + 1;
-  }
+  if (y.backward && m > 0) ranks += m - 1;
+  in_stretches(m, context, [=, to = column.data()](std::size_t first, std::size_t last) {
+    for (auto j = static_cast<Index>(first); j < last; ++j)
+      to[next[step * ranks[step * j]]++] = j + 1;
+  });
   std::fill(column.begin() + m, column.end(), no_column);
 }
 

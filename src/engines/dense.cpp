@@ -7,10 +7,13 @@
 // its first and last match; those to the left cannot change, and give each row its starting θ.
 // A tile hands its neighbour one θ a row, so stripes of tiles form a pipeline across threads.
 // Time O(nm / lanes), space O(m).
+#include "engines/dense.hpp"
+
 #include <array>
 #include <condition_variable>
 #include <limits>
 #include <mutex>
+#include <numeric>
 
 #include "base/parallel.hpp"
 #include "engines/kernels.hpp"
@@ -161,65 +164,97 @@ class Pipeline {
 
 class Dense final : public Engine {
  public:
-  Dense(Row& row, Context& context, unsigned threads)
-      : row_(row),
-        context_(context),
-        threads_(threads),
-        lengths_(row.columns.size(), context.memory()) {
-    row.drop_links();
-    for (Index slot = 0; slot < row.columns.size(); ++slot) {
-      context.poll_at(slot);
-      lengths_[row.columns.column[slot] - 1] = row.length[slot];
+  Dense(const Field& field, const Ends& start, unsigned threads)
+      : field_(field), threads_(threads), row_(field.columns.view, field.context.memory()) {
+    field.journal.drop();
+    row_.longest = start.longest();
+    for (Index length = 1; length <= start.longest(); ++length) {
+      for (const Corner corner : start.of(length)) row_.lengths[column_of(corner) - 1] = length;
     }
   }
 
-  std::size_t advance(std::span<const Step> steps, std::uint64_t /*work_limit*/) override {
-    const Interval all = hull(steps, row_.columns);
-    const std::size_t blocks = (steps.size() + dense_block_rows - 1) / dense_block_rows;
-    const std::size_t width = all.end - all.begin;
-    const auto stripes = static_cast<unsigned>(
-        std::clamp<std::size_t>(std::min(width / (dense_tile_bytes / 4), blocks), 1, threads_));
-    const auto edge = [&](unsigned s) {
-      return s == 0 ? 0 : static_cast<Index>(all.begin + width * s / stripes);
-    };
-    Buffer<Index> theta(steps.size(), 0, context_.memory());
-    std::vector<Index> longest(stripes, row_.longest);
-    Pipeline pipeline(stripes);
-    const auto run_stripe = [&](unsigned s) {
-      Stripe stripe(row_.columns.view, lengths_, {edge(s), edge(s + 1)}, context_);
-      for (std::size_t block = 0; block < blocks; ++block) {
-        const std::size_t first = block * dense_block_rows;
-        const auto rows = steps.subspan(first, std::min(dense_block_rows, steps.size() - first));
-        pipeline.wait_for_left(s, block, context_);
-        const Index reached = stripe.run(rows, blocks == 1 ? all : hull(rows, row_.columns),
-                                         std::span(theta).subspan(first, rows.size()), longest[s]);
-        longest[s] = std::max(longest[s], reached);
-        pipeline.finish_block(s);
-      }
-    };
-    stripes == 1 ? run_stripe(0) : run_on_threads(context_, stripes, run_stripe);
-    row_.longest = std::ranges::max(longest);
+  std::size_t advance(std::span<const Step> steps) override {
+    row_.advance(
+        steps, [&](std::span<const Step> some) { return hull(some, field_.columns); },
+        field_.context, threads_);
     return steps.size();
   }
 
-  void flush() override {
-    for (Index slot = 0; slot < row_.columns.size(); ++slot) {
-      context_.poll_at(slot);
-      row_.length[slot] = lengths_[row_.columns.column[slot] - 1];
-    }
+  [[nodiscard]] Index longest() const override { return row_.longest; }
+
+  [[nodiscard]] Ends ends() const override {
+    Ends ends(field_.context.memory());
+    ends.first.assign(std::size_t{row_.longest} + 1, 0);
+    each_minimal_end([&](Index length, Corner /*corner*/) { ++ends.first[length]; });
+    std::partial_sum(ends.first.begin(), ends.first.end(), ends.first.begin());
+    ends.corners.resize(ends.first.back());
+    Buffer<Index> unfilled = copy_of(ends.first);
+    each_minimal_end(
+        [&](Index length, Corner corner) { ends.corners[--unfilled[length]] = corner; });
+    return ends;
   }
 
  private:
-  Row& row_;
-  Context& context_;
+  /// By rising column, and so for each length by falling value.
+  template <class Visit>
+  void each_minimal_end(Visit visit) const {
+    Buffer<Rank> lowest(std::size_t{row_.longest} + 1, UINT32_MAX, field_.context.memory());
+    lowest[0] = 0;
+    for (Index j = 0; j < row_.y.size(); ++j) {
+      field_.context.poll_at(j);
+      const Index length = row_.lengths[j];
+      if (row_.y[j] < lowest[length]) visit(length, corner_of(lowest[length] = row_.y[j], j + 1));
+    }
+  }
+
+  Field field_;
   unsigned threads_;
-  Buffer<Index> lengths_;  // By position in Y.
+  DenseRow row_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> make_dense(Row& row, Context& context, unsigned threads) {
-  return std::make_unique<Dense>(row, context, threads);
+Interval hull(std::span<const Step> steps, const Columns& columns) {
+  Interval all{no_column, 0};
+  for (const Step& step : steps) {
+    all.begin = std::min(all.begin, columns.column[step.first] - 1);
+    all.end = std::max(all.end, columns.column[step.last - 1]);
+  }
+  return all;
+}
+
+void DenseRow::advance(std::span<const Step> steps,
+                       const std::function<Interval(std::span<const Step>)>& matches,
+                       Context& context, unsigned threads) {
+  const Interval all = matches(steps);
+  const std::size_t blocks = (steps.size() + dense_block_rows - 1) / dense_block_rows;
+  const std::size_t width = all.end - all.begin;
+  const auto stripes = static_cast<unsigned>(
+      std::clamp<std::size_t>(std::min(width / (dense_tile_bytes / 4), blocks), 1, threads));
+  const auto edge = [&](unsigned s) {
+    return s == 0 ? 0 : static_cast<Index>(all.begin + width * s / stripes);
+  };
+  Buffer<Index> theta(steps.size(), 0, context.memory());
+  std::vector<Index> reached(stripes, longest);
+  Pipeline pipeline(stripes);
+  const auto run_stripe = [&](unsigned s) {
+    Stripe stripe(y, lengths, {edge(s), edge(s + 1)}, context);
+    for (std::size_t block = 0; block < blocks; ++block) {
+      const std::size_t first = block * dense_block_rows;
+      const auto rows = steps.subspan(first, std::min(dense_block_rows, steps.size() - first));
+      pipeline.wait_for_left(s, block, context);
+      reached[s] = std::max(reached[s],
+                            stripe.run(rows, blocks == 1 ? all : matches(rows),
+                                       std::span(theta).subspan(first, rows.size()), reached[s]));
+      pipeline.finish_block(s);
+    }
+  };
+  stripes == 1 ? run_stripe(0) : run_on_threads(context, stripes, run_stripe);
+  longest = std::ranges::max(reached);
+}
+
+std::unique_ptr<Engine> make_dense(const Field& field, const Ends& start, unsigned threads) {
+  return std::make_unique<Dense>(field, start, threads);
 }
 
 }  // namespace lcis::core

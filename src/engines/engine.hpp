@@ -1,9 +1,10 @@
-// What the engines have in common: steps go in, and a Row moves on.
+// What the engines have in common: steps go in, and the minimal ends move on.
 #pragma once
 
 #include <memory>
 
-#include "engines/row.hpp"
+#include "engines/columns.hpp"
+#include "engines/journal.hpp"
 
 namespace lcis::core {
 
@@ -13,16 +14,35 @@ namespace lcis::core {
 namespace cost {
 inline constexpr double dense_cell = 1.0 / 14;
 inline constexpr double dense_column = 6;  ///< Packing it, for each block of rows.
-inline constexpr std::uint64_t sparse_probe = 60;
-inline constexpr std::uint64_t sparse_insert = 70;
-inline constexpr double sparse_match = 140;  ///< The probes and inserts of a typical match.
-inline constexpr std::uint64_t threshold_lookup = 32;
-inline constexpr std::uint64_t threshold_vector = 8;
-inline constexpr std::uint64_t threshold_run = 50;
+inline constexpr std::uint64_t sparse_probe = 50;
+inline constexpr std::uint64_t sparse_insert = 60;
+inline constexpr double sparse_match = 120;  ///< The probes and inserts of a typical match.
+inline constexpr std::uint64_t threshold_visit = 55;   ///< One row in one band.
+inline constexpr std::uint64_t threshold_value = 12;   ///< Setting up and saving a band.
+inline constexpr std::uint64_t threshold_corner = 10;  ///< The same.
+inline constexpr std::uint64_t threshold_band = 700;   ///< The same.
 inline constexpr std::uint64_t step = 35;
-inline constexpr std::uint64_t skip = 3;  ///< Passing over a match, or 64 clean entries.
+inline constexpr std::uint64_t skip = 3;  ///< Passing over a match.
 }  // namespace cost
 
+/// One value of X, whose rows count from 1. Only its matches in slots [first, last), and only those
+/// that extend a subsequence of at least `floor` values, can matter. Engines may do more.
+struct Step {
+  Index row;
+  Rank value;
+  Index first, last;
+  Index floor;
+};
+
+/// What an engine works on.
+struct Field {
+  const Columns& columns;
+  Journal& journal;
+  Context& context;
+  Index longest;  ///< No length passes this.
+};
+
+/// Each starts from the ends that another has left.
 class Engine {
  public:
   Engine() = default;
@@ -30,44 +50,18 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
-  /// Takes steps in order and returns how many. It may stop early once `work()` has passed
-  /// `work_limit`. It takes none only if it has run out of room.
-  virtual std::size_t advance(std::span<const Step> steps, std::uint64_t work_limit) = 0;
-  /// Brings `Row::length` up to date. `Row::longest` always is.
-  virtual void flush() {}
+  /// Takes some of the steps, in order, and returns how many: a few milliseconds' worth.
+  virtual std::size_t advance(std::span<const Step> steps) = 0;
+  [[nodiscard]] virtual Index longest() const = 0;
+  [[nodiscard]] virtual Ends ends() const = 0;
 
-  [[nodiscard]] std::uint64_t work() const { return work_; }
-
- protected:
-  std::uint64_t work_ = 0;
+  std::uint64_t work = 0;
+  /// What its rival would have spent: sparse for threshold, and threshold for sparse.
+  std::uint64_t rival_work = 0;
 };
 
-/// Positions in Y, from 0.
-struct Interval {
-  Index begin, end;
-};
-
-/// The columns from the steps' first match to their last.
-inline Interval hull(std::span<const Step> steps, const Columns& columns) {
-  Interval all{no_column, 0};
-  for (const Step& step : steps) {
-    all.begin = std::min(all.begin, columns.column[step.first] - 1);
-    all.end = std::max(all.end, columns.column[step.last - 1]);
-  }
-  return all;
-}
-
-/// The rows that the dense engine takes through a tile at a time.
-inline constexpr std::size_t dense_block_rows = 4096;
-/// The columns of one tile. With their lengths they fill half of a 32 KiB cache.
-inline constexpr std::size_t dense_tile_bytes = 8192;
-
-/// Starts from the row as it stands. The other engines are in engines/kernels.hpp.
-std::unique_ptr<Engine> make_dense(Row& row, Context& context, unsigned threads);
-
-/// The bytes of the threshold engine's thresholds for each length.
-inline std::size_t threshold_bytes_per_length(Rank alphabet) {
-  return std::size_t{alphabet} * 33 / 8 + 1;
-}
+/// The sparse engine is in engines/kernels.hpp.
+std::unique_ptr<Engine> make_threshold(const Field& field, const Ends& start);
+std::unique_ptr<Engine> make_dense(const Field& field, const Ends& start, unsigned threads);
 
 }  // namespace lcis::core

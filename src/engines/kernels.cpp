@@ -29,6 +29,7 @@ HWY_BEFORE_NAMESPACE();
 #include "engines/search-inl.hpp"
 // These use the searches above.
 #include "engines/dense-inl.hpp"
+#include "engines/patience-inl.hpp"
 #include "engines/sparse-inl.hpp"
 #include "engines/threshold-inl.hpp"
 #include "engines/word-inl.hpp"
@@ -38,9 +39,8 @@ namespace lcis::core::HWY_NAMESPACE {
 
 static_assert(HWY_MAX_BYTES <= 64, "the tiles' padding is for vectors of at most 64 bytes");
 
-template <class Kind>
-std::unique_ptr<Engine> make(Row& row, Context& context, Index longest) {
-  return std::make_unique<Kind>(row, context, longest);
+std::unique_ptr<Engine> make_sparse(const Field& field, const Ends& start) {
+  return std::make_unique<Sparse>(field, start);
 }
 
 constexpr Kernels own_kernels{HWY_TARGET == HWY_AVX3     ? "AVX-512 (AVX3)"
@@ -54,8 +54,12 @@ constexpr Kernels own_kernels{HWY_TARGET == HWY_AVX3     ? "AVX-512 (AVX3)"
                               narrow_tile,
                               wide_tile,
                               words,
-                              make<Sparse>,
-                              make<Threshold>};
+                              make_sparse,
+                              clear_band,
+                              sweep_band,
+                              harvest_band,
+                              deal<std::int32_t>,
+                              deal<std::int64_t>};
 
 }  // namespace lcis::core::HWY_NAMESPACE
 

@@ -1,8 +1,10 @@
 // The code that is compiled once for each instruction set.
 #pragma once
 
+#include "engines/dense.hpp"
 #include "engines/dense_kernel.hpp"
-#include "engines/engine.hpp"
+#include "engines/piles.hpp"
+#include "engines/threshold_kernel.hpp"
 #include "engines/word.hpp"
 
 namespace lcis::core {
@@ -13,9 +15,15 @@ struct Kernels {
   void (*narrow_tile)(const DenseTile<std::uint16_t>&);
   void (*wide_tile)(const DenseTile<std::uint32_t>&);
   void (*words)(detail::KeySpan x, detail::KeySpan y, const Options&, WordAnswer&);
-  // Each engine starts from the row as it stands. `longest` bounds the lengths to come.
-  std::unique_ptr<Engine> (*make_sparse)(Row&, Context&, Index longest);
-  std::unique_ptr<Engine> (*make_threshold)(Row&, Context&, Index longest);
+  std::unique_ptr<Engine> (*make_sparse)(const Field&, const Ends& start);
+  void (*clear_band)(const BandTables&);
+  /// Takes the ends in the lowest tier up to the later places, and then the rows through the band.
+  void (*sweep_band)(BandSweep&);
+  void (*harvest_band)(const BandTables&, BandHarvest&);
+  /// Puts each value on its pile, and writes the pile's number from 1. It may read on to a
+  /// multiple of `pile_fan` values.
+  void (*deal_narrow)(Piles<std::int32_t>&, std::span<const std::int32_t>, Index*);
+  void (*deal_wide)(Piles<std::int64_t>&, std::span<const std::int64_t>, Index*);
 };
 
 /// Those that this CPU can run, the best first.

@@ -27,6 +27,9 @@ HWY_INLINE std::size_t count_below_padded(const T* sorted, std::size_t count, T 
 /// A mask of at most 16 lanes as a number, lane 0 lowest.
 template <class D, class Mask>
 HWY_INLINE std::uint64_t mask_bits(D d, Mask mask) {
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (hn::MaxLanes(D()) >= 8) return mask.raw;
+#endif
   std::array<std::uint8_t, 8> bytes{};
   hn::StoreMaskBits(d, mask, bytes.data());
   return bytes[0] | (hn::Lanes(d) > 8 ? std::uint64_t{bytes[1]} << 8U : 0);

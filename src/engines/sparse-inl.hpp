@@ -12,36 +12,43 @@ namespace lcis::core::HWY_NAMESPACE {
 
 class Sparse final : public Engine {
  public:
-  Sparse(Row& row, Context& context, Index longest)
-      : row_(row),
-        own_value_(context.weak() ? 1 : 0),
-        stairs_(context.memory(), longest),
-        grid_bits_(std::clamp(bits(row.columns.size()) / 2, 4U, 10U) - 3),
-        value_shift_(std::max(bits(row.columns.alphabet()), grid_bits_) - grid_bits_),
-        column_shift_(std::max(bits(row.columns.size()), grid_bits_) - grid_bits_),
-        recent_(std::size_t{1} << 2 * grid_bits_, 0, context.memory()) {
-    if (row.longest == 0) return;
-    row.each_minimal_end([&](Rank value, Index column, Index length) {
-      stairs_.insert(length, corner_of(value, column));
-    });
-  }
+  Sparse(const Field& field, const Ends& start)
+      : field_(field),
+        own_value_(field.context.weak() ? 1 : 0),
+        stairs_(start, field.longest, field.context.memory()),
+        known_(field.columns.size() / 2 > field.columns.alphabet() ? field.columns.size() : 0, 0,
+               field.context.memory()),
+        grid_bits_(std::clamp(bits(field.columns.size()) / 2, 4U, 10U) - 3),
+        value_shift_(std::max(bits(field.columns.alphabet()), grid_bits_) - grid_bits_),
+        column_shift_(std::max(bits(field.columns.size()), grid_bits_) - grid_bits_),
+        recent_(std::size_t{1} << 2 * grid_bits_, 0, field.context.memory()) {}
 
-  std::size_t advance(std::span<const Step> steps, std::uint64_t work_limit) override {
+  std::size_t advance(std::span<const Step> steps) override {
     constexpr std::size_t ahead = 4;
+    const std::uint64_t enough = work + 200'000;
     std::size_t taken = 0;
     do {
       if (taken + ahead < steps.size()) {
         const Index slot = steps[taken + ahead].last - 1;
-        __builtin_prefetch(&row_.columns.column[slot]);
-        __builtin_prefetch(&row_.length[slot]);
+        __builtin_prefetch(&field_.columns.column[slot]);
+        if (!known_.empty()) __builtin_prefetch(&known_[slot]);
       }
-      take(steps[taken]);
-    } while (++taken < steps.size() && work_ < work_limit);
+      const Step& step = steps[taken];
+      step.last - step.first == 1 && known_.empty() ? take_only(step) : take(step);
+    } while (++taken < steps.size() && work < enough);
     return taken;
   }
 
+  [[nodiscard]] Index longest() const override { return stairs_.longest(); }
+  [[nodiscard]] Ends ends() const override { return stairs_.ends(); }
+
  private:
   static unsigned bits(Index number) { return static_cast<unsigned>(std::bit_width(number)); }
+
+  static HWY_INLINE std::size_t count_in(const Staircases::Leaf& leaf, Corner bound) {
+    return leaf.capacity == 1 ? std::size_t{leaf.one < bound}
+                              : count_below_padded(leaf.many, leaf.size, bound);
+  }
 
   /// The search of one match. Remembers the last success and the last failure.
   struct Probe {
@@ -58,9 +65,10 @@ class Sparse final : public Engine {
       if (length == 0) return true;
       ++count;
       const Staircases::Leaf& leaf = stairs.leaf_for(length, bound);
-      const std::size_t at = count_below_padded(leaf.corners, leaf.size, bound);
-      if (at > 0 && column_of(leaf.corners[at - 1]) < column) {
-        from = column_of(leaf.corners[at - 1]);
+      const Corner* corners = leaf.corners();
+      const std::size_t at = count_in(leaf, bound);
+      if (at > 0 && column_of(corners[at - 1]) < column) {
+        from = column_of(corners[at - 1]);
         return true;
       }
       failed_length = length;
@@ -69,31 +77,43 @@ class Sparse final : public Engine {
     }
   };
 
-  HWY_INLINE __attribute__((flatten)) void take(const Step& step) {
-    const Index* column = row_.columns.column.data();
-    const Index* length = row_.length.data();
-    const Index* floor = row_.floor.empty() ? nullptr : row_.floor.data();
+  /// The same as `take`, in half the instructions, for a step with one occurrence.
+  __attribute__((flatten)) void take_only(const Step& step) {
+    const Index column = field_.columns.column[step.first];
+    const Index ceiling = stairs_.longest() + 1;
+    if (step.floor >= ceiling) return;
+    Index& nearby = recent_[(step.value >> value_shift_) << grid_bits_ | column >> column_shift_];
+    Probe probe{stairs_, corner_of(step.value + own_value_, 0), column};
+    const Index reached =
+        first_failure(step.floor, ceiling, std::clamp(nearby, step.floor, ceiling - 1), probe);
+    nearby = reached == ceiling ? reached : reached - (reached > 0 ? 1 : 0);
+    work += cost::step + cost::sparse_insert + probe.count * cost::sparse_probe;
+    rival_work += 6 * cost::threshold_visit;
+    if (reached > step.floor) add(step, column, reached, probe);
+  }
+
+  __attribute__((flatten)) void take(const Step& step) {
+    const Index* column = field_.columns.column.data();
+    Index* known = known_.empty() ? nullptr : known_.data();
     Index* recent = &recent_[(step.value >> value_shift_) << grid_bits_];
     Index ceiling = stairs_.longest() + 1;  // No end this long lies before the current column.
     if (step.floor >= ceiling) return;
-    const Index occurrences = step.last - step.first;
-    row_.make_room(std::min(occurrences, ceiling));
     // With many more occurrences than lengths, walk the lengths and jump over the occurrences.
-    const bool by_length = occurrences / 2 > ceiling - step.floor;
-    std::uint64_t work = cost::step;
-    for (Index slot = step.last; slot > step.first && ceiling > step.floor; work += cost::skip) {
+    const bool by_length = (step.last - step.first) / 2 > ceiling - step.floor;
+    std::uint64_t spent = cost::step;
+    Index highest = 0;
+    for (Index slot = step.last; slot > step.first && ceiling > step.floor; spent += cost::skip) {
       --slot;
-      Index low = step.floor;
-      if (!by_length) {
-        low = std::max({low, length[slot], floor != nullptr ? floor[slot] : 0});
-        if (low >= ceiling) continue;
-      }
+      const Index low =
+          by_length || known == nullptr ? step.floor : std::max(step.floor, known[slot]);
+      if (low >= ceiling) continue;
       Index& nearby = recent[column[slot] >> column_shift_];
       Probe probe{stairs_, corner_of(step.value + own_value_, 0), column[slot]};
       const Index guess = by_length ? ceiling - 1 : std::clamp(nearby, low, ceiling - 1);
       const Index reached = first_failure(low, ceiling, guess, probe);
-      work += probe.count * cost::sparse_probe;
+      spent += probe.count * cost::sparse_probe;
       nearby = reached - (reached > 0 ? 1 : 0);
+      highest = std::max(highest, reached);
       if (reached == low) {
         ceiling = low;
         continue;
@@ -103,42 +123,30 @@ class Sparse final : public Engine {
         slot = first_failure(step.first, slot, slot - 1,
                              [&](Index s) { return column[s] <= probe.from; });
       }
-      if (length[slot] >= reached || (floor != nullptr && floor[slot] >= reached)) continue;
-      work += cost::sparse_insert;
-      add(step, slot, reached, probe);
+      if (known != nullptr && known[slot] >= reached) continue;
+      if (known != nullptr) known[slot] = reached;
+      spent += cost::sparse_insert;
+      add(step, column[slot], reached, probe);
     }
-    work_ += work;
+    work += spent;
+    rival_work += 6 * cost::threshold_visit + (std::max(highest, ceiling) - ceiling) *
+                                                  cost::threshold_visit / band_size * 3 / 2;
   }
 
-  HWY_INLINE void add(const Step& step, Index slot, Index length, const Probe& probe) {
-    const Index column = row_.columns.column[slot];
-    std::size_t at = 0;
-    if (length <= stairs_.longest()) {
-      const Corner bound = corner_of(step.value, 0);
-      const Staircases::Leaf& leaf = stairs_.leaf_for(length, bound);
-      at = probe.failed_length == length && own_value_ == 0
-               ? probe.failed_at
-               : count_below_padded(leaf.corners, leaf.size, bound);
-      if (own_value_ == 0 && slot == step.first && beaten_by_twin(step.value, column, length)) {
-        return;
-      }
-    }
-    stairs_.insert(length, at, corner_of(step.value, column));
-    row_.extend(step, slot, probe.from, length);
+  HWY_INLINE void add(const Step& step, Index column, Index length, const Probe& probe) {
+    const Corner bound = corner_of(step.value, 0);
+    const std::size_t at = length > stairs_.longest() ? 0
+                           : probe.failed_length == length && own_value_ == 0
+                               ? probe.failed_at
+                               : count_in(stairs_.leaf_for(length, bound), bound);
+    if (stairs_.insert(length, at, corner_of(step.value, column)))
+      field_.journal.add(step.row, column, length);
   }
 
-  /// Whether the same value already ends this length further left, outside the step's slots.
-  [[nodiscard]] bool beaten_by_twin(Rank value, Index column, Index length) const {
-    if (row_.floor.empty()) return false;
-    const Corner bound = corner_of(value + 1, 0);
-    const Staircases::Leaf& leaf = stairs_.leaf_for(length, bound);
-    const std::size_t at = count_below_padded(leaf.corners, leaf.size, bound);
-    return at > 0 && column_of(leaf.corners[at - 1]) < column;
-  }
-
-  Row& row_;
+  Field field_;
   Rank own_value_;  // 1 if an end of the same value may be extended.
   Staircases stairs_;
+  Buffer<Index> known_;  // By slot, where values repeat: a length that ends there.
   // The length last found in each cell of a coarse grid over values and columns: the guess.
   unsigned grid_bits_, value_shift_, column_shift_;
   Buffer<Index> recent_;

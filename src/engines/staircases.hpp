@@ -1,24 +1,16 @@
 // For each length, the minimal ends of subsequences: values rise while columns fall.
 //
-// A staircase is one sorted leaf until that is full, and then a sorted list of leaves, so an
-// insert moves few entries even when a staircase has millions. Leaves shrink with their
-// contents, which keeps the total O(m).
+// A staircase is one corner held in place, then one sorted leaf until that is full, and then a
+// sorted list of leaves, so an insert moves few entries even when a staircase has millions. Leaves
+// shrink with their contents, which keeps the total O(m).
 #pragma once
 
 #include <array>
 #include <cstring>
 
-#include "base/search.hpp"
-#include "engines/columns.hpp"
+#include "engines/ends.hpp"
 
 namespace lcis::core {
-
-/// An end, as value · 2^32 + column, so that integer order is the order of values.
-using Corner = std::int64_t;
-
-inline Corner corner_of(Rank value, Index column) { return Corner{value} << 32U | column; }
-inline Index column_of(Corner corner) { return static_cast<Index>(corner); }
-inline Rank value_of(Corner corner) { return static_cast<Rank>(corner >> 32U); }
 
 class Staircases {
  public:
@@ -26,12 +18,20 @@ class Staircases {
   static constexpr std::size_t padding = 16;
 
   struct Leaf {
-    Corner* corners;
+    union {
+      Corner* many;
+      Corner one;  ///< If the capacity is 1.
+    };
     Index size;      ///< In a staircase with no corners of its own, its number in tall_.
     Index capacity;  ///< 0 marks such a staircase.
+
+    [[nodiscard]] Corner* corners() { return capacity == 1 ? &one : many; }
+    [[nodiscard]] const Corner* corners() const { return capacity == 1 ? &one : many; }
   };
 
-  Staircases(Budget& memory, Index longest);
+  /// No length will pass `longest`.
+  Staircases(const Ends& start, Index longest, Budget& memory);
+  [[nodiscard]] Ends ends() const;
 
   /// Staircases so far. Lengths count from 1.
   [[nodiscard]] Index longest() const { return static_cast<Index>(levels_.size()) - 1; }
@@ -46,26 +46,27 @@ class Staircases {
     return tall.leaves[tall.find(bound)];
   }
 
-  /// Adds a corner that none beats, and removes those that it beats. `at` counts the corners of
-  /// lower value in `leaf_for(length, corner_of(value, 0))`. A length may be one past the longest.
-  void insert(Index length, std::size_t at, Corner corner) {
-    if (length == levels_.size()) levels_.push_back(allocate(smallest));
+  /// Adds a corner that none of lower value beats, and removes those that it beats. `at` counts the
+  /// corners of lower value in `leaf_for(length, corner_of(value, 0))`. A length may be one past
+  /// the longest. False if one of the same value is as good.
+  bool insert(Index length, std::size_t at, Corner corner) {
+    if (length == levels_.size()) {
+      levels_.push_back({{.one = corner}, 1, 1});
+      return true;
+    }
     Leaf& level = levels_[length];
     const bool tall = level.capacity == 0;
     Leaf& leaf = tall ? tall_[level.size].leaf_for(corner_of(value_of(corner), 0)) : level;
+    if (at < leaf.size && leaf.corners()[at] <= corner) return false;
     const std::size_t end = first_kept(leaf, at, corner);
-    if (leaf.size < largest && (!tall || end < leaf.size)) [[likely]] {
-      replace(leaf, at, end, corner);
-    } else {
-      insert_tall(level, corner);
+    if (leaf.size == largest || (tall && end == leaf.size)) [[unlikely]] {
+      return insert_tall(level, corner);
     }
+    replace(leaf, at, end, corner);
+    return true;
   }
 
-  /// The same for a corner whose place is not known.
-  void insert(Index length, Corner corner);
-
  private:
-  static constexpr Index smallest = 2;
   static constexpr Index largest = 256;
 
   struct Tall {
@@ -78,7 +79,7 @@ class Staircases {
   };
 
   static std::size_t first_kept(const Leaf& leaf, std::size_t at, Corner corner) {
-    while (at < leaf.size && column_of(leaf.corners[at]) >= column_of(corner)) ++at;
+    while (at < leaf.size && column_of(leaf.corners()[at]) >= column_of(corner)) ++at;
     return at;
   }
 
@@ -87,17 +88,18 @@ class Staircases {
     if (end != at + 1) {
       if (at == end && leaf.size == leaf.capacity) resize(leaf, 2 * leaf.capacity);
       if (end != leaf.size) {
-        std::memmove(leaf.corners + at + 1, leaf.corners + end, (leaf.size - end) * sizeof(Corner));
+        std::memmove(leaf.corners() + at + 1, leaf.corners() + end,
+                     (leaf.size - end) * sizeof(Corner));
       }
       leaf.size = static_cast<Index>(leaf.size + at + 1 - end);
     }
-    leaf.corners[at] = corner;
+    leaf.corners()[at] = corner;
     if (leaf.size * 8 < leaf.capacity) [[unlikely]] {
       shrink(leaf);
     }
   }
 
-  void insert_tall(Leaf& level, Corner corner);
+  bool insert_tall(Leaf& level, Corner corner);
   Leaf allocate(Index capacity);
   void release(const Leaf& leaf);
   void resize(Leaf& leaf, Index capacity);

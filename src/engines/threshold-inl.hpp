@@ -1,204 +1,217 @@
-// The threshold engine: visits only what has changed since a value was last seen.
-//
-// The thresholds are Hunt and Szymanski's (1977), kept for each value, as in the work of Kutz,
-// Brodal, Kaligosi and Katriel (2011) on small alphabets.
-//
-// Invariant: T[v][k] is the first column at which a subsequence of length k with values up to v
-// ends, and a dirty bit marks each entry lowered since it was last extended. A row with value v
-// maps each dirty entry below it to v's next occurrence, then lowers T[v'][k + 1] for v' >= v,
-// 16 lengths at a time, until nothing changes. Time O(nl) lookups at worst, space O(σl + m).
+// The threshold kernel (engines/threshold_kernel.hpp), for one instruction set.
 namespace lcis::core::HWY_NAMESPACE {
 
-/// Finds a value's first slot after a column in about constant time, by cutting the span of its
-/// columns into a bucket for every four occurrences.
-class NextSlot {
- public:
-  NextSlot(const Columns& columns, Context& context)
-      : columns_(columns), values_(context.memory()), buckets_(context.memory()) {
-    values_.reserve(columns.alphabet());
-    buckets_.reserve(columns.size() / 4 + 2 * std::size_t{columns.alphabet()});
-    for (Rank value = 0; value < columns.alphabet(); ++value) {
-      context.poll_at(value);
-      const Index first = columns.begin[value];
-      const Index last = columns.begin[value + 1];
-      const Index low = columns.column[first];
-      const Index high = columns.column[last - 1];
-      const Index count = (last - first) / 4 + 1;
-      const Value entry{low, high, buckets_.size(),
-                        (std::uint64_t{count} << 32U) / (high - low + 1)};
-      values_.push_back(entry);
-      for (Index slot = first; slot < last; ++slot) {
-        while (buckets_.size() <= entry.bucket(columns.column[slot])) buckets_.push_back(slot);
+/// A line in registers. Columns fit 31 bits.
+struct Line {
+  using Tag = hn::CappedTag<std::int32_t, band_size>;
+  static constexpr Tag d{};
+  static constexpr std::size_t lanes = hn::MaxLanes(d);
+  static constexpr std::size_t parts = band_size / lanes;
+
+  // NOLINTNEXTLINE(bugprone-macro-parentheses)
+#define LCIS_EACH_PART _Pragma("GCC unroll 4") for (std::size_t p = 0; p < parts; ++p)
+
+  static HWY_INLINE Line all(Index column) {
+    Line line;
+    LCIS_EACH_PART line.part[p] = hn::Set(d, static_cast<std::int32_t>(column));
+    return line;
+  }
+  static HWY_INLINE Line at(const Index* lines, std::size_t number) {
+    const auto* from = reinterpret_cast<const std::int32_t*>(lines + number * band_size);
+    Line line;
+    LCIS_EACH_PART line.part[p] = hn::Load(d, from + p * lanes);
+    return line;
+  }
+  HWY_INLINE void store(Index* lines, std::size_t number) const {
+    auto* to = reinterpret_cast<std::int32_t*>(lines + number * band_size);
+    LCIS_EACH_PART hn::Store(part[p], d, to + p * lanes);
+  }
+  [[nodiscard]] HWY_INLINE Line least(Line other) const {
+    LCIS_EACH_PART other.part[p] = hn::Min(part[p], other.part[p]);
+    return other;
+  }
+  [[nodiscard]] HWY_INLINE Line latest(Line other) const {
+    LCIS_EACH_PART other.part[p] = hn::Max(part[p], other.part[p]);
+    return other;
+  }
+  /// A bit for each length at which this is the earlier.
+  [[nodiscard]] HWY_INLINE unsigned before(const Line& other) const {
+    std::uint64_t bits = 0;
+    LCIS_EACH_PART bits |= mask_bits(d, hn::Lt(part[p], other.part[p])) << p * lanes;
+    return static_cast<unsigned>(bits);
+  }
+  /// Moved up by one length. The carry comes in at the bottom, and is set to what goes out.
+  [[nodiscard]] HWY_INLINE Line shifted(Index& carry) const {
+    const auto back = hn::IndicesFromVec(
+        d, hn::And(hn::Iota(d, std::int32_t{lanes - 1}), hn::Set(d, std::int32_t{lanes - 1})));
+    auto below = hn::Set(d, static_cast<std::int32_t>(carry));
+    Line line;
+    LCIS_EACH_PART {
+      const auto turned = hn::TableLookupLanes(part[p], back);
+      line.part[p] = hn::IfThenElse(hn::FirstN(d, 1), below, turned);
+      below = turned;
+    }
+    carry = static_cast<Index>(hn::GetLane(below));
+    return line;
+  }
+  /// Lowers each length to the first of the sorted columns that is later than `from`, if one is,
+  /// and returns a bit for those. It is a binary search in every lane.
+  HWY_INLINE unsigned lower_to_next(hn::Vec<Tag> columns, const Line& from) {
+    std::uint64_t found = 0;
+    LCIS_EACH_PART {
+      auto at = hn::Set(d, std::int32_t{lanes - 1});
+#pragma GCC unroll 4
+      for (std::int32_t half = lanes / 2; half > 0; half /= 2) {
+        const auto lower = hn::Sub(at, hn::Set(d, half));
+        const auto there = hn::TableLookupLanes(columns, hn::IndicesFromVec(d, lower));
+        at = hn::IfThenElse(hn::Gt(there, from.part[p]), lower, at);
       }
-      buckets_.push_back(last);
+      const auto next = hn::TableLookupLanes(columns, hn::IndicesFromVec(d, at));
+      const auto later = hn::Gt(next, from.part[p]);
+      part[p] = hn::IfThenElse(later, hn::Min(part[p], next), part[p]);
+      found |= mask_bits(d, later) << p * lanes;
     }
+    return static_cast<unsigned>(found);
   }
-
-  struct Value {
-    Index low, high;
-    std::size_t start;
-    std::uint64_t scale;
-    [[nodiscard]] std::size_t bucket(Index column) const {
-      return start + ((std::max(column, low) - low) * scale >> 32U);
-    }
-  };
-
-  [[nodiscard]] Value of(Rank value) const { return values_[value]; }
-
-  /// `column` must be before the value's last.
-  [[nodiscard]] HWY_INLINE Index after(const Value& value, Index column) const {
-    const Index* bucket = &buckets_[value.bucket(column)];
-    const auto* sorted = reinterpret_cast<const std::int32_t*>(&columns_.column[bucket[0]]);
-    return bucket[0] + static_cast<Index>(count_below_padded(
-                           sorted, bucket[1] - bucket[0], static_cast<std::int32_t>(column + 1)));
+  /// Writes the columns that are before `other`'s, and perhaps a line's worth of rubbish after.
+  HWY_INLINE Index* write_before(const Line& other, Index* out) const {
+    LCIS_EACH_PART out += hn::CompressStore(part[p], hn::Lt(part[p], other.part[p]), d,
+                                            reinterpret_cast<std::int32_t*>(out));
+    return out;
   }
+#undef LCIS_EACH_PART
 
- private:
-  const Columns& columns_;
-  Buffer<Value> values_;
-  Buffer<Index> buckets_;
+  hn::Vec<Tag> part[parts];  // NOLINT(modernize-avoid-c-arrays): std::array drops the attributes.
 };
 
-class Threshold final : public Engine {
- public:
-  Threshold(Row& row, Context& context, Index longest)
-      : row_(row),
-        weak_(context.weak()),
-        alphabet_(row.columns.alphabet()),
-        most_chunks_(longest / chunk + 1),
-        words_(most_chunks_ / 4 + 1),
-        next_(row.columns, context),
-        storage_((most_chunks_ * alphabet_ + 1) * chunk, context.memory()),
-        dirty_(words_ * alphabet_, 0, context.memory()),
-        offers_((most_chunks_ + 1) * chunk, no_column, context.memory()),
-        found_(most_chunks_ * chunk + 1, context.memory()) {
-    thresholds_ = storage_.data() + -reinterpret_cast<std::uintptr_t>(storage_.data()) % 64 / 4;
-    if (row.longest == 0) return;
-    make_room();
-    row.each_minimal_end([&](Rank value, Index column, Index length) {
-      offers_[length - 1] = column;
-      lower(value, (length - 1) / chunk);
-    });
+/// For each length, the climber's first occurrence after `from`, or no_column.
+HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Line& from) {
+  constexpr auto d = Line::d;
+  Line next = Line::all(no_column);
+  unsigned open = from.before(Line::all(climber.last_column));
+  for (Index slot = climber.slot;;) {
+    const auto left = hn::Set(d, static_cast<std::int32_t>(climber.last - slot));
+    const auto some = hn::IfThenElse(
+        hn::Lt(hn::Iota(d, 0), left),
+        hn::LoadU(d, reinterpret_cast<const std::int32_t*>(column + slot)), hn::Set(d, INT32_MAX));
+    const unsigned found = open & next.lower_to_next(some, from);
+    open -= found;
+    if (open == 0) [[likely]] {
+      const auto passed = hn::Lt(some, hn::Set(d, static_cast<std::int32_t>(climber.threshold)));
+      climber.slot = slot + static_cast<Index>(hn::CountTrue(d, passed));
+      return next;
+    }
+    slot += Line::lanes;
+    if (found != 0) continue;
+    // The next may be far off.
+    alignas(64) std::array<Index, band_size> columns;
+    from.store(columns.data(), 0);
+    const Index after = columns[static_cast<std::size_t>(std::countr_zero(open))];
+    Index stride = 32;
+    for (; slot + stride < climber.last && column[slot + stride] <= after; stride *= 4)
+      slot += stride;
+    slot += static_cast<Index>(
+        count_below(column + slot, std::min(stride, climber.last - slot), after));
   }
+}
 
-  std::size_t advance(std::span<const Step> steps, std::uint64_t work_limit) override {
-    std::size_t taken = 0;
+template <unsigned tiers>
+void sweep_tiers(BandSweep& sweep) {
+  constexpr std::size_t ahead = 6;
+  const BandTables tables = sweep.tables;
+  const Index* column = sweep.field.columns.column.data();
+  const Line unless_weak = Line::all(sweep.field.context.weak() ? 0 : no_column);
+  const Index band = sweep.band;
+  Journal& journal = sweep.field.journal;
+  std::uint64_t ends = 0;
+  for (std::size_t word = 0; word < sweep.awake.size(); ++word) {
+    std::uint64_t dozing = sweep.alive[word] & ~sweep.awake[word];
+    std::uint64_t bits = sweep.alive[word] & ~(ends > 0 ? 0 : dozing);
+    sweep.awake[word] = bits;
+    if (bits == 0) continue;
+    if (ends > 0) dozing = 0;
+    Index* out = journal.room(65 * (band_size + 2));
+    Climber* climbers = sweep.climbers + word * 64;
+    std::uint64_t dead = 0;
     do {
-      if (!make_room()) break;
-      take(steps[taken]);
-    } while (++taken < steps.size() && work_ < work_limit);
-    return taken;
-  }
-
- private:
-  static constexpr std::size_t chunk = 16;  // Lengths that share a cache line.
-
-  struct Found {
-    Index slot, from, length;
-  };
-
-  /// T[value][level + 1].
-  [[nodiscard]] Index* entry(Rank value, std::size_t level) const {
-    return thresholds_ + (level / chunk * alphabet_ + value) * chunk + level % chunk;
-  }
-
-  /// Makes sure that the thresholds reach one past the longest length.
-  bool make_room() {
-    for (; chunks_ * chunk <= row_.longest; ++chunks_) {
-      if (chunks_ == most_chunks_) return false;
-      std::fill_n(entry(0, chunks_ * chunk), alphabet_ * chunk, no_column);
-      work_ += alphabet_ * cost::threshold_vector;
-    }
-    return true;
-  }
-
-  HWY_INLINE void take(const Step& step) {
-    const Rank value = step.value;
-    const Index* column = row_.columns.column.data();
-    const NextSlot::Value occurrences = next_.of(value);
-    Found* found = found_.data();
-    if (step.floor == 0) {
-      *found = {row_.columns.begin[value], 0, 1};
-      found += occurrences.low < *entry(value, 0) ? 1 : 0;
-    }
-    std::uint64_t lookups = 0;
-    if (weak_ || value > 0) {
-      const Rank source = weak_ ? value : value - 1;
-      std::uint64_t* dirty = &dirty_[source * words_];
-      // A value's floor never falls, so entries below it are never wanted again.
-      const Index lowest = std::max<Index>(step.floor, 1) - 1;
-      std::uint64_t wanted = ~std::uint64_t{0} << lowest % 64;
-      for (Index word = lowest / 64; word * 64 < row_.longest; ++word, wanted = ~std::uint64_t{0}) {
-        work_ += cost::skip;
-        if (dirty[word] == 0) continue;
-        for (auto bits = std::exchange(dirty[word], 0) & wanted; bits != 0; bits &= bits - 1) {
-          const Index level = word * 64 + static_cast<Index>(std::countr_zero(bits));
-          const Index from = *entry(source, level);
-          ++lookups;
-          if (from >= occurrences.high) break;
-          const Index slot = next_.after(occurrences, from);
-          *found = {slot, from, level + 2};
-          found += column[slot] < *entry(value, level + 1) ? 1 : 0;
-        }
+      const auto bit = static_cast<unsigned>(std::countr_zero(bits));
+      bits &= bits - 1;
+      Climber& climber = climbers[bit];
+      __builtin_prefetch(column + climbers[bit + ahead].slot + 4);
+      const std::size_t place = climber.place;
+      std::array<Index*, tiers> nodes;
+#pragma GCC unroll 8
+      for (unsigned t = 0; t < tiers; ++t) nodes[t] = tables.tree[t] + (place >> 2 * t) * band_size;
+      const Line own = Line::at(tables.own, place);
+      Line thresholds = own.latest(unless_weak);
+#pragma GCC unroll 8
+      for (const Index* node : nodes) thresholds = thresholds.least(Line::at(node, 0));
+      if (std::exchange(climber.band, band + 1) != band) climber.threshold = no_column;
+      const Line from = thresholds.shifted(climber.threshold);
+      dead |= std::uint64_t{climber.threshold >= climber.last_column} << bit;
+      const Line next = next_occurrences(column, climber, from);
+      const Line best = thresholds.least(own);
+      const unsigned fresh = next.before(best);
+      if (fresh == 0) continue;
+      ends += static_cast<unsigned>(std::popcount(fresh));
+      own.least(next).store(tables.own, place);
+      tables.changed[place] |= static_cast<std::uint16_t>(fresh);
+#pragma GCC unroll 8
+      for (Index* node : nodes) {
+#pragma GCC unroll 3
+        for (unsigned k = 1; k < 4; ++k) Line::at(node, k).least(next).store(node, k);
       }
-    }
-    work_ += cost::step + lookups * cost::threshold_lookup;
-    if (found != found_.data()) record(step, {found_.data(), found});
-  }
-
-  HWY_INLINE void record(const Step& step, std::span<const Found> found) {
-    row_.make_room(found.size());
-    std::size_t open = SIZE_MAX;
-    for (const auto [slot, from, length] : found) {
-      if (!row_.floor.empty() && row_.floor[slot] >= length) continue;
-      if (const std::size_t group = (length - 1) / chunk; group != open) {
-        if (open != SIZE_MAX) lower(step.value, open);
-        open = group;
+      if (dozing != 0) [[unlikely]] {
+        const std::uint64_t roused = std::exchange(dozing, 0) >> bit << bit;
+        bits |= roused;
+        sweep.awake[word] |= roused;
       }
-      offers_[length - 1] = row_.columns.column[slot];
-      row_.extend(step, slot, from, length);
-    }
-    if (open != SIZE_MAX) lower(step.value, open);
-    work_ += found.size() * cost::threshold_lookup;
+      if (out == nullptr) continue;
+      out = next.write_before(best, out);
+      *out++ = sweep.steps[word * 64 + bit].row;
+      *out++ = Journal::tag(band, fresh);
+    } while (bits != 0);
+    if (out != nullptr) journal.keep(out);
+    sweep.alive[word] &= ~dead;
+    sweep.visits += static_cast<unsigned>(std::popcount(sweep.awake[word]));
+    sweep.deaths += static_cast<unsigned>(std::popcount(dead));
   }
+  sweep.ends = ends;
+}
 
-  /// Lowers one chunk of lengths to the offers, from `value` upward, and clears the offers.
-  HWY_INLINE void lower(Rank value, std::size_t group) {
-    const hn::CappedTag<std::int32_t, chunk> d;
-    alignas(64) std::array<std::int32_t, chunk> offers;
-    std::copy_n(&offers_[group * chunk], chunk, offers.begin());
-    std::fill_n(&offers_[group * chunk], chunk, no_column);
-    auto* entries = reinterpret_cast<std::int32_t*>(entry(value, group * chunk));
-    const std::size_t words = words_;
-    std::uint64_t* dirty = &dirty_[value * words + group / 4];
-    const Rank count = alphabet_ - value;
-    Rank done = 0;
-    for (; done < count; ++done, entries += chunk) {
-      std::uint64_t changed = 0;
-      for (std::size_t lane = 0; lane < chunk; lane += hn::Lanes(d)) {
-        const auto offer = hn::Load(d, offers.data() + lane);
-        const auto old = hn::Load(d, entries + lane);
-        hn::Store(hn::Min(offer, old), d, entries + lane);
-        changed |= mask_bits(d, hn::Lt(offer, old)) << lane;
-      }
-      if (changed == 0) break;
-      dirty[done * words] |= changed << group % 4 * chunk;
-    }
-    work_ += cost::threshold_run + done * cost::threshold_vector;
+void sweep_band(BandSweep& sweep) {
+  const BandTables& tables = sweep.tables;
+  Line least = Line::all(no_column);
+  for (Index line = 0; line < tables.places; ++line) {
+    least = least.least(Line::at(tables.tree[0], line));
+    least.store(tables.tree[0], line);
   }
+  constexpr std::array sweeps{sweep_tiers<2>, sweep_tiers<4>, sweep_tiers<5>, sweep_tiers<6>};
+  sweeps[tables.tiers == 2 ? 0 : tables.tiers - 3](sweep);
+}
 
-  Row& row_;
-  bool weak_;
-  Rank alphabet_;
-  std::size_t most_chunks_;
-  std::size_t words_;  // Of dirty bits, for each value.
-  std::size_t chunks_ = 0;
-  NextSlot next_;
-  Buffer<Index> storage_;
-  Index* thresholds_ = nullptr;  // By chunk, then value, then length within the chunk.
-  Buffer<std::uint64_t> dirty_;
-  Buffer<Index> offers_;
-  Buffer<Found> found_;
-};
+void harvest_band(const BandTables& tables, BandHarvest& harvest) {
+  Line least = Line::all(no_column);
+  for (Index place = 0; place < tables.places; ++place) {
+    const Line own = Line::at(tables.own, place);
+    for (unsigned fresh = own.before(least) & tables.changed[place]; fresh != 0;
+         fresh &= fresh - 1) {
+      const auto k = static_cast<Index>(std::countr_zero(fresh));
+      harvest.corners[k * tables.places + harvest.counts[k]++] =
+          corner_of(harvest.values[place], tables.own[place * band_size + k]);
+    }
+    least = least.least(own);
+  }
+}
+
+void clear_band(const BandTables& tables) {
+  const Line none = Line::all(no_column);
+  for (unsigned t = 0; t < tables.tiers; ++t) {
+    for (Index line = 0, lines = tables.lines(t); line < lines; ++line)
+      none.store(tables.tree[t], line);
+  }
+  for (Index place = 0; place < tables.places; ++place) none.store(tables.own, place);
+  std::fill_n(tables.changed, tables.places, 0);
+}
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -22,9 +22,8 @@ void Lines::clear() {
   size_ = expected_ = step_ = 0;
 }
 
-Line Lines::operator[](std::size_t i) const {
-  const Run& run = *std::prev(std::ranges::upper_bound(runs_, i, {}, &Run::first));
-  return run.line + (i - run.first) * run.step;
+const Lines::Run& Lines::run_of(std::size_t i) const {
+  return *std::prev(std::ranges::upper_bound(runs_, i, {}, &Run::first));
 }
 
 namespace {

@@ -98,9 +98,18 @@ class Lines {
     expected_ = line + step_;
     ++size_;
   }
+  /// Values on `count` lines from this one on, one on each.
+  void push_each(Line line, std::size_t count) {
+    for (; count > 0 && (line != expected_ || step_ != 1); --count) push(line++);
+    expected_ += count;
+    size_ += count;
+  }
   void clear();
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] Line operator[](std::size_t i) const;
+  [[nodiscard]] Line operator[](std::size_t i) const {
+    const Run& run = i >= runs_.back().first ? runs_.back() : run_of(i);
+    return run.line + (i - run.first) * run.step;
+  }
 
  private:
   struct Run {
@@ -108,6 +117,7 @@ class Lines {
     std::uint32_t first, step;
   };
   void start_run(Line line);
+  [[nodiscard]] const Run& run_of(std::size_t i) const;
 
   core::Buffer<Run> runs_;
   std::size_t size_ = 0;

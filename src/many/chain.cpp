@@ -177,7 +177,7 @@ Buffer<Index> longest_chain_of_permutations(const Points& points, const Task& ta
                problem.sides[axis][points.axes[axis][point]] = point;
              }
            });
-  if (points.axes.size() == 1) return longest_increasing(problem.x(), count, false, task.context);
+  if (points.axes.size() == 1) return longest_increasing(problem.x(), count, task.context);
   return solve_pair(problem, true, task).values;
 }
 

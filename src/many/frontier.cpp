@@ -16,7 +16,7 @@ namespace {
 struct Indexed {
   Indexed(Ranks ranks, Rank alphabet, Context& context)
       : columns({ranks, alphabet}, context), onward(ranks.size(), context.memory()) {
-    longest = increasing_lengths({ranks, alphabet, true}, context.weak(), onward, context);
+    longest = increasing_lengths({ranks, alphabet, true}, onward, context);
   }
 
   Columns columns;

@@ -1,7 +1,7 @@
 #include "pair/bounds.hpp"
 
 #include "base/search.hpp"
-#include "engines/engine.hpp"
+#include "engines/dense.hpp"
 #include "pair/patience.hpp"
 
 namespace lcis::core {
@@ -29,17 +29,24 @@ Bounds::Bounds(const Problem& problem, const Task& task)
              OwnLengths& own = sides[job / 2];
              Buffer<Index>& lengths = backward ? own.starting : own.ending;
              lengths.resize(ranks.size());
-             const Index longest = increasing_lengths({ranks, problem.alphabet, backward},
-                                                      task.context.weak(), lengths, task.context);
+             const Index longest =
+                 increasing_lengths({ranks, problem.alphabet, backward}, lengths, task.context);
              if (!backward) own.longest = longest;
            });
 }
 
 Problem narrow(const Problem& problem, const Bounds& bounds, std::array<Index, 2> through,
                const Task& task) {
-  return reduce_pair(
-      {problem.x(), problem.y()}, problem.alphabet, problem.original, task,
-      [&](unsigned side, std::size_t i) { return bounds.sides[side].through(i) >= through[side]; });
+  return reduce_pair({problem.x().size(), problem.y().size()}, problem.alphabet, task,
+                     [&](unsigned side) {
+                       const OwnLengths& own = bounds.sides[side];
+                       return [ranks = problem.sides[side].data(), ending = own.ending.data(),
+                               starting = own.starting.data(), least = through[side],
+                               none = problem.alphabet](std::size_t i) {
+                         const Rank value = ranks[i];
+                         return ending[i] + starting[i] > least ? value : none;
+                       };
+                     });
 }
 
 double part_kept(const Bounds& bounds, Index target) {
@@ -91,15 +98,17 @@ double Forecast::work(Index target) const {
   const auto usable = std::ranges::count_if(columns_, [&](Index l) { return l >= target; });
   const double kept = static_cast<double>(usable) / static_cast<double>(columns_.size());
   double sparse = 0;
+  double threshold = 0;
   double dense = 0;
   for (const auto [through, occurrences] : rows_) {
     if (through < target) continue;
     const double lengths = through - target + 1;  // That a subsequence can have at this row.
     const double band = std::min(1.0, 2 * lengths / target + dense_block_rows / n_);
     sparse += cost::sparse_match * std::min(lengths, occurrences * kept);
-    dense += cost::dense_cell * m_ * kept * band;
+    threshold += cost::threshold_visit * (3 + lengths / 2 / band_size);
+    dense += 2 * cost::dense_cell * m_ * kept * band;  // It leaves more to the recursion.
   }
-  return std::min(sparse, dense) * n_ / static_cast<double>(rows_.size());
+  return std::min({sparse, threshold, dense}) * n_ / static_cast<double>(rows_.size());
 }
 
 Index Forecast::target_within(Index lowest, double budget) const {

@@ -1,41 +1,55 @@
 #include "pair/join.hpp"
 
-namespace lcis::core {
+#include <optional>
 
-Buffer<End> minimal_ends(const Row& row, Budget& memory) {
-  Buffer<End> ends(memory);
-  ends.reserve(row.columns.size());
-  row.each_minimal_end([&](Rank value, Index column, Index length) {
-    ends.push_back({0, column, value, length});
-  });
-  return ends;
+namespace lcis::core {
+namespace {
+
+End end_of(Corner corner, Index length) { return {column_of(corner), value_of(corner), length}; }
+
+/// Ends of these two lengths that fit together, if any do.
+std::optional<Join> join_of(const std::array<const Ends*, 2>& ends, std::array<Index, 2> lengths,
+                            Oriented y, bool weak) {
+  Join join{};
+  std::array<Staircase, 2> stairs;
+  for (const std::size_t side : {0U, 1U}) {
+    if (lengths[side] == 0) continue;
+    stairs[side] = ends[side]->of(lengths[side]);
+    join[side] = end_of(stairs[side].front(), lengths[side]);
+  }
+  if (lengths[0] == 0 || lengths[1] == 0) return join;
+  const std::size_t few = stairs[0].size() <= stairs[1].size() ? 0 : 1;
+  for (const Corner corner : stairs[few]) {
+    const Corner* other =
+        earliest_below(stairs[1 - few], y.alphabet - value_of(corner) - (weak ? 0 : 1));
+    if (other == nullptr) break;
+    if (column_of(corner) + column_of(*other) > y.size()) continue;
+    join[few] = end_of(corner, lengths[few]);
+    join[1 - few] = end_of(*other, lengths[1 - few]);
+    return join;
+  }
+  return std::nullopt;
 }
 
-// Sweeps values upward with the earliest forward end of each length, so that each backward end
-// only has to ask whether it beats the best so far.
-Join best_join(const Row& forward, std::span<const End> ahead, std::span<const End> behind,
-               Context& context) {
-  const Oriented y = forward.columns.view;
-  Join best{};
-  const auto total = [&] { return best[0].length + best[1].length; };
-  Buffer<const End*> earliest(std::size_t{forward.longest} + 2, nullptr, context.memory());
-  const End empty{};
-  earliest[0] = &empty;
-  auto next = ahead.begin();
-  for (std::size_t b = behind.size(); b-- > 0;) {
-    context.poll_at(b);
-    const End& start = behind[b];
-    const Rank bound = y.alphabet - 1 - start.value + (context.weak() ? 1 : 0);
-    for (; next != ahead.end() && next->value < bound; ++next) earliest[next->length] = &*next;
-    for (Index length = std::max(total() + 1, start.length) - start.length;
-         length <= forward.longest && earliest[length] != nullptr &&
-         earliest[length]->column < y.size() + 1 - start.column;
-         ++length) {
-      best = {*earliest[length], start};
+}  // namespace
+
+// If two lengths fit together then so do shorter ones, so one length only rises and the other only
+// falls. Each try moves on to a new staircase, and costs no more searches than that has corners.
+Join best_join(const Ends& ahead, const Ends& behind, Oriented y, Context& context) {
+  const auto join = [&](Index a, Index b) {
+    return join_of({&ahead, &behind}, {a, b}, y, context.weak());
+  };
+  Join best = *join(0, behind.longest());
+  for (Index a = 1, b = behind.longest(), tries = 0; a <= ahead.longest();
+       context.poll_at(++tries)) {
+    if (!join(a, b)) {
+      ++a;
+      --b;
+      continue;
     }
-  }
-  for (const End& end : ahead) {
-    if (end.length > total()) best = {end, End{}};
+    a = first_failure(a, ahead.longest() + 1, a,
+                      [&](Index longer) { return join(longer, b).has_value(); });
+    best = *join(a - 1, b);
   }
   return best;
 }

@@ -3,18 +3,15 @@
 
 #include <array>
 
-#include "engines/row.hpp"
+#include "engines/ends.hpp"
 
 namespace lcis::core {
 
 /// An end from each pass. A side's column and value are as its own pass counts them.
 using Join = std::array<End, 2>;
 
-/// The row's minimal ends, by rising value.
-Buffer<End> minimal_ends(const Row& row, Budget& memory);
-
-/// The pair of ends that fit together and have the greatest sum. Either may be empty. O(m) time.
-Join best_join(const Row& forward, std::span<const End> ahead, std::span<const End> behind,
-               Context& context);
+/// The pair of ends that fit together and have the greatest sum. Either may be empty.
+/// O(m log m) time.
+Join best_join(const Ends& ahead, const Ends& behind, Oriented y, Context& context);
 
 }  // namespace lcis::core

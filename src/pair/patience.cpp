@@ -1,54 +1,93 @@
 #include "pair/patience.hpp"
 
-#include "base/search.hpp"
+#include "engines/kernels.hpp"
+#include "rank/rank.hpp"
 
 namespace lcis::core {
+namespace {
 
-Index increasing_lengths(Oriented view, bool weak, std::span<Index> lengths, Context& context) {
-  // A value's pile never moves left, and seldom far, so the search starts from its last one.
-  constexpr Index near = 8;
-  const Index most = weak ? view.size() : std::min(view.size(), view.alphabet);
-  const bool repeats = view.alphabet <= view.size() / 4;
-  Buffer<Rank> tops(std::size_t{most} + near + 1, context.memory());
-  Buffer<Index> last_pile(repeats ? view.alphabet : 0, 0, context.memory());
-  std::fill_n(tops.begin(), near + 1, UINT32_MAX);
-  Index piles = 0;
-  for (Index i = 0; i < view.size(); ++i) {
-    context.poll_at(i);
-    const Rank value = view[i];
-    const Rank bound = value + (weak ? 1 : 0);
-    Index pile = repeats ? last_pile[value] : 0;
-    if (tops[pile + near - 1] >= bound) {
-      pile += tops[pile + 3] < bound ? 4U : 0U;
-      pile += tops[pile + 1] < bound ? 2U : 0U;
-      pile += tops[pile] < bound ? 1U : 0U;
-    } else if (tops[piles - 1] < bound) {
-      pile = piles;
-    } else {
-      pile += static_cast<Index>(count_below(&tops[pile], piles - pile, bound));
-    }
-    if (pile == piles) tops[++piles + near] = UINT32_MAX;
-    tops[pile] = value;
-    if (repeats) last_pile[value] = pile;
-    lengths[view.source(i)] = pile + 1;
+/// Deals the values at(i), a handful at a time, and hands each handful's lengths to `take`. Gives
+/// none if `at` returns false for a value.
+template <class T, class At, class Take>
+std::optional<Index> deal_all(std::size_t size, std::size_t most, At at, Take take,
+                              void (*deal)(Piles<T>&, std::span<const T>, Index*),
+                              Context& context) {
+  constexpr std::size_t handful = 512;
+  Piles<T> piles(most, context.weak(), context.memory());
+  std::array<T, handful> values;
+  std::array<Index, handful> lengths;
+  for (std::size_t first = 0; first < size; first += handful) {
+    context.poll_at(first + handful - 1);
+    const std::size_t count = std::min(handful, size - first);
+    unsigned misfits = 0;
+    for (std::size_t i = 0; i < count; ++i) misfits |= at(first + i, values[i]) ? 0U : 1U;
+    if (misfits != 0) return std::nullopt;
+    std::fill(values.data() + count, values.data() + (count + pile_fan - 1) / pile_fan * pile_fan,
+              0);
+    deal(piles, std::span(values).first(count), lengths.data());
+    take(first, std::span(lengths).first(count));
   }
-  return piles;
+  return static_cast<Index>(piles.count);
 }
 
-Index increasing_length(Oriented view, Context& context) {
-  Buffer<Index> lengths(view.size(), context.memory());
-  return increasing_lengths(view, context.weak(), lengths, context);
+}  // namespace
+
+Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& context) {
+  constexpr Rank least = 0x80000001U;  // As a signed number, the least that piles can hold.
+  const auto ahead = [ranks = view.ranks.data()](std::size_t i, std::int32_t& value) {
+    value = static_cast<std::int32_t>(least + ranks[i]);
+    return true;
+  };
+  const auto behind = [end = view.ranks.data() + view.size(), top = least + view.alphabet](
+                          std::size_t i, std::int32_t& value) {
+    value = static_cast<std::int32_t>(top - 1 - *(end - 1 - i));
+    return true;
+  };
+  const auto take = [&](std::size_t first, std::span<const Index> some) {
+    if (lengths.empty()) return;
+    view.backward
+        ? void(std::ranges::reverse_copy(some, &lengths[lengths.size() - first - some.size()]))
+        : void(std::ranges::copy(some, &lengths[first]));
+  };
+  const Index most = context.weak() ? view.size() : std::min(view.size(), view.alphabet);
+  const auto deal = kernels().deal_narrow;
+  return (view.backward ? deal_all(view.size(), most, behind, take, deal, context)
+                        : deal_all(view.size(), most, ahead, take, deal, context))
+      .value_or(0);
 }
 
-Buffer<Rank> longest_increasing(Ranks ranks, Rank alphabet, bool weak, Context& context) {
+Index increasing_lengths(detail::KeySpan keys, std::span<Index> lengths, Context& context) {
+  const detail::Key flip = context.options().decreasing ? -1 : 0;
+  const auto take = [&](std::size_t first, std::span<const Index> some) {
+    if (!lengths.empty()) std::ranges::copy(some, &lengths[first]);
+  };
+  // Most keys lie near the first, and 32 bits are dealt faster than 64.
+  const auto origin = static_cast<std::uint64_t>(keys.empty() ? 0 : keys[0] ^ flip);
+  const bool central =
+      origin + (std::uint64_t{1} << 63U) - UINT32_MAX < ~std::uint64_t{0} - 2ULL * UINT32_MAX;
+  const auto near = [&](std::size_t i, std::int32_t& value) {
+    const std::uint64_t offset = static_cast<std::uint64_t>(keys[i] ^ flip) - origin;
+    value = static_cast<std::int32_t>(offset);
+    return (offset + (1U << 30U)) >> 31U == 0 && central;
+  };
+  const auto any = [&](std::size_t i, std::int64_t& value) {
+    value = keys[i] ^ flip;
+    return value > INT64_MIN && value < INT64_MAX - 1;
+  };
+  const std::size_t n = keys.size();
+  auto longest = deal_all(n, n, near, take, kernels().deal_narrow, context);
+  if (!longest) longest = deal_all(n, n, any, take, kernels().deal_wide, context);
+  if (longest) return *longest;
+  const Ranked ranked = rank_keys(std::array{keys}, flip != 0, {context, 1, 0, 0});
+  return increasing_lengths({ranked.inputs[0], ranked.alphabet}, lengths, context);
+}
+
+Buffer<Rank> longest_increasing(Ranks ranks, Rank alphabet, Context& context) {
   context.note(Method::patience);
   Buffer<Index> lengths(ranks.size(), context.memory());
-  Index wanted = increasing_lengths({ranks, alphabet}, weak, lengths, context);
-  Buffer<Rank> values(wanted, context.memory());
-  // The last element before another with one less than its length is always a fit predecessor.
-  for (std::size_t i = ranks.size(); wanted > 0;) {
-    if (lengths[--i] == wanted) values[--wanted] = ranks[i];
-  }
+  const Index longest = increasing_lengths({ranks, alphabet}, lengths, context);
+  Buffer<Rank> values(longest, context.memory());
+  trace_increasing(lengths, longest, [&](Index t, std::size_t i) { values[t] = ranks[i]; });
   return values;
 }
 

@@ -3,16 +3,19 @@
 #include <cmath>
 
 #include "engines/kernels.hpp"
+#include "pair/patience.hpp"
 
 namespace lcis::core {
 namespace {
 
 // Work for each value of the inputs, in the units of `cost`, from the same benchmark.
-constexpr double bounds_repay_dense = 300;
-constexpr double bounds_repay_sparse = 1700;
-constexpr double dense_recursion = 250;
-constexpr double threshold_set_up = 120;
-constexpr double handover = 60;
+constexpr double bounds_repay_dense = 150;
+constexpr double bounds_repay_sparse = 2000;
+constexpr double threshold_least = 60;
+constexpr double handover = 15;
+
+/// Matches a row from which the threshold engine is the likelier to win.
+constexpr double threshold_matches = 2.5;
 
 /// Rows that the dense kernel spends filling and draining its lanes, in each block.
 constexpr double dense_skew = 124;
@@ -27,29 +30,14 @@ double dense_work(const Problem& problem) {
                     static_cast<double>(problem.y().size()));
 }
 
-double sparse_work(const Problem& problem, Index longest) {
-  return cost::sparse_match * std::min(static_cast<double>(problem.matches),
-                                       static_cast<double>(problem.x().size()) * longest);
-}
-
-/// Answers are often well short of their bound, so thresholds for part of it are worth a try.
-bool thresholds_may_fit(const Plan& plan) {
-  return plan.threshold_lengths >= std::max(std::min<Index>(plan.longest, 16), plan.longest / 3);
-}
-
-/// The engine that the options name, or else an adaptive plan that starts sparse.
-Plan plan_as_asked(Rank alphabet, Index longest, std::size_t rows, std::size_t spare,
-                   const Options& options) {
-  Plan plan;
-  plan.longest = longest;
-  plan.rows = static_cast<double>(rows);
-  plan.threshold_lengths = static_cast<Index>(
-      std::min<std::size_t>(longest, spare / threshold_bytes_per_length(alphabet)));
-  plan.adaptive = options.algorithm == Algorithm::automatic;
+/// The engine that the options name, or else an adaptive plan for so many matches a row.
+Plan plan_as_asked(double matches, Index longest, double rows, const Options& options) {
+  Plan plan{
+      .adaptive = options.algorithm == Algorithm::automatic, .longest = longest, .rows = rows};
   if (options.algorithm == Algorithm::dense || options.algorithm == Algorithm::paper) {
     plan.first = Method::dense;
-  } else if (options.algorithm == Algorithm::threshold &&
-             plan.threshold_lengths >= std::min<Index>(longest, 16)) {
+  } else if (options.algorithm == Algorithm::threshold ||
+             (plan.adaptive && matches > threshold_matches)) {
     plan.first = Method::threshold;
   }
   return plan;
@@ -57,132 +45,94 @@ Plan plan_as_asked(Rank alphabet, Index longest, std::size_t rows, std::size_t s
 
 }  // namespace
 
-bool worth_bounding(const Problem& problem, const Options& options) {
+bool worth_bounding(const Problem& problem, Context& context) {
   const auto size = static_cast<double>(problem.size());
-  return options.algorithm == Algorithm::automatic &&
-         dense_work(problem) > bounds_repay_dense * size &&
-         sparse_work(problem, size_bound(problem, options.weak)) > bounds_repay_sparse * size;
+  const double sparse = cost::sparse_match * static_cast<double>(problem.matches);
+  if (context.options().algorithm != Algorithm::automatic ||
+      dense_work(problem) < bounds_repay_dense * size)
+    return false;
+  if (sparse > bounds_repay_sparse * size) return true;
+  // Fewer matches are costly only over many lengths, which a side that is partly sorted has.
+  constexpr std::size_t sorted_part = 20;
+  return 3 * sparse > bounds_repay_sparse * size &&
+         (context.weak() || problem.alphabet > problem.y().size() / sorted_part) &&
+         increasing_lengths({problem.y(), problem.alphabet}, {}, context) >
+             problem.y().size() / sorted_part;
 }
 
-Plan plan_pass(const Problem& problem, Index longest, std::size_t rows, bool want_values,
-               std::size_t spare, const Options& options) {
-  Plan plan = plan_as_asked(problem.alphabet, longest, rows, spare, options);
-  if (!plan.adaptive) return plan;
-  const auto size = static_cast<double>(problem.size());
-  plan.dense_penalty = want_values ? 1.8 : 1;
-  const double dense =
-      dense_work(problem) * plan.dense_penalty + (want_values ? dense_recursion * size : 0);
-  const double sparse = sparse_work(problem, longest);
-  if (thresholds_may_fit(plan) && dense > threshold_set_up * size &&
-      problem.matches > 24 * problem.y().size()) {
-    plan.first = Method::threshold;
-  } else if (dense < sparse && !worth_bounding(problem, options)) {
-    plan.first = Method::dense;
-  } else if (sparse < dense / 2) {
-    plan.adaptive = false;
-  }
+Plan plan_pass(const Problem& problem, Index longest, Index rows, const Options& options) {
+  const auto n = static_cast<double>(problem.x().size());
+  Plan plan = plan_as_asked(static_cast<double>(problem.matches) / n, std::min(longest, rows), rows,
+                            options);
+  if (plan.adaptive && dense_work(problem) < threshold_least * n) plan.first = Method::dense;
   return plan;
 }
 
-Plan plan_stream(const Columns& y, Index longest, std::size_t spare, const Options& options) {
-  // An engine gets cheaper as the row settles, so judge it against a long stream.
-  Plan plan = plan_as_asked(y.alphabet(), longest, 16 * std::size_t{y.size()}, spare, options);
-  if (plan.adaptive && thresholds_may_fit(plan) && y.size() / 4 > y.alphabet()) {
-    plan.first = Method::threshold;
-  }
-  return plan;
+Plan plan_stream(const Columns& y, Index longest, const Options& options) {
+  return plan_as_asked(y.size() / (y.alphabet() + 0.1), longest, HUGE_VAL, options);
 }
 
-Switcher::Switcher(Row& row, const Plan& plan, const Task& task)
-    : row_(row), plan_(plan), task_(task) {
+Switcher::Switcher(const Field& field, const Plan& plan, unsigned threads)
+    : field_(field), plan_(plan), threads_(threads) {
   start(plan.first);
 }
 
 void Switcher::start(Method method) {
+  const Ends ends = engine_ ? engine_->ends() : Ends(field_.context.memory());
   engine_.reset();
   method_ = method;
-  rows_ = as_sparse_ = as_dense_ = 0;
-  task_.context.note(method);
-  if (method == Method::dense) {
-    engine_ = make_dense(row_, task_.context, task_.threads);
-  } else if (method == Method::threshold) {
-    engine_ = kernels().make_threshold(row_, task_.context, plan_.threshold_lengths);
-  } else {
-    engine_ = kernels().make_sparse(row_, task_.context, plan_.longest);
-  }
+  behind_rival_ = behind_dense_ = 0;
+  field_.context.note(method);
+  engine_ = method == Method::dense       ? make_dense(field_, ends, threads_)
+            : method == Method::threshold ? make_threshold(field_, ends)
+                                          : kernels().make_sparse(field_, ends);
 }
 
 std::size_t Switcher::batch_size() const {
   // A pipeline needs many blocks in flight. Blocks are the same for any number of threads.
-  return method_ == Method::dense && task_.threads > 1 ? dense_block_rows * 8 * task_.threads
-                                                       : dense_block_rows;
+  if (method_ == Method::dense) return dense_block_rows * (threads_ > 1 ? 8 * threads_ : 1);
+  return method_ == Method::threshold ? threshold_block_rows : dense_block_rows;
 }
 
 void Switcher::take(std::span<const Step> steps) {
   while (!steps.empty()) {
-    steps = steps.subspan(method_ == Method::dense ? engine_->advance(steps, 0)
-                                                   : take_on_budget(steps));
+    field_.context.poll();
+    const std::size_t taken = engine_->advance(steps);
+    if (method_ != Method::dense) review(steps.first(taken));
+    steps = steps.subspan(taken);
   }
 }
 
-double Switcher::dense_work_per_row(std::span<const Step> steps) const {
-  const Interval matches = hull(steps, row_.columns);
-  return dense_work(dense_block_rows, matches.end - matches.begin) / dense_block_rows;
-}
+void Switcher::review(std::span<const Step> taken) {
+  const auto work = static_cast<double>(std::exchange(engine_->work, 0));
+  const auto rival_work = static_cast<double>(std::exchange(engine_->rival_work, 0));
+  const auto rows = static_cast<double>(taken.size());
+  // A journal that is not going to fit only costs time.
+  const double done = taken.back().row / plan_.rows;
+  if (field_.journal.fullness() > done * (0.85 + 0.25 * done) + 0.04) field_.journal.drop();
+  if (!plan_.adaptive) return;
 
-/// What the rows so far must have cost for the dense engine to be the better one for the rest.
-/// It loses the links of the whole pass, which only the rows left can make up for.
-double Switcher::dense_rival() const {
-  if (!plan_.may_go_dense) return HUGE_VAL;
-  if (!row_.has_links()) return as_dense_;
-  const double left = std::max(1 - rows_ / plan_.rows, 0.2);
-  return as_dense_ * (1 + (plan_.dense_penalty - 1) / left);
-}
-
-/// Takes steps until they end or another engine takes over.
-std::size_t Switcher::take_on_budget(std::span<const Step> steps) {
-  constexpr std::uint64_t poll_every = 3'000'000;
-  constexpr std::size_t review_every = 128;
-  // An engine may overspend by this part of the whole pass, since it starts at its slowest.
-  constexpr double patience = 0.08;
-  const double dense_row = plan_.adaptive ? dense_work_per_row(steps) : 0;
-  for (std::size_t done = 0; done < steps.size();) {
-    task_.context.poll();
-    const auto some = steps.subspan(done, std::min(steps.size() - done, review_every));
-    const std::size_t taken = engine_->advance(some, engine_->work() + poll_every);
-    done += taken;
-    bool behind = taken == 0;
-    if (plan_.adaptive && !behind) {
-      for (const Step& step : some.first(taken)) {
-        const Index lengths = std::max(row_.longest + 1, step.floor) - step.floor;
-        as_sparse_ += cost::step + cost::sparse_match * std::min(step.last - step.first, lengths);
-      }
-      rows_ += static_cast<double>(taken);
-      as_dense_ += static_cast<double>(taken) * dense_row;
-      double rival = dense_rival();
-      if (method_ == Method::threshold) rival = std::min(rival, as_sparse_);
-      behind = static_cast<double>(engine_->work()) >
-               rival * (1 + patience * plan_.rows / rows_) + handover * row_.columns.size();
-    }
-    if (behind) {
-      const bool sparse_may_win = as_sparse_ <= dense_rival();
-      start(method_ == Method::threshold && sparse_may_win ? Method::sparse : Method::dense);
-      return done;
-    }
+  behind_rival_ = std::max(0.0, behind_rival_ + work - 1.2 * rival_work);
+  // A block of the dense engine spans at least the columns that the ends of a few steps do.
+  const Interval ends_only =
+      hull(std::array{taken.front(), taken[taken.size() / 2], taken.back()}, field_.columns);
+  const double m = field_.columns.size();
+  const double width = std::min(m, 2.0 * (ends_only.end - ends_only.begin) + dense_block_rows);
+  // It keeps no journal, and so leaves more for the recursion to do.
+  const double dense = dense_work(dense_block_rows, width) * rows / dense_block_rows *
+                       (field_.journal.is_whole() ? 1.8 : 1.2);
+  behind_dense_ = std::max(0.0, behind_dense_ + std::min(work, 1.2 * rival_work) - dense);
+  const double bearable = patience_ * (handover * m + 20'000);
+  if (plan_.may_go_dense && behind_dense_ > 4 * bearable) {
+    start(Method::dense);
+  } else if (behind_rival_ > bearable) {
+    patience_ *= 2;
+    start(method_ == Method::sparse ? Method::threshold : Method::sparse);
   }
-  return steps.size();
 }
 
-void Switcher::retry(double rows) {
-  if (!plan_.adaptive || method_ == plan_.first) return;
-  plan_.rows = rows;
-  engine_->flush();
-  start(plan_.first);
-}
-
-void Switcher::finish() {
-  engine_->flush();
-  engine_.reset();
+void Switcher::retry() {
+  if (plan_.adaptive && method_ == Method::dense) start(plan_.first);
 }
 
 }  // namespace lcis::core

@@ -8,51 +8,46 @@ namespace lcis::core {
 
 struct Plan {
   Method first = Method::sparse;
-  bool adaptive = false;        ///< Hand over to another engine when this one falls behind.
-  bool may_go_dense = true;     ///< False where every end must be seen.
-  Index longest = 0;            ///< No length passes this.
-  Index threshold_lengths = 0;  ///< The lengths that there is room to keep thresholds for.
-  double dense_penalty = 1;     ///< What losing the links multiplies the dense engine's cost by.
-  double rows = 0;              ///< Expected in a pass.
+  bool adaptive = false;     ///< Hand over to another engine when this one falls behind.
+  bool may_go_dense = true;  ///< False where every end must be seen.
+  Index longest = 0;         ///< No length passes this.
+  double rows = 0;           ///< Expected in a pass.
 };
 
 /// Whether the problem is costly enough to repay the four passes that Bounds takes.
-bool worth_bounding(const Problem& problem, const Options& options);
+bool worth_bounding(const Problem& problem, Context& context);
 
-/// Plans a pass over `rows` rows, with `spare` bytes for thresholds.
-Plan plan_pass(const Problem& problem, Index longest, std::size_t rows, bool want_values,
-               std::size_t spare, const Options& options);
+/// Plans a pass over `rows` rows.
+Plan plan_pass(const Problem& problem, Index longest, Index rows, const Options& options);
 
 /// Plans a pass over an X that is not known yet.
-Plan plan_stream(const Columns& y, Index longest, std::size_t spare, const Options& options);
+Plan plan_stream(const Columns& y, Index longest, const Options& options);
 
-/// Runs steps through the planned engine, and moves on from threshold to sparse to dense when an
-/// engine has cost more than the next would have. The row carries over, so no work is lost.
+/// Runs steps through the planned engine, and hands over to another when that would have cost less
+/// by more than a hand-over does. The ends carry over, so no work is lost.
 class Switcher {
  public:
-  Switcher(Row& row, const Plan& plan, const Task& task);
+  Switcher(const Field& field, const Plan& plan, unsigned threads);
 
   /// How many steps to gather for the next call of `take`.
   [[nodiscard]] std::size_t batch_size() const;
   void take(std::span<const Step> steps);
-  /// Gives the planned engine another try, if it has handed over, expecting this many rows more.
-  void retry(double rows);
-  /// Brings the row up to date and frees the engine.
-  void finish();
+  /// Gives the planned engine another try, if the dense one has taken over.
+  void retry();
+  [[nodiscard]] const Engine& engine() const { return *engine_; }
 
  private:
   void start(Method method);
-  std::size_t take_on_budget(std::span<const Step> steps);
-  [[nodiscard]] double dense_work_per_row(std::span<const Step> steps) const;
-  [[nodiscard]] double dense_rival() const;
+  void review(std::span<const Step> taken);
 
-  Row& row_;
+  Field field_;
   Plan plan_;
-  Task task_;
+  unsigned threads_;
   Method method_ = Method::sparse;
   std::unique_ptr<Engine> engine_;
-  // Since the engine started: its rows, and what the others would have spent on them.
-  double rows_ = 0, as_sparse_ = 0, as_dense_ = 0;
+  // How far the engine has fallen behind its rival and the dense one since it was last ahead.
+  double behind_rival_ = 0, behind_dense_ = 0;
+  double patience_ = 1;  // Doubles with each hand-over, so that there are few.
 };
 
 }  // namespace lcis::core

@@ -9,14 +9,13 @@ namespace lcis::core {
 /// One side of a longest subsequence.
 struct Half {
   End end;              ///< At the middle. Its length is the side's.
-  Buffer<Rank> values;  ///< In the caller's ranks, if they were wanted and the pass could tell.
+  Buffer<Rank> values;  ///< If they were wanted and the pass could tell.
 
   [[nodiscard]] bool is_solved() const { return values.size() == end.length; }
 };
 
 struct Split {
   std::array<Half, 2> halves;
-  double share_left;  ///< Of the task's progress, for solving the halves.
 
   [[nodiscard]] Index length() const { return halves[0].end.length + halves[1].end.length; }
 };

@@ -16,8 +16,24 @@ struct Ranked {
 /// The values in all inputs. Throws LimitError if there are too many for 32-bit ranks.
 std::size_t total_size(detail::KeySpans inputs);
 
+/// How far some keys lie apart.
+struct Spread {
+  std::uint64_t origin = 0, range = 0;
+  std::uint64_t flip = 0;  ///< All ones if the order is turned round.
+  bool is_narrow = true;   ///< The offsets will do as ranks.
+
+  /// A key's distance from the first key in the wanted order.
+  [[nodiscard]] std::uint64_t offset(detail::Key key) const {
+    return (static_cast<std::uint64_t>(key) ^ flip) - origin;
+  }
+};
+Spread spread_of(detail::KeySpans inputs, bool flipped, const Task& task);
+
 /// Equal keys get equal ranks, and the order is kept, or turned round if `flipped`.
-Ranked rank_keys(detail::KeySpans inputs, bool flipped, const Task& task);
+Ranked rank_keys(detail::KeySpans inputs, const Spread& spread, const Task& task);
+inline Ranked rank_keys(detail::KeySpans inputs, bool flipped, const Task& task) {
+  return rank_keys(inputs, spread_of(inputs, flipped, task), task);
+}
 
 /// The earliest positions at which `values` stand in `input`, which must hold them in order.
 template <class T>

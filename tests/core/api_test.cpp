@@ -110,6 +110,38 @@ TEST(Api, NanIsAnErrorThatSaysWhere) {
   EXPECT_THROW((void)lcis::length(bad), std::invalid_argument);
 }
 
+TEST(Api, KeysThatTieInTheirHighBitsRankByTheRest) {
+  const auto [x, y] = shapes::named("nearly-sorted").pair(5000);
+  const auto clustered = [](Value v) { return (v / 1000 - 2) * (Value{1} << 60U) + v % 1000 * 3; };
+  EXPECT_EQ(lcis::find(x, y, {}, {}, clustered), lcis::find(x, y));
+}
+
+TEST(Api, AnAnswerBelowTheLeastLengthIsEmpty) {
+  Random random(3);
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(random.coin() ? 40 : 1200, 2);
+    const oracle::Order order{random.coin()};
+    const std::size_t length = oracle::length(x, y, order);
+    lcis::Options options = options_for(order, every_algorithm[random.index(5)]);
+    for (const std::size_t least : {length, length + 1}) {
+      options.min_length = least;
+      const std::size_t given = least == length ? length : 0;
+      EXPECT_TRUE(is_answer(lcis::find(x, y, options), {x, y}, order, given)) << shape.name;
+      EXPECT_EQ(lcis::length(x, y, options), given) << shape.name;
+      EXPECT_EQ(lcis::pairwise(std::vector{x, y}, options)(0, 1), given) << shape.name;
+      EXPECT_EQ(lcis::find_all(x, y, options).length(), given) << shape.name;
+      lcis::Stream stream(y, options);
+      stream.push(x);
+      EXPECT_EQ(stream.length(), given) << shape.name;
+    }
+  }
+  const std::vector<Sequence> three{{1, 2, 3}, {1, 3, 2}, {3, 1, 2}};
+  EXPECT_EQ(lcis::find_many(three, {.min_length = 2}).size(), 2U);
+  EXPECT_EQ(lcis::find_many(three, {.min_length = 3}).indices, std::vector<Indices>(3));
+  EXPECT_EQ(lcis::find(three[1], {.min_length = 3}).indices, std::vector<Indices>(1));
+  EXPECT_EQ(lcis::pairwise(three, {.min_length = 3}).lengths, (Indices{3, 0, 0, 0, 0, 0, 0, 0, 0}));
+}
+
 TEST(CInterface, FindsAndReportsErrors) {
   const std::array<std::int64_t, 3> x{2, 3, 1};
   const std::array<std::int64_t, 3> y{2, 1, 3};

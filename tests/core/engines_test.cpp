@@ -1,4 +1,5 @@
 #include "checks.hpp"
+#include "pair/lean.hpp"
 #include "pair/search.hpp"
 #include "rank/rank.hpp"
 
@@ -157,22 +158,17 @@ struct Bench {
   Bench(const Sequence& x, const Sequence& y, const lcis::Options& options, std::size_t spare)
       : context(options),
         task{context, 1, 1.0, spare},
-        ranked(core::rank_keys(std::array<lcis::detail::KeySpan, 2>{x, y}, false, task)),
-        problem(core::reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task)) {}
+        problem(core::reduce_pair(std::array<lcis::detail::KeySpan, 2>{x, y}, task)) {}
 
-  [[nodiscard]] lcis::Result result_of(const core::Answer& answer) const {
-    lcis::Result result;
-    for (const core::Ranks input : ranked.inputs) {
-      const Sequence values(answer.values.begin(), answer.values.end());
-      if (!oracle::holds({input.begin(), input.end()}, values)) return {};
-      result.indices.push_back(core::earliest_positions<core::Rank>(answer.values, input));
+  [[nodiscard]] lcis::Result result_of(core::Ranks values) const {
+    for (const core::Ranks side : problem.sides) {
+      if (!oracle::holds({side.begin(), side.end()}, {values.begin(), values.end()})) return {};
     }
-    return result;
+    return {core::positions_of(values, problem, task)};
   }
 
   core::Context context;
   core::Task task;
-  core::Ranked ranked;
   core::Problem problem;
 };
 
@@ -191,7 +187,8 @@ TEST_P(Engines, TargetsAndScarceMemoryLoseNoAnswer) {
       };
       EXPECT_EQ(reach(length + 1).length, 0U) << shape.name;
       for (const core::Index target : {length, length / 2 + 1}) {
-        ASSERT_TRUE(is_answer(bench.result_of(reach(target)), {x, y}, order, length)) << shape.name;
+        ASSERT_TRUE(is_answer(bench.result_of(reach(target).values), {x, y}, order, length))
+            << shape.name;
       }
     }
   }
@@ -204,21 +201,86 @@ TEST_P(Engines, EachTakesOverFromAnother) {
     const oracle::Order order{random.coin()};
     Bench bench(x, y, options_for(order), 0);
     const core::Columns columns({bench.problem.y(), bench.problem.alphabet}, bench.context);
-    core::Row row(columns, bench.context);
-    for (core::Ranks rest = bench.problem.x(); !rest.empty();) {
+    core::Journal journal(bench.context.memory(), SIZE_MAX);
+    const core::Field field{columns, journal, bench.context, columns.size()};
+    const std::size_t kinds = 2 + random.index(2);  // The dense engine drops the journal.
+    core::Ends ends(bench.context.memory());
+    const core::Ranks rows = bench.problem.x();
+    for (core::Index row = 0; row < rows.size();) {
       std::vector<core::Step> steps;
-      for (const core::Rank v : rest.first(std::min(rest.size(), 1 + random.index(60)))) {
-        steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
-      }
-      const std::size_t pick = random.index(3);
-      const auto engine = pick == 0 ? core::make_dense(row, bench.context, 1)
-                          : pick == 1
-                              ? core::kernels().make_sparse(row, bench.context, columns.size())
-                              : core::kernels().make_threshold(row, bench.context, columns.size());
-      rest = rest.subspan(engine->advance(steps, UINT64_MAX));
-      engine->flush();
+      for (const core::Rank v :
+           rows.subspan(row, std::min(rows.size() - row, 1 + random.index(60))))
+        steps.push_back({row + 1 + static_cast<core::Index>(steps.size()), v, columns.begin[v],
+                         columns.begin[v + 1], 0});
+      const std::size_t pick = random.index(kinds);
+      const auto engine = pick == 0   ? core::make_threshold(field, ends)
+                          : pick == 1 ? core::kernels().make_sparse(field, ends)
+                                      : core::make_dense(field, ends, 1);
+      row += static_cast<core::Index>(engine->advance(steps));
+      ends = engine->ends();
     }
-    EXPECT_EQ(row.longest, oracle::length(x, y, order)) << shape.name;
+    const std::size_t length = oracle::length(x, y, order);
+    ASSERT_EQ(ends.longest(), length) << shape.name;
+    if (!journal.is_whole()) continue;
+    auto values = journal.trace({core::no_column, core::no_column, ends.longest()}, columns.view,
+                                bench.context);
+    std::ranges::reverse(values);
+    EXPECT_TRUE(is_answer(bench.result_of(values), {x, y}, order, length)) << shape.name;
+  }
+}
+
+TEST_P(Engines, TheLeanSearchIsExact) {
+  Random random(9);
+  for (const auto& shape : shapes::all()) {
+    const auto [x, y] = shape.pair(20 + random.index(300), random.index(1000));
+    const oracle::Order order{random.coin()};
+    Bench bench(x, y, options_for(order), 0);
+    core::Buffer<core::Rank> values(bench.context.memory());
+    const std::size_t length = oracle::length(x, y, order);
+    EXPECT_EQ(core::solve_lean(bench.problem, nullptr, bench.task), length) << shape.name;
+    EXPECT_EQ(core::solve_lean(bench.problem, &values, bench.task), length) << shape.name;
+    EXPECT_TRUE(is_answer(bench.result_of(values), {x, y}, order, length)) << shape.name;
+  }
+}
+
+TEST_P(Engines, PatienceAgreesWithTheTextbookOnEveryTier) {
+  for (const char* name :
+       {"nearly-sorted", "trend", "walk", "permutation", "falling", "uniform-4"}) {
+    const Sequence narrow = shapes::named(name).pair(70'001).first;
+    for (const Value scale : {Value{1}, Value{1} << 40U}) {
+      Sequence x = narrow;
+      for (Value& value : x) value *= scale;
+      for (const oracle::Order order :
+           {every_order[0], every_order[1], every_order[scale == 1 ? 2 : 3]}) {
+        EXPECT_TRUE(
+            is_answer(lcis::find(x, options_for(order)), {x}, order, oracle::own_length(x, order)))
+            << name;
+      }
+    }
+  }
+  const Sequence extremes{INT64_MAX, INT64_MIN, INT64_MIN, 0, INT64_MAX - 1, INT64_MAX, INT64_MAX};
+  for (const auto order : every_order) {
+    for (std::size_t first = 0; first < extremes.size(); ++first) {
+      const Sequence x(extremes.begin() + static_cast<std::ptrdiff_t>(first), extremes.end());
+      EXPECT_EQ(lcis::length(x, options_for(order)), oracle::own_length(x, order));
+    }
+  }
+}
+
+// Few values and long runs: most bands settle, and rare values come back to them late.
+TEST_P(Engines, ThresholdRowsDozeOnlyThroughSettledBands) {
+  Random random(10);
+  for (int round = 0; round < 12; ++round) {
+    std::array<Sequence, 2> sides;
+    for (Sequence& side : sides) {
+      while (side.size() < 3000) {
+        const Value rare = random.below(40) == 0 ? random.below(30) : 10 + random.below(3);
+        side.resize(side.size() + 1 + random.index(round % 2 == 0 ? 2 : 30), rare);
+      }
+    }
+    const oracle::Order order{round % 4 != 3};
+    ASSERT_TRUE(solves(sides[0], sides[1], order, oracle::length(sides[0], sides[1], order),
+                       std::array{lcis::Algorithm::threshold}));
   }
 }
 

@@ -80,7 +80,7 @@ TEST(Space, TheDefaultSearchIsLinear) {
       const std::size_t peak =
           peak_of([&] { (void)lcis::find(inputs.first, inputs.second, options); });
       EXPECT_GT(peak, n) << name;
-      EXPECT_LE(peak, 2 * n * 64 + (std::size_t{20} << 20U)) << name << " at " << n;
+      EXPECT_LE(peak, 2 * n * 24 + (std::size_t{12} << 20U)) << name << " at " << n;
     }
   }
 }
@@ -94,7 +94,7 @@ TEST(Space, TheMemoryLimitIsKeptOrRefused) {
     };
     const std::size_t length = oracle::length(inputs.first, inputs.second, {});
     EXPECT_THROW((void)find(20'000), lcis::LimitError);
-    for (const std::size_t limit : {2'000'000U, 3'000'000U}) {
+    for (const std::size_t limit : {24'000U * 16 + 130'000, 900'000U, 3'000'000U}) {
       lcis::Result result;
       EXPECT_LE(peak_of([&] { result = find(limit); }), limit + uncounted) << name;
       EXPECT_TRUE(is_answer(result, {inputs.first, inputs.second}, {}, length)) << name;
@@ -130,6 +130,7 @@ void operator delete(void* block, std::size_t /*bytes*/) noexcept { operator del
 // In place of the library's own system, whose large blocks would go round the count.
 std::size_t lcis::core::system_memory() { return std::size_t{1} << 30U; }
 unsigned lcis::core::system_cores(bool /*by_quota*/) { return 2; }
+void lcis::core::send_to_another_core(std::thread& /*thread*/) {}
 void* lcis::core::acquire_block(std::size_t bytes) { return operator new(bytes); }
 void lcis::core::release_block(void* block, std::size_t /*bytes*/) noexcept {
   operator delete(block);

@@ -56,7 +56,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
   const Value scale = data.PickValueInArray<Value>({1, 3, 1'000'000'007});
   const Sequence x = any_sequence(data, scale);
   const Sequence y = any_sequence(data, scale);
-  const std::size_t length = oracle::length(x, y, order);
+  std::size_t length = oracle::length(x, y, order);
+  if (data.ConsumeBool()) options.min_length = length + data.ConsumeIntegralInRange(0U, 1U);
+  if (length < options.min_length) length = 0;
   try {
     if (call == 0) {
       require(lcis::length(x, y, options) == length, "the loop's length");

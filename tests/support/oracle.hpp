@@ -62,6 +62,17 @@ inline std::size_t length(const Sequence& x, const Sequence& y, Order order) {
   return before.empty() ? 0 : *std::max_element(before.begin(), before.end());
 }
 
+/// The length for one input, by patience sorting as textbooks have it.
+inline std::size_t own_length(const Sequence& x, Order order) {
+  Sequence tops;
+  for (const Value value : x) {
+    const auto pile = std::partition_point(tops.begin(), tops.end(),
+                                           [&](Value top) { return order.allows(top, value); });
+    pile == tops.end() ? tops.push_back(value) : void(*pile = value);
+  }
+  return tops.size();
+}
+
 /// The longest chain of points that rise strictly on every axis, by the O(k·n²) programme.
 /// The points must be sorted on some axis.
 inline std::size_t longest_chain(const std::vector<Sequence>& points) {

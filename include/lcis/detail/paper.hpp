@@ -72,8 +72,9 @@ std::size_t paper_length(const X& x, const Y& y, const Options& options, const L
   reject_nan(y, 1);
   note_paper(options, std::min(x.size(), y.size()) + 1);
   const auto ignore = [](auto /*row*/) {};
-  return x.size() >= y.size() ? paper_rows(x, y, options, less, ignore)
-                              : paper_rows(y, x, options, less, ignore);
+  const std::size_t length = x.size() >= y.size() ? paper_rows(x, y, options, less, ignore)
+                                                  : paper_rows(y, x, options, less, ignore);
+  return length < options.min_length ? 0 : length;
 }
 
 /// Theorem 2: a subsequence in 2·(min(n, m) + 1) counters, by always halving the longer side.
@@ -93,6 +94,7 @@ class PaperTraceback {
     result_.indices.resize(2);
     solve({{{{0, x_.size()}, {0, y_.size()}}}, {}, {}});
     ticker_.finish();
+    if (result_.size() < options_.min_length) result_.indices = {{}, {}};
     return std::move(result_);
   }
 

@@ -160,7 +160,7 @@ class TableEnding {
         if (const auto number = guess_number(other->cell(c), layout_.decimal))
           tally.add(number->approximately());
       }
-      const double unit = std::pow(10.0, total->exponent);
+      const double unit = power_of_ten(total->exponent);
       const double value = total->approximately();
       means = means || (tally.count > 1 &&
                         std::abs(tally.sum / static_cast<double>(tally.count) - value) <= unit / 2);

@@ -24,6 +24,11 @@ class Collector {
     input_.columns[0].numbers.push(mantissa, exponent);
     input_.lines.push(line);
   }
+  /// The same for integers on lines that follow one another.
+  void add_integers(std::span<const std::int64_t> integers, Line first) {
+    input_.columns[0].numbers.push_integers(integers);
+    input_.lines.push_each(first, integers.size());
+  }
   /// Call between windows of text, with the bytes that the values so far came from.
   void end_window(Line line, std::size_t bytes_read, std::size_t size_hint);
   void finish();

@@ -19,7 +19,7 @@ bool is_sentinel(const Decimal& number) {
       std::string_view(number.digits).substr(0, number.digits.find_last_not_of('0') + 1);
   const double size = std::abs(number.approximately());
   const bool nines = digits.size() > 1 && digits.find_first_not_of('9') == std::string_view::npos &&
-                     size < std::pow(10.0, digits.size());
+                     size < power_of_ten(static_cast<int>(digits.size()));
   return (nines && size > (number.negative ? 9 : 99.5) && (number.negative || digits.size() > 2)) ||
          (number.negative &&
           is_among(digits, {"99925", "8888", "888", "7777", "32768", "32767", "2147483648"}) &&
@@ -32,15 +32,18 @@ bool is_sentinel(const Decimal& number) {
 void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& notes) {
   if (numbers.size() < 2) return;
   std::array<std::size_t, 2> ends{};
+  std::array<bool, 2> suspect{};
   const auto find_ends = [&](auto value) {
-    auto low = value(0);
-    auto high = low;
-    for (std::size_t i = 1; i < numbers.size(); ++i) {
-      const auto next = value(i);
-      if (next < low) [[unlikely]]
-        low = next, ends[0] = i;
-      if (next > high) [[unlikely]]
-        high = next, ends[1] = i;
+    // Finding the values is quick. Where they stand matters only if one is a sentinel.
+    std::array<decltype(value(0)), 2> found{value(0), value(0)};
+    for (std::size_t i = 1, size = numbers.size(); i < size; ++i)
+      found = {std::min(found[0], value(i)), std::max(found[1], value(i))};
+    for (std::size_t e = 0; e < 2; ++e) {
+      if constexpr (std::is_integral_v<decltype(value(0))>) {
+        if (!is_sentinel(Decimal::of(found[e], 0))) continue;
+      }
+      while (value(ends[e]) != found[e]) ++ends[e];
+      suspect[e] = is_sentinel(numbers[ends[e]]);
     }
   };
   if (numbers.all_integers()) {
@@ -48,7 +51,6 @@ void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& note
   } else {
     find_ends([&](std::size_t i) { return numbers.approximately(i); });
   }
-  const std::array suspect{is_sentinel(numbers[ends[0]]), is_sentinel(numbers[ends[1]])};
   if (!suspect[0] && !suspect[1]) return;
   const std::array extreme{numbers.approximately(ends[0]), numbers.approximately(ends[1])};
   double low = HUGE_VAL;

@@ -87,6 +87,47 @@ class Tokenizer final : public Reader {
     throw InputError(text_.name(), line, cause);
   }
 
+  /// Takes lines that are one integer of at most eight digits, and says whether there were any. It
+  /// finds the line ends first, so that no number waits for the one before it.
+  bool take_short_lines(const char*& from, Line& at_line) {
+    constexpr std::uint64_t ones = 0x0101010101010101U;
+    const auto word_at = [](const char* place) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, place, sizeof word);
+      return word;
+    };
+    const char* const start = from;
+    std::array<std::int64_t, 64> integers;
+    for (bool plain = true; plain && rest_.data() + rest_.size() - from > 128;) {
+      const char* const block = from;
+      std::uint64_t ends = 0;
+      for (unsigned w = 0; w < 8; ++w) {
+        const std::uint64_t other = word_at(block + 8 * w) ^ ones * '\n';
+        const std::uint64_t tops = ~(((other & ones * 127) + ones * 127) | other) & ones * 128;
+        ends |= tops * 0x0002040810204081U >> 56U << 8 * w;
+      }
+      std::size_t count = 0;
+      const char* at = block;
+      for (plain = ends != 0; ends != 0; ends &= ends - 1) {
+        const char* const end = block + std::countr_zero(ends);
+        const std::int64_t negative = *at == '-' ? 1 : 0;
+        const auto missing = static_cast<std::uint64_t>(8 - (end - at - negative));
+        const std::uint64_t digits = (word_at(at + negative) ^ ones * '0') << 8 * missing % 64;
+        if (missing > 7 || ((digits | (digits + ones * 6)) & ones * 0xF0) != 0) {
+          plain = false;
+          break;
+        }
+        integers[count++] =
+            (static_cast<std::int64_t>(eight_digits(digits)) ^ -negative) + negative;
+        at = end + 1;
+      }
+      values_.add_integers(std::span(integers).first(count), at_line);
+      at_line += count;
+      from = at;
+    }
+    return from != start;
+  }
+
   /// The hot loop: plain numbers, each with one plain separator. Zero bytes follow the window.
   void take_plain_numbers() {
     const char* at = rest_.data();
@@ -95,7 +136,7 @@ class Tokenizer final : public Reader {
     const char space = rules_.spaces ? ' ' : '\n';
     const char comma = rules_.commas && !rules_.one_a_line ? ',' : '\n';
     Line at_line = line;
-    char last = 0;
+    char last = rules_.one_a_line && take_short_lines(at, at_line) ? '\n' : 0;
     while (true) {
       const PlainNumber number = scan_plain_number(at, point_);
       if (number.end == nullptr || (number.exponent != 0 && !known_point)) break;

@@ -45,6 +45,14 @@ std::string combined(std::string a, const std::string& b, int sign) {
 
 }  // namespace
 
+double power_of_ten(int exponent) {
+  double power = 1;
+  double base = 10;
+  for (int left = std::abs(exponent); left > 0; left /= 2, base *= base)
+    power *= left % 2 == 1 ? base : 1;
+  return exponent < 0 ? 1 / power : power;
+}
+
 Decimal Decimal::of(std::int64_t mantissa, int exponent) {
   return {mantissa < 0, mantissa == 0 ? "" : std::to_string(std::abs(mantissa)), exponent};
 }
@@ -67,7 +75,7 @@ std::string Decimal::text() const {
 double Decimal::approximately() const {
   const std::string_view head = std::string_view(digits).substr(0, 17);
   const int scale = std::clamp(exponent + size_of(digits) - size_of(head), -300, 280);
-  return static_cast<double>(signed_integer(head, negative).value_or(0)) * std::pow(10.0, scale);
+  return static_cast<double>(signed_integer(head, negative).value_or(0)) * power_of_ten(scale);
 }
 
 Decimal Decimal::rounded_to(const Decimal& step) const {
@@ -139,7 +147,7 @@ Decimal Numbers::operator[](std::size_t i) const {
 
 double Numbers::roughly(std::size_t i) const {
   if (!is_short(i)) return (*this)[i].approximately();
-  return static_cast<double>(mantissas_[i]) * std::pow(10.0, std::clamp(exponent(i), -300, 280));
+  return static_cast<double>(mantissas_[i]) * power_of_ten(std::clamp(exponent(i), -300, 280));
 }
 
 Numbers Numbers::rounded_to(const Decimal& step) const {

@@ -5,6 +5,7 @@
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "base/memory.hpp"
@@ -32,6 +33,9 @@ struct Decimal {
   friend bool operator==(const Decimal& a, const Decimal& b) { return std::is_eq(a <=> b); }
 };
 
+/// Roughly. std::pow would make the command load another library as it starts.
+double power_of_ten(int exponent);
+
 /// mantissa · 10^shift, if that is an integer that fits.
 std::optional<std::int64_t> shifted(std::int64_t mantissa, int shift);
 
@@ -48,6 +52,12 @@ class Numbers {
       exponents_.push_back(static_cast<std::int16_t>(exponent));
     }
     mantissas_.push_back(mantissa);
+  }
+  void push_integers(std::span<const std::int64_t> integers) {
+    const std::size_t before = size();
+    mantissas_.resize(before + integers.size());
+    std::ranges::copy(integers, mantissas_.data() + before);
+    if (!exponents_.empty()) exponents_.resize(size(), 0);
   }
   void push(const Decimal& number);
   void reserve(std::size_t count) {

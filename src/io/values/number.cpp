@@ -157,7 +157,8 @@ std::optional<std::size_t> parse_size(std::string_view text) {
   const std::string rest = folded.substr(std::min(letter + 1, folded.size()));
   if (!number || number->negative || number->digits.empty()) return std::nullopt;
   if (!rest.empty() && (power == 0 || (rest != "b" && rest != "ib"))) return std::nullopt;
-  const double bytes = std::ldexp(number->approximately(), 10 * static_cast<int>(power));
+  const double bytes =
+      number->approximately() * static_cast<double>(std::uint64_t{1} << 10 * power);
   return static_cast<std::size_t>(std::clamp(bytes, 1.0, 0x1p62));
 }
 

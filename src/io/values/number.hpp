@@ -34,6 +34,13 @@ struct PlainNumber {
   const char* end = nullptr;  ///< Null if there is no such number.
 };
 
+/// The number whose digits are the bytes of a word, the first in the lowest.
+inline std::uint64_t eight_digits(std::uint64_t word) {
+  word = (word * 2561 >> 8U) & 0x00FF00FF00FF00FFU;
+  word = (word * 6553601 >> 16U) & 0x0000FFFF0000FFFFU;
+  return word * 42949672960001U >> 32U;
+}
+
 /// Reads digits eight at a time, so 8 bytes must be readable past the first that is not a digit.
 [[gnu::always_inline]] inline PlainNumber scan_plain_number(const char* at, char point) {
   static_assert(std::endian::native == std::endian::little);
@@ -49,10 +56,7 @@ struct PlainNumber {
       const std::uint64_t others = (word | (word + 0x0606060606060606U)) & 0xF0F0F0F0F0F0F0F0U;
       count = static_cast<unsigned>(std::countr_zero(others)) / 8;
       if (count == 0) break;
-      word <<= 64 - 8 * count;
-      word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FFU;
-      word = (word * 100 + (word >> 16U)) & 0x0000FFFF0000FFFFU;
-      value = value * powers[count] + ((word * 10'000 + (word >> 32U)) & UINT32_MAX);
+      value = value * powers[count] + eight_digits(word << (64 - 8 * count));
     }
     return static_cast<int>(at - start);
   };

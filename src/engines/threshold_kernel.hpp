@@ -1,0 +1,58 @@
+// The threshold engine's inner loop: one block of rows through one band of lengths.
+//
+// A line is one column for each length of the band. The block's distinct values are its places. The
+// thresholds of a place are the least of one line on each tier of a tree, whose nodes have four
+// children; a new end lowers the next three lines on each tier. Neither has a branch to mispredict.
+#pragma once
+
+#include <array>
+
+#include "engines/engine.hpp"
+
+namespace lcis::core {
+
+/// The most rows in a block.
+inline constexpr std::size_t threshold_block_rows = 16384;
+
+/// A row on its way up through the bands.
+struct Climber {
+  Index place;
+  Index slot, last;  ///< The occurrences of its value that it has not passed.
+  Index last_column;
+  Index band, threshold;  ///< The threshold is for the length just below that band.
+};
+
+struct BandTables {
+  static constexpr unsigned most_tiers = 6;
+
+  Index places = 0;
+  unsigned tiers = 0;
+  std::array<Index*, most_tiers> tree{};  ///< Place p has line p / 4^t of tier t.
+  Index* own = nullptr;                   ///< A line for each place: the ends of its very value.
+  std::uint16_t* changed = nullptr;       ///< For each place, the lengths at which `own` fell.
+
+  [[nodiscard]] Index lines(unsigned tier) const { return (places >> 2 * tier) + 4; }
+};
+
+struct BandSweep {
+  const Field& field;
+  const BandTables& tables;
+  Index band;
+  std::span<const Step> steps;
+  Climber* climbers;  ///< One for each step.
+  // A bit for each step. Those that can go no higher are cleared from `alive`. Until something
+  // changes, only those that are awake visit the band; afterwards `awake` has all that did.
+  std::span<std::uint64_t> alive, awake;
+
+  // What it did.
+  std::uint64_t visits = 0, ends = 0, deaths = 0;
+};
+
+/// The new minimal ends of a band. Those of its k-th length start at corners[k * places].
+struct BandHarvest {
+  const Rank* values;  ///< By place.
+  Corner* corners;
+  std::array<Index, band_size> counts{};
+};
+
+}  // namespace lcis::core
