@@ -1,5 +1,5 @@
 # A thin front for the CMake presets, which also installs what each job needs.
-.PHONY: all demo develop test bench lint sanitize fuzz check-packages check-cpus clean
+.PHONY: all demo develop test bench lint sanitize fuzz check-packages check-cpus check-platforms clean
 
 PYTHON := .venv/bin/python
 FUZZ_SECONDS := 600
@@ -34,6 +34,7 @@ bench: develop
 	cmake --build --preset develop --target lcis-bench lcis_command _native
 	build/lcis-bench --benchmark_out=build/bench.json
 	PYTHONPATH=build/python $(PYTHON) bench/end_to_end.py build
+	PYTHONPATH=build/python $(PYTHON) bench/against_wgdi.py
 	$(PYTHON) bench/report.py build/bench.json build/growth.svg
 
 lint: develop
@@ -67,6 +68,10 @@ check-packages: .venv/installed
 check-cpus:
 	@scripts/install-packages build test emulation
 	scripts/check-cpus
+
+check-platforms: .venv/installed
+	@scripts/install-packages build platforms
+	scripts/check-platforms
 
 clean:
 	rm -rf build build-* dist

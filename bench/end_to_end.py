@@ -1,5 +1,6 @@
 """Benchmarks of whole processes and of the Python package. Usage: end_to_end.py BUILD_FOLDER"""
 
+import os
 import signal
 import subprocess
 import sys
@@ -45,6 +46,12 @@ def measured(script: str) -> tuple[float, float]:
     return float(seconds), int(kibibytes) / 1024
 
 
+def run_directly(line: list[str]) -> None:
+    """With less overhead than subprocess has, which would flatter a ratio."""
+    silence = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    os.waitpid(os.posix_spawn(line[0], line, {}, file_actions=silence), 0)
+
+
 def write(path: Path, values: list[int]) -> Path:
     path.write_text("\n".join(map(str, values)) + "\n")
     return path
@@ -72,7 +79,13 @@ def permutations(command: Path, folder: Path) -> None:
         seconds, peak = sorted(
             measured(f"$TIME {command} {x} {y} --format json") for _ in range(3)
         )[1]
-        print(f"Permutations of {n}: {seconds:.2f} s, {peak:.0f} of {128 * n / MIB + 32:.0f} MiB")
+        print(f"Permutations of {n}: {seconds:.2f} s, {peak:.0f} of {64 * n / MIB + 16:.0f} MiB")
+
+
+def starting(command: Path, _folder: Path) -> None:
+    lines = [[str(command), "-s", "1 2", "-s", "1 2"], ["/bin/true"]]
+    ours, least = side_by_side([partial(run_directly, line) for line in lines], 501)
+    print(f"Start-up: {1000 * ours:.2f} ms, {ours / least:.1f} times that of true")
 
 
 def streaming(command: Path, folder: Path) -> None:
@@ -126,9 +139,7 @@ def python_lists() -> None:
             ],
             9,
         )
-        print(
-            f"Lists of {n}, over a Python loop's time: length {length / loop:.3f}, find {find / loop:.3f}"
-        )
+        print(f"Lists of {n}, over a loop: length {length / loop:.3f}, find {find / loop:.3f}")
 
 
 def python_dates() -> None:
@@ -169,7 +180,7 @@ def python_interrupts() -> None:
 def main() -> None:
     command = Path(sys.argv[1]).resolve() / "lcis"
     with tempfile.TemporaryDirectory() as folder:
-        for benchmark in (reading, permutations, streaming):
+        for benchmark in (starting, reading, permutations, streaming):
             benchmark(command, Path(folder))
     for measure in (python_overhead, python_lists, python_dates, python_interrupts):
         measure()

@@ -1,4 +1,4 @@
-// Three or more inputs, counting and listing, and many pairs.
+// One input, three or more, blocks, counting and listing, and many pairs.
 #include "harness.hpp"
 
 namespace bench {
@@ -119,9 +119,97 @@ void add_pairwise(Value alphabet) {
       count * (count - 1.0) / 2 / sampled);
 }
 
+/// One query against 10,000 sequences, of which one in a hundred is a copy with a tenth changed.
+void add_search(const std::string& shape) {
+  constexpr std::size_t n = 500;
+  for (const bool bounded : {false, true}) {
+    add("search/" + shape + (bounded ? "/min-length" : "/plain"), [=] {
+      shapes::Random random(1);
+      const std::vector<Sequence> query{shapes::named(shape).pair(n).first};
+      std::vector<Sequence> sequences;
+      for (std::size_t s = 0; s < 10'000; ++s) {
+        Sequence other = shapes::named(shape).pair(n, s + 2).second;
+        for (std::size_t i = 0; s % 100 == 0 && i < n; ++i) {
+          if (random.below(10) > 0) other[i] = query[0][i];
+        }
+        sequences.push_back(std::move(other));
+      }
+      const std::size_t least = lcis::length(query[0]) * 4 / 5;
+      return [=] {
+        const auto found = lcis::pairwise(query, sequences, {.min_length = bounded ? least : 0});
+        return static_cast<std::size_t>(
+            std::ranges::count_if(found.lengths, [&](auto length) { return length >= least; }));
+      };
+    });
+  }
+}
+
+/// Patience sorting with a link for each value, as textbooks give it.
+std::size_t textbook_patience(const Sequence& values) {
+  Sequence tops;
+  std::vector<std::size_t> top_at;
+  std::vector<std::size_t> before(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto pile =
+        static_cast<std::size_t>(std::ranges::lower_bound(tops, values[i]) - tops.begin());
+    if (pile == tops.size()) {
+      tops.emplace_back();
+      top_at.emplace_back();
+    }
+    tops[pile] = values[i];
+    top_at[pile] = i;
+    before[i] = pile > 0 ? top_at[pile - 1] : i;
+  }
+  for (std::size_t pile = tops.size(); pile-- > 1;) top_at[pile - 1] = before[top_at[pile]];
+  benchmark::DoNotOptimize(top_at.data());
+  return tops.size();
+}
+
+void add_one_input(const std::string& shape) {
+  const auto make = [=] { return shapes::named(shape).pair(10'000'000).first; };
+  add("one-input/" + shape + "/lcis",
+      [=] { return [x = make()] { return lcis::find(x).size(); }; });
+  add("one-input/" + shape + "/textbook",
+      [=] { return [x = make()] { return textbook_patience(x); }; });
+}
+
+/// Three lists, with a rearrangement for each hundred items between them.
+void add_blocks(Value n) {
+  const auto make = [=] {
+    shapes::Random random(1);
+    return std::vector<lcis::List<Value>>{{.ids = shapes::shuffled(n, random, 0)},
+                                          {.ids = shapes::rearranged(n, random, n / 200)},
+                                          {.ids = shapes::rearranged(n, random, n / 200)}};
+  };
+  add("blocks/" + std::to_string(n) + "/blocks", [=] {
+    return [lists = make()] {
+      benchmark::DoNotOptimize(lcis::blocks(lists));
+      return unchecked;
+    };
+  });
+  add("blocks/" + std::to_string(n) + "/order",
+      [=] { return [lists = make()] { return lcis::common_order(lists).length; }; });
+}
+
+void add_reversible(const std::string& name, Value swaps) {
+  add("reversible/50x200," + name + "/lcis", [=] {
+    return [lists = shuffled_lists(50, 200, swaps)] {
+      return lcis::common_order(lists, {.allow_reverse = true}).length;
+    };
+  });
+}
+
 }  // namespace
 
 void add_feature_benchmarks() {
+  for (const char* shape : {"permutation", "nearly-sorted", "trend", "uniform-256", "walk"})
+    add_one_input(shape);
+  for (const char* shape : {"permutation", "uniform-1.5sqrt", "uniform-256", "walk"})
+    add_search(shape);
+  for (const Value n : {100'000, 300'000, 1'000'000, 3'000'000}) add_blocks(n);
+  add_reversible("random", -1);
+  add_reversible("noisy", 20);
+  add_reversible("nearly-sorted", 2);
   add("three-lists/million/order", [] {
     return [lists = shuffled_lists(3, 1'000'000, -1)] { return lcis::common_order(lists).length; };
   });

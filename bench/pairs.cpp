@@ -63,14 +63,15 @@ void add_sampled_paper(const std::string& name, const Shape& shape, std::size_t 
 }
 
 void add_baselines(const Shape& shape) {
-  constexpr std::size_t n = 20'000;
+  constexpr std::size_t n = 100'000;
   const std::string name = "baselines/" + shape.name;
   add_find(name + "/lcis", shape, n, {.threads = 1});
-  add_baseline(name + "/paper", shape, n,
-               [](const auto& x, const auto& y) { return baselines::paper_loop(x, y); });
-  add_baseline(name + "/quadratic", shape, n, [](const auto& x, const auto& y) {
-    return baselines::quadratic_with_traceback(x, y).size();
-  });
+  add_sampled_paper(name + "/paper", shape, n, false);
+  // Its time goes as the number of cells, so a tenth of each side stands for the whole.
+  add_baseline(
+      name + "/quadratic", shape, n / 10,
+      [](const auto& x, const auto& y) { return baselines::quadratic_with_traceback(x, y).size(); },
+      100);
   add_baseline(name + "/by-lengths", shape, n, baselines::by_lengths);
   add_baseline(name + "/by-matches", shape, n, baselines::by_matches);
 }
@@ -86,14 +87,16 @@ void add_engines(const Shape& shape, bool weak) {
   add_capped(name + "/threshold", shape, n, {.weak = weak, .algorithm = Algorithm::threshold});
 }
 
-void add_million(const Shape& shape, std::size_t n, bool weak) {
-  const std::string name = "threads/" + shape.name + (weak ? ",weak" : "");
-  add_find(name + "/one", shape, n, {.weak = weak, .threads = 1});
-  add_find(name + "/two", shape, n, {.weak = weak, .threads = 2});
-  add_length(name + "/length", shape, n, {.weak = weak, .threads = 2});
+void add_million(const Shape& shape) {
+  constexpr std::size_t n = 1'000'000;
+  const std::string name = "million/" + shape.name;
+  add_sampled_paper(name + "/paper", shape, n, false);
+  add_find(name + "/one", shape, n, {.threads = 1});
+  add_find(name + "/two", shape, n, {.threads = 2});
+  add_length(name + "/length", shape, n, {.threads = 2});
 }
 
-/// Different inputs in turn, so that the branch predictor cannot learn the plain loop's by part.
+/// Different inputs in turn, so that the branch predictor cannot learn the plain loop's by heart.
 void add_small(const Shape& shape, std::size_t n) {
   const std::string name = "small/" + shape.name + "," + std::to_string(n);
   const auto add_turns = [&](const std::string& variant, auto convert, auto solve) {
@@ -126,8 +129,7 @@ void add_pair_benchmarks() {
   for (const Shape& shape : shapes::all()) {
     for (const bool weak : {false, true}) add_engines(shape, weak);
   }
-  for (const Shape& shape : shapes::ordinary()) add_million(shape, 1'000'000, false);
-  add_million(shapes::named("uniform-256"), 300'000, true);
+  for (const Shape& shape : shapes::ordinary()) add_million(shape);
   for (const char* name : {"permutation", "nearly-sorted", "uniform-1.5sqrt", "uniform-4"}) {
     for (const std::size_t n : {32U, 256U, 1000U}) add_small(shapes::named(name), n);
   }

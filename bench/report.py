@@ -22,7 +22,8 @@ RATIOS: dict[str, dict[str, Callable[[Times], float]]] = {
         "auto / best forced": lambda t: t["auto"] / min(t[e] for e in ENGINES),
         "subsequence / length": lambda t: t["auto"] / t["length"],
     },
-    "threads": {
+    "million": {
+        "paper / two": lambda t: t["paper"] / t["two"],
         "one / two": lambda t: t["one"] / t["two"],
         "subsequence / length": lambda t: t["two"] / t["length"],
     },
@@ -30,6 +31,10 @@ RATIOS: dict[str, dict[str, Callable[[Times], float]]] = {
     "three-lists": {"order / permutation": lambda t: t["order"] / t["permutation"]},
     "lists": {"textbook / lcis": lambda t: t["textbook"] / t["lcis"]},
     "many": {},
+    "one-input": {"textbook / lcis": lambda t: t["textbook"] / t["lcis"]},
+    "search": {"plain / min-length": lambda t: t["plain"] / t["min-length"]},
+    "blocks": {"blocks / order": lambda t: t["blocks"] / t["order"]},
+    "reversible": {},
     "answers": {"slower of them / find": lambda t: max(t["count"], t["first-100"]) / t["find"]},
     "pairwise": {"paper / lcis": lambda t: t["paper"] / t["lcis"]},
 }

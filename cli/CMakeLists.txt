@@ -1,7 +1,8 @@
 add_executable(lcis_command
-  answers.cpp find.cpp inspect.cpp judge.cpp order.cpp pairwise.cpp stream.cpp table.cpp verify.cpp
+  answers.cpp blocks.cpp find.cpp inspect.cpp judge.cpp order.cpp pairwise.cpp stream.cpp table.cpp verify.cpp
   arguments.cpp flags.cpp main.cpp output.cpp run.cpp system_${lcis_system}.cpp watch.cpp
-  plot/file.cpp plot/order.cpp plot/series.cpp plot/svg.cpp)
+  items/advice.cpp items/lists.cpp items/names.cpp items/report.cpp
+  plot/chains.cpp plot/file.cpp plot/ruler.cpp plot/series.cpp plot/slopes.cpp plot/svg.cpp)
 target_include_directories(lcis_command PRIVATE .)
 lcis_configure(lcis_command COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

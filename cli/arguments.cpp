@@ -98,18 +98,22 @@ class Parser {
 
   void add_reading() {
     group_ = "Reading";
-    if (command_ == Command::order) {
+    if (items_) {
       add("--id", "COLUMN", "The column that names the items, by name or number from 1");
       add("--sort-by", "COLUMN", "Their positions, if not the order of the rows");
+      add("--sort-order", "ORDER", "asc (default), or desc for scores");
       add("--group-by", "COLUMN", "Solve each combination of groups on its own");
+      add("--within", "COLUMN", "Solve each value apart; ids are unique only inside it");
+      add("--lists-by", "COLUMN", "The table holds a list for each value");
+      add("--match", "FILE", "Each row pairs ids, a column for each list");
     } else {
       add("--column", "COLUMN", "A table's column, by name or number from 1");
       add("--row", "NAME", "The series runs along the row whose first cell is NAME");
     }
     add("--where", "COLUMN=VALUE", "Keep only such rows");
     add("--type", "TYPE",
-        command_ == Command::order ? "Of --sort-by: number (default), text, date or duration"
-                                   : "number (default), text, date or duration");
+        items_ ? "Of --sort-by: number (default), text, date or duration"
+               : "number (default), text, date or duration");
     add("--decimal", "CHAR", "The decimal mark, '.' or ',', where the file leaves doubt");
     add("--round", "STEP", "Snap numbers to the nearest multiple of STEP");
     add("--date-order", "ORDER", "dmy, mdy or ymd, where the file leaves doubt");
@@ -133,12 +137,21 @@ class Parser {
     group_ = "Searching";
     if (command_ == Command::order) {
       flag("--allow-reverse", "Let each list but the first be read backwards, per group");
-      add("--repeats", "RULE", "For a repeated id: error (default), drop, or any one copy");
+      add("--min-size", "N", "Drop a chain of fewer items (default 1)");
+    } else if (command_ == Command::blocks) {
+      add("--min-size", "N", "The fewest items in a block (default 5)");
+      add("--max-gap", "N", "The most ranks between neighbours (default 25)");
+    }
+    if (items_) {
+      add("--repeats", "RULE",
+          "For a repeated id: error (default), drop, any one copy, or each in turn");
+      flag("--circular", "Any list may be rotated");
+      add("--weight", "COLUMN", "Go by the sum of this column in the first list");
     } else {
       flag("--weak", "Allow equal neighbours");
       flag("--decreasing", "Go down instead of up");
     }
-    if (command_ != Command::order && command_ != Command::table) {
+    if (!items_ && command_ != Command::table) {
       add("--algorithm", "NAME", "auto (default), paper, dense, sparse or threshold; all exact");
     }
     if (command_ == Command::find || command_ == Command::pairwise)
@@ -156,8 +169,10 @@ class Parser {
     }
     group_ = "Output";
     if (command_ != Command::judge && command_ != Command::verify)
-      add("--format", "FORMAT", "text (default), json or csv");
-    if (command_ == Command::find || command_ == Command::judge || command_ == Command::order) {
+      add("--format", "FORMAT",
+          command_ == Command::blocks ? "text (default), json, csv, or paf for two lists"
+                                      : "text (default), json or csv");
+    if (command_ == Command::find || command_ == Command::judge || items_) {
       flag("--length", "Print the length alone");
     }
     if (command_ == Command::find) {
@@ -165,8 +180,9 @@ class Parser {
       flag("--all", "List them, one a line, in lexicographic order");
       add("--limit", "N", "List only the first N");
     }
-    if (command_ == Command::find || command_ == Command::order)
-      add("--plot", "FILE.svg", "Draw the answer");
+    if (command_ == Command::find || items_) add("--plot", "FILE.svg", "Draw the answer");
+    if (command_ == Command::find)
+      add("--x", "COLUMN", "The plot's horizontal axis, such as dates");
   }
 
   void add_running() {
@@ -178,6 +194,7 @@ class Parser {
   }
 
   Command command_;
+  bool items_ = takes_items(command_);
   std::span<const std::string> words_;
   CLI::App app_;
   std::string group_ = "Options";

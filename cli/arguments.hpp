@@ -14,9 +14,19 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class Command { find, table, order, judge, verify, pairwise, inspect };
+enum class Command { find, table, order, blocks, judge, verify, pairwise, inspect };
 enum class Metric { length, similarity, distance };
-enum class Format { text, json, csv };
+enum class Format { text, json, csv, paf };
+
+inline bool takes_items(Command command) {
+  return command == Command::order || command == Command::blocks;
+}
+
+/// Which of an input's columns holds what. Column 0 has the ids, so 0 means that there is none.
+struct ItemColumns {
+  std::size_t position = 0, group = 0, within = 0, lists_by = 0;
+  std::size_t weight = 0;  ///< The last, since only the first input has it.
+};
 
 struct Arguments {
   Command command = Command::find;
@@ -34,8 +44,10 @@ struct Arguments {
   std::optional<std::uint64_t> limit;
 
   OrderOptions order;
-  bool has_positions = false;  ///< The columns are the id, then these two where they are set.
-  bool has_groups = false;
+  BlockOptions blocks;
+  ItemColumns columns;
+  std::vector<SortOrder> sort_orders;
+  std::string match;
 
   io::ContestLayout layout = io::ContestLayout::two_counts;
   bool cases = false;

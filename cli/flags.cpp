@@ -55,6 +55,13 @@ struct Value {
   }
 };
 
+constexpr std::array<std::pair<std::string_view, std::size_t ItemColumns::*>, 5> item_columns{
+    {{"--sort-by", &ItemColumns::position},
+     {"--group-by", &ItemColumns::group},
+     {"--within", &ItemColumns::within},
+     {"--lists-by", &ItemColumns::lists_by},
+     {"--weight", &ItemColumns::weight}}};
+
 class Interpreter {
  public:
   Interpreter(Command command, const Flags& flags) : flags_(flags) { arguments_.command = command; }
@@ -62,6 +69,7 @@ class Interpreter {
   Arguments run() && {
     take_sources();
     take_search();
+    take_items();
     take_output();
     for (std::size_t input = 0; input < arguments_.sources.size(); ++input) {
       arguments_.reading.push_back(reading_of(input));
@@ -102,6 +110,9 @@ class Interpreter {
     for (const std::string& path : all("--against")) inputs.push_back({path, false});
     arguments_.against = all("--against").size();
     if (inputs.empty() && arguments_.command == Command::judge) inputs.push_back({"-", false});
+    // One table holds a list for each column of positions.
+    if (inputs.size() == 1 && all("--sort-by").size() > 1)
+      inputs.resize(all("--sort-by").size(), Flags::Input(inputs[0]));
     for (const auto& [text, typed] : inputs) {
       arguments_.sources.push_back(
           typed ? io::Source{fmt::format("-s (input {})", arguments_.sources.size() + 1), "",
@@ -115,7 +126,8 @@ class Interpreter {
     require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
     require(arguments_.command != Command::table || count == 2, "table takes exactly two inputs");
     require(arguments_.command != Command::judge || count == 1, "judge takes one input");
-    require(arguments_.command != Command::order || count >= 2, "order takes two or more lists");
+    require(!takes_items(arguments_.command) || count >= 2 || has("--lists-by"),
+            "two or more lists are needed: give more inputs, --lists-by, or a --sort-by for each");
     require(arguments_.command != Command::verify || has("--answer"), "verify needs --answer FILE");
     require(count <= 2 || !(has("--count") || has("--all") || has("--limit")),
             "--count and --all take one or two inputs");
@@ -142,16 +154,6 @@ class Interpreter {
       arguments_.timeout =
           timeout.positive(*timeout.text, "a positive number of seconds").approximately();
     }
-    arguments_.order.allow_reverse = has("--allow-reverse");
-    arguments_.order.repeats =
-        once("--repeats")
-            .choice<Repeats>(
-                {{"error", Repeats::error}, {"drop", Repeats::drop}, {"any", Repeats::any}});
-    arguments_.has_positions = has("--sort-by");
-    arguments_.has_groups = has("--group-by");
-    if (!has("--id") && (arguments_.has_positions || arguments_.has_groups)) {
-      throw UsageError("--sort-by and --group-by need --id to name the items' column");
-    }
     arguments_.layout =
         once("--layout")
             .choice<io::ContestLayout>({{"two-counts", io::ContestLayout::two_counts},
@@ -168,10 +170,39 @@ class Interpreter {
       throw UsageError("--rows and --column do not go together");
   }
 
+  void take_items() {
+    OrderOptions& order = arguments_.order;
+    BlockOptions& blocks = arguments_.blocks;
+    order.allow_reverse = has("--allow-reverse");
+    order.circular = blocks.circular = has("--circular");
+    order.repeats = blocks.repeats = once("--repeats")
+                                         .choice<Repeats>({{"error", Repeats::error},
+                                                           {"drop", Repeats::drop},
+                                                           {"any", Repeats::any},
+                                                           {"each", Repeats::each}});
+    if (const Value size = once("--min-size"))
+      order.min_size = blocks.min_size = size.whole(1, "a whole number from 1");
+    if (const Value gap = once("--max-gap")) blocks.max_gap = gap.whole(0, "a whole number");
+    arguments_.match = once("--match").string();
+    for (const std::string& text : all("--sort-order"))
+      arguments_.sort_orders.push_back(Value{"--sort-order", &text}.choice<SortOrder>(
+          {{"asc", SortOrder::asc}, {"desc", SortOrder::desc}}));
+    std::size_t columns = 0;
+    for (const auto& [flag, column] : item_columns) {
+      if (!has(flag)) continue;
+      if (!has("--id"))
+        throw UsageError(fmt::format("{} needs --id to name the items' column", flag));
+      arguments_.columns.*column = ++columns;
+    }
+  }
+
   void take_output() {
+    const bool paf = arguments_.command == Command::blocks && once("--format").string() == "paf";
     arguments_.format =
-        once("--format")
-            .choice<Format>({{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
+        paf ? Format::paf
+            : once("--format")
+                  .choice<Format>(
+                      {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
     if (arguments_.command == Command::inspect && arguments_.format == Format::csv)
       once("--format").reject("'text' or 'json'");
     arguments_.length = has("--length");
@@ -187,6 +218,8 @@ class Interpreter {
       }
       arguments_.plot = *plot.text;
     }
+    if (has("--x") && (!has("--plot") || !has("--column")))
+      throw UsageError("--x goes with --plot and --column");
     if ((arguments_.count && arguments_.all) ||
         ((arguments_.count || arguments_.all) && (arguments_.length || has("--plot")))) {
       throw UsageError(
@@ -231,25 +264,37 @@ class Interpreter {
       lines.reject("a first line and then a later one");
   }
 
+  [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input, io::Type type) const {
+    if (!takes_items(arguments_.command)) {
+      std::vector<io::Wanted> wanted{{each("--column", input).string(), type}};
+      if (const Value x = each("--x", input)) wanted.push_back({*x.text, io::Type::name});
+      return wanted;
+    }
+    std::vector<io::Wanted> wanted{{each("--id", input).string(), io::Type::name}};
+    for (const auto& [flag, column] : item_columns) {
+      if (flag == "--weight" && has(flag) && input == 0) wanted.push_back({once(flag).string()});
+      if (flag != "--weight" && has(flag))
+        wanted.push_back({each(flag, input).string(), flag == "--sort-by" ? type : io::Type::name});
+    }
+    return wanted;
+  }
+
   [[nodiscard]] io::ReadOptions reading_of(std::size_t input) const {
     io::ReadOptions reading;
     const auto type = once("--type").choice<io::Type>({{"number", io::Type::number},
                                                        {"text", io::Type::text},
                                                        {"date", io::Type::date},
                                                        {"duration", io::Type::duration}});
-    if (arguments_.command == Command::order) {
-      reading.column_flag = "--id";
-      reading.wanted = {{each("--id", input).string(), io::Type::name}};
-      if (arguments_.has_positions)
-        reading.wanted.push_back({each("--sort-by", input).string(), type});
-      if (arguments_.has_groups)
-        reading.wanted.push_back({each("--group-by", input).string(), io::Type::name});
-    } else {
-      reading.wanted = {{each("--column", input).string(), type}};
-    }
-    if (arguments_.sources.size() == 1) {  // With one input, several conditions all hold.
-      for (const std::string& text : all("--where"))
-        reading.where.push_back(filter_of({"--where", &text}));
+    reading.wanted = wanted_of(input, type);
+    if (takes_items(arguments_.command)) reading.column_flag = "--id";
+    reading.ranks = has("--sort-by") && type == io::Type::number;
+    // Conditions are dealt out evenly, in order. All that an input gets hold.
+    const auto conditions = all("--where");
+    if (const std::size_t count = arguments_.sources.size(); conditions.size() % count == 0) {
+      for (const std::string& text :
+           conditions.subspan(input * conditions.size() / count, conditions.size() / count)) {
+        if (!text.empty() || count == 1) reading.where.push_back(filter_of({"--where", &text}));
+      }
     } else if (const Value where = each("--where", input)) {
       reading.where = {filter_of(where)};
     }

@@ -13,7 +13,7 @@ struct Help {
   std::string_view name, summary, footer;
 };
 
-inline constexpr std::array<Help, 7> helps{{
+inline constexpr std::array<Help, 8> helps{{
     {Command::find, "",
      "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
      "An input is a file, - for standard input, or -s VALUES.",
@@ -21,6 +21,7 @@ inline constexpr std::array<Help, 7> helps{{
 
 Other commands (each has its own --help):
   lcis order INPUT...                 named items that keep their order in every list
+  lcis blocks INPUT...                the same as collinear blocks, inversions included
   lcis pairwise INPUT...              the matrix of lengths
   lcis inspect INPUT                  how a file would be read
   lcis judge [FILE]                   answer a programming contest's input
@@ -46,6 +47,12 @@ Exit status: 0 an answer, 1 verify rejects, 2 bad usage or input, 3 a limit, 130
 Examples:
   lcis order 2022.txt 2023.txt 2024.txt --format csv
   lcis order a.tsv b.tsv --id gene --group-by chromosome --sort-by start --allow-reverse)"},
+    {Command::blocks, "blocks",
+     "Explains two or more lists as blocks: runs of items that keep their order, or are\n"
+     "inverted, in every list. It takes the inputs that lcis order takes.",
+     R"(Examples:
+  lcis blocks a.tsv b.tsv --id gene --group-by chromosome --sort-by start --plot dots.svg
+  lcis blocks a.bed b.bed --id name --group-by chrom --sort-by start --match hits.tsv)"},
     {Command::inspect, "inspect",
      "Says how a file would be read: its layout, its columns, what would be skipped and why,\n"
      "and the flags that would pin that reading.",

@@ -16,7 +16,7 @@ Fields fields_of(const io::Input& input) {
   Fields fields{{"encoding", layout.encoding}};
   if (layout.form == io::Form::table)
     fields.emplace_back("delimiter", spelled(layout.dialect.delimiter));
-  if (layout.form != io::Form::records) {
+  if (layout.form == io::Form::list || layout.form == io::Form::table) {
     fields.emplace_back("quote", spelled(layout.dialect.quote));
     fields.emplace_back("header",
                         layout.header_line == 0 ? "none" : std::to_string(layout.header_line));
@@ -76,9 +76,9 @@ std::vector<ColumnReport> columns_of(const io::Input& input) {
 }
 
 std::string_view form_of(const io::Layout& layout) {
-  return layout.form == io::Form::list    ? "list"
-         : layout.form == io::Form::table ? "table"
-                                          : "records";
+  return layout.form == io::Form::list      ? "list"
+         : layout.form == io::Form::records ? "records"
+                                            : "table";
 }
 
 void write_text(Output& out, const io::Input& input) {

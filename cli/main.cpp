@@ -9,6 +9,8 @@ void dispatch(Run& run) {
       return run_table(run);
     case Command::order:
       return run_order(run);
+    case Command::blocks:
+      return run_blocks(run);
     case Command::inspect:
       return run_inspect(run);
     case Command::judge:

@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "io/guess/header.hpp"
 #include "io/inputs.hpp"
 
 namespace lcis::cli {
@@ -11,11 +12,30 @@ void report_reading(const io::Input& input) {
   for (const std::string& note : input.notes.sentences()) say(io::located(input.name, 0, note));
 }
 
+/// Two conditions for two inputs go one to each, though both may be meant for both.
+void doubt_conditions(const Run& run) {
+  const auto& reading = run.arguments.reading;
+  if (reading.size() < 2 || reading[0].where.size() != 1 || reading[1].where.size() != 1) return;
+  const io::Filter& first = reading[0].where[0];
+  const io::Filter& second = reading[1].where[0];
+  const auto& header = run.inputs[0].layout.header;
+  if (io::fold(first.column) == io::fold(second.column) ||
+      (!io::whole_number(second.column) && io::matches_of(second.column, header).empty()))
+    return;
+  say(
+      fmt::format("--where {}={} went to the first input alone, and --where {}={} to the second; "
+                  "for all to hold in each, repeat them for each input",
+                  first.column, first.value, second.column, second.value));
+}
+
 }  // namespace
 
 Run::Run(Arguments parsed) : arguments(std::move(parsed)), memory(arguments.options.memory_limit) {
   watch_signals(arguments.timeout);
-  if (!arguments.plot.empty()) plot.emplace(arguments.plot, arguments.sources);
+  if (arguments.plot.empty()) return;
+  std::vector<io::Source> read = arguments.sources;
+  if (!arguments.match.empty()) read.push_back(source_at(arguments.match));
+  plot.emplace(arguments.plot, read);
 }
 
 void Run::read_all() {
@@ -27,6 +47,7 @@ void Run::read_all() {
         report_reading(inputs.emplace_back(std::move(input)));
         sizes.push_back(inputs.back().size());
       });
+  doubt_conditions(*this);
   read_end_ = Clock::now();
 }
 
@@ -52,7 +73,9 @@ std::string Run::label(std::size_t input) const {
   std::string text = inputs[input].name;
   if (std::ranges::count(inputs, text, &io::Input::name) < 2) return text;
   const io::ReadOptions& reading = arguments.reading[input];
-  if (!reading.wanted[0].column.empty()) text += " " + reading.wanted[0].column;
+  // Lists from one table have the same ids, and differ in their positions.
+  const std::string& column = reading.wanted[arguments.columns.position].column;
+  if (!column.empty()) text += " " + column;
   if (!reading.row.empty()) text += " " + reading.row;
   for (const io::Filter& filter : reading.where)
     text += fmt::format(" {}={}", filter.column, filter.value);

@@ -60,6 +60,7 @@ void run_find(Run& run);
 void run_answers(Run& run);
 void run_table(Run& run);
 void run_order(Run& run);
+void run_blocks(Run& run);
 void run_inspect(Run& run);
 void run_judge(Run& run);
 void run_verify(Run& run);

@@ -1,13 +1,14 @@
 # Bash completion for lcis. Flags come from the command's own --help.
 _lcis() {
-  local current=${COMP_WORDS[COMP_CWORD]} commands="order pairwise judge verify table inspect" words=""
+  local current=${COMP_WORDS[COMP_CWORD]} commands="order blocks pairwise judge verify table inspect" words=""
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --algorithm) words="auto paper dense sparse threshold" ;;
     --date-order) words="dmy mdy ymd" ;;
-    --format) words="text json csv" ;;
+    --format) words="text json csv paf" ;;
     --layout) words="two-counts one-count counts-first" ;;
     --metric) words="length similarity distance" ;;
-    --repeats) words="error drop any" ;;
+    --repeats) words="error drop any each" ;;
+    --sort-order) words="asc desc" ;;
     --type) words="number text date duration" ;;
     *)
       if [[ $current == -* ]]; then

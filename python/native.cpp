@@ -4,6 +4,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include "lcis/lcis.hpp"
@@ -116,21 +117,50 @@ nb::object quickly(nb::handle x, nb::handle others, nb::handle keywords) {
   return answer.is_none() ? solve_small<double, with_indices>(x, y, options) : answer;
 }
 
-nb::tuple common_order(const KeyArrays& ids, const std::vector<In<double>>& positions,
-                       const KeyArrays& groups, bool allow_reverse, int repeats,
-                       const lcis::Options& options, nb::handle progress) {
-  std::vector<lcis::ListView<Key, Key>> lists;
-  for (std::size_t s = 0; s < ids.size(); ++s)
-    lists.push_back({span_of(ids[s]), span_of(positions[s]), span_of(groups[s])});
-  lcis::CommonOrder order = released(options, progress, [&](const lcis::Options& own) {
-    return lcis::common_order(lists, {allow_reverse, static_cast<lcis::Repeats>(repeats)}, own);
-  });
+/// Ids, positions, groups, whether the positions fall, weights, within, and the ids to match.
+using ListArrays = std::tuple<In<Key>, In<double>, In<Key>, bool, In<double>, In<Key>, In<Key>>;
+
+std::vector<lcis::ListView<Key, Key>> views_of(const std::vector<ListArrays>& lists) {
+  std::vector<lcis::ListView<Key, Key>> views;
+  views.reserve(lists.size());
+  for (const auto& [ids, positions, groups, falling, weights, within, match] : lists) {
+    views.push_back({span_of(ids), span_of(positions), span_of(groups),
+                     falling ? lcis::SortOrder::desc : lcis::SortOrder::asc, span_of(weights),
+                     span_of(within), span_of(match)});
+  }
+  return views;
+}
+
+nb::tuple common_order(const std::vector<ListArrays>& lists, int repeats, bool circular,
+                       std::size_t min_size, bool allow_reverse, const lcis::Options& options,
+                       nb::handle progress) {
+  lcis::CommonOrder order =
+      released(options, progress, [&, views = views_of(lists)](const lcis::Options& own) {
+        return lcis::common_order(
+            views, {allow_reverse, static_cast<lcis::Repeats>(repeats), circular, min_size}, own);
+      });
   nb::list found;
   for (lcis::OrderGroup& group : order.groups) {
     found.append(nb::make_tuple(group.reversed, to_numpy_each(std::move(group.kept)),
                                 to_numpy_each(std::move(group.dropped))));
   }
-  return nb::make_tuple(found, order.absent, order.unplaced, order.repeated);
+  return nb::make_tuple(found, order.absent, order.unplaced, order.repeated, order.weight);
+}
+
+nb::tuple blocks(const std::vector<ListArrays>& lists, int repeats, bool circular,
+                 std::size_t min_size, std::size_t max_gap, const lcis::Options& options,
+                 nb::handle progress) {
+  lcis::Blocks all =
+      released(options, progress, [&, views = views_of(lists)](const lcis::Options& own) {
+        return lcis::blocks(
+            views, {min_size, max_gap, static_cast<lcis::Repeats>(repeats), circular}, own);
+      });
+  nb::list found;
+  for (lcis::Block& block : all.blocks)
+    found.append(
+        nb::make_tuple(block.reversed, to_numpy_each(std::move(block.kept)), block.weight));
+  return nb::make_tuple(found, to_numpy(std::move(all.dropped[0])), all.absent, all.unplaced,
+                        all.repeated);
 }
 
 void translate_errors(const std::exception_ptr& error, void* repeated_id) {
@@ -244,7 +274,8 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
                         }).lengths);
       },
       nb::arg("rows"), nb::arg("columns").none(), nb::arg("options"), nb::arg("progress").none());
-  module.def("common_order", common_order, nb::arg("ids"), nb::arg("positions"), nb::arg("groups"),
-             nb::arg("allow_reverse"), nb::arg("repeats"), nb::arg("options"),
-             nb::arg("progress").none());
+  module.def("common_order", common_order, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg().none());
+  module.def("blocks", blocks, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none());
 }

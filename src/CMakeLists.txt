@@ -5,8 +5,9 @@ add_library(lcis_objects OBJECT
   base/system_${lcis_system}.cpp
   engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/journal.cpp engines/kernels.cpp
   engines/small.cpp engines/staircases.cpp engines/threshold.cpp
-  many/chain.cpp many/frontier.cpp many/many.cpp
-  order/agreement.cpp order/items.cpp
+  many/chain.cpp many/frontier.cpp many/heaviest.cpp many/many.cpp
+  order/agreement.cpp order/blocks.cpp order/candidates.cpp order/distinct.cpp order/items.cpp
+  order/positions.cpp order/scopes.cpp order/track.cpp
   pair/bounds.cpp pair/join.cpp pair/lean.cpp pair/pass.cpp pair/patience.cpp pair/planner.cpp
   pair/problem.cpp pair/search.cpp pair/split.cpp
   rank/rank.cpp)

@@ -1,6 +1,7 @@
 #include "plot/series.hpp"
 
 #include "io/text/strings.hpp"
+#include "io/values/number.hpp"
 #include "plot/svg.hpp"
 
 namespace lcis::cli {
@@ -16,10 +17,29 @@ constexpr std::size_t most_panels = 16;
 constexpr std::size_t most_links = 120;
 constexpr std::size_t most_marks = 600;
 
+/// Labels as numbers, if all are numbers or dates and they never fall. Otherwise none.
+std::vector<double> times_of(const io::Texts* labels) {
+  // A date is tried with its day, its month and its year first.
+  for (std::size_t reading = 0; labels != nullptr && reading < 4; ++reading) {
+    std::vector<double> times;
+    for (std::size_t i = 0; i < labels->size(); ++i) {
+      const auto time = reading < 3 ? io::parse_date((*labels)[i]).seconds[reading]
+                                    : io::guess_number((*labels)[i], 0);
+      if (!time || (i > 0 && time->approximately() < times.back())) break;
+      times.push_back(time->approximately());
+    }
+    if (times.size() == labels->size() && !times.empty() && times.front() < times.back())
+      return times;
+  }
+  return {};
+}
+
 class Panel {
  public:
   Panel(const io::Input& input, io::KeySpan keys, std::size_t number)
       : column_(input.columns[0]),
+        labels_(input.columns.size() > 1 ? &input.columns[1].texts : nullptr),
+        times_(times_of(labels_)),
         keys_(keys),
         top_(first_top + panel_pitch * static_cast<double>(number)) {
     if (keys.empty()) return;
@@ -29,6 +49,9 @@ class Panel {
   }
 
   [[nodiscard]] double x(std::size_t i) const {
+    if (!times_.empty())
+      return left_edge +
+             (right_edge - left_edge) * (times_[i] - times_[0]) / (times_.back() - times_[0]);
     return left_edge + (right_edge - left_edge) * (static_cast<double>(i) + 0.5) /
                            static_cast<double>(keys_.size());
   }
@@ -55,18 +78,42 @@ class Panel {
     for (const std::size_t i : {low_, high_}) {
       svg.text(left_edge - 12, y(i) + 4, column_.text(i), {.anchor = "end", .most = 11});
     }
-    std::size_t tick = 1;
-    for (int turn = 0; 10 * tick < keys_.size(); ++turn)
-      tick = turn % 3 == 1 ? tick / 2 * 5 : tick * 2;
-    for (std::size_t i = 0; i < keys_.size(); i += tick) {
-      svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
-    }
+    labels_ != nullptr ? draw_labels(svg, bottom) : draw_indices(svg, bottom);
     draw_series(svg);
   }
 
  private:
   [[nodiscard]] long double value(std::size_t i) const {
     return column_.numbers[i].approximately();
+  }
+
+  void draw_indices(Svg& svg, double bottom) const {
+    std::size_t tick = 1;
+    for (int turn = 0; 10 * tick < keys_.size(); ++turn)
+      tick = turn % 3 == 1 ? tick / 2 * 5 : tick * 2;
+    for (std::size_t i = 0; i < keys_.size(); i += tick)
+      svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
+  }
+
+  /// The rows' own labels, as far apart as they need. A long run of dates is labelled by its years.
+  void draw_labels(Svg& svg, double bottom) const {
+    constexpr double year = 365.25 * 86400;
+    const bool years =
+        !times_.empty() && times_.back() - times_[0] > 4 * year && (*labels_)[0].find('-') == 4;
+    Path ticks;
+    double free = 0;
+    for (std::size_t i = 0; i < keys_.size(); ++i) {
+      const std::string_view label = (*labels_)[i].substr(0, years ? 4 : std::string_view::npos);
+      const double half = 3.6 * static_cast<double>(std::min<std::size_t>(label.size(), 22));
+      if (x(i) - half < free || x(i) + half > picture_width ||
+          (years && (i == 0 || (*labels_)[i - 1].starts_with(label))))
+        continue;
+      free = x(i) + half + 36;
+      ticks.move(x(i), bottom + 6);
+      ticks.line(x(i), bottom + 10);
+      svg.text(x(i), bottom + 24, label, {.anchor = "middle", .most = 20});
+    }
+    svg.stroke(ticks, colour::faint, 1);
   }
 
   /// A long series is drawn as the lowest and highest value under each pixel.
@@ -90,6 +137,8 @@ class Panel {
   }
 
   const io::Column& column_;
+  const io::Texts* labels_;
+  std::vector<double> times_;
   io::KeySpan keys_;
   double top_;
   std::size_t low_ = 0, high_ = 0;
@@ -105,7 +154,11 @@ std::string plot_subsequence(const Run& run, const io::ColumnKeys& keys, const R
       fmt::format("Longest {}{}{} subsequence: {}", shown > 1 ? "common " : "",
                   options.weak ? "weakly " : "", options.decreasing ? "decreasing" : "increasing",
                   io::counted(result.size(), "value")));
-  std::string key = "Values by index, with the chosen ones in blue.";
+  const auto& along = run.inputs[0].columns;
+  std::string key = fmt::format("Values by {}, with the chosen ones in blue.",
+                                along.size() == 1          ? "index"
+                                : along[1].heading.empty() ? "label"
+                                                           : along[1].heading);
   if (shown > 1 && result.size() > most_links)
     key += fmt::format(" {} of them, evenly spread, are linked.", most_links);
   if (shown < run.inputs.size()) key += fmt::format(" The first {} inputs are shown.", shown);
@@ -116,9 +169,8 @@ std::string plot_subsequence(const Run& run, const io::ColumnKeys& keys, const R
   for (std::size_t s = 0; s < shown; ++s) {
     const std::string& heading = run.inputs[s].columns[0].heading;
     const std::string label = run.label(s);
-    panels[s].draw(svg, heading.empty() || label != run.inputs[s].name
-                            ? label
-                            : fmt::format("{}: {}", label, heading));
+    const bool says_column = heading.empty() || label != run.inputs[s].name;
+    panels[s].draw(svg, without_folders(label) + (says_column ? "" : ": " + heading));
   }
   Path links;
   spread(shown > 1 ? result.size() : 0, most_links, [&](std::size_t t) {

@@ -43,11 +43,23 @@ void Svg::stroke(const Path& path, std::string_view colour, double width, double
                   colour, width, opacity, path.steps());
 }
 
+void Svg::fill(const Path& path, std::string_view colour, double opacity) {
+  if (path.steps().empty()) return;
+  body_ += fmt::format(R"(<path fill="{}" fill-opacity="{:.2g}" d="{}"/>)"
+                       "\n",
+                       colour, opacity, path.steps());
+}
+
 void Svg::text(double x, double y, std::string_view words, const Style& style) {
+  std::string more;
+  if (style.turn != 0)
+    more += fmt::format(" transform=\"rotate({} {:.1f} {:.1f})\"", style.turn, x, y);
+  if (style.halo)
+    more += R"( stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke")";
   body_ += fmt::format(
-      R"(<text x="{:.1f}" y="{:.1f}" fill="{}" font-size="{}" text-anchor="{}">{}</text>)"
+      R"(<text x="{:.1f}" y="{:.1f}" fill="{}" font-size="{}" text-anchor="{}"{}>{}</text>)"
       "\n",
-      x, y, style.colour, style.size, style.anchor, escaped(words, style.most));
+      x, y, style.colour, style.size, style.anchor, more, escaped(words, style.most));
 }
 
 std::string Svg::finish() && { return std::move(body_) + "</svg>\n"; }

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <string>
 
 namespace lcis::cli {
@@ -19,10 +20,22 @@ class Path {
  public:
   void move(double x, double y) {
     fmt::format_to(std::back_inserter(steps_), "M{:.1f} {:.1f}", x, y);
+    at_ = {x, y};
   }
   /// Moves there if the path is new.
   void line(double x, double y) {
     fmt::format_to(std::back_inserter(steps_), "{}{:.1f} {:.1f}", steps_.empty() ? 'M' : 'L', x, y);
+    at_ = {x, y};
+  }
+  /// An S that leaves and arrives upright.
+  void bend(double x, double y) {
+    fmt::format_to(std::back_inserter(steps_), "C{0:.1f} {1:.1f} {2:.1f} {1:.1f} {2:.1f} {3:.1f}",
+                   at_[0], (at_[1] + y) / 2, x, y);
+    at_ = {x, y};
+  }
+  void box(double x0, double y0, double x1, double y1) {
+    fmt::format_to(std::back_inserter(steps_), "M{0:.1f} {1:.1f}H{2:.1f}V{3:.1f}H{0:.1f}z", x0, y0,
+                   x1, y1);
   }
   /// A round dot as wide as the stroke.
   void dot(double x, double y) {
@@ -33,6 +46,7 @@ class Path {
 
  private:
   std::string steps_;
+  std::array<double, 2> at_{};
 };
 
 class Svg {
@@ -42,11 +56,14 @@ class Svg {
     int size = 12;
     std::string_view anchor = "start";
     std::size_t most = 110;  ///< Bytes, past which the text is cut short.
+    int turn = 0;            ///< Degrees, clockwise.
+    bool halo = false;       ///< White round it, to be read over a drawing.
   };
 
   Svg(double width, double height, std::string_view title);
 
   void stroke(const Path& path, std::string_view colour, double width, double opacity = 1);
+  void fill(const Path& path, std::string_view colour, double opacity);
   /// Users' text is safe here.
   void text(double x, double y, std::string_view words, const Style& style);
   std::string finish() &&;
@@ -54,6 +71,11 @@ class Svg {
  private:
   std::string body_;
 };
+
+/// An input's label, without the folders before its file's name.
+inline std::string without_folders(const std::string& label) {
+  return label.substr(label.find_last_of("/\\", label.rfind('.')) + 1);
+}
 
 /// Calls visit(t) for at most `most` evenly spread t below `count`, the first and last included.
 template <class Visit>

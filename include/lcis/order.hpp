@@ -1,4 +1,4 @@
-// Which named items keep their order in every list.
+// Which named items keep their order in every list: as one chain, or as blocks.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,9 @@
 
 namespace lcis {
 
-/// A list of items. `positions` and `groups` are empty, or have one entry for each id.
+enum class SortOrder { asc, desc };
+
+/// A list of items. Each vector but `match` is empty, or has one entry for each id.
 template <class Id, class Group = std::string>
 struct List {
   std::vector<Id> ids{};
@@ -19,6 +21,15 @@ struct List {
   std::vector<double> positions{};
   /// Such as chromosomes. Each list may name its groups in its own way.
   std::vector<Group> groups{};
+  SortOrder sort_order = SortOrder::asc;  ///< `desc`: the highest position comes first.
+  /// In the first list only: chains go by the sum of these. None is negative; NaN leaves an item
+  /// out.
+  std::vector<double> weights{};
+  /// In all lists or none, under the same names. Each is solved apart, with ids of its own.
+  std::vector<Group> within{};
+  /// In all lists or none: a column of the table whose rows say which ids match. Each row is an
+  /// item.
+  std::vector<Id> match{};
 };
 
 /// The same over the caller's own arrays, which are not copied.
@@ -27,6 +38,10 @@ struct ListView {
   std::span<const Id> ids{};
   std::span<const double> positions{};
   std::span<const Group> groups{};
+  SortOrder sort_order = SortOrder::asc;
+  std::span<const double> weights{};
+  std::span<const Group> within{};
+  std::span<const Id> match{};
 };
 
 /// What to do with an id that stands more than once in a list.
@@ -34,11 +49,21 @@ enum class Repeats {
   error,  ///< Throw RepeatedId.
   drop,   ///< Leave the id out.
   any,    ///< Let whichever one copy fits best stand for it.
+  each,   ///< Match its n-th copy with the n-th in each other list.
 };
 
 struct OrderOptions {
   bool allow_reverse = false;  ///< Each list but the first may be read backwards, per group.
   Repeats repeats = Repeats::error;
+  bool circular = false;     ///< Any list may be rotated, per group, without parting a tie.
+  std::size_t min_size = 1;  ///< A group's chain is dropped if it has fewer items.
+};
+
+struct BlockOptions {
+  std::size_t min_size = 5;  ///< The fewest items in a block.
+  std::size_t max_gap = 25;  ///< The most ranks between neighbours.
+  Repeats repeats = Repeats::error;
+  bool circular = false;  ///< A block may run on from the end of a sequence to its start.
 };
 
 /// The shared items that have one tuple of groups. `kept[s][t]` is the index in list s of the
@@ -56,6 +81,22 @@ struct CommonOrder {
   std::size_t unplaced = 0;  ///< Items that every list names, left out for a missing position.
   std::size_t repeated = 0;  ///< Items left out by Repeats::drop.
   std::vector<OrderGroup> groups;  ///< Largest first.
+  double weight = 0;               ///< Of the items kept. Without weights each counts 1.
+};
+
+/// A run of items that keeps its order, or is reversed, in each list. As in OrderGroup.
+struct Block {
+  std::vector<bool> reversed;
+  std::vector<std::vector<std::size_t>> kept;
+  double weight = 0;
+};
+
+/// The counts are as in CommonOrder, with the items in blocks as those kept.
+struct Blocks {
+  std::size_t length = 0, shared = 0, absent = 0, unplaced = 0, repeated = 0;
+  std::vector<Block> blocks;  ///< Longest first, or heaviest.
+  double weight = 0;
+  std::vector<std::vector<std::size_t>> dropped;  ///< The shared items in no block.
 };
 
 /// An id stands at both `first` and `second` in list number `list`. All count from 0.
@@ -68,58 +109,77 @@ class LCIS_API RepeatedId : public std::invalid_argument {
 
 namespace detail {
 
-/// One span a list in each; a list's span of positions or of groups may be empty.
 struct ListKeys {
-  KeySpans ids, positions, groups;
+  KeySpan ids, groups, within, match;
+  std::span<const double> positions, weights;
+  bool descending;
 };
-inline constexpr Key no_position = INT64_MIN;
 
-LCIS_API CommonOrder order_of_keys(const ListKeys& lists, const OrderOptions& order,
+LCIS_API CommonOrder order_of_keys(std::span<const ListKeys> lists, const OrderOptions& order,
                                    const Options& options);
+LCIS_API Blocks blocks_of_keys(std::span<const ListKeys> lists, const BlockOptions& rules,
+                               const Options& options);
+
+/// Calls solve(keys) for Lists or ListViews.
+template <class Id, class Group, class Lists, class Solve>
+auto with_list_keys(const Lists& lists, const Options& options, Solve solve) {
+  std::vector<std::span<const Id>> ids;
+  std::vector<std::span<const Group>> names;
+  for (const auto& list : lists) {
+    ids.insert(ids.end(), {list.ids, list.match});
+    names.insert(names.end(), {list.groups, list.within});
+  }
+  std::identity identity;
+  const Order<std::ranges::less> less{};
+  const Keys id_keys = keys_of(values_of_each(ids, identity), less, options);
+  const Keys name_keys = keys_of(values_of_each(names, identity), less, options);
+  std::vector<ListKeys> keys;
+  for (const auto& list : lists) {
+    const std::size_t at = 2 * keys.size();
+    keys.push_back({id_keys.spans()[at], name_keys.spans()[at], name_keys.spans()[at + 1],
+                    id_keys.spans()[at + 1], list.positions, list.weights,
+                    list.sort_order == SortOrder::desc});
+  }
+  return solve(keys);
+}
 
 }  // namespace detail
 
 /// A largest set of items whose order agrees in all of two or more lists, in each group. Of
-/// `options`, `weak`, `decreasing` and `algorithm` do not apply.
-template <class Id, class Group, class Allocator>
-[[nodiscard]] CommonOrder common_order(const std::vector<ListView<Id, Group>, Allocator>& lists,
-                                       const OrderOptions& order = {},
-                                       const Options& options = {}) {
-  std::vector<std::span<const Id>> ids;
-  std::vector<std::span<const Group>> groups;
-  std::vector<std::vector<detail::Key>> positions;
-  for (const auto& list : lists) {
-    ids.emplace_back(list.ids);
-    groups.emplace_back(list.groups);
-    auto& keys = positions.emplace_back();
-    keys.reserve(list.positions.size());
-    // Whole numbers lie closer together as integers, and so are quicker to rank.
-    const bool whole = std::ranges::none_of(list.positions, [](double p) {
-      return std::abs(p) > 0x1p53 || std::trunc(p) < p || std::trunc(p) > p;
-    });
-    for (const double position : list.positions) {
-      keys.push_back(std::isnan(position) ? detail::no_position
-                     : whole              ? static_cast<detail::Key>(position)
-                                          : detail::key_of(position));
-    }
-  }
-  std::identity identity;
-  const detail::Order<std::ranges::less> less{};
-  const auto id_keys = detail::keys_of(detail::values_of_each(ids, identity), less, options);
-  const auto group_keys = detail::keys_of(detail::values_of_each(groups, identity), less, options);
-  const std::vector<detail::KeySpan> position_keys(positions.begin(), positions.end());
-  return detail::order_of_keys({id_keys.spans(), position_keys, group_keys.spans()}, order,
-                               options);
-}
-
+/// `options`, `weak`, `decreasing`, `algorithm` and `min_length` do not apply.
 template <class Id, class Group>
 [[nodiscard]] CommonOrder common_order(const std::vector<List<Id, Group>>& lists,
                                        const OrderOptions& order = {},
                                        const Options& options = {}) {
-  std::vector<ListView<Id, Group>> views;
-  views.reserve(lists.size());
-  for (const auto& list : lists) views.push_back({list.ids, list.positions, list.groups});
-  return common_order(views, order, options);
+  return detail::with_list_keys<Id, Group>(lists, options, [&](const auto& keys) {
+    return detail::order_of_keys(keys, order, options);
+  });
+}
+
+template <class Id, class Group, class Allocator>
+[[nodiscard]] CommonOrder common_order(const std::vector<ListView<Id, Group>, Allocator>& lists,
+                                       const OrderOptions& order = {},
+                                       const Options& options = {}) {
+  return detail::with_list_keys<Id, Group>(lists, options, [&](const auto& keys) {
+    return detail::order_of_keys(keys, order, options);
+  });
+}
+
+/// Explains the lists as blocks: a longest among the items left, again and again.
+template <class Id, class Group>
+[[nodiscard]] Blocks blocks(const std::vector<List<Id, Group>>& lists,
+                            const BlockOptions& rules = {}, const Options& options = {}) {
+  return detail::with_list_keys<Id, Group>(lists, options, [&](const auto& keys) {
+    return detail::blocks_of_keys(keys, rules, options);
+  });
+}
+
+template <class Id, class Group, class Allocator>
+[[nodiscard]] Blocks blocks(const std::vector<ListView<Id, Group>, Allocator>& lists,
+                            const BlockOptions& rules = {}, const Options& options = {}) {
+  return detail::with_list_keys<Id, Group>(lists, options, [&](const auto& keys) {
+    return detail::blocks_of_keys(keys, rules, options);
+  });
 }
 
 }  // namespace lcis

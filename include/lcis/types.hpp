@@ -20,7 +20,7 @@ enum class Algorithm {
   paper,      ///< The paper's loop: O(nm) time, no copy of the input.
   dense,      ///< The same table, vectorized.
   sparse,     ///< Visits only pairs of equal values.
-  threshold,  ///< Visits only what changed; needs a table of values by lengths.
+  threshold,  ///< Visits only what changed since a value was last seen.
 };
 
 /// What a call did. For people: the names of engines may change between releases.

@@ -8,6 +8,8 @@ See `Options` for the keywords that the functions share.
 """
 
 from . import _native
+from ._blocks import Block, Blocks, blocks
+from ._lists import ListOptions
 from ._options import Options
 from ._order import CommonOrder, OrderGroup, common_order
 from ._pairwise import pairwise
@@ -16,11 +18,15 @@ from ._stream import Stream
 
 __version__: str = _native.version
 __all__ = [
+    "Block",
+    "Blocks",
     "CommonOrder",
+    "ListOptions",
     "Options",
     "OrderGroup",
     "Result",
     "Stream",
+    "blocks",
     "common_order",
     "count",
     "find",
@@ -31,5 +37,5 @@ __all__ = [
 ]
 
 # Pickles then name the public module, so private ones are free to change.
-for _class in (CommonOrder, OrderGroup, Result):
+for _class in (Block, Blocks, CommonOrder, OrderGroup, Result):
     _class.__module__ = __name__

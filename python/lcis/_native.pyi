@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 
 _Keys: TypeAlias = Sequence[NDArray[np.int64]]
 _Indices: TypeAlias = list[NDArray[np.uint64]]
+_Lists: TypeAlias = Sequence[tuple[Any, ...]]
 _Progress: TypeAlias = Callable[[float], object] | None
 
 version: str
@@ -39,14 +40,25 @@ def pairwise(
     rows: _Keys, columns: _Keys | None, options: Options, progress: _Progress
 ) -> NDArray[np.uint64]: ...
 def common_order(
-    ids: _Keys,
-    positions: Sequence[NDArray[np.float64]],
-    groups: _Keys,
-    allow_reverse: bool,
+    lists: _Lists,
     repeats: int,
+    circular: bool,
+    min_size: int,
+    allow_reverse: bool,
     options: Options,
     progress: _Progress,
-) -> tuple[list[tuple[list[bool], _Indices, _Indices]], int, int, int]: ...
+    /,
+) -> tuple[list[tuple[list[bool], _Indices, _Indices]], int, int, int, float]: ...
+def blocks(
+    lists: _Lists,
+    repeats: int,
+    circular: bool,
+    min_size: int,
+    max_gap: int,
+    options: Options,
+    progress: _Progress,
+    /,
+) -> tuple[list[tuple[list[bool], _Indices, float]], NDArray[np.uint64], int, int, int]: ...
 def small_length(x: object, others: tuple[object, ...], keywords: object, /) -> int | None: ...
 def small_find(
     x: object, others: tuple[object, ...], keywords: object, /

@@ -1,16 +1,12 @@
 """Which named items keep their order in every list."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any, Unpack
 
 from . import _native
-from ._columns import Column, as_list, column_of, members
-from ._keys import Keys, Moment, comparables, keys_of
-from ._options import Progress, choice, native_options
+from ._lists import ListOptions, Lists
+from ._options import positive
 from ._search import abridged
 
 
@@ -26,6 +22,7 @@ class OrderGroup:
     dropped: list[Any]
     indices: list[list[int]]
     """For each list, where the kept items stand in it."""
+    within: Any = None
 
     def __repr__(self) -> str:
         return (
@@ -46,6 +43,8 @@ class CommonOrder:
     """Items left out for a missing position or group."""
     repeated: int
     """Items left out by `repeats="drop"`."""
+    weight: float | None = None
+    """Of the items kept, if there are weights."""
 
     @property
     def kept(self) -> list[Any]:
@@ -69,103 +68,33 @@ class CommonOrder:
         return f"CommonOrder(length={len(self)}, shared={self.shared}, kept={abridged(self.kept)})"
 
 
-def _numbered(columns: Sequence[Column]) -> list[Keys]:
-    """Numbers that are equal where the values are. They need a hash, and no order."""
-    numbers: dict[Hashable, int] = {}
-    lists = list(map(comparables, columns))
-    sorts = {v.sort if isinstance(v, Moment) else None for values in lists for v in values[:1]}
-    if {"M", "zoned"} <= sorts:
-        raise TypeError("dates with a zone cannot be matched with dates without one")
-    return [
-        np.fromiter((numbers.setdefault(v, len(numbers)) for v in values), np.int64, len(values))
-        for values in lists
-    ]
-
-
-def _columns(given: Any, name: str, lists: Any, ids: list[Column]) -> list[Column]:
-    """One column for each list, as long as its ids, or empty ones if none is given."""
-    if given is None:
-        return [Column([], []) for _ in ids]
-    if isinstance(given, Mapping) and isinstance(lists, Mapping):
-        if given.keys() != lists.keys():
-            raise ValueError(f"{name} must have the same keys as the lists")
-        given = [given[key] for key in lists]
-    columns = [column_of(one, f"{name}[{s}]") for s, one in enumerate(members(given, name))]
-    if [len(column.values) for column in columns] != [len(column.values) for column in ids]:
-        raise ValueError(f"{name} must have one entry for each item of each list")
-    return columns
-
-
-def _places(positions: Column, groups: Column) -> NDArray[np.float64]:
-    """Each item's rank by position. It is NaN where the position or the group is missing."""
-    places = np.arange(0 if groups.missing is None else len(groups.values), dtype=np.float64)
-    if len(positions.values) > 0:
-        places = np.full(len(positions.values), np.nan)
-        placed = positions.without_missing()
-        places[placed.indices(np.arange(len(placed.values)))] = _native.key_ranks(
-            keys_of([placed])[0]
-        )[0]
-    if groups.missing is not None:
-        places[groups.missing] = np.nan
-    return places
-
-
 def common_order(
     lists: Iterable[Any],
     /,
     *,
-    positions: Iterable[Any] | None = None,
-    groups: Iterable[Any] | None = None,
     allow_reverse: bool = False,
-    repeats: Literal["error", "drop", "any"] = "error",
-    threads: int | None = None,
-    memory_limit: float | None = None,
-    progress: Progress | None = None,
+    min_size: int = 1,
+    **options: Unpack[ListOptions],
 ) -> CommonOrder:
     """A largest set of items whose order agrees in all of two or more lists.
 
-    positions: for each list, its items' positions, if not their order. Items with equal
-        positions may stand in either order, and NaN or None leaves an item out.
-    groups: for each list, its items' groups, such as chromosomes. Each tuple of groups is solved
-        on its own.
     allow_reverse: each list but the first may be read backwards, per group.
-    repeats: for an item that a list has twice, raise ValueError, drop it, or let any one copy
-        match.
+    min_size: a group's chain is dropped if it has fewer items.
 
-    A mapping's values are its lists.
+    Takes the keywords of `ListOptions` too. A mapping's values are its lists.
 
     >>> common_order(["abcd", "acbd", "cabd"]).kept
     ['a', 'b', 'd']
     """
-    options = native_options({"threads": threads, "memory_limit": memory_limit})
-    rule = choice("repeats", repeats, ("error", "drop", "any"))
-    columns = [column_of(items, f"list {s}") for s, items in enumerate(members(lists, "lists"))]
-    for s, column in enumerate(columns):
-        if column.missing is not None and column.missing.any():
-            raise ValueError(f"list {s} has NaN or a missing value among its items")
-    grouping = _columns(groups, "groups", lists, columns)
-    places = list(map(_places, _columns(positions, "positions", lists, columns), grouping))
-    ids = [as_list(column.original) for column in columns]
-    names = [as_list(column.original) for column in grouping]
-    numbers = [_numbered([column])[0] for column in grouping]
-    try:
-        found, *left_out = _native.common_order(
-            _numbered(columns), places, numbers, bool(allow_reverse), rule, options, progress
-        )
-    except _native.RepeatedIdError as repeat:
-        s, first, second = repeat.args
-        raise ValueError(
-            f"list {s} has {ids[s][first]!r} at indices {first} and {second}; "
-            'pass repeats="drop" or repeats="any"'
-        ) from None
-    solved = [
-        OrderGroup(
-            () if groups is None else tuple(names[s][rows[0]] for s, rows in enumerate(kept)),
-            tuple(turned),
-            [ids[0][row] for row in kept[0].tolist()],
-            [ids[0][row] for row in dropped[0].tolist()],
-            [rows.tolist() for rows in kept],
-        )
-        for turned, kept, dropped in found
-    ]
-    return CommonOrder(solved, *left_out)
+    own = Lists(lists, options)
+    found, absent, unplaced, repeated, weight = own.solve(
+        _native.common_order, positive("min_size", min_size, 2**62), bool(allow_reverse)
+    )
+    groups = []
+    for turned, kept, dropped in found:
+        some = kept if len(kept[0]) > 0 else dropped
+        indices = [rows.tolist() for rows in kept]
+        items = own.items(kept[0]), own.items(dropped[0])
+        groups.append(OrderGroup(own.names(some), tuple(turned), *items, indices, own.within(some)))
+    weighed = options.get("weights") is not None
+    return CommonOrder(groups, absent, unplaced, repeated, weight if weighed else None)

@@ -3,60 +3,96 @@
 #include "base/parallel.hpp"
 #include "engines/kernels.hpp"
 #include "order/agreement.hpp"
+#include "order/blocks.hpp"
 #include "order/items.hpp"
+#include "order/scopes.hpp"
+#include "rank/rank.hpp"
 
 namespace lcis {
 namespace {
 
 using core::Buffer;
 using core::Index;
+using Lists = std::span<const detail::ListKeys>;
+using Rows = std::vector<std::vector<std::size_t>>;
 
-void check(const detail::ListKeys& lists) {
-  if (lists.ids.size() < 2) throw std::invalid_argument("at least two lists are needed");
-  for (std::size_t s = 0; s < lists.ids.size(); ++s) {
-    for (const detail::KeySpan column : {lists.positions[s], lists.groups[s]}) {
-      if (!column.empty() && column.size() != lists.ids[s].size()) {
-        throw std::invalid_argument("list " + std::to_string(s) +
-                                    " needs one position and one group for each id, or none");
-      }
-    }
+void check(Lists lists) {
+  if (lists.size() < 2) throw std::invalid_argument("at least two lists are needed");
+  const bool scoped =
+      std::ranges::any_of(lists, [](const auto& list) { return !list.within.empty(); });
+  for (std::size_t s = 0; s < lists.size(); ++s) {
+    const detail::ListKeys& list = lists[s];
+    const auto require = [&](bool holds, const char* what) {
+      if (!holds) throw std::invalid_argument("list " + std::to_string(s) + " needs " + what);
+    };
+    const auto fits = [&](std::size_t size) { return size == 0 || size == list.ids.size(); };
+    require(fits(list.positions.size()) && fits(list.groups.size()),
+            "one position and one group for each id, or none");
+    require(list.within.size() == (scoped ? list.ids.size() : 0),
+            "a value of within for each id, as another has them");
+    require(list.match.size() == lists[0].match.size(), "as many ids to match as the first");
+    require(s == 0 ? fits(list.weights.size()) : list.weights.empty(),
+            s == 0 ? "one weight for each id, or none" : "no weights: only the first has them");
+    require(std::ranges::none_of(list.weights, [](double w) { return w < 0 || w > 1e290; }),
+            "weights that are finite and not negative");
   }
 }
 
-OrderGroup solve_group(const core::SharedItems& shared, core::ItemGroup& group, bool allow_reverse,
-                       const core::Task& task) {
-  const std::size_t k = group.rows.size();
-  core::Candidates candidates{group.rows, std::move(group.item)};
-  for (std::size_t s = 0; s < k; ++s) {
-    for (Index& row : candidates.positions[s]) row = shared.position(s, row);
+/// The items that are not among `kept`, each at its first candidate, in the first list's order.
+Buffer<Index> the_rest(const core::Candidates& group, std::span<const core::Chain> chains,
+                       core::Context& context) {
+  Buffer<char> seen(group.items, 0, context.memory());
+  for (const core::Chain& chain : chains) {
+    for (const Index candidate : chain.kept) seen[group.item[candidate]] = 1;
   }
-  const core::Agreement agreement = core::largest_agreement(candidates, allow_reverse, task);
-  const Buffer<Index>& kept = agreement.kept;
-
-  // A dropped item is reported at its first candidate.
-  Buffer<char> seen(std::size_t{candidates.item.back()} + 1, 0, task.memory());
-  for (const Index candidate : kept) seen[candidates.item[candidate]] = 1;
-  Buffer<Index> others(task.memory());
-  others.reserve(seen.size() - kept.size());
-  for (Index candidate = 0; candidate < candidates.item.size(); ++candidate) {
-    if (std::exchange(seen[candidates.item[candidate]], 1) == 0) others.push_back(candidate);
+  Buffer<Index> others(context.memory());
+  for (Index candidate = 0; candidate < group.size(); ++candidate) {
+    if (std::exchange(seen[group.item[candidate]], 1) == 0) others.push_back(candidate);
   }
-  const Buffer<Index> dropped = core::in_first_order(candidates, others, task.context);
+  return core::sorted_by({group.lists.data()}, others, context);
+}
 
-  task.memory().charge(k * seen.size() * sizeof(std::size_t));
-  OrderGroup result{
-      agreement.reversed, {k, std::vector<std::size_t>()}, {k, std::vector<std::size_t>()}};
-  core::run_each(
-      task.context, task.forks_for(seen.size()) ? task.threads : 1, k, [&](std::size_t s) {
-        const auto rows_of = [&](const Buffer<Index>& members) {
-          std::vector<std::size_t> rows(members.size());
-          std::ranges::transform(members, rows.begin(), [&](Index c) { return group.rows[s][c]; });
-          return rows;
-        };
-        result.kept[s] = rows_of(kept);
-        result.dropped[s] = rows_of(dropped);
-      });
-  return result;
+/// Appends where some candidates stand in the caller's lists.
+void add_rows(const core::Candidates& group, std::span<const Index> members,
+              const core::Scope& scope, Rows& rows, const core::Task& task) {
+  task.memory().charge(group.lists.size() * members.size() * sizeof(std::size_t));
+  rows.resize(group.lists.size());
+  core::run_each(task.context, task.forks_for(members.size()) ? task.threads : 1, rows.size(),
+                 [&](std::size_t s) {
+                   rows[s].resize(rows[s].size() + members.size());
+                   std::ranges::transform(
+                       members, rows[s].end() - std::ssize(members),
+                       [&](Index c) { return scope.original(s, group.lists[s].row[c]); });
+                 });
+}
+
+/// Matches the items, counts them in the result, and calls solve(group, scope, task) for each
+/// group.
+template <class Found, class Solve>
+void each_group(Lists lists, Repeats repeats, bool dense, Options options, Found& found,
+                Solve solve) {
+  check(lists);
+  options.weak = options.decreasing = false;
+  options.algorithm = Algorithm::automatic;
+  core::Context context(std::move(options));
+  std::vector<detail::KeySpan> ids;
+  for (const detail::ListKeys& list : lists) ids.push_back(list.ids);
+  core::each_scope(lists, core::Task::whole(context, core::total_size(ids)),
+                   [&](const core::Scope& scope, const core::Task& task) {
+                     core::SharedItems items = core::match_items(scope.lists, repeats, dense, task);
+                     if (const auto repeat = items.refused)
+                       throw RepeatedId(repeat->list, scope.original(repeat->list, repeat->first),
+                                        scope.original(repeat->list, repeat->second));
+                     found.shared += items.shared;
+                     found.absent += items.absent;
+                     found.unplaced += items.unplaced;
+                     found.repeated += items.repeated;
+                     for (core::Candidates& group : items.groups)
+                       solve(group, scope,
+                             task.stage(group.items / static_cast<double>(items.shared)));
+                   });
+  context.note_size(found.shared, 0);
+  context.finish(core::kernels().name);
 }
 
 }  // namespace
@@ -68,26 +104,45 @@ RepeatedId::RepeatedId(std::size_t in_list, std::size_t first_index, std::size_t
       first(first_index),
       second(second_index) {}
 
-CommonOrder detail::order_of_keys(const ListKeys& lists, const OrderOptions& order,
-                                  const Options& options) {
-  check(lists);
-  Options plain = options;
-  plain.weak = plain.decreasing = false;
-  plain.algorithm = Algorithm::automatic;
-  core::Context context(std::move(plain));
-  const core::Task task = core::Task::whole(context, core::total_size(lists.ids));
-  CommonOrder result;
-  core::SharedItems shared = core::match_items(lists, order.repeats, result, task);
-  if (const auto repeat = shared.refused)
-    throw RepeatedId(repeat->list, repeat->first, repeat->second);
-  for (core::ItemGroup& group : shared.groups) {
-    const double part = (group.item.back() + 1.0) / static_cast<double>(result.shared);
-    result.groups.push_back(solve_group(shared, group, order.allow_reverse, task.stage(part)));
-    result.length += result.groups.back().kept[0].size();
-  }
-  context.note_size(result.shared, 0);
-  context.finish(core::kernels().name);
-  return result;
+CommonOrder detail::order_of_keys(Lists lists, const OrderOptions& order, const Options& options) {
+  CommonOrder found;
+  each_group(
+      lists, order.repeats, order.circular, options, found,
+      [&](const core::Candidates& group, const core::Scope& scope, const core::Task& task) {
+        core::Chain chain = core::largest_agreement(group, order, task);
+        if (chain.kept.size() < order.min_size)
+          chain = {std::vector<bool>(lists.size()), Buffer<Index>(task.memory())};
+        OrderGroup& solved = found.groups.emplace_back(OrderGroup{chain.reversed, {}, {}});
+        add_rows(group, chain.kept, scope, solved.kept, task);
+        add_rows(group, the_rest(group, {&chain, 1}, task.context), scope, solved.dropped, task);
+        found.length += chain.kept.size();
+        found.weight += chain.weight;
+      });
+  std::ranges::stable_sort(found.groups, std::greater{}, [](const OrderGroup& group) {
+    return group.kept[0].size() + group.dropped[0].size();
+  });
+  return found;
+}
+
+Blocks detail::blocks_of_keys(Lists lists, const BlockOptions& rules, const Options& options) {
+  Blocks found;
+  found.dropped.resize(lists.size());
+  each_group(lists, rules.repeats, true, options, found,
+             [&](core::Candidates& group, const core::Scope& scope, const core::Task& task) {
+               group = group.gathered(core::sorted_by(
+                   {group.lists.data()}, core::everyone_of(group, task.memory()), task.context));
+               const std::vector<core::Chain> chains = core::take_blocks(group, rules, task);
+               for (const core::Chain& chain : chains) {
+                 add_rows(group, chain.kept, scope,
+                          found.blocks.emplace_back(Block{chain.reversed, {}, chain.weight}).kept,
+                          task);
+                 found.length += chain.kept.size();
+                 found.weight += chain.weight;
+               }
+               add_rows(group, the_rest(group, chains, task.context), scope, found.dropped, task);
+             });
+  std::ranges::stable_sort(found.blocks, std::greater{}, &Block::weight);
+  return found;
 }
 
 }  // namespace lcis

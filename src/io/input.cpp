@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/guess/guess.hpp"
+#include "io/read/features.hpp"
 #include "io/read/json.hpp"
 #include "io/read/reader.hpp"
 
@@ -31,7 +32,9 @@ namespace {
 void guess(Text& text, const Source& source, const ReadOptions& options, Layout& layout,
            Notes& notes) {
   layout.missing = MissingMarks(options.missing);
+  layout.missing.ranks = options.ranks;
   if (holds_records(text.window())) return guess_records(text, options, layout);
+  if (guess_features(text, options, layout)) return;
   const Excerpt excerpt(text, options, notes);
   const bool unnamed = options.wanted[0].column.empty() && options.row.empty();
   if (Notes of_list = notes; unnamed && guess_list(source, excerpt, options, layout, of_list)) {
@@ -75,6 +78,7 @@ Reason reason_outside(std::string_view text, const Layout& layout, Reason otherw
 void read(Text& text, const ReadOptions& options, Input& input, Collector& values) {
   Layout& layout = input.layout;
   if (layout.form == Form::records) return read_records(text, options, layout, values);
+  if (layout.form == Form::features) return read_features(text, options, layout, values);
   // A row that is asked for by name may be the header itself.
   const Line first = !options.row.empty() && layout.header_line >= options.first.value_or(1)
                          ? layout.header_line

@@ -53,6 +53,7 @@ struct ReadOptions {
   std::optional<Line> first{}, last{};
   std::vector<std::string> missing{};
   bool skip_invalid = false;
+  bool ranks = false;  ///< A number may be spelled as rankings do: =3, T3, 3rd, #3, 201-225, 58:10.
   bool survey = false;       ///< Look at every column, and keep no value.
   bool list = false;         ///< Every value of the file, even if it looks like a table.
   bool split_words = false;  ///< In a list of text, spaces part values on every line.

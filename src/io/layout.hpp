@@ -7,9 +7,10 @@
 namespace lcis::io {
 
 enum class Form {
-  list,     ///< Values parted in any way, on lines of any length.
-  table,    ///< Rows of cells, perhaps one to a row.
-  records,  ///< JSON objects, one after another or in an array.
+  list,      ///< Values parted in any way, on lines of any length.
+  table,     ///< Rows of cells, perhaps one to a row.
+  records,   ///< JSON objects, one after another or in an array.
+  features,  ///< GFF or BED.
 };
 
 /// How a list is split. Line ends, tabs and semicolons always part values.
@@ -39,6 +40,8 @@ struct Layout {
   std::size_t width = 0;      ///< Cells in a whole row, or 0 if the rows have no usual number.
   std::vector<Kind> kinds{};  ///< What each column mostly holds.
   std::vector<std::vector<std::string>> first_rows{};
+  /// For named items: how often each column of numbers rises and falls in the first rows.
+  std::vector<std::array<std::size_t, 2>> steps{};
   std::vector<std::size_t> wanted{}, where{};  ///< As in ReadOptions, from 0.
 
   [[nodiscard]] bool holds_values(std::size_t column) const {

@@ -1,191 +1,145 @@
+// Tries places to cut the circles, and directions for the lists, skipping what cannot beat the
+// best.
+//
+// The lists whose directions are chosen so far bound the answer. A choice survives only if some
+// chain agrees with it, and a chain's first and last items fix its directions, so without ties at
+// most n² choices survive for each list.
 #include "order/agreement.hpp"
 
-#include <algorithm>
 #include <array>
-#include <numeric>
+#include <cmath>
 
-#include "base/parallel.hpp"
-#include "many/chain.hpp"
+#include "many/heaviest.hpp"
+#include "order/distinct.hpp"
 
 namespace lcis::core {
 namespace {
 
-/// One list's positions, read in one direction.
-struct Axis {
-  const Buffer<Rank>* positions;
-  bool reversed;
-
-  [[nodiscard]] Rank operator[](Index candidate) const {
-    return reversed ? ~(*positions)[candidate] : (*positions)[candidate];
-  }
-};
-
-/// Each member's place when they are sorted by an axis, ties staying in their order.
-Buffer<Index> places_by(Axis axis, std::span<const Index> members, Context& context) {
-  Buffer<Index> places(members.size(), context.memory());
-  std::ranges::transform(members, places.begin(), [&](Index member) { return axis[member]; });
-  const auto [low, high] = std::ranges::minmax(places);
-  context.poll();
-  if (high - low > 8 * members.size()) {
-    Buffer<std::uint64_t> sorted(members.size(), context.memory());
-    for (Index t = 0; t < members.size(); ++t) sorted[t] = std::uint64_t{places[t]} << 32U | t;
-    std::ranges::sort(sorted);
-    for (Index t = 0; t < members.size(); ++t) places[static_cast<Index>(sorted[t])] = t;
-    return places;
-  }
-  Buffer<Index> starts(std::size_t{high - low} + 2, 0, context.memory());
-  for (const Rank position : places) ++starts[position - low + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  context.poll();
-  for (Index& place : places) place = starts[place - low]++;
-  return places;
-}
-
-Buffer<Index> sorted_by(Axis axis, std::span<const Index> members, Context& context) {
-  Buffer<Index> sorted(members.size(), context.memory());
-  if (members.empty()) return sorted;
-  const Buffer<Index> places = places_by(axis, members, context);
-  for (std::size_t t = 0; t < members.size(); ++t) sorted[places[t]] = members[t];
-  return sorted;
-}
-
-/// The longest chain among `members`, where ties may stand in either order. Sorting by all axes
-/// in turn, and breaking every axis's ties by that order, leaves permutations with the same chains.
-Buffer<Index> chain_of(std::span<const Axis> axes, std::span<const Index> members,
-                       const Task& task) {
-  Buffer<Index> sorted = sorted_by(axes[0], members, task.context);
-  if (members.empty()) return sorted;
-  const auto earlier = [&](Index a, Index b) {
-    for (const Axis& axis : axes) {
-      if (axis[a] != axis[b]) return axis[a] < axis[b];
-    }
-    return a < b;
-  };
-  for (auto run = sorted.begin(); run != sorted.end();) {
-    const auto end =
-        std::find_if(run, sorted.end(), [&](Index c) { return axes[0][c] != axes[0][*run]; });
-    if (end - run > 1) std::sort(run, end, earlier);
-    run = end;
-  }
-  Points points{std::vector(axes.size() - 1, Buffer<Index>(task.memory())),
-                static_cast<Index>(members.size())};
-  run_each(task.context, task.forks_for(members.size()) ? task.threads : 1, points.axes.size(),
-           [&](std::size_t a) { points.axes[a] = places_by(axes[a + 1], sorted, task.context); });
-  Buffer<Index> chain = longest_chain_of_permutations(points, task);
-  for (Index& point : chain) point = sorted[point];
-  return chain;
-}
-
-/// Tries directions for the lists, and copies for the items, skipping what cannot beat the best.
 class Search {
  public:
-  Search(const Candidates& candidates, const Task& task)
+  Search(const Candidates& candidates, const OrderOptions& order, const Task& task)
       : candidates_(candidates),
+        order_(order),
         task_(task),
-        everyone_(candidates.item.size(), task.memory()),
-        best_{std::vector<bool>(candidates.positions.size()), Buffer<Index>(task.memory())},
-        has_copies_(std::ranges::adjacent_find(candidates.item) != candidates.item.end()) {
-    std::iota(everyone_.begin(), everyone_.end(), 0);
-    for (const auto& positions : candidates.positions) axes_.push_back({&positions, false});
-  }
+        members_(everyone_of(candidates, task.memory())),
+        best_{{}, Buffer<Index>(task.memory()), -1} {}
 
-  Agreement run(bool allow_reverse) && {
-    if (allow_reverse) {
-      for (std::size_t list = 0; list < axes_.size(); ++list) {
-        bounds_.push_back({with_first(list, false), with_first(list, true)});
-      }
-      choose_direction(1, everyone_.size(), task_.share);
-    } else {
-      choose_copies(everyone_, task_.share, 0);
+  Chain run() && {
+    if (!order_.circular) {
+      try_cut(no_column, task_.share);
+      return std::move(best_);
     }
+    for (Index start = 0; start < candidates_.size() && weight_left() > best_.weight; ++start) {
+      try_cut(start, task_.share / candidates_.size());
+      // A cut does not part a tie, so a tied item may yet stand in the middle of a better chain.
+      if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.least_step(start) != 0; }))
+        std::erase(members_, start);
+    }
+    const auto& first = candidates_.lists[0].position;
+    std::ranges::rotate(best_.kept, std::ranges::is_sorted_until(
+                                        best_.kept, {}, [&](Index c) { return first[c]; }));
     return std::move(best_);
   }
 
  private:
-  /// Choosing copies is NP-hard, so there is a limit on the chains tried and on their nesting.
-  static constexpr std::size_t most_tries = 200'000;
-  static constexpr std::size_t deepest = 2000;
+  /// A list, and the most that it agrees on with the first alone: forward, and reversed.
+  struct Choice {
+    std::size_t list;
+    std::array<double, 2> bounds;
+  };
 
   [[nodiscard]] Task with_share(double share) const {
     return {task_.context, task_.threads, share, task_.spare};
   }
 
-  /// How many candidates a list agrees on with the first alone.
-  [[nodiscard]] std::size_t with_first(std::size_t list, bool reversed) const {
-    const std::array pair{axes_[0], Axis{axes_[list].positions, reversed}};
-    return chain_of(pair, everyone_, with_share(0)).size();
+  [[nodiscard]] double weight_left() const {
+    double sum = 0;
+    double heaviest = 0;  // Among the candidates of the item at hand.
+    for (std::size_t t = 0; t < members_.size(); ++t) {
+      if (t > 0 && candidates_.item[members_[t]] != candidates_.item[members_[t - 1]])
+        sum += std::exchange(heaviest, 0);
+      heaviest = std::max(heaviest, candidates_.weight_of(members_[t]));
+    }
+    return sum + heaviest;
   }
 
-  void choose_direction(std::size_t list, std::size_t bound, double share) {
-    if (bound <= best_.kept.size()) return;
-    if (list == axes_.size()) return choose_copies(everyone_, share, 0);
-    const bool likelier = bounds_[list][1] > bounds_[list][0];
+  /// The heaviest chain on some axes. If `distinct`, it has no id twice, or is no better than the
+  /// best.
+  Buffer<Index> chain_on(std::span<const Axis> axes, bool distinct, double share) {
+    Buffer<Index> sorted = sorted_by(axes[0], members_, task_.context);
+    break_ties(axes, sorted);
+    const Points points = points_of(axes, sorted, task_);
+    Buffer<double> weights(candidates_.weight.empty() ? 0 : sorted.size(), task_.memory());
+    for (std::size_t t = 0; t < weights.size(); ++t) weights[t] = candidates_.weight[sorted[t]];
+    Buffer<Index> chain = weights.empty()
+                              ? longest_chain_of_permutations(points, with_share(share))
+                              : heaviest_chains(points, weights, with_share(share)).best();
+    for (Index& point : chain) point = sorted[point];
+    if (!distinct || candidates_.weight_of(chain) <= best_.weight || !candidates_.clash(chain))
+      return chain;
+    const auto heaviest = [&](std::span<const double> own) {
+      return heaviest_chains(points, own, with_share(0)).weight;
+    };
+    return heaviest_distinct(candidates_, {axes, sorted, heaviest}, best_.weight, work_,
+                             task_.context);
+  }
+
+  void try_axes(double share) {
+    Chain chain = chain_along(axes_, chain_on(axes_, true, share), candidates_);
+    if (chain.weight > best_.weight) best_ = std::move(chain);
+  }
+
+  void try_cut(Index start, double share) {
+    axes_ = axes_of(candidates_, start);
+    if (!order_.allow_reverse) return try_axes(share);
+    choices_.clear();
+    for (std::size_t list = 1; list < axes_.size(); ++list) {
+      Choice& choice = choices_.emplace_back(Choice{list, {}});
+      const bool moves = std::ranges::any_of(
+          members_, [&, &axis = axes_[list]](Index c) { return axis[c] != axis[members_[0]]; });
+      for (const bool reversed : {false, true}) {
+        axes_[list].reversed = reversed;
+        choice.bounds[reversed ? 1 : 0] =
+            reversed && !moves
+                ? -1
+                : candidates_.weight_of(chain_on(std::array{axes_[0], axes_[list]}, false, 0));
+      }
+    }
+    std::ranges::stable_sort(choices_, {},
+                             [](const Choice& choice) { return std::ranges::max(choice.bounds); });
+    chosen_ = {axes_[0]};
+    choose_direction(weight_left(), share);
+  }
+
+  void choose_direction(double bound, double share) {
+    if (bound <= best_.weight) return;
+    if (chosen_.size() == axes_.size()) return try_axes(share);
+    if (chosen_.size() > 2 && best_.weight >= 0)
+      bound = std::min(bound, candidates_.weight_of(chain_on(chosen_, false, 0)));
+    const auto [list, bounds] = choices_[chosen_.size() - 1];
+    const bool likelier = bounds[1] > bounds[0];
     for (const bool reversed : {likelier, !likelier}) {
       axes_[list].reversed = reversed;
-      choose_direction(list + 1, std::min(bound, bounds_[list][reversed ? 1 : 0]), share / 2);
-    }
-  }
-
-  [[nodiscard]] std::size_t items_in(std::span<const Index> members) const {
-    std::size_t items = 0;
-    for (std::size_t t = 0; t < members.size(); ++t) {
-      if (t == 0 || candidates_.item[members[t]] != candidates_.item[members[t - 1]]) ++items;
-    }
-    return items;
-  }
-
-  /// Finds the longest chain, and if it uses an item twice, tries with and without one copy.
-  void choose_copies(std::span<const Index> members, double share, std::size_t depth) {
-    if (depth > 0 && (++tries_ > most_tries || depth > deepest)) {
-      throw LimitError("too many repeated ids compete for an exact choice of copies; drop them");
-    }
-    const std::size_t items = items_in(members);
-    if (items <= best_.kept.size()) return;
-    Buffer<Index> chain = chain_of(axes_, members, with_share(share));
-    const std::size_t bound = std::min(chain.size(), items);
-    Index twice = no_column;
-    if (has_copies_) {
-      Buffer<char> used(std::size_t{candidates_.item.back()} + 1, 0, task_.memory());
-      std::erase_if(chain, [&](Index candidate) {
-        const bool again = std::exchange(used[candidates_.item[candidate]], 1) != 0;
-        if (again) twice = candidate;
-        return again;
-      });
-    }
-    if (chain.size() > best_.kept.size()) {
-      best_.kept = std::move(chain);
-      for (std::size_t s = 0; s < axes_.size(); ++s) best_.reversed[s] = axes_[s].reversed;
-    }
-    discard(chain);
-    for (const bool with : {true, false}) {
-      if (bound <= best_.kept.size()) return;
-      Buffer<Index> fewer(task_.memory());
-      std::ranges::copy_if(members, std::back_inserter(fewer), [&](Index c) {
-        return with ? c == twice || candidates_.item[c] != candidates_.item[twice] : c != twice;
-      });
-      choose_copies(fewer, 0, depth + 1);
+      chosen_.push_back(axes_[list]);
+      choose_direction(std::min(bound, bounds[reversed ? 1 : 0]), share / 2);
+      chosen_.pop_back();
     }
   }
 
   const Candidates& candidates_;
+  OrderOptions order_;
   Task task_;
-  Buffer<Index> everyone_;
-  Agreement best_;
-  bool has_copies_;
-  std::vector<Axis> axes_;
-  std::vector<std::array<std::size_t, 2>> bounds_;  // By list: with_first, forward and reversed.
-  std::size_t tries_ = 0;
+  Buffer<Index> members_;
+  Chain best_;
+  std::vector<Axis> axes_, chosen_;
+  std::vector<Choice> choices_;  // The most telling first.
+  std::uint64_t work_ = 0;
 };
 
 }  // namespace
 
-Buffer<Index> in_first_order(const Candidates& candidates, std::span<const Index> members,
-                             Context& context) {
-  return sorted_by({candidates.positions.data(), false}, members, context);
-}
-
-Agreement largest_agreement(const Candidates& candidates, bool allow_reverse, const Task& task) {
-  return Search(candidates, task).run(allow_reverse);
+Chain largest_agreement(const Candidates& candidates, const OrderOptions& order, const Task& task) {
+  return Search(candidates, order, task).run();
 }
 
 }  // namespace lcis::core

@@ -4,15 +4,9 @@
 #include <optional>
 
 #include "lcis/order.hpp"
-#include "rank/rank.hpp"
+#include "order/candidates.hpp"
 
 namespace lcis::core {
-
-/// The shared items with one tuple of groups. A candidate is an item with one copy in each list.
-struct ItemGroup {
-  std::vector<Buffer<Index>> rows;  ///< By list, then candidate: the copy's index in the list.
-  Buffer<Index> item;               ///< By candidate: rises from 0.
-};
 
 /// An id stands at both `first` and `second` in one list.
 struct Repeat {
@@ -20,19 +14,15 @@ struct Repeat {
 };
 
 struct SharedItems {
-  std::vector<Buffer<Rank>>
-      positions{};                  ///< By list, then row; empty where the row is the position.
-  std::vector<ItemGroup> groups{};  ///< Largest first.
-  std::optional<Repeat>
-      refused{};  ///< Set, and nothing else, if repeats are an error and there is one.
-
-  [[nodiscard]] Rank position(std::size_t list, Index row) const {
-    return positions[list].empty() ? row : positions[list][row];
-  }
+  std::vector<Candidates> groups{};  ///< Largest first.
+  std::size_t shared = 0, absent = 0, unplaced = 0, repeated = 0;
+  /// Set, and nothing else, if repeats are an error and there is one.
+  std::optional<Repeat> refused{};
 };
 
-/// Also fills in the counts of `counts` other than its length.
-SharedItems match_items(const detail::ListKeys& lists, Repeats repeats, CommonOrder& counts,
+/// The lists' `within` is not looked at. With `dense`, a position counts the distinct positions of
+/// shared items before it on its sequence.
+SharedItems match_items(std::span<const detail::ListKeys> lists, Repeats repeats, bool dense,
                         const Task& task);
 
 }  // namespace lcis::core

@@ -91,7 +91,9 @@ void Switcher::start(Method method) {
 std::size_t Switcher::batch_size() const {
   // A pipeline needs many blocks in flight. Blocks are the same for any number of threads.
   if (method_ == Method::dense) return dense_block_rows * (threads_ > 1 ? 8 * threads_ : 1);
-  return method_ == Method::threshold ? threshold_block_rows : dense_block_rows;
+  if (method_ == Method::sparse) return dense_block_rows;
+  // No more rows than columns, so that a block's memory is O(m).
+  return std::clamp<std::size_t>(field_.columns.size(), dense_block_rows, threshold_block_rows);
 }
 
 void Switcher::take(std::span<const Step> steps) {

@@ -168,3 +168,16 @@ def test_pairwise_metrics(command):
     assert command(*rows, "similarity") == "1 0.5 0\n0.5 1 0\n0 0 1\n"
     matrix = command.json(*rows, "distance")
     assert (matrix["lengths"][0], matrix["distances"][0]) == ([4, 2, 0], [0, 0.5, 1])
+
+
+def test_min_length(command):
+    lists = ["-s", "1 2 3", "-s", "1 3 2"]
+    assert command.json(*lists, "--min-length", 2)["length"] == 2
+    assert command.json(*lists, "--min-length", 3)["values"] == []
+    assert command("pairwise", *lists, "--min-length", 3) == "3 0\n0 0\n"
+
+
+def test_a_plot_has_dates_on_its_axis(command):
+    table = command.file("day,level\n2024-01-05,1\n2024-02-05,NA\n2024-03-05,2\n")
+    assert command(table, "--column", "level", "--x", "day", "--plot", "p.svg") == "2\n1 2\n"
+    assert ">2024-01-05<" in (command.folder / "p.svg").read_text()

@@ -45,10 +45,18 @@ def test_thousands_marks_are_not_guessed(command):
     [
         ("us-name-rankings/yob20[12]*", "--id 1 --where 2=F", (11_505, 1, 207)),
         ("us-name-rankings/yob*", "--id 1 --where 2=F", (5619, 1, 42)),
-        ("butterfly-busco/*.tsv", BUSCO, (5121, 44, 1433)),
-        ("butterfly-busco/*.tsv", BUSCO + " --allow-reverse", (5121, 44, 4012)),
+        ("butterfly-busco/*.tsv", BUSCO, (5121, 35, 1427)),
+        ("butterfly-busco/*.tsv", BUSCO + " --allow-reverse", (5121, 35, 4010)),
     ],
 )
 def test_common_order(command, pattern, flags, expected):
     order = command.json("order", *sorted(DATA.glob(pattern)), *shlex.split(flags))
     assert (order["shared"], len(order["groups"]), order["length"]) == expected
+
+
+def test_blocks(command):
+    found = command.json("blocks", *sorted(DATA.glob("butterfly-busco/*.tsv")), *shlex.split(BUSCO))
+    sizes = [len(block["kept"]) for block in found["blocks"]]
+    assert (found["shared"], sizes[0]) == (5121, 310)
+    assert 84 <= len(sizes) <= 90
+    assert 4980 <= sum(sizes) <= 5020

@@ -1,8 +1,8 @@
-#include "checks.hpp"
+#include "lists.hpp"
 
 namespace {
 
-using List = lcis::List<Value, Value>;
+using lists::List;
 
 double position(const List& list, std::size_t row) {
   return list.positions.empty() ? static_cast<double>(row) : list.positions[row];
@@ -79,6 +79,134 @@ TEST(Order, AgreesWithBruteForceWithTiesRepeatsAndReversals) {
     ASSERT_TRUE(is_consistent(order, lists)) << round;
     ASSERT_EQ(order.length, most_kept(lists, options.allow_reverse)) << round;
   }
+}
+
+TEST(Order, AgreesWithBruteForceOnCirclesWeightsAndMatchTables) {
+  Random random(3);
+  for (std::size_t round = 0; round < 1500; ++round) {
+    const auto all = lists::any(random, 2 + round % 3, 7);
+    const lists::Oracle::Rules rules{random.coin(), random.coin()};
+    const auto order =
+        lcis::common_order(all, {rules.allow_reverse, lcis::Repeats::any, rules.circular});
+    const lists::Oracle oracle(all);
+    std::map<Sequence, double> weights;
+    double total = 0;
+    for (const auto& group : order.groups) {
+      auto chain = lists::by_item(group.kept);
+      bool valid = false;
+      for (std::size_t turn = 0; turn < (rules.circular ? chain.size() : 1); ++turn) {
+        valid = valid || oracle.allows(chain, group.reversed, rules);
+        std::ranges::rotate(chain, chain.begin() + 1);
+      }
+      ASSERT_TRUE(valid) << round;
+      total += weights[oracle.groups(chain[0])] = oracle.weight(chain);
+    }
+    ASSERT_EQ(weights, oracle.heaviest(rules)) << round;
+    ASSERT_EQ(order.weight, total) << round;
+  }
+}
+
+TEST(Order, HeavyChainsOfManyItemsAgreeWithTheChainProgramme) {
+  Random random(4);
+  for (const std::size_t k : {2U, 3U, 5U}) {
+    constexpr std::size_t n = 1200;
+    std::vector<List> all(k);
+    std::vector<Sequence> rows(n);
+    for (List& list : all) {
+      list.ids = shapes::shuffled(n, random, &list == all.data() ? 0 : 500);
+      for (std::size_t row = 0; row < n; ++row)
+        rows[static_cast<std::size_t>(list.ids[row])].push_back(static_cast<Value>(row));
+    }
+    std::vector<double> best;
+    for (std::size_t b = 0; b < n; ++b) {
+      double before = 0;
+      for (std::size_t a = 0; a < b; ++a) {
+        if (std::ranges::equal(rows[a], rows[b], std::less{})) before = std::max(before, best[a]);
+      }
+      best.push_back(before + all[0].weights.emplace_back(static_cast<double>(random.below(1000))));
+    }
+    EXPECT_EQ(lcis::common_order(all).weight, std::ranges::max(best));
+  }
+}
+
+/// The most ids that two lists have in the same order, by trying every set of ids.
+std::size_t most_distinct(const Sequence& x, const Sequence& y, Value alphabet) {
+  std::vector<std::set<std::pair<long, long>>> ends(std::size_t{1} << alphabet);
+  ends[0] = {{0, 0}};
+  int most = 0;
+  for (std::size_t used = 0; used < ends.size(); ++used) {
+    long earliest = LONG_MAX;
+    for (const auto& [i, j] : ends[used]) {
+      if (j >= earliest) continue;
+      earliest = j;
+      most = std::max(most, std::popcount(used));
+      for (Value id = 0; id < alphabet; ++id) {
+        const auto a = std::find(x.begin() + i, x.end(), id);
+        const auto b = std::find(y.begin() + j, y.end(), id);
+        if ((used >> id & 1U) == 0 && a != x.end() && b != y.end())
+          ends[used | std::size_t{1} << id].emplace(a - x.begin() + 1, b - y.begin() + 1);
+      }
+    }
+  }
+  return static_cast<std::size_t>(most);
+}
+
+TEST(Order, AnyCopyReachesLogsAndListsWithDuplicates) {
+  Random random(5);
+  for (const Value alphabet : {5, 10, 12, 14}) {
+    const std::vector<List> logs{{.ids = random.uniform(50, alphabet)},
+                                 {.ids = random.uniform(50, alphabet)}};
+    const auto order = lcis::common_order(logs, {.repeats = lcis::Repeats::any});
+    EXPECT_TRUE(is_consistent(order, logs));
+    EXPECT_EQ(order.length, most_distinct(logs[0].ids, logs[1].ids, alphabet));
+  }
+  // Twenty ids stand twice in both lists, and ten others have moved to the front of the second.
+  Sequence ids = shapes::shuffled(200, random, 0);
+  for (Value id = 20; id < 40; ++id) ids.insert(ids.begin() + 60 + random.below(90), id);
+  std::vector<List> twice(2, {.ids = ids});
+  std::ranges::rotate(twice[1].ids, twice[1].ids.end() - 10);
+  EXPECT_EQ(lcis::common_order(twice, {.repeats = lcis::Repeats::any}).length, 190U);
+}
+
+TEST(Order, ManyNoisyListsMayEachBeReversed) {
+  Random random(6);
+  std::vector<List> all(50);
+  for (List& list : all) {  // Only the ids below 4 keep their order, forward or backward.
+    list.ids = shapes::shuffled(100, random);
+    const bool reversed = &list != all.data() && random.coin();
+    Value next = 0;
+    for (Value& id : list.ids) id = id >= 4 ? id : reversed ? 3 - next++ : next++;
+  }
+  const auto order = lcis::common_order(all, {.allow_reverse = true});
+  EXPECT_TRUE(is_consistent(order, all));
+  EXPECT_EQ(order.length, 4U);
+}
+
+TEST(Order, EachCopyIsPairedInTurnByPosition) {
+  const std::vector<List> all{{.ids = {7, 7, 8, 7}, .positions = {3, 1, 2, 4}}, {.ids = {7, 8, 7}}};
+  const auto order = lcis::common_order(all, {.repeats = lcis::Repeats::each});
+  EXPECT_EQ(order.groups.at(0).kept, (std::vector<lists::Rows>{{1, 2, 0}, {0, 1, 2}}));
+  EXPECT_EQ(std::pair(order.shared, order.absent), std::pair(std::size_t{3}, std::size_t{1}));
+}
+
+TEST(Order, IdsAreUniqueOnlyWithinAndShortChainsAreDropped) {
+  std::vector<List> all{{.ids = {1, 1, 2, 2, 3}, .within = {5, 6, 5, 6, 9}},
+                        {.ids = {2, 1, 1, 2}, .within = {5, 5, 6, 6}}};
+  const auto order = lcis::common_order(all, {.min_size = 2});
+  EXPECT_EQ(std::tuple(order.length, order.shared, order.absent), std::tuple(2U, 4U, 1U));
+  EXPECT_EQ(order.groups.at(0).dropped, (std::vector<lists::Rows>{{0, 2}, {1, 0}}));
+  EXPECT_EQ(order.groups.at(1).kept, (std::vector<lists::Rows>{{1, 3}, {2, 3}}));
+  all[1].ids[3] = 1;
+  try {
+    (void)lcis::blocks(all);
+    ADD_FAILURE() << "a repeated id was accepted";
+  } catch (const lcis::RepeatedId& error) {
+    EXPECT_EQ(std::tuple(error.list, error.first, error.second), std::tuple(1U, 2U, 3U));
+  }
+  for (const List& odd : {List{.ids = {1}, .weights = {-1}}, List{.ids = {1}, .within = {1}},
+                          List{.ids = {1}, .match = {1}}})
+    EXPECT_THROW((void)lcis::common_order(std::vector{odd, List{.ids = {1}}}),
+                 std::invalid_argument);
 }
 
 TEST(Order, LargeListsAgreeWithTheChainProgramme) {

@@ -75,7 +75,8 @@ def test_cpp(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "words", [[], ["inspect"], ["order"], ["pairwise"], ["judge"], ["verify"], ["table"]]
+    "words",
+    [[], ["inspect"], ["order"], ["blocks"], ["pairwise"], ["judge"], ["verify"], ["table"]],
 )
 def test_the_man_page_and_completion_know_every_flag(command, words):
     flags = set(re.findall(r"^  (?:-.,)?(--[a-z-]+)", command(*words, "--help"), re.M))

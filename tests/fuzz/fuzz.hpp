@@ -32,6 +32,7 @@ inline io::ReadOptions any_options(FuzzedDataProvider& data) {
   if (rare()) options.missing = {"1", "a"};
   options.skip_invalid = rare();
   options.survey = rare();
+  options.ranks = rare();
   return options;
 }
 

@@ -157,3 +157,12 @@ def test_results_pickle_and_read_well():
     assert result != lcis.find([1], [1])
     assert repr(result).startswith("Result(length=100, values=[0, 1, 2, 3, ..., 97, 98, 99]")
     assert repr(order) == "CommonOrder(length=2, shared=3, kept=['a', 'b'])"
+
+
+@pytest.mark.parametrize("size", [4, 400])
+def test_min_length(size):
+    x, y = list(range(size)), [v ^ 1 for v in range(size)]
+    half = size // 2
+    assert [lcis.length(x, y, min_length=least) for least in (half, half + 1)] == [half, 0]
+    assert lcis.find(x, y, min_length=half + 1).indices == [[], []]
+    assert lcis.pairwise([x], [x, y], min_length=half + 1).tolist() == [[size, 0]]

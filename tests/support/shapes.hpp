@@ -79,6 +79,19 @@ inline Sequence shuffled(Value n, Random& random, Value swaps = -1) {
   return values;
 }
 
+/// 0 to n - 1 after so many rearrangements: inversions and moves of stretches of any size up to a
+/// few times the space between two.
+inline Sequence rearranged(Value n, Random& random, Value count) {
+  Sequence values = shuffled(n, random, 0);
+  for (Value done = 0; done < count; ++done) {
+    const Value size = std::min(n, 1 + random.below(1 + random.below(4 * n / count)));
+    const auto first = values.begin() + random.below(n - size + 1);
+    random.below(3) > 0 ? std::reverse(first, first + size)
+                        : void(std::rotate(first, first + random.below(size), first + size));
+  }
+  return values;
+}
+
 /// The separator sequences of Duraj, Künnemann and Polak, whose LCIS is 3 · 2^level - 2 long.
 inline Sequence separators(int level, int side) {
   constexpr Value block_end = 0;

@@ -34,7 +34,8 @@ bool could_head(const std::vector<std::string>& cells, const Layout& layout,
   for (std::size_t c = 0; c < cells.size(); ++c) {
     const Kind kind = layout.holds_values(c) ? kind_of(cells[c], layout.missing) : Kind::missing;
     if (kind == Kind::missing) continue;
-    if (kind == Kind::word || (kind != Kind::number && layout.kinds[c] == Kind::number)) {
+    if (kind == Kind::word || (kind == Kind::number && cells[c][0] == 'T') ||
+        (kind != Kind::number && layout.kinds[c] == Kind::number)) {
       ++words;
     } else if (!is_year(cells[c]) || is_year(usual.cell(c))) {
       return false;

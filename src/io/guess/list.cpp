@@ -203,8 +203,10 @@ class ListGuesser {
     const auto lines =
         std::ranges::count_if(lines_.in_range(), [](const SampleRow& row) { return !row.blank(); });
     const bool one_line = excerpt_.ended ? lines <= 1 : lines == 0;
-    const bool one_value = is_text(type_) ? type_ == Type::name && !source_.typed
-                                          : rows_.size() == 1 && is_value(kind(rows_[0]));
+    const bool one_value = is_text(type_)
+                               ? type_ == Type::name && !source_.typed && !has(body_, ",;\t") &&
+                                     std::ranges::count(trim(body_), ' ') < 2
+                               : rows_.size() == 1 && is_value(kind(rows_[0]));
     if (options_.split_words || (one_line && !one_value)) {
       const bool delimited = !options_.split_words && has(body_, ",;\t");
       layout_.list = {.spaces = !delimited, .commas = !options_.split_words};

@@ -124,7 +124,9 @@ void Sample::count_widths() {
 
 Sample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& options,
                     std::size_t most) {
-  Dialect dialect{.delimiter = delimiter, .quote = options.quote.value_or('"')};
+  Dialect dialect{.delimiter = delimiter,
+                  .quote = options.quote.value_or('"'),
+                  .ranks = options.ranks && !options.comment};
   if (options.comment) dialect.comment = *options.comment;
   Sample sample(excerpt, dialect, most);
   const auto retry = [&] { return Sample(excerpt, dialect, most); };

@@ -46,6 +46,7 @@ class TableGuesser {
     resolve_filters();
     if (header_ == no_row && options_.delimiter == 0) doubt_commas();
     doubt_rows_above();
+    if (options_.wanted[0].type == Type::name) count_steps();
   }
 
  private:
@@ -242,6 +243,18 @@ class TableGuesser {
             ? fmt::format("there is no column {}; {}", shown(spec), describe_columns(layout_))
             : fmt::format("columns {} and {} are both named {}; give a number", found[0] + 1,
                           found[1] + 1, shown(spec)));
+  }
+
+  void count_steps() {
+    layout_.steps.resize(layout_.kinds.size());
+    for (std::size_t c = 0; c < layout_.kinds.size(); ++c) {
+      std::optional<Decimal> last;
+      for (const SampleRow& row : layout_.kinds[c] == Kind::number ? rows_ : rows_.first(0)) {
+        auto number = row.is_content() ? guess_number(row.cell(c), layout_.decimal) : std::nullopt;
+        if (number && last && *number != *last) ++layout_.steps[c][*number > *last ? 0 : 1];
+        if (number) last = std::move(number);
+      }
+    }
   }
 
   void resolve_filters() {

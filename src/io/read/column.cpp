@@ -143,6 +143,9 @@ bool ColumnReader::add_number(std::string_view cell, Line line) {
                                      : fmt::format("the decimal mark of {} on line {}",
                                                    shown(proof_.text), proof_.line)));
   }
+  if (!number && options_.ranks && &column_ == &input_.columns[1]) {
+    number = has(cell, ":") ? parse_duration(cell) : parse_rank(dressed.digits);
+  }
   if (!number) return false;
   check_sign(dressed, number->digits.empty(), cell, line);
   if (!dressed.footnote.empty()) input_.notes.pass(Reason::footnote, cell, line);

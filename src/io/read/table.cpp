@@ -101,8 +101,10 @@ class TableReader final : public Reader {
       if (values_.size() == 0 && is_row() && reads_as_row(cells[0]))
         values_.notes().doubt(
             fmt::format("took line {} for a comment; --comment none reads it as data", line));
-      return pass(values_.size() > 0 || cells[0][0] != '#' || is_row() ? Reason::comment
-                                                                       : Reason::remark);
+      return pass((values_.size() > 0 && !cells[0].starts_with("###")) || cells[0][0] != '#' ||
+                          is_row()
+                      ? Reason::comment
+                      : Reason::remark);
     }
     if (std::ranges::any_of(cells, [](auto cell) { return cell.size() > limit::field_bytes; }))
       throw_long_field(text_.name(), line);

@@ -77,7 +77,8 @@ Splitter::Outcome Splitter::split(std::string_view& text, bool ended, Record& re
   record.cells.clear();
   record.lines = 1;
   record.commented = (text[0] <= ' ' || starts_with_any(text, dialect_.comment)) &&
-                     starts_comment(text.substr(skip_blanks(text, 0)), dialect_.comment);
+                     starts_comment(text.substr(skip_blanks(text, 0)), dialect_.comment) &&
+                     !(dialect_.ranks && text.size() > 1 && text[0] == '#' && is_digit(text[1]));
   std::size_t end = split_plain(text, record);
   record.padded = end != 0;
   if (end == 0) {

@@ -18,6 +18,7 @@ struct Dialect {
   char quote = '"';
   std::string_view comment = "#%";  ///< Each of these may start a comment line.
   bool bordered = false;            ///< A delimiter also starts and ends each row, as in Markdown.
+  bool ranks = false;               ///< "#3" is a place, and starts no comment.
 };
 
 struct Record {

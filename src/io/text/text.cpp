@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cstring>
 #include <utility>
 
@@ -102,11 +101,9 @@ void Text::convert_from(const std::string& encoding) {
   only_ascii_ = false;
   encoding_ = encoding;
   if (fold(encoding) == "utf-8") return;
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+  converter_ = converter_from(encoding);
+  if (!converter_)
     throw InputError(name(), 0, fmt::format("--encoding {} is not known", shown(encoding)));
-  }
-  converter_.reset(converter);
 }
 
 void Text::slide(std::size_t used, Line line) {
@@ -191,21 +188,10 @@ void Text::decode() {
     guessed_ = true;
     convert_from("WINDOWS-1252");
   }
-  std::string converted(chunk_bytes, '\0');
-  char* in = raw_.data();
-  std::size_t in_left = raw_.size();
-  for (int problem = E2BIG; problem == E2BIG;) {
-    char* out = converted.data();
-    std::size_t out_left = converted.size();
-    problem = iconv(converter_.get(), &in, &in_left, &out, &out_left) == SIZE_MAX ? errno : 0;
-    // Some converters hold a letter back, in case an accent follows.
-    if (problem == 0 && raw_ended_ &&
-        iconv(converter_.get(), nullptr, nullptr, &out, &out_left) == SIZE_MAX)
-      problem = errno;
-    append({converted.data(), out});
-    if (problem == EILSEQ) invalid();
-  }
-  raw_.erase(0, raw_.size() - in_left);
+  std::string converted;
+  const bool valid = converter_(raw_, raw_ended_, converted);
+  append(converted);
+  if (!valid) invalid();
 }
 
 void Text::append(std::string_view utf8) {

@@ -1,11 +1,10 @@
 // The second stage of reading: bytes in any usual encoding become UTF-8 with "\n" line ends.
 #pragma once
 
-#include <iconv.h>
-
 #include <functional>
 
 #include "io/text/bytes.hpp"
+#include "io/text/converter.hpp"
 
 namespace lcis::io {
 
@@ -47,10 +46,6 @@ class Text {
   void end_at(Line last, const Dropped& dropped);
 
  private:
-  struct Close {
-    void operator()(iconv_t converter) const { iconv_close(converter); }
-  };
-
   void read_raw();
   void choose_encoding(const std::string& encoding);
   void convert_from(const std::string& encoding);
@@ -65,7 +60,7 @@ class Text {
   std::string raw_;    // Not yet decoded.
   std::string ahead_;  // Read, to see whether the end is near.
   bool raw_ended_ = false;
-  std::unique_ptr<void, Close> converter_;  // None for UTF-8.
+  Converter converter_;  // None for UTF-8.
   std::string encoding_ = "UTF-8";
   bool only_ascii_ = true;  // So far, and nothing has declared the encoding.
   bool guessed_ = false;

@@ -50,7 +50,8 @@ Kind kind_of(std::string_view cell, const MissingMarks& missing) {
   if (std::ranges::none_of(cell, is_digit)) return Kind::word;
   if (std::ranges::all_of(cell, is_digit) || guess_number(cell, 0)) return Kind::number;
   if (has(cell, ":") && parse_duration(cell)) return Kind::duration;
-  return parse_date(cell).any() ? Kind::date : Kind::word;
+  if (parse_date(cell).any()) return Kind::date;
+  return missing.ranks && parse_rank(cell) ? Kind::number : Kind::word;
 }
 
 }  // namespace lcis::io

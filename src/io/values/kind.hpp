@@ -27,6 +27,8 @@ class MissingMarks {
 
   [[nodiscard]] const std::vector<std::string>& own() const { return own_; }
 
+  bool ranks = false;  ///< What parse_rank reads is a number too.
+
  private:
   std::vector<std::string> own_;
   std::vector<Decimal> numbers_;  // Those of own_ that are numbers.

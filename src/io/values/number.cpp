@@ -148,6 +148,22 @@ std::optional<Decimal> parse_number(std::string_view text, char point) {
   return number;
 }
 
+std::optional<Decimal> parse_rank(std::string_view text) {
+  for (const std::string_view mark : {"#", "=", "T-", "T", "t", "No.", "\u2116"}) {
+    if (skip(text, mark)) text = trim(text);
+  }
+  const std::string_view digits = take_digits(text);
+  const auto place = whole_number(digits);
+  text = trim(text);
+  if (take_minus(text) || skip(text, "\u2014")) {
+    if (!place || whole_number(trim(text)).value_or(0) <= *place) return std::nullopt;
+  } else if (!is_among(fold(text), {"", "=", "t", "(t)", "st", "nd", "rd", "th",
+                                    "st=", "nd=", "rd=", "th=", "\u00BA"})) {
+    return std::nullopt;
+  }
+  return parse_number(digits, '.');
+}
+
 std::optional<std::size_t> parse_size(std::string_view text) {
   constexpr std::string_view units = "bkmgt";
   const std::string folded = fold(text);

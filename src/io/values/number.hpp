@@ -24,6 +24,10 @@ Dressed undress(std::string_view text);
 /// The value of a number in any dress: under `point` if that fits, or else under either mark.
 std::optional<Decimal> guess_number(std::string_view text, char point);
 
+/// A place in a ranking: "=3", "3=", "T3", "T-3", "3rd", "#3", "1001+", or the best of a band such
+/// as "201-225".
+std::optional<Decimal> parse_rank(std::string_view text);
+
 /// A positive number of bytes, such as "500M", "1.5 GiB" or "4096". Units are powers of 1,024.
 std::optional<std::size_t> parse_size(std::string_view text);
 

@@ -1,0 +1,136 @@
+// lcis blocks
+#include <map>
+
+#include "plot/items.hpp"
+
+namespace lcis::cli {
+namespace {
+
+bool is_inverted(const Block& block) { return std::ranges::count(block.reversed, true) > 0; }
+
+std::string headline(const Blocks& found) {
+  return fmt::format("{} of {} in {}", found.length, io::counted(found.shared, "shared item"),
+                     io::counted(found.blocks.size(), "block"));
+}
+
+void write_text(const Lists& lists, const Blocks& found) {
+  constexpr std::size_t most_listed = 20;
+  Output& out = lists.run.out;
+  out << headline(found);
+  if (const auto inverted = std::ranges::count_if(found.blocks, is_inverted))
+    out << ", " << inverted << " of them inverted";
+  if (lists.columns.weight != 0) out << ", weighing " << lists.weight_text(found.weight);
+  out << '\n';
+  for (std::size_t b = 0; b < std::min(found.blocks.size(), most_listed); ++b) {
+    const Block& block = found.blocks[b];
+    const std::string title = chain_title(lists, block.kept, block.reversed);
+    out << fmt::format("{}: {}, {} to {}{}{}\n", b + 1, io::counted(block.kept[0].size(), "item"),
+                       io::printable(lists.id(0, block.kept[0].front())),
+                       io::printable(lists.id(0, block.kept[0].back())),
+                       title.empty()     ? ""
+                       : title[0] == '(' ? " "
+                                         : ", on ",
+                       title);
+  }
+  if (found.blocks.size() > most_listed)
+    out << "and " << found.blocks.size() - most_listed << " more; --format csv lists all\n";
+}
+
+void write_json(const Lists& lists, const Blocks& found) {
+  Output& out = lists.run.out;
+  write_json_counts(lists, found.length,
+                    {found.shared, found.absent, found.unplaced, found.repeated}, found.weight);
+  out << ",\"blocks\":";
+  out.array(found.blocks.size(), [&](std::size_t b) {
+    const Block& block = found.blocks[b];
+    out << '{';
+    write_json_chain(lists, block.kept, block.kept, block.reversed);
+    if (lists.columns.weight != 0) out << ",\"weight\":" << lists.weight_text(block.weight);
+    out << '}';
+  });
+  out << ",\"dropped\":";
+  write_json_ids(lists, 0, found.dropped[0]);
+  out << "}\n";
+}
+
+void write_csv(const Lists& lists, const Blocks& found) {
+  const auto write = [&](const ItemRows& items, const std::string& number,
+                         const std::vector<bool>* reversed) {
+    for (std::size_t t = 0; t < items[0].size(); ++t) {
+      write_csv_item(lists, items, t, number, reversed, true);
+      lists.run.out << '\n';
+    }
+  };
+  write_csv_header(lists, "block", true);
+  lists.run.out << '\n';
+  for (std::size_t b = 0; b < found.blocks.size(); ++b)
+    write(found.blocks[b].kept, std::to_string(b + 1), &found.blocks[b].reversed);
+  write(found.dropped, "", nullptr);
+}
+
+/// A sequence is as long as its last item shows, and a block runs from its first position to its
+/// last.
+void write_paf(const Lists& lists, const Blocks& found) {
+  const auto at = [&](std::size_t s, std::size_t row) {
+    return static_cast<std::int64_t>(std::clamp(lists.coordinate(s, row), 0.0, 1e18));
+  };
+  std::array<std::map<std::string_view, std::int64_t>, 2> lengths;
+  for (const std::size_t s : {0U, 1U}) {
+    for (std::size_t row = 0; row < lists.input(s).size(); ++row) {
+      std::int64_t& length = lengths[s][lists.group(s, row)];
+      if (!std::isnan(lists.place(s, row))) length = std::max(length, at(s, row) + 1);
+    }
+  }
+  for (const Block& block : found.blocks) {
+    std::array<std::string, 2> sides;
+    std::array<std::int64_t, 2> spans{};
+    for (const std::size_t s : {0U, 1U}) {
+      const auto [first, last] =
+          std::ranges::minmax(block.kept[s], {}, [&](std::size_t row) { return at(s, row); });
+      std::string name =
+          lists.columns.group != 0 ? io::printable(lists.group(s, first)) : lists.label(s);
+      std::ranges::replace(name, ' ', '_');
+      spans[s] = at(s, last) + 1 - at(s, first);
+      sides[s] = fmt::format("{}\t{}\t{}\t{}", name, lengths[s][lists.group(s, first)],
+                             at(s, first), at(s, last) + 1);
+    }
+    const bool opposed =
+        block.reversed[1] != (lists.views()[0].sort_order != lists.views()[1].sort_order);
+    lists.run.out << fmt::format("{}\t{}\t{}\t{}\t{}\t255\tcm:i:{}\n", sides[0],
+                                 opposed ? '-' : '+', sides[1], std::ranges::min(spans),
+                                 std::ranges::max(spans), block.kept[0].size());
+  }
+}
+
+}  // namespace
+
+void run_blocks(Run& run) {
+  const Arguments& arguments = run.arguments;
+  const Lists lists(run);
+  if (arguments.format == Format::paf && lists.size() != 2)
+    throw UsageError("--format paf takes two lists");
+  const Blocks found = lists.solve([&](const auto& views, const Options& options) {
+    return blocks(views, arguments.blocks, options);
+  });
+  advise_on_items(lists, {found.shared, found.absent, found.unplaced, found.repeated});
+  if (run.plot) {
+    Drawing drawing{headline(found), "block", "in no block", {}, {&found.dropped}};
+    for (const Block& block : found.blocks)
+      drawing.chains.push_back({&block.kept, &block.reversed});
+    run.plot->write(plot_chains(lists, drawing));
+  }
+  if (arguments.length)
+    return run.out.figure("length", std::to_string(found.length), arguments.format);
+  switch (arguments.format) {
+    case Format::json:
+      return write_json(lists, found);
+    case Format::csv:
+      return write_csv(lists, found);
+    case Format::paf:
+      return write_paf(lists, found);
+    default:
+      return write_text(lists, found);
+  }
+}
+
+}  // namespace lcis::cli

@@ -1,0 +1,175 @@
+#include "items/lists.hpp"
+
+#include <map>
+
+#include "items/names.hpp"
+
+namespace lcis::cli {
+namespace {
+
+constexpr io::Key exact_in_double = io::Key{1} << 53U;
+
+io::Input rows_of(const io::Input& whole, const Rows& rows, io::Memory& memory) {
+  io::Input part(whole.name, memory);
+  part.layout = whole.layout;
+  for (const std::size_t row : rows) part.lines.push(whole.lines[row]);
+  for (const io::Column& from : whole.columns) {
+    io::Column& to = part.columns.emplace_back(from.type, memory);
+    to.heading = from.heading;
+    for (const std::size_t row : rows) {
+      if (std::ranges::binary_search(from.gaps, row)) to.gaps.push_back(to.size());
+      if (from.type != io::Type::number) to.texts.push(from.texts[row]);
+      if (!from.is_text()) to.numbers.push(from.numbers[row]);
+    }
+  }
+  return part;
+}
+
+/// BLAST's tables and jcvi's anchors have comments between the rows, and more columns after the
+/// ids.
+io::Input read_match(Run& run) {
+  io::ReadOptions reading{
+      .wanted = {}, .column_flag = "--match", .header = 0, .last = UINT64_MAX - 1};
+  for (std::size_t s = 1; s <= run.inputs.size(); ++s)
+    reading.wanted.push_back({std::to_string(s), io::Type::name});
+  io::Input match = run.read(source_at(run.arguments.match), reading);
+  if (match.size() == 0)
+    throw io::InputError(match.name, 0, "--match needs rows of ids, one for each list");
+  return match;
+}
+
+}  // namespace
+
+Lists::Lists(Run& of) : run(of), columns(of.arguments.columns), weights_(of.memory) {
+  run.read_all();
+  for (std::size_t s = 0; s < run.inputs.size(); ++s) labels_.push_back(run.label(s));
+  if (columns.lists_by != 0) split_inputs();
+  const std::size_t orders = run.arguments.sort_orders.size();
+  if (orders > 1 && orders != run.inputs.size()) {
+    throw UsageError(
+        fmt::format("--sort-order is given {} times for {}; give it once, or once for each list",
+                    orders, io::counted(run.inputs.size(), "list")));
+  }
+  if (!run.arguments.match.empty()) match = read_match(run);
+  for (std::size_t s = 0; s < run.inputs.size(); ++s) {
+    if (columns.group != 0) drop_ranges(run.inputs[s], columns.group, run.memory);
+    take_positions(s);
+  }
+  if (columns.weight != 0) take_weights();
+  make_views();
+}
+
+void Lists::split_inputs() {
+  std::vector<io::Input> parts;
+  std::vector<std::string> labels;
+  for (std::size_t s = 0; s < run.inputs.size(); ++s) {
+    const io::Column& values = input(s).columns[columns.lists_by];
+    if (!values.gaps.empty())
+      throw io::InputError(input(s).name, input(s).lines[values.gaps[0]],
+                           "this row has no value for --lists-by");
+    std::map<std::string_view, std::size_t> numbers;
+    std::vector<Rows> rows;
+    for (std::size_t row = 0; row < values.size(); ++row) {
+      const auto [number, added] = numbers.emplace(values.texts[row], rows.size());
+      (added ? rows.emplace_back() : rows[number->second]).push_back(row);
+    }
+    for (const Rows& own : rows) {
+      parts.push_back(rows_of(input(s), own, run.memory));
+      labels.push_back((run.inputs.size() > 1 ? labels_[s] + " " : "") +
+                       io::printable(values.texts[own[0]]));
+    }
+  }
+  if (parts.size() < 2)
+    throw io::InputError(
+        input(0).name, 0,
+        fmt::format("--lists-by gives {}, and two are needed", io::counted(parts.size(), "list")));
+  run.inputs = std::move(parts);
+  labels_ = std::move(labels);
+}
+
+// As the library takes them: numbers in the same order, and NaN for an item that lacks something.
+void Lists::take_positions(std::size_t list) {
+  io::Input& own = run.inputs[list];
+  const io::ReadOptions& reading = run.arguments.reading[columns.lists_by != 0 ? 0 : list];
+  io::Buffer<double>& positions = positions_.emplace_back(run.memory);
+  if (reading.wanted[0].column.empty() && !reading.list)
+    positions = take_line_numbers(own, run.memory);
+  const auto needed =
+      std::span(own.columns)
+          .first(std::min(own.columns.size(),
+                          list > 0 && columns.weight != 0 ? columns.weight : SIZE_MAX));
+  if (columns.position != 0) {
+    const io::ColumnKeys keys(std::array{&std::as_const(own).columns[columns.position]}, run.memory,
+                              exact_in_double);
+    positions.assign(keys.spans()[0].begin(), keys.spans()[0].end());
+  }
+  for (const io::Column& column : needed) {
+    while (!column.gaps.empty() && positions.size() < own.size())
+      positions.push_back(static_cast<double>(positions.size()));
+    for (const std::size_t row : column.gaps) positions[row] = std::nan("");
+  }
+}
+
+// Whole numbers of one unit add up exactly.
+void Lists::take_weights() {
+  const io::Column& column = input(0).columns[columns.weight];
+  const io::ColumnKeys keys(std::array{&column}, run.memory, exact_in_double);
+  weight_unit_ = keys.unit().value_or(0);
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    weights_.push_back(keys.unit() ? static_cast<double>(keys.spans()[0][row])
+                                   : column.numbers.approximately(row));
+    if (weights_.back() < 0)
+      throw io::InputError(input(0).name, input(0).lines[row],
+                           fmt::format("the weight {} is negative", column.text(row)));
+  }
+}
+
+void Lists::make_views() {
+  const std::size_t count = run.inputs.size();
+  std::vector<const io::Column*> ids;
+  for (const io::Input& own : run.inputs) ids.push_back(own.columns.data());
+  for (std::size_t s = 0; match && s < count; ++s) ids.push_back(&match->columns[s]);
+  ids_.emplace(ids, run.memory);
+  if (columns.group != 0) groups_.emplace(run.keys(columns.group));
+  if (columns.within != 0) within_.emplace(run.keys(columns.within));
+  const auto& orders = run.arguments.sort_orders;
+  for (std::size_t s = 0; s < count; ++s) {
+    views_.push_back({ids_->spans()[s], positions_[s],
+                      groups_ ? groups_->spans()[s] : io::KeySpan(),
+                      orders.empty() ? SortOrder::asc : orders[s % orders.size()],
+                      std::span(weights_).first(s == 0 ? weights_.size() : 0),
+                      within_ ? within_->spans()[s] : io::KeySpan(),
+                      match ? ids_->spans()[count + s] : io::KeySpan()});
+  }
+}
+
+double Lists::place(std::size_t list, std::size_t row) const {
+  const double place = positions_[list].empty() ? static_cast<double>(row) : positions_[list][row];
+  return views_[list].sort_order == SortOrder::desc ? -place : place;
+}
+
+double Lists::coordinate(std::size_t list, std::size_t row) const {
+  const io::Column& column = input(list).columns[columns.position];
+  return column.is_text()
+             ? (positions_[list].empty() ? static_cast<double>(row) + 1 : positions_[list][row])
+             : column.numbers.approximately(row);
+}
+
+std::string Lists::weight_text(double weight) const {
+  return weight <= exact_in_double && static_cast<double>(static_cast<io::Key>(weight)) == weight
+             ? io::Decimal::of(static_cast<io::Key>(weight), weight_unit_).text()
+             : fmt::format("{}", weight * io::power_of_ten(weight_unit_));
+}
+
+void Lists::refuse(const RepeatedId& repeat) const {
+  const io::Input& own = input(repeat.list);
+  throw io::InputError(own.name, own.lines[repeat.second],
+                       fmt::format("the id {} is repeated, on lines {} and {}; use --repeats drop "
+                                   "to leave such ids out, --repeats each to pair "
+                                   "their copies in turn, --repeats any to let any one copy match, "
+                                   "or --within if a column tells them apart",
+                                   io::shown(id(repeat.list, repeat.first)),
+                                   own.lines[repeat.first], own.lines[repeat.second]));
+}
+
+}  // namespace lcis::cli

@@ -1,0 +1,14 @@
+// What files put round a name that is no part of it.
+#pragma once
+
+#include "io/input.hpp"
+
+namespace lcis::cli {
+
+/// If every line is numbered, as in "1. Ash", takes the numbers off and returns them.
+io::Buffer<double> take_line_numbers(io::Input& input, io::Memory& memory);
+
+/// Turns BUSCO's "chr1:200-290" into "chr1".
+void drop_ranges(io::Input& input, std::size_t column, io::Memory& memory);
+
+}  // namespace lcis::cli

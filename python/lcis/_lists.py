@@ -1,0 +1,188 @@
+"""Lists of named items, as `common_order` and `blocks` take them."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal, TypedDict, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._columns import Column, as_list, column_of, members
+from ._keys import Keys, Moment, comparables, keys_of
+from ._options import Progress, choice, native_options
+
+_Found = TypeVar("_Found")
+
+
+class ListOptions(TypedDict, total=False):
+    """Keywords of `common_order` and `blocks`.
+
+    positions: for each list, its items' positions, if not their order. Items with equal
+        positions may stand in either order, and NaN or None leaves an item out.
+    sort_order: "asc" (the default) or "desc", for all lists or for each.
+    groups: for each list, its items' groups, such as chromosomes. Each tuple of groups is solved
+        on its own.
+    within: for each list, a value for each item, such as its query. Each value is solved apart,
+        and ids need be unique only inside it.
+    match: rows that say which ids match, with one id for each list. Each row is an item.
+    weights: for the first list's items. Chains then go by the sum of these.
+    circular: any list may be rotated.
+    repeats: for an item that a list has twice, raise ValueError ("error", the default), "drop" it,
+        let "any" one copy match, or pair "each" copy in turn.
+    threads, memory_limit, progress: as in `Options`.
+    """
+
+    positions: Iterable[Any] | None
+    sort_order: Literal["asc", "desc"] | Sequence[Literal["asc", "desc"]]
+    groups: Iterable[Any] | None
+    within: Iterable[Any] | None
+    match: Iterable[Iterable[Any]] | None
+    weights: Iterable[Any] | None
+    circular: bool
+    repeats: Literal["error", "drop", "any", "each"]
+    threads: int | None
+    memory_limit: float | None
+    progress: Progress | None
+
+
+def _numbered(columns: Sequence[Column]) -> list[Keys]:
+    """Numbers that are equal where the values are. They need a hash, and no order."""
+    numbers: dict[Hashable, int] = {}
+    lists = list(map(comparables, columns))
+    sorts = {v.sort if isinstance(v, Moment) else None for values in lists for v in values[:1]}
+    if {"M", "zoned"} <= sorts:
+        raise TypeError("dates with a zone cannot be matched with dates without one")
+    return [
+        np.fromiter((numbers.setdefault(v, len(numbers)) for v in values), np.int64, len(values))
+        for values in lists
+    ]
+
+
+def _columns(given: Any, name: str, lists: Any, ids: list[Column]) -> list[Column]:
+    """One column for each list, as long as its ids, or empty ones if none is given."""
+    if given is None:
+        return [Column([], []) for _ in ids]
+    if isinstance(given, Mapping) and isinstance(lists, Mapping):
+        if given.keys() != lists.keys():
+            raise ValueError(f"{name} must have the same keys as the lists")
+        given = [given[key] for key in lists]
+    columns = [column_of(one, f"{name}[{s}]") for s, one in enumerate(members(given, name))]
+    if [len(column.values) for column in columns] != [len(column.values) for column in ids]:
+        raise ValueError(f"{name} must have one entry for each item of each list")
+    return columns
+
+
+def _places(positions: Column, *names: Column) -> NDArray[np.float64]:
+    """Each item's rank by position. It is NaN where the position or a name is missing."""
+    gaps = [column.missing for column in names if column.missing is not None]
+    places = np.arange(len(gaps[0]) if gaps else 0, dtype=np.float64)
+    if len(positions.values) > 0:
+        places = np.full(len(positions.values), np.nan)
+        placed = positions.without_missing()
+        places[placed.indices(np.arange(len(placed.values)))] = _native.key_ranks(
+            keys_of([placed])[0]
+        )[0]
+    for missing in gaps:
+        places[missing] = np.nan
+    return places
+
+
+def _items(sequence: Any, name: str) -> Column:
+    column = column_of(sequence, name)
+    if column.missing is not None and column.missing.any():
+        raise ValueError(f"{name} has NaN or a missing value among its items")
+    return column
+
+
+def _match_columns(match: Any, count: int) -> list[Column]:
+    if match is None:
+        return [Column([], [])] * count
+    if isinstance(match, Mapping):
+        raise TypeError("match must hold rows of ids; for a mapping, pass its items()")
+    rows = [as_list(_items(row, "a row of match").original) for row in members(match, "match")]
+    if not rows or any(len(row) != count for row in rows):
+        raise ValueError("match must have rows, each with one id for each list")
+    return [column_of(ids, "match") for ids in zip(*rows, strict=True)]
+
+
+def _weights(weights: Any) -> NDArray[np.float64]:
+    """NaN where one is missing."""
+    if weights is None:
+        return np.zeros(0)
+    column = column_of(weights, "weights")
+    there = column.without_missing()
+    if there.categories or any(isinstance(v, (str, bytes, Moment)) for v in comparables(there)[:1]):
+        raise TypeError("weights must be numbers")
+    numbers = np.full(len(column.values), np.nan)
+    numbers[there.indices(np.arange(len(there.values)))] = there.values
+    return numbers
+
+
+class Lists:
+    """The caller's lists, and the arrays that the library takes for them."""
+
+    def __init__(self, lists: Iterable[Any], options: ListOptions) -> None:
+        if unknown := options.keys() - ListOptions.__optional_keys__:
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        self._options = options
+        ids = [_items(items, f"list {s}") for s, items in enumerate(members(lists, "lists"))]
+        count = len(ids)
+        groups = _columns(options.get("groups"), "groups", lists, ids)
+        within = _columns(options.get("within"), "within", lists, ids)
+        positions = _columns(options.get("positions"), "positions", lists, ids)
+        orders = options.get("sort_order", "asc")
+        orders = [orders] * count if isinstance(orders, str) else list(orders)
+        if len(orders) != count:
+            raise ValueError("sort_order must be given once, or once for each list")
+        numbers = _numbered(ids + _match_columns(options.get("match"), count))
+        scopes = _numbered(within)
+        self._arrays = [
+            (
+                numbers[s],
+                _places(positions[s], groups[s], within[s]),
+                _numbered([groups[s]])[0],
+                choice("sort_order", orders[s], ("asc", "desc")) == 1,
+                _weights(options.get("weights") if s == 0 else None),
+                scopes[s],
+                numbers[count + s],
+            )
+            for s in range(count)
+        ]
+        self._ids = [as_list(column.original) for column in ids]
+        self._groups = [as_list(column.original) for column in groups]
+        self._within = as_list(within[0].original) if within else []
+
+    def solve(self, work: Callable[..., _Found], *rules: object) -> _Found:
+        """Calls the library, and puts a repeated id into words."""
+        own = self._options
+        repeats = choice("repeats", own.get("repeats", "error"), ("error", "drop", "any", "each"))
+        limits = native_options(
+            {"threads": own.get("threads"), "memory_limit": own.get("memory_limit")}
+        )
+        try:
+            return work(
+                self._arrays,
+                repeats,
+                bool(own.get("circular")),
+                *rules,
+                limits,
+                own.get("progress"),
+            )
+        except _native.RepeatedIdError as repeat:
+            s, first, second = repeat.args
+            raise ValueError(
+                f"list {s} has {self._ids[s][first]!r} at indices {first} and {second}; "
+                'pass repeats="drop", repeats="each" or repeats="any"'
+            ) from None
+
+    def items(self, rows: NDArray[Any]) -> list[Any]:
+        """The first list's items at these indices."""
+        return [self._ids[0][row] for row in rows.tolist()]
+
+    def names(self, rows: Sequence[NDArray[Any]]) -> tuple[Any, ...]:
+        """What each list calls the group of the first of some items."""
+        return tuple(names[own[0]] for names, own in zip(self._groups, rows, strict=True) if names)
+
+    def within(self, rows: Sequence[NDArray[Any]]) -> Any:
+        """Its value of `within`, or None."""
+        return self._within[rows[0][0]] if self._within else None

@@ -1,0 +1,14 @@
+// GFF3, GTF and BED, whose columns have names but no header. A GFF attribute is a column too.
+#pragma once
+
+#include "io/read/collector.hpp"
+#include "io/text/text.hpp"
+
+namespace lcis::io {
+
+/// Fills in the layout if the text is in one of these formats and some column is asked for by name.
+bool guess_features(const Text& text, const ReadOptions& options, Layout& layout);
+
+void read_features(Text& text, const ReadOptions& options, Layout& layout, Collector& values);
+
+}  // namespace lcis::io

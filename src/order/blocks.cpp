@@ -1,0 +1,112 @@
+#include "order/blocks.hpp"
+
+#include <cmath>
+#include <queue>
+
+#include "order/track.hpp"
+
+namespace lcis::core {
+namespace {
+
+class BlockTaker {
+ public:
+  BlockTaker(const Candidates& candidates, const BlockOptions& options, const Task& task)
+      : candidates_(candidates),
+        task_(task),
+        rules_{static_cast<Rank>(std::min<std::size_t>(options.max_gap, no_column - 1)),
+               std::max<std::size_t>(options.min_size, 1)},
+        taken_(candidates.items, 0, task.memory()) {}
+
+  std::vector<Chain> on_lines() && {
+    std::vector<Track> tracks = tracks_from(no_column);
+    // An item's copies may lie anywhere.
+    Buffer<std::pair<Rank, Rank>> spans(candidates_.items, {no_column, 0}, task_.memory());
+    for (Index c = 0; c < candidates_.size(); ++c) {
+      auto& [low, high] = spans[candidates_.item[c]];
+      high = candidates_.lists[0].position[c];
+      low = std::min(low, high);
+    }
+    while (const Chain* block = heaviest_of(tracks)) {
+      Rank low = no_column;
+      Rank high = 0;
+      for (const Index candidate : take(*block).kept) {
+        low = std::min(low, spans[candidates_.item[candidate]].first);
+        high = std::max(high, spans[candidates_.item[candidate]].second);
+      }
+      for (Track& track : tracks) track.update(low, high);
+    }
+    return std::move(blocks_);
+  }
+
+  /// Each block is sought from its first item, with the circles cut there. What a start can reach
+  /// only shrinks, so its last result is a bound.
+  std::vector<Chain> on_circles() && {
+    std::priority_queue<std::pair<double, Index>> starts;
+    for (Index c = 0; c < candidates_.size(); ++c) starts.emplace(HUGE_VAL, ~c);
+    for (Index left = candidates_.items; !starts.empty() && left >= rules_.least_size;) {
+      const Index start = ~starts.top().second;
+      starts.pop();
+      if (taken_[candidates_.item[start]] != 0) continue;
+      std::vector<Track> tracks = tracks_from(start);
+      const Chain* block = heaviest_of(tracks);
+      if (block == nullptr) continue;
+      const bool takes_all = block->kept.size() == left && candidates_.size() == candidates_.items;
+      if (takes_all || starts.empty() || block->weight >= starts.top().first) {
+        left -= static_cast<Index>(take(*block).kept.size());
+      } else {
+        starts.emplace(block->weight, ~start);
+      }
+    }
+    return std::move(blocks_);
+  }
+
+ private:
+  std::vector<Track> tracks_from(Index start) {
+    const std::vector<Axis> axes = axes_of(candidates_, start);
+    Buffer<Index> members = everyone_of(candidates_, task_.memory());
+    if (start != no_column) {
+      std::erase_if(members, [&](Index c) { return taken_[candidates_.item[c]] != 0; });
+      members = sorted_by(axes[0], members, task_.context);
+    }
+    const BlockRules rules{rules_.gap, rules_.least_size, start};
+    std::vector<Track> tracks;
+    each_direction(axes, members, rules, task_.context,
+                   [&](const std::vector<Axis>& chosen, Buffer<Index> nodes) {
+                     tracks.emplace_back(candidates_, chosen, std::move(nodes), rules, taken_,
+                                         task_.context);
+                   });
+    return tracks;
+  }
+
+  const Chain* heaviest_of(std::vector<Track>& tracks) {
+    for (std::uint64_t work = 0;;) {
+      const auto best = std::ranges::max_element(tracks, {}, &Track::bound);
+      if (best == tracks.end() || best->bound() < 0) return nullptr;
+      const double bound = best->bound();
+      if (const Chain& block = best->heaviest(work); block.weight >= bound) return &block;
+    }
+  }
+
+  const Chain& take(const Chain& block) {
+    for (const Index candidate : block.kept) taken_[candidates_.item[candidate]] = 1;
+    task_.context.advance(task_.share * static_cast<double>(block.kept.size()) / candidates_.items);
+    return blocks_.emplace_back(block);
+  }
+
+  const Candidates& candidates_;
+  Task task_;
+  BlockRules rules_;
+  Buffer<char> taken_;  // By item.
+  std::vector<Chain> blocks_;
+};
+
+}  // namespace
+
+std::vector<Chain> take_blocks(const Candidates& candidates, const BlockOptions& options,
+                               const Task& task) {
+  task.context.note(Method::chain);
+  BlockTaker taker(candidates, options, task);
+  return options.circular ? std::move(taker).on_circles() : std::move(taker).on_lines();
+}
+
+}  // namespace lcis::core

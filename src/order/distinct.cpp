@@ -1,0 +1,238 @@
+// A depth-first search from a chain's last node to its first. A state is a node, the weight so far,
+// and those of the ids used that could come up again: an id is forgotten once its last copy is
+// passed, so copies that lie close together cost little. A state is dropped if an earlier one at
+// its node was as good, or if the chains that ignore ids cannot make up what it lacks.
+#include "order/distinct.hpp"
+
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace lcis::core {
+namespace {
+
+class DistinctSearch {
+ public:
+  DistinctSearch(const Candidates& candidates, const ChainRules& rules, std::uint64_t& work,
+                 Context& context)
+      : rules_(rules),
+        work_(work),
+        context_(context),
+        size_(static_cast<Index>(rules.nodes.size())) {
+    for (const Index candidate : rules.nodes) weight_.push_back(candidates.weight_of(candidate));
+    find_contested(candidates);
+    any_ = rules.heaviest(weight_);
+    bound_by_ids();
+    by_promise_.resize(size_);
+    std::iota(by_promise_.begin(), by_promise_.end(), 0);
+    std::ranges::sort(by_promise_, std::greater{},
+                      [&](Index node) { return std::pair(any_[node], node); });
+    newest_.assign(size_, no_column);
+  }
+
+  Buffer<Index> run(double to_beat) {
+    Buffer<Index> best(memory_);
+    bool unsaved = false;  // The best is the path, or the start of it.
+    std::size_t best_size = 0;
+    states_.push_back({no_column, no_column, 0, 0, 0, 0});
+    for (path_.push_back({0, 0}); !path_.empty();) {
+      if (step(to_beat)) {
+        const State& state = states_[path_.back().state];
+        if (state.weight > to_beat && state.size == rules_.least_size &&
+            (rules_.start == no_column || rules_.nodes[state.node] == rules_.start)) {
+          to_beat = state.weight;
+          best_size = path_.size();
+          unsaved = true;
+        }
+        continue;
+      }
+      if (unsaved && path_.size() == best_size) {
+        best.clear();
+        for (std::size_t t = best_size; --t > 0;)
+          best.push_back(rules_.nodes[states_[path_[t].state].node]);
+        unsaved = false;
+      }
+      path_.pop_back();
+    }
+    return best;
+  }
+
+ private:
+  static constexpr std::uint64_t most_work = 1'500'000'000;
+
+  struct State {
+    Index node, older;  // The state before it at its node.
+    double weight;
+    std::size_t size;        // Up to the least that is wanted.
+    std::size_t first, end;  // In used_.
+  };
+  struct Turn {
+    Index state, next;  // In by_promise_.
+  };
+
+  /// Numbers the ids that two nodes of one chain could have.
+  void find_contested(const Candidates& candidates) {
+    std::vector<std::pair<Index, Index>> owners;  // Node and id.
+    for (const Candidates::Listed& list : candidates.lists) {
+      std::map<Index, std::vector<Index>> nodes_by_id;
+      for (Index node = 0; node < size_ && !list.id.empty(); ++node)
+        nodes_by_id[list.id[rules_.nodes[node]]].push_back(node);
+      for (const auto& [id, nodes] : nodes_by_id) {
+        if (!any_follow(nodes)) continue;
+        id_weight_.push_back(0);
+        lowest_.resize(lowest_.size() + rules_.axes.size(), no_column);
+        Rank* lowest = &lowest_[lowest_.size() - rules_.axes.size()];
+        for (const Index node : nodes) {
+          owners.emplace_back(node, id_weight_.size() - 1);
+          id_weight_.back() = std::max(id_weight_.back(), weight_[node]);
+          for (std::size_t a = 0; a < rules_.axes.size(); ++a)
+            lowest[a] = std::min(lowest[a], rules_.axes[a][rules_.nodes[node]]);
+        }
+      }
+    }
+    std::ranges::sort(owners);
+    first_id_.assign(std::size_t{size_} + 1, 0);
+    for (const auto& [node, id] : owners) {
+      ++first_id_[node + 1];
+      ids_.push_back(id);
+    }
+    std::partial_sum(first_id_.begin(), first_id_.end(), first_id_.begin());
+  }
+
+  [[nodiscard]] bool any_follow(std::span<const Index> nodes) {
+    for (std::size_t b = 1; b < nodes.size(); ++b) {
+      spend(b);
+      if (std::ranges::any_of(nodes.first(b), [&](Index a) {
+            return follows(rules_.axes, rules_.nodes[a], rules_.nodes[nodes[b]]);
+          }))
+        return true;
+    }
+    return false;
+  }
+
+  /// A second bound: the uncontested nodes' own chain, and every contested id that is within reach.
+  void bound_by_ids() {
+    Buffer<double> uncontested = copy_of(weight_);
+    for (Index node = 0; node < size_; ++node) {
+      if (!ids_of(node).empty()) uncontested[node] = 0;
+    }
+    by_ids_ = rules_.heaviest(uncontested);
+    const bool affordable = std::uint64_t{size_} * id_weight_.size() < most_work / 50;
+    for (Index node = 0; node < size_; ++node) {
+      by_ids_[node] -= affordable ? uncontested[node] : -HUGE_VAL;
+      for (Index id = 0; affordable && id < id_weight_.size(); ++id)
+        by_ids_[node] += is_in_reach(id, node) ? id_weight_[id] : 0;
+      spend(affordable ? id_weight_.size() : 0);
+    }
+  }
+
+  [[nodiscard]] std::span<const Index> ids_of(Index node) const {
+    return std::span(ids_).subspan(first_id_[node], first_id_[node + 1] - first_id_[node]);
+  }
+  [[nodiscard]] std::span<const Index> used_by(const State& state) const {
+    return std::span(used_).subspan(state.first, state.end - state.first);
+  }
+  [[nodiscard]] bool is_in_reach(Index id, Index node) const {
+    const Rank* lowest = &lowest_[id * rules_.axes.size()];
+    return std::ranges::all_of(
+        rules_.axes, [&](const Axis& axis) { return *lowest++ <= axis[rules_.nodes[node]]; });
+  }
+
+  void spend(std::uint64_t work) {
+    if ((work_ + work) >> 16U != work_ >> 16U) context_.poll();
+    if ((work_ += work) <= most_work) return;
+    throw LimitError(
+        "too many copies of ids compete for an exact choice; set repeats to 'each' to pair them in "
+        "turn or to 'drop' to leave them out, or split the lists into groups");
+  }
+
+  /// Without a limit on gaps a chain can leave out any node, so a used id costs at most its weight.
+  [[nodiscard]] bool is_as_good(const State& old, const State& state) const {
+    const bool can_leave_out = rules_.gap == no_column;
+    double lead = old.weight - state.weight;
+    const auto own = used_by(state);
+    auto at = own.begin();
+    for (const Index id : used_by(old)) {
+      if (lead < 0) break;
+      while (at != own.end() && *at < id) ++at;
+      if (at == own.end() || *at != id) lead -= can_leave_out ? id_weight_[id] : HUGE_VAL;
+    }
+    return lead >= 0 && old.size >= state.size;
+  }
+
+  /// Adds the state that a node makes of another, if it may lead to something better.
+  bool try_node(const State from, Index node, double to_beat) {
+    State state{node,
+                newest_[node],
+                from.weight + weight_[node],
+                std::min(from.size + 1, rules_.least_size),
+                used_.size(),
+                0};
+    double left = by_ids_[node];
+    for (std::size_t u = from.first; u < from.end; ++u) {
+      if (const Index id = used_[u]; is_in_reach(id, node)) used_.push_back(id);
+    }
+    used_.insert(used_.end(), ids_of(node).begin(), ids_of(node).end());
+    state.end = used_.size();
+    std::sort(used_.data() + state.first, used_.data() + state.end);
+    for (const Index id : used_by(state)) left -= id_weight_[id];
+    bool good = state.weight + std::max(left, 0.0) > to_beat &&
+                std::ranges::adjacent_find(used_by(state)) == used_by(state).end();
+    const std::size_t cost = 4 + state.end - state.first;
+    spend(4 * cost);
+    for (Index old = state.older; good && old != no_column; old = states_[old].older) {
+      spend(cost / 2);
+      good = !is_as_good(states_[old], state);
+    }
+    if (!good) {
+      used_.resize(state.first);
+      return false;
+    }
+    newest_[node] = static_cast<Index>(states_.size());
+    states_.push_back(state);
+    return true;
+  }
+
+  /// Takes the path one node further, if it has one left to try.
+  bool step(double to_beat) {
+    const State from = states_[path_.back().state];
+    for (Index& next = path_.back().next; next < size_; spend(2)) {
+      const Index node = by_promise_[next++];
+      if (any_[node] < 0 || from.weight + any_[node] <= to_beat) break;
+      if (from.node != no_column &&
+          (node >= from.node ||
+           !follows(rules_.axes, rules_.nodes[node], rules_.nodes[from.node], rules_.gap)))
+        continue;
+      if (!try_node(from, node, to_beat)) continue;
+      const auto first = std::ranges::partition_point(
+          by_promise_, [&](Index other) { return any_[other] > any_[node]; });
+      path_.push_back({newest_[node], static_cast<Index>(first - by_promise_.begin())});
+      return true;
+    }
+    return false;
+  }
+
+  const ChainRules& rules_;
+  std::uint64_t& work_;
+  Context& context_;
+  Budget& memory_ = context_.memory();
+  Index size_;
+  // By node: its weight, and two bounds. The second is on what can come before the node.
+  Buffer<double> weight_{memory_}, any_{memory_}, by_ids_{memory_};
+  Buffer<Index> first_id_{memory_}, ids_{memory_}, by_promise_{memory_}, newest_{memory_};
+  // By contested id: its greatest weight, and its least coordinate on each axis.
+  Buffer<double> id_weight_{memory_};
+  Buffer<Rank> lowest_{memory_};
+  Buffer<State> states_{memory_};
+  Buffer<Index> used_{memory_};
+  Buffer<Turn> path_{memory_};
+};
+
+}  // namespace
+
+Buffer<Index> heaviest_distinct(const Candidates& candidates, const ChainRules& rules,
+                                double to_beat, std::uint64_t& work, Context& context) {
+  return DistinctSearch(candidates, rules, work, context).run(to_beat);
+}
+
+}  // namespace lcis::core

@@ -1,0 +1,88 @@
+#include "lists.hpp"
+
+namespace {
+
+TEST(Blocks, EachIsValidAndHeaviestAndNoneIsMissed) {
+  Random random(1);
+  for (std::size_t round = 0; round < 1500; ++round) {
+    const auto all = lists::any(random, 2 + round % 3, round % 3 == 0 ? 9 : 7);
+    const lists::Oracle::Rules rules{true, random.below(4) == 0, 1 + random.index(3),
+                                     random.below(4)};
+    const lcis::Blocks found =
+        lcis::blocks(all, {rules.min_size, static_cast<std::size_t>(rules.max_gap),
+                           lcis::Repeats::any, rules.circular});
+    lists::Oracle oracle(all);
+    std::size_t length = 0;
+    for (const lcis::Block& block : found.blocks) {
+      const auto chain = lists::by_item(block.kept);
+      ASSERT_GE(chain.size(), rules.min_size) << round;
+      ASSERT_TRUE(oracle.allows(chain, block.reversed, rules)) << round;
+      ASSERT_EQ(block.weight, oracle.weight(chain)) << round;
+      ASSERT_EQ(block.weight, std::ranges::max(std::views::values(oracle.heaviest(rules))))
+          << round;
+      for (const lists::Rows& rows : chain)
+        std::erase_if(oracle.left, [&](const lists::Rows& other) {
+          return oracle.ids(other) == oracle.ids(rows);
+        });
+      length += chain.size();
+    }
+    ASSERT_TRUE(oracle.heaviest(rules).empty()) << round;
+    std::set<Sequence> left;
+    std::set<Sequence> dropped;
+    for (const lists::Rows& rows : oracle.left) left.insert(oracle.ids(rows));
+    for (const lists::Rows& rows : lists::by_item(found.dropped)) dropped.insert(oracle.ids(rows));
+    ASSERT_EQ(left, dropped) << round;
+    ASSERT_EQ(std::pair(found.length, found.shared), std::pair(length, length + left.size()))
+        << round;
+  }
+}
+
+/// The longest block among the ids left, by the quadratic programme in each direction.
+std::size_t longest_block(const std::vector<Sequence>& rank_of, const Sequence& left, Value gap) {
+  std::size_t best = 0;
+  for (unsigned turned = 0; turned < 1U << rank_of.size(); turned += 2) {
+    std::vector<std::size_t> lengths(left.size(), 1);
+    for (std::size_t b = 0; b < left.size(); best = std::max(best, lengths[b++])) {
+      for (std::size_t a = b - std::min(b, static_cast<std::size_t>(gap)); a < b; ++a) {
+        bool near = true;
+        for (std::size_t s = 0; s < rank_of.size(); ++s) {
+          const Value step = (rank_of[s][static_cast<std::size_t>(left[b])] -
+                              rank_of[s][static_cast<std::size_t>(left[a])]) *
+                             ((turned >> s & 1U) != 0 ? -1 : 1);
+          near = near && step > 0 && step <= gap;
+        }
+        if (near) lengths[b] = std::max(lengths[b], lengths[a] + 1);
+      }
+    }
+  }
+  return best;
+}
+
+TEST(Blocks, RearrangedGenomesAgreeWithThePlainProgramme) {
+  Random random(2);
+  for (const std::size_t k : {2U, 3U, 4U}) {
+    constexpr Value n = 1500;
+    std::vector<lists::List> all(k);
+    std::vector<Sequence> rank_of(k, Sequence(n));
+    for (std::size_t s = 0; s < k; ++s) {
+      all[s].ids = shapes::rearranged(n, random, 25);
+      for (Value rank = 0; rank < n; ++rank)
+        rank_of[s][static_cast<std::size_t>(all[s].ids[static_cast<std::size_t>(rank)])] = rank;
+    }
+    Sequence left = all[0].ids;
+    const lcis::Blocks found = lcis::blocks(all, {.min_size = 4, .max_gap = 12});
+    EXPECT_GT(found.blocks.size(), 30U);
+    for (const lcis::Block& block : found.blocks) {
+      Sequence own;
+      for (const std::size_t row : block.kept[0]) own.push_back(all[0].ids[row]);
+      ASSERT_EQ(longest_block(rank_of, own, 12), own.size());
+      ASSERT_EQ(longest_block(rank_of, left, 12), own.size());
+      ASSERT_EQ(
+          std::erase_if(left, [&](Value id) { return std::ranges::find(own, id) != own.end(); }),
+          own.size());
+    }
+    EXPECT_LT(longest_block(rank_of, left, 12), 4U);
+  }
+}
+
+}  // namespace
