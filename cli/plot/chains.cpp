@@ -221,8 +221,10 @@ class ChainPlot {
       const bool last = s + 1 == shown_;
       Path bars;
       for (const Ruler::Sequence& sequence : rulers_[s].sequences) {
-        for (const double y : {s == 0 ? band_foot(s) : band_top(s), last ? band_top(s) : band_foot(s)})
-          bars.box(left + width * sequence.from - 0.5, y - 4, left + width * sequence.to + 0.5, y + 4);
+        for (const double y :
+             {s == 0 ? band_foot(s) : band_top(s), last ? band_top(s) : band_foot(s)})
+          bars.box(left + width * sequence.from - 0.5, y - 4, left + width * sequence.to + 0.5,
+                   y + 4);
       }
       svg_.fill(bars, colour::ink, 1);
       each_name(s, 16 / width, [&](double at, std::string_view name) {
