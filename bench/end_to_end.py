@@ -121,7 +121,7 @@ def plain_loop(x: list[int], y: list[int]) -> int:
         best = 0
         for j, other in enumerate(y):
             if other < value:
-                if lengths[j] > best:  # noqa: PLR1730  (a call of max is slower)
+                if lengths[j] > best:  # A call of max is slower.
                     best = lengths[j]
             elif other == value:
                 lengths[j] = best + 1

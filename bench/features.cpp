@@ -120,10 +120,9 @@ void add_pairwise(Value alphabet) {
 }
 
 /// One query against 10,000 sequences, of which one in a hundred is a copy with a tenth changed.
-void add_search(const std::string& shape) {
-  constexpr std::size_t n = 500;
+void add_search(const std::string& shape, std::size_t n) {
   for (const bool bounded : {false, true}) {
-    add("search/" + shape + (bounded ? "/min-length" : "/plain"), [=] {
+    add("search/" + shape + "," + std::to_string(n) + (bounded ? "/min-length" : "/plain"), [=] {
       shapes::Random random(1);
       const std::vector<Sequence> query{shapes::named(shape).pair(n).first};
       std::vector<Sequence> sequences;
@@ -204,8 +203,9 @@ void add_reversible(const std::string& name, Value swaps) {
 void add_feature_benchmarks() {
   for (const char* shape : {"permutation", "nearly-sorted", "trend", "uniform-256", "walk"})
     add_one_input(shape);
-  for (const char* shape : {"permutation", "uniform-1.5sqrt", "uniform-256", "walk"})
-    add_search(shape);
+  for (const char* shape : {"permutation", "uniform-1.5sqrt", "walk"}) {
+    for (const std::size_t n : {500U, 3000U}) add_search(shape, n);
+  }
   for (const Value n : {100'000, 300'000, 1'000'000, 3'000'000}) add_blocks(n);
   add_reversible("random", -1);
   add_reversible("noisy", 20);

@@ -129,8 +129,9 @@ Blocks detail::blocks_of_keys(Lists lists, const BlockOptions& rules, const Opti
   found.dropped.resize(lists.size());
   each_group(lists, rules.repeats, true, options, found,
              [&](core::Candidates& group, const core::Scope& scope, const core::Task& task) {
-               group = group.gathered(core::sorted_by(
-                   {group.lists.data()}, core::everyone_of(group, task.memory()), task.context));
+               if (!std::ranges::is_sorted(group.lists[0].position))
+                 group = group.gathered(core::sorted_by(
+                     {group.lists.data()}, core::everyone_of(group, task.memory()), task.context));
                const std::vector<core::Chain> chains = core::take_blocks(group, rules, task);
                for (const core::Chain& chain : chains) {
                  add_rows(group, chain.kept, scope,

@@ -9,6 +9,7 @@
 #include "lcis/find.hpp"
 #include "pair/patience.hpp"
 #include "pair/search.hpp"
+#include "rank/bits.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis::detail {
@@ -43,7 +44,18 @@ std::size_t length_of_ranks(core::Ranks x, core::Ranks y, Rank alphabet, const c
                    .progress = [&](double) { task.context.poll(); },
                    .min_length = options.min_length});
   }
-  if (options.algorithm == Algorithm::automatic && options.min_length == 0 &&
+  Buffer<Rank> shared(options.min_length > 1 ? y.size() : 0, task.memory());
+  if (!shared.empty()) {  // X has been narrowed, and so lacks many values.
+    core::Bits in_x(alphabet, task.memory());
+    for (const Rank rank : x) in_x.add(rank);
+    std::size_t kept = 0;
+    for (const Rank rank : y) {
+      shared[kept] = rank;
+      kept += in_x.has(rank) ? 1U : 0U;
+    }
+    y = core::Ranks(shared).first(kept < options.min_length ? 0 : kept);
+  }
+  if (options.algorithm == Algorithm::automatic &&
       core::is_small(x.size(), y.size(), alphabet, false)) {
     task.context.advance(task.share);
     return core::solve_small(x, y, nullptr, task.context);
@@ -74,16 +86,17 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
   return length_of_ranks(x.ranks, ranks, absent + 1, task);
 }
 
-/// The inputs, with each emptied whose own longest increasing subsequence is too short to matter.
-std::vector<KeySpan> long_enough(KeySpans inputs, const core::Task& task) {
-  std::vector<KeySpan> left(inputs.begin(), inputs.end());
-  const std::size_t least = task.context.options().min_length;
-  core::run_each(task.context, task.threads, least > 1 ? left.size() : 0, [&](std::size_t s) {
-    task.context.poll();
-    if (left[s].size() < least || core::increasing_lengths(left[s], {}, task.context) < least)
-      left[s] = {};
-  });
-  return left;
+/// Keeps what lies on one of the sequence's own increasing subsequences of the least length.
+void narrow(Buffer<Rank>& ranks, Rank alphabet, core::Context& context) {
+  Buffer<core::Index> ending(ranks.size(), context.memory());
+  Buffer<core::Index> starting(ranks.size(), context.memory());
+  core::increasing_lengths({ranks, alphabet}, ending, context);
+  core::increasing_lengths({ranks, alphabet, true}, starting, context);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < ranks.size(); ++i) {
+    if (ending[i] + starting[i] > context.options().min_length) ranks[kept++] = ranks[i];
+  }
+  ranks.resize(kept);
 }
 
 }  // namespace
@@ -98,9 +111,17 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
   matrix.lengths.resize(matrix.rows * matrix.columns);
 
   std::vector<Prepared> sequences;
-  core::Ranked ranked = core::rank_keys(long_enough(inputs, task), options.decreasing, task);
+  core::Ranked ranked = core::rank_keys(inputs, options.decreasing, task);
   for (auto& ranks : ranked.inputs)
     sequences.push_back({std::move(ranks), Buffer<Rank>(context.memory())});
+  // Narrowing a sequence costs as much as a small pair does, so only the smaller set repays it.
+  const bool fewer_rows = matrix.rows <= matrix.columns;
+  core::run_each(
+      context, task.threads, options.min_length > 1 ? std::min(matrix.rows, matrix.columns) : 0,
+      [&](std::size_t s) {
+        context.poll();
+        narrow(sequences[fewer_rows ? s : first_column + s].ranks, ranked.alphabet, context);
+      });
   const bool many_ranks = !core::is_small(0, 0, ranked.alphabet, false);
   core::run_each(context, task.threads, many_ranks ? sequences.size() : 0, [&](std::size_t s) {
     context.poll();
@@ -118,10 +139,12 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
     const std::size_t column = cell % matrix.columns;
     if (!rows && column < row) return;
     const Prepared& x = sequences[row];
-    const std::size_t length =
-        !rows && column == row
-            ? core::increasing_lengths({x.ranks, ranked.alphabet}, {}, context)
-            : pair_length(x, sequences[first_column + column], ranked.alphabet, each);
+    const Prepared& y = sequences[first_column + column];
+    std::size_t length = !rows && column == row
+                             ? core::increasing_lengths({x.ranks, ranked.alphabet}, {}, context)
+                         : fewer_rows ? pair_length(x, y, ranked.alphabet, each)
+                                      : pair_length(y, x, ranked.alphabet, each);
+    if (length < options.min_length) length = 0;
     context.poll();
     matrix.lengths[cell] = length;
     if (!rows) matrix.lengths[column * matrix.columns + row] = length;

@@ -64,7 +64,7 @@ std::vector<Axis> axes_of(const Candidates& candidates, Index start = no_column)
 /// Whether `b` may come after `a` on every axis, at most `gap` further on.
 inline bool follows(std::span<const Axis> axes, Index a, Index b, Rank gap = no_column) {
   for (const Axis& axis : axes) {
-    const Rank step = axis[b] - axis[a];
+    const std::int64_t step = std::int64_t{axis[b]} - axis[a];
     if (step > gap || step < axis.least_step(b)) return false;
   }
   return true;

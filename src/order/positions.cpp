@@ -46,6 +46,7 @@ void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span
       if (!sequence_of.empty()) sequence_of[own.row[c]] = number;
     }
   }
+  rows.row.reserve(list.ids.size());
   for (Index row = 0; row < list.ids.size(); ++row) {
     if (rows.position[row] != no_column) rows.row.push_back(row);
   }

@@ -12,24 +12,31 @@ constexpr double no_block = -1;
 Buffer<Index> with_neighbours(std::span<const Axis> axes, std::span<const Index> members, Rank gap,
                               Context& context) {
   const std::size_t count = members.size();
-  Buffer<std::pair<Rank, Rank>> places(count, context.memory());  // On the first axis and the last.
-  for (std::size_t t = 0; t < count; ++t)
-    places[t] = {axes.front()[members[t]], axes.back()[members[t]]};
-  const auto are_neighbours = [&](std::size_t a, std::size_t b) {
-    return (places[b].second - places[a].second <= gap &&
-            follows(axes, members[a], members[b], gap)) ||
-           (places[a].first == places[b].first && follows(axes, members[b], members[a], gap));
+  const Axis first = axes.front();
+  const Axis last = axes.back();
+  const auto close = [&](std::size_t a, std::size_t b) {
+    return first[members[b]] - first[members[a]] <= gap;
+  };
+  const auto are_neighbours = [&](Index a, Index b) {
+    return (last[b] - last[a] <= gap && follows(axes, a, b, gap)) ||
+           (first[a] == first[b] && follows(axes, b, a, gap));
   };
   Buffer<Index> kept(context.memory());
-  for (std::size_t t = 0; t < count; ++t) {
-    context.poll_at(t * 64 + 63);
-    bool found = false;
-    for (std::size_t a = t; !found && a-- > 0 && places[t].first - places[a].first <= gap;)
-      found = are_neighbours(a, t);
-    for (std::size_t b = t + 1; !found && b < count && places[b].first - places[t].first <= gap;
-         ++b)
-      found = are_neighbours(t, b);
-    if (found) kept.push_back(members[t]);
+  kept.reserve(count);
+  // No two are neighbours in a run that rises on the first axis and falls on the last.
+  for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
+    for (++end; end < count && last[members[end]] < last[members[end - 1]] &&
+                first[members[end]] != first[members[end - 1]];)
+      ++end;
+    for (std::size_t t = begin; t < end; ++t) {
+      context.poll_at(t * 64 + 63);
+      bool found = false;
+      for (std::size_t a = begin; !found && a-- > 0 && close(a, t);)
+        found = are_neighbours(members[a], members[t]);
+      for (std::size_t b = end; !found && b < count && close(t, b); ++b)
+        found = are_neighbours(members[t], members[b]);
+      if (found) kept.push_back(members[t]);
+    }
   }
   return kept;
 }
@@ -70,6 +77,7 @@ Track::Track(const Candidates& candidates, std::vector<Axis> axes, Buffer<Index>
       along_(nodes_.size(), context.memory()),
       stages_(candidates.weight.empty() ? 1 : rules.least_size),
       ending_(nodes_.size() * stages_, no_block, context.memory()),
+      leads_(nodes_.size(), context.memory()),
       tree_(context.memory()) {
   break_ties(axes_, nodes_);
   const auto size = static_cast<Index>(nodes_.size());
@@ -83,31 +91,36 @@ Track::Track(const Candidates& candidates, std::vector<Axis> axes, Buffer<Index>
   refresh_tree(0, size);
 }
 
-Index Track::best_before(Index node, const double* ending, std::size_t stages,
-                         std::size_t stage) const {
-  Index best = no_column;
+Track::Before Track::best_before(Index node, const double* ending, std::size_t stages,
+                                 std::size_t stage) const {
+  const bool leaders_known = stages == 1 && ending == ending_.data();
+  Before before{no_column, no_block};
   double heaviest = no_block;
   for (Index other = node; other-- > 0 && along_[node] - along_[other] <= rules_.gap;) {
     const double weight = ending[other * stages + stage];
-    if (weight <= heaviest || !follows(axes_, nodes_[other], nodes_[node], rules_.gap)) continue;
-    best = other;
+    if (weight <= heaviest) continue;
+    before.most_in_gap = std::max(before.most_in_gap, weight);
+    if (!follows(axes_, nodes_[other], nodes_[node], rules_.gap)) continue;
+    before.node = other;
     heaviest = weight;
+    if (leaders_known && leads_[other] != 0) break;
   }
-  return best;
+  return before;
 }
 
-bool Track::weigh(Index node, double own, double* ending, std::size_t stages) const {
+bool Track::weigh(Index node, double own, double* ending, std::size_t stages) {
   bool changed = false;
-  double weight = no_block;
   const bool taken = is_taken(node);
   for (std::size_t stage = 0; stage < stages; ++stage) {
     const std::size_t shorter = stage - (stage > 0 ? 1 : 0);
-    const Index before = taken ? no_column : best_before(node, ending, stages, shorter);
+    const Before before =
+        taken ? Before{no_column, no_block} : best_before(node, ending, stages, shorter);
     const bool starts =
         !taken && stage == 0 && (rules_.start == no_column || nodes_[node] == rules_.start);
-    weight = before != no_column ? ending[before * stages + shorter] + own
-             : starts            ? own
-                                 : no_block;
+    const double weight = before.node != no_column ? ending[before.node * stages + shorter] + own
+                          : starts                 ? own
+                                                   : no_block;
+    if (ending == ending_.data()) leads_[node] = weight >= before.most_in_gap ? 1 : 0;
     changed = std::exchange(ending[node * stages + stage], weight) != weight || changed;
   }
   return changed;
@@ -160,7 +173,7 @@ Buffer<Index> Track::trace() const {
   for (std::size_t stage = stages_ - 1; node != no_column;) {
     kept.push_back(nodes_[node]);
     stage -= stage > 0 ? 1 : 0;
-    node = best_before(node, ending_.data(), stages_, stage);
+    node = best_before(node, ending_.data(), stages_, stage).node;
   }
   std::ranges::reverse(kept);
   return kept;

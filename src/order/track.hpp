@@ -33,14 +33,19 @@ class Track {
  private:
   static constexpr Index chunk = 32;
 
+  struct Before {
+    Index node;
+    double most_in_gap;  ///< The greatest weight in the gap, whether or not it can be followed.
+  };
+
   [[nodiscard]] bool is_taken(Index node) const {
     return taken_[candidates_->item[nodes_[node]]] != 0;
   }
   /// The node before this one in the heaviest block of more than `stage` nodes, if any.
-  [[nodiscard]] Index best_before(Index node, const double* ending, std::size_t stages,
-                                  std::size_t stage) const;
+  [[nodiscard]] Before best_before(Index node, const double* ending, std::size_t stages,
+                                   std::size_t stage) const;
   /// Whether the node's weights changed.
-  bool weigh(Index node, double own, double* ending, std::size_t stages) const;
+  bool weigh(Index node, double own, double* ending, std::size_t stages);
   void refresh_tree(Index first, Index last);
   [[nodiscard]] Buffer<Index> trace() const;
 
@@ -54,6 +59,7 @@ class Track {
   // The heaviest block may be a short one, so with weights there is one for each least size.
   std::size_t stages_;
   Buffer<double> ending_;  // By node, then stage.
+  Buffer<char> leads_;     // By node: none in the gap before it is heavier, so a search may stop.
   std::size_t leaves_ = 1;
   Buffer<double> tree_;  // The greatest weight of each chunk of nodes, and of pairs of those.
   // The last block found. While it is whole it is still the heaviest, and after that a bound.

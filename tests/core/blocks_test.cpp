@@ -7,7 +7,7 @@ TEST(Blocks, EachIsValidAndHeaviestAndNoneIsMissed) {
   for (std::size_t round = 0; round < 1500; ++round) {
     const auto all = lists::any(random, 2 + round % 3, round % 3 == 0 ? 9 : 7);
     const lists::Oracle::Rules rules{true, random.below(4) == 0, 1 + random.index(3),
-                                     random.below(4)};
+                                     round % 7 == 0 ? Value{1} << 40U : random.below(4)};
     const lcis::Blocks found =
         lcis::blocks(all, {rules.min_size, static_cast<std::size_t>(rules.max_gap),
                            lcis::Repeats::any, rules.circular});

@@ -44,5 +44,5 @@ def test_keywords(lists, keywords, kept):
     [{"weights": [1, -1]}, {"weights": [1]}, {"match": ["a"]}, {"max_gap": -1}, {"min_size": 0}],
 )
 def test_bad_keywords(keywords):
-    with pytest.raises(ValueError, match="weight|match|max_gap|min_size"):
+    with pytest.raises(ValueError, match=r"weight|match|max_gap|min_size"):
         lcis.blocks(["ab", "ab"], **keywords)
