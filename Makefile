@@ -17,7 +17,7 @@ demo: all
 .venv/installed: requirements-dev.txt
 	@scripts/install-packages python
 	python3 -m venv .venv
-	$(PYTHON) -m pip install --quiet -r requirements-dev.txt
+	$(PYTHON) -m pip install --quiet --no-compile -r requirements-dev.txt
 	@touch $@
 
 develop: .venv/installed

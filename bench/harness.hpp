@@ -26,7 +26,7 @@ inline double seconds_since(Clock::time_point start) {
 /// to time, which returns the answer's length. The time is multiplied by `scale`. The report
 /// checks that a case's variants agree, but for a sample (a scale above 1) or `unchecked`.
 template <class Prepare>
-void add(const std::string& name, Prepare prepare, double scale = 1) {
+void add(const std::string& name, const Prepare& prepare, double scale = 1) {
   const auto run = [=](benchmark::State& state) {
     const auto work = prepare();
     std::size_t length = 0;

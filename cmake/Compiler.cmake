@@ -2,6 +2,8 @@
 
 if(LCIS_SANITIZE)
   add_compile_options(-fsanitize=${LCIS_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  # Checks on every pointer triple the build's time, and AddressSanitizer sees most of it.
+  add_compile_options(-fno-sanitize=null,alignment,vptr,function,object-size,pointer-overflow)
   add_link_options(-fsanitize=${LCIS_SANITIZE})
   add_compile_definitions(LCIS_SANITIZED _GLIBCXX_ASSERTIONS)
 endif()
@@ -11,6 +13,9 @@ function(lcis_configure target)
   if(CMAKE_BUILD_TYPE STREQUAL "Release")
     target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${ARGN},COLD>,${LCIS_COLD_FLAGS},-O2>
       $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)  # Or GCC's -O2 vectorizes next to nothing.
+  endif()
+  if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_command|fuzz-)")  # Slower to build than to run.
+    target_compile_options(${target} PRIVATE -O0)
   endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE

@@ -49,7 +49,7 @@ Inputs spans_of(const KeyArrays& arrays) {
 
 /// Calls work(options) without the GIL, taking it back now and then for Ctrl-C and `progress`.
 template <class Work>
-auto released(lcis::Options options, nb::handle progress, Work work) {
+auto released(lcis::Options options, nb::handle progress, const Work& work) {
   options.progress = [progress](double fraction) {
     if (fraction == 1 && progress.is_none()) return;
     const nb::gil_scoped_acquire gil;

@@ -15,6 +15,10 @@ lcis_configure(lcis_objects)
 # Highway needs a file to itself, and tests link their own in place of the other two.
 set_source_files_properties(engines/kernels.cpp engines/choice.cpp base/system_${lcis_system}.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(LCIS_SANITIZE MATCHES address)  # With the checks written out in its unrolled loops, it takes minutes to build.
+  set_source_files_properties(engines/kernels.cpp PROPERTIES COMPILE_OPTIONS
+    "-fsanitize-trap=undefined;-fno-sanitize-address-use-after-scope;-mllvm;-asan-instrumentation-with-call-threshold=0")
+endif()
 target_compile_definitions(lcis_objects PRIVATE LCIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcis_objects PRIVATE lcis_hwy)
 

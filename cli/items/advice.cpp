@@ -112,7 +112,7 @@ void advise_on_reversal(const Lists& lists, const CommonOrder& order) {
           "most {} would be kept if a list were reversed; --allow-reverse keeps {} in all",
           title.empty() ? "items" : "of " + title, io::counted(turned.length, "item")));
     }
-  } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch): the answer stands without advice.
+  } catch (const LimitError&) {  // The answer stands without advice.
   }
 }
 

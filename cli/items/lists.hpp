@@ -10,7 +10,7 @@ using Rows = std::vector<std::size_t>;
 class Lists {
  public:
   /// Reads them. Afterwards the run has one input for each list.
-  explicit Lists(Run& run);
+  explicit Lists(Run& of);
 
   [[nodiscard]] std::size_t size() const { return views_.size(); }
   [[nodiscard]] const io::Input& input(std::size_t list) const { return run.inputs[list]; }

@@ -75,7 +75,7 @@ GroupLimits control_group_limits(const std::string& root) {
         continue;
       // A container may see only its own part of the tree, from TOP down.
       std::string path = group.substr(fields[0].size() + fields[1].size() + 2);
-      path = (path + "/").starts_with(top + "/") ? path.substr(top.size()) : "";
+      path.erase(0, (path + "/").starts_with(top + "/") ? top.size() : path.size());
       for (;; path.erase(path.rfind('/'))) {
         tighten(limits, (root + mount[4]).append(path), unified);
         if (path.empty()) break;

@@ -36,8 +36,9 @@ class Search {
         std::erase(members_, start);
     }
     const auto& first = candidates_.lists[0].position;
-    std::ranges::rotate(best_.kept, std::ranges::is_sorted_until(
-                                        best_.kept, {}, [&](Index c) { return first[c]; }));
+    std::rotate(best_.kept.begin(),
+                std::ranges::is_sorted_until(best_.kept, {}, [&](Index c) { return first[c]; }),
+                best_.kept.end());
     return std::move(best_);
   }
 

@@ -178,7 +178,7 @@ Answer solve_pair_within_limit(const Problem& problem, bool want_values, const T
           problem, want_values,
           {task.context, 1, task.share, std::min(task.spare, room / (frugal ? 4 : 2)), frugal},
           least);
-    } catch (const LimitError&) {  // NOLINT(bugprone-empty-catch): on to a leaner way.
+    } catch (const LimitError&) {  // On to a leaner way.
     }
   }
   Answer answer(task.memory());

@@ -18,8 +18,10 @@ TEST(Blocks, EachIsValidAndHeaviestAndNoneIsMissed) {
       ASSERT_GE(chain.size(), rules.min_size) << round;
       ASSERT_TRUE(oracle.allows(chain, block.reversed, rules)) << round;
       ASSERT_EQ(block.weight, oracle.weight(chain)) << round;
-      ASSERT_EQ(block.weight, std::ranges::max(std::views::values(oracle.heaviest(rules))))
-          << round;
+      double heaviest = 0;
+      for (const auto& [group, weight] : oracle.heaviest(rules))
+        heaviest = std::max(heaviest, weight);
+      ASSERT_EQ(block.weight, heaviest) << round;
       for (const lists::Rows& rows : chain)
         std::erase_if(oracle.left, [&](const lists::Rows& other) {
           return oracle.ids(other) == oracle.ids(rows);

@@ -96,7 +96,7 @@ TEST(Order, AgreesWithBruteForceOnCirclesWeightsAndMatchTables) {
       bool valid = false;
       for (std::size_t turn = 0; turn < (rules.circular ? chain.size() : 1); ++turn) {
         valid = valid || oracle.allows(chain, group.reversed, rules);
-        std::ranges::rotate(chain, chain.begin() + 1);
+        std::rotate(chain.begin(), chain.begin() + 1, chain.end());
       }
       ASSERT_TRUE(valid) << round;
       total += weights[oracle.groups(chain[0])] = oracle.weight(chain);
@@ -164,7 +164,7 @@ TEST(Order, AnyCopyReachesLogsAndListsWithDuplicates) {
   Sequence ids = shapes::shuffled(200, random, 0);
   for (Value id = 20; id < 40; ++id) ids.insert(ids.begin() + 60 + random.below(90), id);
   std::vector<List> twice(2, {.ids = ids});
-  std::ranges::rotate(twice[1].ids, twice[1].ids.end() - 10);
+  std::rotate(twice[1].ids.begin(), twice[1].ids.end() - 10, twice[1].ids.end());
   EXPECT_EQ(lcis::common_order(twice, {.repeats = lcis::Repeats::any}).length, 190U);
 }
 

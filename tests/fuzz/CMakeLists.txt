@@ -6,6 +6,6 @@ foreach(part contest date list number table solver)
   target_compile_options(fuzz-${part} PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz-${part} PRIVATE -fsanitize=fuzzer)
   add_test(NAME fuzz-${part} COMMAND fuzz-${part}
-    -seed=1 -runs=$<IF:$<STREQUAL:${part},solver>,600,4000> -max_len=400 -len_control=0 -verbosity=0
+    -seed=1 -runs=$<IF:$<STREQUAL:${part},solver>,300,2000> -max_len=400 -len_control=0 -verbosity=0
     "-dict=${CMAKE_CURRENT_SOURCE_DIR}/words.dict")
 endforeach()

@@ -45,20 +45,19 @@ inline std::string any_text(FuzzedDataProvider& data) {
   return text;
 }
 
-inline std::optional<io::Input> try_reading(std::string text, const io::ReadOptions& options,
+inline std::optional<io::Input> try_reading(const std::string& text, const io::ReadOptions& options,
                                             lcis::core::Budget& memory) {
   try {
-    return io::read_input({"fuzz", "", std::make_shared<const std::string>(std::move(text))},
-                          options, memory);
+    return io::read_input({"fuzz", "", std::make_shared<const std::string>(text)}, options, memory);
   } catch (const io::InputError&) {
   } catch (const lcis::LimitError&) {
   }
   return std::nullopt;
 }
 
-inline void read_and_check(std::string text, const io::ReadOptions& options) {
+inline void read_and_check(const std::string& text, const io::ReadOptions& options) {
   lcis::core::Budget memory(std::size_t{64} << 20U);
-  const auto input = try_reading(std::move(text), options, memory);
+  const auto input = try_reading(text, options, memory);
   if (!input || input->size() > 100'000 || !input->refusal.empty()) return;
   for (const io::Column& column : input->columns) {
     require(column.size() == input->size(), "a value for each line");

@@ -143,7 +143,7 @@ bool ColumnReader::add_number(std::string_view cell, Line line) {
                                      : fmt::format("the decimal mark of {} on line {}",
                                                    shown(proof_.text), proof_.line)));
   }
-  if (!number && options_.ranks && &column_ == &input_.columns[1]) {
+  if (!number && options_.ranks && &column_ == input_.columns.data() + 1) {
     number = has(cell, ":") ? parse_duration(cell) : parse_rank(dressed.digits);
   }
   if (!number) return false;
@@ -155,7 +155,7 @@ bool ColumnReader::add_number(std::string_view cell, Line line) {
 }
 
 std::optional<Decimal> ColumnReader::parse_with_open_mark(std::string_view digits, Line line) {
-  const auto with_point = parse_number(digits, '.');
+  auto with_point = parse_number(digits, '.');
   const std::size_t at = digits.find_first_of(".,");
   if (at == std::string_view::npos) return with_point;
   const auto with_comma = parse_number(digits, ',');
