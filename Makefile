@@ -1,5 +1,6 @@
 # A thin front for the CMake presets, which also installs what each job needs.
-.PHONY: all demo develop test bench lint sanitize fuzz check-packages check-cpus check-platforms clean
+.PHONY: all demo develop test bench lint sanitize sanitize-library fuzz
+.PHONY: check-packages check-cpus check-platforms clean
 
 PYTHON := .venv/bin/python
 FUZZ_SECONDS := 600
@@ -22,7 +23,7 @@ demo: all
 
 develop: .venv/installed
 	@scripts/install-packages build python test
-	cmake --preset develop
+	cmake --preset develop $(CMAKE_OPTIONS)
 
 test: develop
 	cmake --build --preset develop
@@ -41,15 +42,19 @@ lint: develop
 	@scripts/install-packages clang
 	scripts/lint
 
-sanitize: .venv/installed
+sanitize-library:
 	@scripts/install-packages build test clang
 	cmake --preset asan
 	cmake --build --preset asan
 	ctest --preset asan -j 2
-	LCIS_COMMAND=build-asan/lcis $(PYTHON) -m pytest -q tests/command
 	cmake --preset tsan
 	cmake --build --preset tsan
 	ctest --preset tsan
+
+# Leaves out the tests of large inputs, which make test runs.
+sanitize: sanitize-library .venv/installed
+	LCIS_COMMAND=build-asan/lcis $(PYTHON) -m pytest -q tests/command -p no:cacheprovider \
+	  -k 'not (random_tables or real_data or limits)'
 
 fuzz:
 	@scripts/install-packages build test clang

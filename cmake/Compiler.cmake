@@ -14,7 +14,7 @@ function(lcis_configure target)
     target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${ARGN},COLD>,${LCIS_COLD_FLAGS},-O2>
       $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)  # Or GCC's -O2 vectorizes next to nothing.
   endif()
-  if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_command|fuzz-)")  # Slower to build than to run.
+  if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_reading|lcis_command|fuzz-)")  # Slower to build than to run.
     target_compile_options(${target} PRIVATE -O0)
   endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
