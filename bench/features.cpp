@@ -120,26 +120,29 @@ void add_pairwise(Value alphabet) {
 }
 
 /// One query against 10,000 sequences, of which one in a hundred is a copy with a tenth changed.
-void add_search(const std::string& shape, std::size_t n) {
+void add_search(const std::string& shape, const std::string& others, std::size_t n) {
   for (const bool bounded : {false, true}) {
-    add("search/" + shape + "," + std::to_string(n) + (bounded ? "/min-length" : "/plain"), [=] {
-      shapes::Random random(1);
-      const std::vector<Sequence> query{shapes::named(shape).pair(n).first};
-      std::vector<Sequence> sequences;
-      for (std::size_t s = 0; s < 10'000; ++s) {
-        Sequence other = shapes::named(shape).pair(n, s + 2).second;
-        for (std::size_t i = 0; s % 100 == 0 && i < n; ++i) {
-          if (random.below(10) > 0) other[i] = query[0][i];
-        }
-        sequences.push_back(std::move(other));
-      }
-      const std::size_t least = lcis::length(query[0]) * 4 / 5;
-      return [=] {
-        const auto found = lcis::pairwise(query, sequences, {.min_length = bounded ? least : 0});
-        return static_cast<std::size_t>(
-            std::ranges::count_if(found.lengths, [&](auto length) { return length >= least; }));
-      };
-    });
+    add("search/" + shape + "," + others + "," + std::to_string(n) +
+            (bounded ? "/min-length" : "/plain"),
+        [=] {
+          shapes::Random random(1);
+          const std::vector<Sequence> query{shapes::named(shape).pair(n).first};
+          std::vector<Sequence> sequences;
+          for (std::size_t s = 0; s < 10'000; ++s) {
+            Sequence other = shapes::named(others).pair(n, s + 2).second;
+            for (std::size_t i = 0; s % 100 == 0 && i < n; ++i) {
+              if (random.below(10) > 0) other[i] = query[0][i];
+            }
+            sequences.push_back(std::move(other));
+          }
+          const std::size_t least = lcis::length(query[0]) * 4 / 5;
+          return [=] {
+            const auto found =
+                lcis::pairwise(query, sequences, {.min_length = bounded ? least : 0});
+            return static_cast<std::size_t>(
+                std::ranges::count_if(found.lengths, [&](auto length) { return length >= least; }));
+          };
+        });
   }
 }
 
@@ -203,8 +206,9 @@ void add_reversible(const std::string& name, Value swaps) {
 void add_feature_benchmarks() {
   for (const char* shape : {"permutation", "nearly-sorted", "trend", "uniform-256", "walk"})
     add_one_input(shape);
-  for (const char* shape : {"permutation", "uniform-1.5sqrt", "walk"}) {
-    for (const std::size_t n : {500U, 3000U}) add_search(shape, n);
+  for (const std::size_t n : {500U, 3000U}) {
+    add_search("nearly-sorted", "permutation", n);
+    for (const char* shape : {"permutation", "walk"}) add_search(shape, shape, n);
   }
   for (const Value n : {100'000, 300'000, 1'000'000, 3'000'000}) add_blocks(n);
   add_reversible("random", -1);

@@ -53,7 +53,12 @@ std::size_t length_of_ranks(core::Ranks x, core::Ranks y, Rank alphabet, const c
       shared[kept] = rank;
       kept += in_x.has(rank) ? 1U : 0U;
     }
-    y = core::Ranks(shared).first(kept < options.min_length ? 0 : kept);
+    y = core::Ranks(shared).first(kept);
+    // Shuffled values hold about 2√n in rising order, so a lower target is not worth the test.
+    if (kept < options.min_length ||
+        (options.min_length * options.min_length > 6 * kept &&
+         core::increasing_lengths({y, alphabet}, {}, task.context) < options.min_length))
+      y = {};
   }
   if (options.algorithm == Algorithm::automatic &&
       core::is_small(x.size(), y.size(), alphabet, false)) {
