@@ -121,28 +121,26 @@ void add_pairwise(Value alphabet) {
 
 /// One query against 10,000 sequences, of which one in a hundred is a copy with a tenth changed.
 void add_search(const std::string& shape, const std::string& others, std::size_t n) {
+  const std::string name = "search/" + shape + "," + others + "," + std::to_string(n);
   for (const bool bounded : {false, true}) {
-    add("search/" + shape + "," + others + "," + std::to_string(n) +
-            (bounded ? "/min-length" : "/plain"),
-        [=] {
-          shapes::Random random(1);
-          const std::vector<Sequence> query{shapes::named(shape).pair(n).first};
-          std::vector<Sequence> sequences;
-          for (std::size_t s = 0; s < 10'000; ++s) {
-            Sequence other = shapes::named(others).pair(n, s + 2).second;
-            for (std::size_t i = 0; s % 100 == 0 && i < n; ++i) {
-              if (random.below(10) > 0) other[i] = query[0][i];
-            }
-            sequences.push_back(std::move(other));
-          }
-          const std::size_t least = lcis::length(query[0]) * 4 / 5;
-          return [=] {
-            const auto found =
-                lcis::pairwise(query, sequences, {.min_length = bounded ? least : 0});
-            return static_cast<std::size_t>(
-                std::ranges::count_if(found.lengths, [&](auto length) { return length >= least; }));
-          };
-        });
+    add(name + (bounded ? "/min-length" : "/plain"), [=] {
+      shapes::Random random(1);
+      const std::vector<Sequence> query{shapes::named(shape).pair(n).first};
+      std::vector<Sequence> sequences;
+      for (std::size_t s = 0; s < 10'000; ++s) {
+        Sequence other = shapes::named(others).pair(n, s + 2).second;
+        for (std::size_t i = 0; s % 100 == 0 && i < n; ++i) {
+          if (random.below(10) > 0) other[i] = query[0][i];
+        }
+        sequences.push_back(std::move(other));
+      }
+      const std::size_t least = lcis::length(query[0]) * 4 / 5;
+      return [=] {
+        const auto found = lcis::pairwise(query, sequences, {.min_length = bounded ? least : 0});
+        return static_cast<std::size_t>(
+            std::ranges::count_if(found.lengths, [&](auto length) { return length >= least; }));
+      };
+    });
   }
 }
 

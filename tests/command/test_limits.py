@@ -54,8 +54,9 @@ def on_a_terminal(command, *arguments):
     """Starts lcis with a terminal of its own, and returns it and the other end."""
     screen, terminal = pty.openpty()
     ends = dict.fromkeys(["stdin", "stdout", "stderr"], terminal)
+    launcher = ["env", "--default-signal", "setsid", "-c"]  # The tests may run under nohup.
     process = subprocess.Popen(
-        ["setsid", "-c", command.path, *arguments], cwd=command.folder, **ends
+        [*launcher, command.path, *arguments, "--timeout", "60"], cwd=command.folder, **ends
     )
     os.close(terminal)
     return process, screen
