@@ -196,11 +196,12 @@ class ChainPlot {
     }
     svg_.stroke(others, colour::data, items_ <= few_items ? 1.5 : 0.4, 0.7);
     for (std::size_t c = 0; c < along_.size(); ++c) {
-      const auto [kept, reversed] = drawing_.chains[along_[c].second];
+      const auto* kept = drawing_.chains[along_[c].second].kept;
+      const auto* reversed = drawing_.chains[along_[c].second].reversed;
       if (along_[c].second >= 3000) continue;  // Such short ones would not show.
       Path ribbon;
       // On a circle a chain may leave one end of a sequence and come back at the other.
-      const auto wraps = [&, kept = kept, reversed = reversed](std::size_t list, std::size_t t) {
+      const auto wraps = [&](std::size_t list, std::size_t t) {
         const double step =
             lists_.place(list, (*kept)[list][t + 1]) - lists_.place(list, (*kept)[list][t]);
         return (*reversed)[list] ? step > 0 : step < 0;

@@ -38,7 +38,7 @@ class Oracle {
   struct Rules {
     bool allow_reverse = true, circular = false;
     std::size_t min_size = 1;
-    long max_gap = 1000;
+    std::int64_t max_gap = 1000;
   };
 
   /// Any copy of an id may match any other.
@@ -132,11 +132,11 @@ class Oracle {
                                 const std::vector<bool>& reversed, const Rules& rules) const {
     for (std::size_t s = 0; s < lists_.size() && !chain.empty(); ++s) {
       const auto from_first = [&](const Rows& rows) {
-        const long ahead =
+        const std::int64_t ahead =
             (ranks_[s].at(rows[s]) - ranks_[s].at(chain[0][s])) * (reversed[s] ? -1 : 1);
         return rules.circular && ahead < 0 ? ahead + sizes_[s].at(rows[s]) : ahead;
       };
-      const long step = from_first(next) - from_first(chain.back());
+      const std::int64_t step = from_first(next) - from_first(chain.back());
       if (step < 0 || step > rules.max_gap || group(s, next[s]) != group(s, chain[0][s]) ||
           std::ranges::any_of(chain, [&](const Rows& rows) {
             return lists_[s].ids[rows[s]] == lists_[s].ids[next[s]];
@@ -159,7 +159,7 @@ class Oracle {
   }
 
   const std::vector<List>& lists_;
-  std::vector<std::map<std::size_t, long>> ranks_, sizes_;  // By list, then row.
+  std::vector<std::map<std::size_t, std::int64_t>> ranks_, sizes_;  // By list, then row.
 };
 
 /// The library's indices by list, as rows by item.
