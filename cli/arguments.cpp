@@ -33,6 +33,7 @@ class Parser {
         words_(words),
         app_(std::string(help.summary),
              help.name.empty() ? "lcis" : fmt::format("lcis {}", help.name)) {
+    app_.allow_windows_style_options(false);  // There too a path may start with a slash.
     app_.footer(std::string(help.footer));
     app_.get_formatter()->column_width(30);
     app_.set_version_flag("--version", fmt::format("lcis {}", version()),

@@ -171,6 +171,7 @@ def test_read_without_a_note(command, content, flags, values):
         (DAYS + "4,4O\n", "--column kg", 5, "--skip-invalid"),
         (FRUIT + "yam,lots\n", "--column kg", 5, "--skip-invalid"),
         ("x,1,2\nx,3,4\n", "--row x", 2, "names line 1 too"),
+        ("n;v\na;1\nb;(-5)\nc;3\n", "--column v", 3, "not a number"),
         ("1:00\n1:75\n", "--type duration", 2, "not a duration"),
         ('{"a": 1}\n', "--column b", 1, "1 'a'"),
     ],

@@ -158,6 +158,23 @@ def test_the_file_or_a_flag_settles_the_meaning(command, content, flags, values)
     assert command.json(command.file(content), *flags)["values"] == values
 
 
+@pytest.mark.parametrize(
+    "dates",
+    [
+        ["31-Dec-69", "1970-01-01", "2067-01-01", "1-Jan-68"],
+        ["1969-12-31 23:59:58", "1969-12-31 23:59:58.25", "1969-12-31 23:59:59"],
+    ],
+)
+def test_dates_around_the_epoch_keep_their_order(command, dates):
+    assert command.json(command.file("\n".join(dates)), "--type", "date")["values"] == dates
+
+
+def test_zero_has_no_sign(command):
+    name = command.file("0\n\u22120.0\n-0e400\n1e-400\n")
+    assert command(name, "--weak", "--length") == "4\n"
+    assert "-0" not in command(name, "--weak")
+
+
 def test_spellings_of_one_instant_are_equal(command):
     spellings = [
         "2024-03-15",

@@ -142,6 +142,16 @@ TEST(Api, AnAnswerBelowTheLeastLengthIsEmpty) {
   EXPECT_EQ(lcis::pairwise(three, {.min_length = 3}).lengths, (Indices{3, 0, 0, 0, 0, 0, 0, 0, 0}));
 }
 
+TEST(Api, AnAnswerAsLongAsItsBoundsAndTheLeastLengthIsKept) {
+  for (const auto& shape : shapes::all()) {
+    const Sequence x = shape.pair(9000).first;
+    for (const bool weak : {false, true}) {
+      const std::size_t length = oracle::own_length(x, {weak});
+      EXPECT_EQ(lcis::length(x, x, {.weak = weak, .min_length = length}), length) << shape.name;
+    }
+  }
+}
+
 TEST(CInterface, FindsAndReportsErrors) {
   const std::array<std::int64_t, 3> x{2, 3, 1};
   const std::array<std::int64_t, 3> y{2, 1, 3};

@@ -1,4 +1,5 @@
 #include "checks.hpp"
+#include "engines/dense.hpp"
 #include "pair/lean.hpp"
 #include "pair/search.hpp"
 #include "rank/rank.hpp"
@@ -142,6 +143,17 @@ TEST_P(Engines, WideLanesContinueALongRow) {
     stream.push(tail_x);
     EXPECT_EQ(stream.length(), 66'000 + oracle::length(tail_x, tail_y, {weak}));
   }
+}
+
+TEST(Dense, AWeakRowExtendsItsOwnValueFromColumnsThatItSkips) {
+  core::Context context({.weak = true});
+  const std::array<core::Rank, 2> y{0, 0};
+  core::DenseRow row({y, 1}, context.memory());
+  for (const core::Index column : {0U, 1U}) {
+    const auto only = [&](auto /*steps*/) { return core::Interval{column, column + 1}; };
+    row.advance(std::array{core::Step{}}, only, context, 1);
+  }
+  EXPECT_EQ(row.longest, 2U);
 }
 
 TEST(Overflow, MoreThan2To32Matches) {

@@ -98,6 +98,9 @@ TEST(Space, TheMemoryLimitIsKeptOrRefused) {
       lcis::Result result;
       EXPECT_LE(peak_of([&] { result = find(limit); }), limit + uncounted) << name;
       EXPECT_TRUE(is_answer(result, {inputs.first, inputs.second}, {}, length)) << name;
+      result = lcis::find(inputs.first, inputs.second,
+                          {.memory_limit = limit, .min_length = length + 1});
+      EXPECT_EQ(result.size(), 0U) << name;
     }
   }
 }

@@ -88,3 +88,16 @@ def test_keys_and_categories():
 def test_mistakes(inputs, options, error):
     with pytest.raises(error):
         lcis.find(*inputs, **options)
+
+
+@pytest.mark.parametrize("function", [lcis.length, lcis.find])
+def test_a_nan_among_plain_floats_is_named(function):
+    with pytest.raises(ValueError, match="nan_policy"):
+        function([1.0, NAN], [1.0, 2.0])
+
+
+def test_a_stream_passes_over_single_values_that_y_lacks():
+    stream = lcis.Stream(range(0, 200, 2))
+    for value in (-1, 3, 4, 7, 500):
+        stream.push(value)
+    assert stream.length() == 1
