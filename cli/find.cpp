@@ -45,6 +45,12 @@ void write_csv(Run& run, const Result& result, std::uint64_t number) {
   }
 }
 
+bool is_large(const io::Source& source) {
+  std::error_code failed;
+  return !source.content && std::filesystem::file_size(path_of(source.path), failed) > 100'000 &&
+         !failed;
+}
+
 bool may_stream(const Arguments& arguments) {
   return arguments.length && arguments.plot.empty() && arguments.sources.size() == 2 &&
          std::ranges::count(arguments.sources, "-", &io::Source::path) == 1;
@@ -65,6 +71,7 @@ void run_find(Run& run) {
     run.out.figure("length", std::to_string(length), arguments.format);
   };
   if (!may_stream(arguments)) {
+    if (std::ranges::any_of(arguments.sources, is_large)) expect_large_job();
     run.read_all();
   } else if (const auto length = stream_length(run)) {
     return write_length(*length);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cstring>
 #include <stdexcept>
@@ -43,6 +42,10 @@ class Output {
   template <class At>
   void integers(std::size_t count, char separator, At at) {
     constexpr std::size_t most_bytes = 21;
+    // Neighbours mostly share their thousands, whose digits are then made once.
+    std::uint64_t thousands = 1000;
+    std::array<char, 8> lead{'1'};
+    std::size_t lead_size = 1;
     for (std::size_t i = 0; i < count;) {
       reserve(most_bytes);
       char* end = &buffer_[size_];
@@ -50,8 +53,19 @@ class Output {
            i < last; ++i) {
         const auto number = at(i);
         const auto small = static_cast<std::uint64_t>(number);
-        end = small < 100'000'000 ? write_digits(small, end)
-                                  : std::to_chars(end, end + most_bytes, number).ptr;
+        if (small - thousands >= 1000 && small - 1000 < 99'000'000'000) {
+          thousands = small / 1000 * 1000;
+          lead_size = static_cast<std::size_t>(
+              std::to_chars(lead.data(), lead.data() + lead.size(), small / 1000).ptr -
+              lead.data());
+        }
+        if (small - thousands < 1000) {
+          std::memcpy(end, lead.data(), lead.size());
+          std::memcpy(end + lead_size, three_digits[small - thousands].data(), 4);
+          end += lead_size + 3;
+        } else {
+          end = std::to_chars(end, end + most_bytes, number).ptr;
+        }
         *end++ = separator;
       }
       size_ = static_cast<std::size_t>(end - buffer_.data()) - (i == count ? 1 : 0);
@@ -103,19 +117,15 @@ class Output {
   void flush();
 
  private:
-  /// Writes a number of at most eight digits, all at once, and returns where it ends.
-  [[gnu::always_inline]] static char* write_digits(std::uint64_t number, char* at) {
-    const std::uint64_t fours = number / 10'000 | number % 10'000 << 32U;
-    const std::uint64_t hundreds = fours * 10'486 >> 20U & 0x0000007F0000007FU;
-    const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16U;
-    const std::uint64_t tens = twos * 103 >> 10U & 0x000F000F000F000FU;
-    const std::uint64_t digits = tens | (twos - 10 * tens) << 8U;
-    const auto zeros =
-        static_cast<unsigned>(std::countr_zero(digits | std::uint64_t{1} << 56U)) / 8;
-    const std::uint64_t text = (digits | 0x3030303030303030U) >> 8 * zeros;
-    std::memcpy(at, &text, sizeof text);
-    return at + 8 - zeros;
-  }
+  static constexpr auto three_digits = [] {
+    std::array<std::array<char, 4>, 1000> all{};
+    for (int n = 0; auto& digits : all) {
+      digits = {static_cast<char>('0' + n / 100), static_cast<char>('0' + n / 10 % 10),
+                static_cast<char>('0' + n % 10)};
+      ++n;
+    }
+    return all;
+  }();
 
   void reserve(std::size_t bytes) {
     if (size_ + bytes > buffer_.size()) flush();

@@ -13,6 +13,9 @@ enum Status { success = 0, rejected = 1, bad_input = 2, limit_reached = 3, inter
 /// Readies the process, and returns its arguments in UTF-8 without its own name.
 std::vector<std::string> start_process(int argc, char** argv);
 
+/// Has the next megabytes come in large pages, where the system can. For a job of few threads.
+void expect_large_job();
+
 /// A path from its spelling in UTF-8.
 inline std::filesystem::path path_of(const std::string& text) {
   return std::u8string(text.begin(), text.end());

@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/time.h>
@@ -8,6 +9,7 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 
 #include "system.hpp"
 
@@ -52,6 +54,23 @@ std::vector<std::string> start_process(int argc, char** argv) {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   return {argv + std::min(argc, 1), argv + argc};
+}
+
+void expect_large_job() {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(LCIS_SANITIZED)
+  // The heap grows by one piece, of which a block that is never touched uses up the ragged start.
+  constexpr int page = 2 << 20;
+  constexpr int piece = 8 * page;
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_TRIM_THRESHOLD, piece + page);
+  mallopt(M_MMAP_THRESHOLD, piece + page);
+  char* volatile block = static_cast<char*>(std::malloc(piece));
+  mallopt(M_MMAP_THRESHOLD, page);
+  if (block == nullptr) return;
+  const std::size_t ragged = -reinterpret_cast<std::uintptr_t>(block) % page;
+  madvise(block + ragged, piece - page, MADV_HUGEPAGE);
+  block = static_cast<char*>(std::realloc(block, ragged + 1));
+#endif
 }
 
 bool is_terminal(Channel channel) { return isatty(static_cast<int>(channel)) != 0; }

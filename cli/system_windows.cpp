@@ -57,6 +57,8 @@ std::vector<std::string> start_process(int /*argc*/, char** /*argv*/) {
   return words;
 }
 
+void expect_large_job() {}
+
 bool is_terminal(Channel channel) {
   DWORD mode = 0;
   return GetConsoleMode(handle_of(channel), &mode) != 0;

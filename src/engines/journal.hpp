@@ -1,7 +1,8 @@
 // Every end that a pass finds, so that a subsequence can be read back without another pass.
 //
 // Each end comes after one that it extends. A record is its columns, their row and a tag, so it is
-// read from the back. The tag is a length, or else a band and the mask of its lengths.
+// read from the back. The tag is a length, or else a band and the mask of its lengths. A tag
+// with no lengths closes a section of one band's records, and has their size in place of a row.
 #pragma once
 
 #include <array>
@@ -26,21 +27,28 @@ class Journal {
   [[nodiscard]] double fullness() const;
   void drop();
 
-  /// Room for this many words, or null if it is dropped. Give `keep` the end of those written.
+  /// Room for this many words, or null if it is dropped.
   Index* room(std::size_t words) {
     return static_cast<std::size_t>(limit_ - next_) >= words ? next_ : grow(words);
   }
-  void keep(Index* end) { next_ = end; }
 
   static constexpr Index most_bands = 1U << 15U;
   static Index tag(Index band, unsigned mask) { return band << band_size | mask; }
+
+  /// Keeps one band's records, written up to `end`, and closes them with two more words.
+  void keep_section(Index* end, Index band) {
+    if (end == next_) return;
+    end[0] = static_cast<Index>(end - next_);
+    end[1] = tag(band, 0);
+    next_ = end + 2;
+  }
 
   void add(Index row, Index column, Index length) {
     if (Index* words = room(3)) {
       words[0] = column;
       words[1] = row;
       words[2] = single | length;
-      keep(words + 3);
+      next_ = words + 3;
     }
   }
 
@@ -57,6 +65,7 @@ class Journal {
         const bool one = (tag & single) != 0;
         const Index lowest = one ? tag - single : (tag >> band_size) * band_size + 1;
         const unsigned mask = one ? 1 : tag % (1U << band_size);
+        if (mask == 0 && wanted(lowest) % (1U << band_size) == 0) at -= row;
         at -= one ? 1 : ones[mask % 256] + ones[mask / 256];
         for (unsigned left = mask & wanted(lowest); left != 0; left &= left - 1) {
           const unsigned below = mask & ~left & (left - 1);

@@ -2,6 +2,17 @@
 namespace lcis::core::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// A mask of at most 16 lanes as a number, lane 0 lowest.
+template <class D, class Mask>
+HWY_INLINE std::uint64_t mask_bits(D d, Mask mask) {
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (hn::MaxLanes(D()) >= 8) return mask.raw;
+#endif
+  std::array<std::uint8_t, 8> bytes{};
+  hn::StoreMaskBits(d, mask, bytes.data());
+  return bytes[0] | (hn::Lanes(d) > 8 ? std::uint64_t{bytes[1]} << 8U : 0);
+}
+
 /// How many of the `count` sorted values are below `bound`. It halves the range until 16 are
 /// left and compares those at once, so it may read, but ignores, 16 values past the end.
 template <class T>
@@ -15,24 +26,12 @@ HWY_INLINE std::size_t count_below_padded(const T* sorted, std::size_t count, T 
   }
   const hn::CappedTag<T, window> d;
   const auto bounds = hn::Set(d, bound);
-  const auto counts = hn::Set(d, static_cast<T>(count));
-  auto below = static_cast<std::size_t>(base - sorted);
-  for (std::size_t at = 0; at < window; at += hn::Lanes(d)) {
-    const auto inside = hn::Lt(hn::Iota(d, static_cast<T>(at)), counts);
-    below += hn::CountTrue(d, hn::And(inside, hn::Lt(hn::LoadU(d, base + at), bounds)));
-  }
-  return below;
-}
-
-/// A mask of at most 16 lanes as a number, lane 0 lowest.
-template <class D, class Mask>
-HWY_INLINE std::uint64_t mask_bits(D d, Mask mask) {
-#if HWY_TARGET == HWY_AVX3
-  if constexpr (hn::MaxLanes(D()) >= 8) return mask.raw;
-#endif
-  std::array<std::uint8_t, 8> bytes{};
-  hn::StoreMaskBits(d, mask, bytes.data());
-  return bytes[0] | (hn::Lanes(d) > 8 ? std::uint64_t{bytes[1]} << 8U : 0);
+  std::uint64_t below = 0;
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < window; at += hn::Lanes(d))
+    below |= mask_bits(d, hn::Lt(hn::LoadU(d, base + at), bounds)) << at;
+  return static_cast<std::size_t>(base - sorted +
+                                  std::countr_one(below & ~(std::uint64_t{1} << count)));
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -42,41 +42,75 @@ struct Line {
   }
   /// Moved up by one length. The carry comes in at the bottom, and is set to what goes out.
   [[nodiscard]] HWY_INLINE Line shifted(Index& carry) const {
-    const auto back = hn::IndicesFromVec(
-        d, hn::And(hn::Iota(d, std::int32_t{lanes - 1}), hn::Set(d, std::int32_t{lanes - 1})));
     auto below = hn::Set(d, static_cast<std::int32_t>(carry));
     Line line;
+#if HWY_TARGET == HWY_AVX2  // Two plain shuffles take half the time of a look-up, on some CPUs.
+    LCIS_EACH_PART {
+      line.part[p] =
+          hn::CombineShiftRightBytes<12>(d, part[p], hn::ConcatLowerUpper(d, part[p], below));
+      below = part[p];
+    }
+    below = hn::Broadcast<3>(hn::ConcatUpperUpper(d, below, below));
+#else
+    const auto back = hn::IndicesFromVec(
+        d, hn::And(hn::Iota(d, std::int32_t{lanes - 1}), hn::Set(d, std::int32_t{lanes - 1})));
     LCIS_EACH_PART {
       const auto turned = hn::TableLookupLanes(part[p], back);
       line.part[p] = hn::IfThenElse(hn::FirstN(d, 1), below, turned);
       below = turned;
     }
+#endif
     carry = static_cast<Index>(hn::GetLane(below));
     return line;
   }
-  /// Lowers each length to the first of the sorted columns that is later than `from`, if one is,
-  /// and returns a bit for those. It is a binary search in every lane.
-  HWY_INLINE unsigned lower_to_next(hn::Vec<Tag> columns, const Line& from) {
-    std::uint64_t found = 0;
-    LCIS_EACH_PART {
-      auto at = hn::Set(d, std::int32_t{lanes - 1});
-#pragma GCC unroll 4
-      for (std::int32_t half = lanes / 2; half > 0; half /= 2) {
-        const auto lower = hn::Sub(at, hn::Set(d, half));
-        const auto there = hn::TableLookupLanes(columns, hn::IndicesFromVec(d, lower));
-        at = hn::IfThenElse(hn::Gt(there, from.part[p]), lower, at);
+  /// Lowers each gap to that from `start` to the first of a vector's columns that is not before it.
+  /// Without a sign, the gap to an earlier column is vast.
+  HWY_INLINE void narrow_gaps(const Index* columns, const Line& start) {
+    const hn::RebindToUnsigned<Tag> u;
+#pragma GCC unroll 8
+    for (std::size_t k = 0; k < lanes; k += 2) {
+      const auto one = hn::Set(u, columns[k]);
+      const auto other = hn::Set(u, columns[(k + 1) % lanes]);
+      LCIS_EACH_PART {
+        const auto from = hn::BitCast(u, start.part[p]);
+        const auto gap = hn::Min(hn::Sub(one, from), hn::Sub(other, from));
+        part[p] = hn::BitCast(d, hn::Min(hn::BitCast(u, part[p]), gap));
       }
-      const auto next = hn::TableLookupLanes(columns, hn::IndicesFromVec(d, at));
-      const auto later = hn::Gt(next, from.part[p]);
-      part[p] = hn::IfThenElse(later, hn::Min(part[p], next), part[p]);
-      found |= mask_bits(d, later) << p * lanes;
     }
-    return static_cast<unsigned>(found);
+  }
+  [[nodiscard]] HWY_INLINE Line plus(Line other) const {
+    LCIS_EACH_PART other.part[p] = hn::Add(part[p], other.part[p]);
+    return other;
+  }
+  /// With `otherwise` at each length where `of` is not before `bound`.
+  [[nodiscard]] HWY_INLINE Line or_else(const Line& of, Index bound, Index otherwise) const {
+    Line line = all(otherwise);
+    LCIS_EACH_PART line.part[p] =
+        hn::IfThenElse(hn::Lt(of.part[p], all(bound).part[p]), part[p], line.part[p]);
+    return line;
   }
   /// Writes the columns that are before `other`'s, and perhaps a line's worth of rubbish after.
   HWY_INLINE Index* write_before(const Line& other, Index* out) const {
+#if HWY_TARGET == HWY_AVX2  // With GCC, Highway 1.0 copies its own table on every call.
+    static constexpr auto orders = [] {
+      std::array<std::array<std::uint8_t, lanes>, 256> all{};
+      for (unsigned mask = 0; mask < all.size(); ++mask) {
+        for (unsigned left = mask, k = 0; left != 0; left &= left - 1)
+          all[mask][k++] = static_cast<std::uint8_t>(std::countr_zero(left));
+      }
+      return all;
+    }();
+    LCIS_EACH_PART {
+      const std::uint64_t mask = mask_bits(d, hn::Lt(part[p], other.part[p]));
+      const auto order = hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), orders[mask].data());
+      hn::StoreU(hn::TableLookupLanes(part[p], hn::IndicesFromVec(d, hn::PromoteTo(d, order))), d,
+                 reinterpret_cast<std::int32_t*>(out));
+      out += std::popcount(mask);
+    }
+#else
     LCIS_EACH_PART out += hn::CompressStore(part[p], hn::Lt(part[p], other.part[p]), d,
                                             reinterpret_cast<std::int32_t*>(out));
+#endif
     return out;
   }
 #undef LCIS_EACH_PART
@@ -84,34 +118,41 @@ struct Line {
   hn::Vec<Tag> part[parts];  // NOLINT(modernize-avoid-c-arrays): std::array drops the attributes.
 };
 
+/// The first slot from this one whose column is after `after`, which may be far off.
+HWY_INLINE Index leap(const Index* column, Index slot, Index last, Index after) {
+  Index stride = 32;
+  for (; slot + stride < last && column[slot + stride] <= after; stride *= 4) slot += stride;
+  return slot +
+         static_cast<Index>(count_below(column + slot, std::min(stride, last - slot), after + 1));
+}
+
 /// For each length, the climber's first occurrence after `from`, or no_column.
 HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Line& from) {
   constexpr auto d = Line::d;
-  Line next = Line::all(no_column);
+  constexpr auto lanes = static_cast<Index>(Line::lanes);
+  Line gaps = Line::all(UINT32_MAX);  // The columns between each length's and the next occurrence.
   unsigned open = from.before(Line::all(climber.last_column));
   for (Index slot = climber.slot;;) {
     const auto left = hn::Set(d, static_cast<std::int32_t>(climber.last - slot));
     const auto some = hn::IfThenElse(
         hn::Lt(hn::Iota(d, 0), left),
         hn::LoadU(d, reinterpret_cast<const std::int32_t*>(column + slot)), hn::Set(d, INT32_MAX));
-    const unsigned found = open & next.lower_to_next(some, from);
+    alignas(64) std::array<Index, band_size> columns;
+    hn::Store(hn::Sub(some, hn::Set(d, 1)), d, reinterpret_cast<std::int32_t*>(columns.data()));
+    asm("" : "+m"(columns));  // Loads spread a column over a vector more cheaply than shuffles do.
+    const unsigned found = open & ~Line::all(columns[lanes - 1]).before(from);
+    gaps.narrow_gaps(columns.data(), from);
     open -= found;
     if (open == 0) [[likely]] {
       const auto passed = hn::Lt(some, hn::Set(d, static_cast<std::int32_t>(climber.threshold)));
       climber.slot = slot + static_cast<Index>(hn::CountTrue(d, passed));
-      return next;
+      return from.plus(gaps).plus(Line::all(1)).or_else(from, climber.last_column, no_column);
     }
-    slot += Line::lanes;
+    slot += lanes;
     if (found != 0) continue;
-    // The next may be far off.
-    alignas(64) std::array<Index, band_size> columns;
     from.store(columns.data(), 0);
     const Index after = columns[static_cast<std::size_t>(std::countr_zero(open))];
-    Index stride = 32;
-    for (; slot + stride < climber.last && column[slot + stride] <= after; stride *= 4)
-      slot += stride;
-    slot += static_cast<Index>(
-        count_below(column + slot, std::min(stride, climber.last - slot), after));
+    slot = leap(column, slot, climber.last, after);
   }
 }
 
@@ -138,6 +179,13 @@ void sweep_tiers(BandSweep& sweep) {
       bits &= bits - 1;
       Climber& climber = climbers[bit];
       __builtin_prefetch(column + climbers[bit + ahead].slot + 4);
+      if constexpr (tiers > 4) {
+        const std::size_t soon = climbers[bit + ahead].place * band_size;
+        __builtin_prefetch(tables.own + soon);
+        __builtin_prefetch(tables.tree[0] + soon);
+        __builtin_prefetch(tables.tree[0] + soon + 2 * band_size);
+        __builtin_prefetch(tables.tree[1] + soon / 4);
+      }
       const std::size_t place = climber.place;
       std::array<Index*, tiers> nodes;
 #pragma GCC unroll 8
@@ -171,7 +219,7 @@ void sweep_tiers(BandSweep& sweep) {
       *out++ = sweep.steps[word * 64 + bit].row;
       *out++ = Journal::tag(band, fresh);
     } while (bits != 0);
-    if (out != nullptr) journal.keep(out);
+    if (out != nullptr) journal.keep_section(out, band);
     sweep.alive[word] &= ~dead;
     sweep.visits += static_cast<unsigned>(std::popcount(sweep.awake[word]));
     sweep.deaths += static_cast<unsigned>(std::popcount(dead));

@@ -33,15 +33,17 @@ struct Band {
 Corner* merge_minimal(Staircase a, Staircase b, Corner* out) {
   Index earliest = no_column;
   const auto offer = [&](Corner corner) {
+    const Index column = column_of(corner);
     *out = corner;
-    out += column_of(corner) < earliest ? 1 : 0;
-    earliest = std::min(earliest, column_of(corner));
+    out += column < earliest ? 1 : 0;
+    earliest = column < earliest ? column : earliest;
   };
   std::size_t i = 0;
   std::size_t j = 0;
   while (i < a.size() && j < b.size()) {
-    const std::size_t first = a[i] < b[j] ? 1 : 0;
-    offer(std::min(a[i], b[j]));
+    const Corner gap = a[i] - b[j];
+    const auto first = static_cast<std::uint64_t>(gap) >> 63U;  // A comparison becomes a branch.
+    offer(b[j] + (gap & -static_cast<Corner>(first)));
     i += first;
     j += 1 - first;
   }
@@ -191,6 +193,8 @@ class Threshold final : public Engine {
     // A value's first slot only moves right, so its first row speaks for the rest.
     for (auto s = static_cast<Index>(steps.size()); s-- > 0;) {
       const Step& step = steps[s];
+      __builtin_prefetch(column + steps[s < 16 ? 0 : s - 16].first);
+      __builtin_prefetch(column + steps[s < 16 ? 0 : s - 16].last - 1);
       const Index place = present_.below(step.value);
       climbers_[s] = {place, step.first, step.last, column[step.last - 1], 0, 0};
       firsts_[place] = {s, column[step.first], seen_in_.empty() ? 0 : seen_in_[step.value], 0};

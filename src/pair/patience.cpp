@@ -1,6 +1,7 @@
 #include "pair/patience.hpp"
 
 #include "engines/kernels.hpp"
+#include "pair/tops.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis::core {
@@ -30,9 +31,59 @@ std::optional<Index> deal_all(std::size_t size, std::size_t most, At at, Take ta
   return static_cast<Index>(piles.count);
 }
 
+/// Deals the ranks at(i), from a small alphabet. The length of each goes to lengths[step * i].
+template <bool weak, class At>
+Index deal_ranks(std::size_t size, Rank alphabet, At at, Index* lengths, std::ptrdiff_t step,
+                 Context& context) {
+  Tops<weak> tops(alphabet, context.memory());
+  Index unwanted = 0;
+  if (lengths == nullptr) step = 0;
+  Index* next = lengths == nullptr ? &unwanted : lengths;
+  for (std::size_t i = 0; i < size; ++i) {
+    context.poll_at(i);
+    next[step * static_cast<std::ptrdiff_t>(i)] = tops.deal(at(i));
+  }
+  return tops.piles();
+}
+
+template <class At>
+Index deal_ranks(std::size_t size, Rank alphabet, At at, std::span<Index> lengths, bool backward,
+                 Context& context) {
+  Index* first = lengths.empty() ? nullptr : backward ? &lengths.back() : lengths.data();
+  return context.weak() ? deal_ranks<true>(size, alphabet, at, first, backward ? -1 : 1, context)
+                        : deal_ranks<false>(size, alphabet, at, first, backward ? -1 : 1, context);
+}
+
+/// The least key, and how many values there are from it to the greatest, unless they are many.
+std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, detail::Key flip) {
+  constexpr std::size_t stretch = 1024;
+  if (keys.empty()) return std::nullopt;
+  const auto origin = static_cast<std::uint64_t>(keys[0] ^ flip) - most_tops;
+  std::int32_t low = most_tops;
+  std::int32_t high = most_tops;
+  for (std::size_t first = 0; first < keys.size(); first += stretch) {
+    std::uint64_t all = 0;
+    for (const detail::Key key : keys.subspan(first, std::min(stretch, keys.size() - first))) {
+      const std::uint64_t offset = static_cast<std::uint64_t>(key ^ flip) - origin;
+      all |= offset;
+      low = std::min(low, static_cast<std::int32_t>(offset));
+      high = std::max(high, static_cast<std::int32_t>(offset));
+    }
+    if (all >= std::uint64_t{2} * most_tops || high - low >= std::int32_t{most_tops})
+      return std::nullopt;
+  }
+  const auto least = static_cast<detail::Key>(origin + static_cast<Rank>(low));
+  if (least > INT64_MAX - (high - low)) return std::nullopt;  // The offsets have wrapped.
+  return std::pair(least, static_cast<Rank>(high - low + 1));
+}
+
 }  // namespace
 
 Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& context) {
+  if (view.alphabet <= most_tops) {
+    const auto at = [view](std::size_t i) { return view[static_cast<Index>(i)]; };
+    return deal_ranks(view.size(), view.alphabet, at, lengths, view.backward, context);
+  }
   constexpr Rank least = 0x80000001U;  // As a signed number, the least that piles can hold.
   const auto ahead = [ranks = view.ranks.data()](std::size_t i, std::int32_t& value) {
     value = static_cast<std::int32_t>(least + ranks[i]);
@@ -58,6 +109,12 @@ Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& conte
 
 Index increasing_lengths(detail::KeySpan keys, std::span<Index> lengths, Context& context) {
   const detail::Key flip = context.options().decreasing ? -1 : 0;
+  if (const auto range = narrow_range(keys, flip)) {
+    const auto at = [keys, flip, least = range->first](std::size_t i) {
+      return static_cast<Rank>((keys[i] ^ flip) - least);
+    };
+    return deal_ranks(keys.size(), range->second, at, lengths, false, context);
+  }
   const auto take = [&](std::size_t first, std::span<const Index> some) {
     if (!lengths.empty()) std::ranges::copy(some, &lengths[first]);
   };

@@ -1,9 +1,86 @@
 #include "pair/problem.hpp"
 
+#include <cstring>
+
 #include "rank/rank.hpp"
 
 namespace lcis::core {
+namespace {
 
+/// So many ranks go through each step of a reduction at a time, and stay in the cache between.
+constexpr std::size_t handful = 2048;
+
+/// Whether the alphabet has tables of bytes and ranks. They are quicker than bits, if in the cache.
+bool has_tables(Rank alphabet, std::size_t size) {
+  return alphabet < std::min<std::size_t>(size, 1U << 16U);
+}
+
+/// Fills a side, and gives the ranks that it has.
+void fill_side(unsigned side, std::span<Rank> ranks, Rank alphabet, const FillRanks& fill,
+               Bits& present, const Task& task) {
+  enum class Mark : std::uint8_t { unset, set };  // A char might alias anything.
+  Buffer<Mark> marks(has_tables(alphabet, ranks.size()) ? alphabet + 1 : 0, Mark::unset,
+                     task.memory());
+  for (std::size_t first = 0; first < ranks.size(); first += handful) {
+    task.context.poll_at(first + handful - 1);
+    const auto some = ranks.subspan(first, std::min(handful, ranks.size() - first));
+    fill(side, first, some);
+    if (marks.empty()) {
+      for (const Rank value : some) present.add(value);
+    } else {
+      for (const Rank value : some) marks[value] = Mark::set;
+    }
+  }
+  for (std::size_t value = 0; value < marks.size(); ++value)
+    present.words[value / 64] |= std::uint64_t{static_cast<bool>(marks[value])} << value % 64;
+}
+
+/// Moves ranks down over those that are absent or, in strict order, the same as the last one kept.
+class Sieve {
+ public:
+  Sieve(Rank* out, Rank absent, bool weak) : out_(out), absent_(absent), weak_(weak ? ~0U : 0) {}
+
+  [[nodiscard]] const Rank* end() const { return out_; }
+
+  /// Takes at most 64, and gives a bit for each that it keeps.
+  [[gnu::noinline]] std::uint64_t take(Ranks some) {
+    const Rank absent = absent_;
+    const Rank weak = weak_;
+    Rank* out = out_;
+    Rank repeat = repeat_;
+    unsigned absentees = some[0] == absent ? 1 : 0;
+    unsigned repeats = some[0] == repeat ? 1 : 0;
+    for (std::size_t i = 1; i < some.size(); ++i) {
+      absentees += some[i] == absent ? 1U : 0U;
+      repeats += some[i] == some[i - 1] ? 1U : 0U;
+    }
+    if (absentees == some.size()) return 0;
+    if (absentees + (repeats & ~weak) == 0) {
+      repeat_ = some.back() | weak;
+      if (out != some.data()) std::memmove(out, some.data(), some.size_bytes());
+      out_ += some.size();
+      return UINT64_MAX >> (64 - some.size());
+    }
+    std::uint64_t kept = 0;
+    for (const Rank value : some) {
+      const Rank other = value == absent ? repeat : value;
+      const std::uint64_t keep = (std::uint64_t{0} - (other ^ repeat)) >> 63U;
+      *out = value;
+      out += keep;
+      kept = kept >> 1U | keep << 63U;
+      repeat = other | weak;
+    }
+    out_ = out;
+    repeat_ = repeat;
+    return kept >> (64 - some.size());
+  }
+
+ private:
+  Rank* out_;
+  Rank absent_, weak_, repeat_ = UINT32_MAX;
+};
+
+/// Counts the matches, and makes X the longer side.
 void finish_reduction(Problem& problem, const Task& task) {
   if (problem.x().size() < problem.y().size()) {
     std::swap(problem.sides[0], problem.sides[1]);
@@ -18,6 +95,52 @@ void finish_reduction(Problem& problem, const Task& task) {
   std::uint64_t matches = 0;
   for (const Rank value : problem.x()) matches += counts[value];
   problem.matches = matches;
+}
+
+}  // namespace
+
+Problem reduce(std::array<std::size_t, 2> sizes, Rank alphabet, const Task& task,
+               const FillRanks& fill) {
+  const bool parallel = task.forks_for(sizes[0] + sizes[1]);
+  Problem problem(task.memory());
+  std::array present{Bits(alphabet, task.memory()), Bits(alphabet, task.memory())};
+  run_both(task.context, parallel, [&](unsigned side) {
+    problem.sides[side].resize(sizes[side]);
+    fill_side(side, problem.sides[side], alphabet, fill, present[side], task);
+  });
+
+  Bits& shared = problem.shared.emplace(std::move(present[0]));
+  for (std::size_t w = 0; w < shared.words.size(); ++w) shared.words[w] &= present[1].words[w];
+  shared.words.back() &= ~(std::uint64_t{1} << alphabet % 64);
+  problem.alphabet = shared.count(0, shared.words.size());
+  const bool same_ranks = problem.alphabet == alphabet;
+  Buffer<Rank> renamed(has_tables(alphabet, sizes[0]) && !same_ranks ? alphabet + 1 : 0,
+                       task.memory());
+  for (Rank value = 0, next = 0; value < renamed.size(); next += shared.has(value++) ? 1U : 0U)
+    renamed[value] = shared.has(value) ? next : alphabet;
+
+  run_both(task.context, parallel, [&](unsigned side) {
+    Buffer<Rank>& ranks = problem.sides[side];
+    Bits& kept = problem.kept[side].emplace(ranks.size(), task.memory());
+    Sieve sieve(ranks.data(), alphabet, task.context.weak());
+    for (std::size_t first = 0; first < ranks.size(); first += 64) {
+      task.context.poll_at(first + 63);
+      const auto some =
+          std::span(ranks).subspan(first, std::min<std::size_t>(64, ranks.size() - first));
+      if (!renamed.empty()) {
+        for (Rank& value : some) value = renamed[value];
+      } else if (!same_ranks) {
+        for (Rank& value : some) value = shared.has(value) ? shared.below(value) : alphabet;
+      }
+      kept.words[first / 64] = sieve.take(some);
+    }
+    ranks.resize(static_cast<std::size_t>(sieve.end() - ranks.data()));
+    if (ranks.size() == sizes[side]) problem.kept[side].reset();
+    if (ranks.size() < sizes[side] / 2) ranks = copy_of(ranks);
+  });
+  if (same_ranks) problem.shared.reset();
+  finish_reduction(problem, task);
+  return problem;
 }
 
 Problem reduce_pair(Ranks x, Ranks y, Rank alphabet, const Task& task, Rank low, Rank high) {

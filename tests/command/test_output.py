@@ -181,3 +181,11 @@ def test_a_plot_has_dates_on_its_axis(command):
     table = command.file("day,level\n2024-01-05,1\n2024-02-05,NA\n2024-03-05,2\n")
     assert command(table, "--column", "level", "--x", "day", "--plot", "p.svg") == "2\n1 2\n"
     assert ">2024-01-05<" in (command.folder / "p.svg").read_text()
+
+
+def test_integers_of_every_size_print_as_read(command):
+    rising = sorted({s * (10**p + d) for p in range(19) for d in (-1, 0, 1, 7) for s in (1, -1)})
+    name = command.file("\n".join(map(str, rising)))
+    assert command.json(name)["values"] == rising
+    name = command.file("\n".join(map(str, rising[::-1])))
+    assert command.json(name, "--decreasing")["values"] == rising[::-1]

@@ -1,7 +1,9 @@
 #include "checks.hpp"
 #include "engines/dense.hpp"
 #include "pair/lean.hpp"
+#include "pair/patience.hpp"
 #include "pair/search.hpp"
+#include "pair/tops.hpp"
 #include "rank/rank.hpp"
 
 namespace {
@@ -259,7 +261,7 @@ TEST_P(Engines, PatienceAgreesWithTheTextbookOnEveryTier) {
   for (const char* name :
        {"nearly-sorted", "trend", "walk", "permutation", "falling", "uniform-4"}) {
     const Sequence narrow = shapes::named(name).pair(70'001).first;
-    for (const Value scale : {Value{1}, Value{1} << 40U}) {
+    for (const Value scale : {Value{1}, Value{1} << 12U, Value{1} << 40U}) {
       Sequence x = narrow;
       for (Value& value : x) value *= scale;
       for (const oracle::Order order :
@@ -270,6 +272,8 @@ TEST_P(Engines, PatienceAgreesWithTheTextbookOnEveryTier) {
       }
     }
   }
+  const Sequence wrapping{INT64_MAX - 1, INT64_MAX, INT64_MIN, INT64_MIN + 1, INT64_MIN + 2};
+  EXPECT_EQ(lcis::length(wrapping), 3U);
   const Sequence extremes{INT64_MAX, INT64_MIN, INT64_MIN, 0, INT64_MAX - 1, INT64_MAX, INT64_MAX};
   for (const auto order : every_order) {
     for (std::size_t first = 0; first < extremes.size(); ++first) {
@@ -280,6 +284,24 @@ TEST_P(Engines, PatienceAgreesWithTheTextbookOnEveryTier) {
 }
 
 // Few values and long runs: most bands settle, and rare values come back to them late.
+TEST_P(Engines, BothKindsOfPilesGiveEachRankTheSameLength) {
+  Random random(9);
+  for (const Value alphabet : {1, 64, 65, 5000, 200'000}) {
+    const Sequence values = random.uniform(3000, alphabet);
+    const std::vector<core::Rank> ranks(values.begin(), values.end());
+    for (const oracle::Order order : every_order) {
+      core::Context context({.weak = order.weak});
+      std::vector<core::Index> few(ranks.size());
+      std::vector<core::Index> many(ranks.size());
+      const bool backward = order.decreasing;
+      EXPECT_EQ(core::increasing_lengths({ranks, core::most_tops, backward}, few, context),
+                oracle::own_length(values, {order.weak}));
+      core::increasing_lengths({ranks, core::most_tops + 1, backward}, many, context);
+      EXPECT_EQ(few, many);
+    }
+  }
+}
+
 TEST_P(Engines, ThresholdRowsDozeOnlyThroughSettledBands) {
   Random random(10);
   for (int round = 0; round < 12; ++round) {

@@ -53,20 +53,22 @@ void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& note
   }
   if (!suspect[0] && !suspect[1]) return;
   const std::array extreme{numbers.approximately(ends[0]), numbers.approximately(ends[1])};
+  // The other values' range only grows, so the search ends once it comes near each suspect.
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
+  std::array<bool, 2> apart = suspect;
+  for (std::size_t i = 0; i < numbers.size() && (apart[0] || apart[1]); ++i) {
     const double value = numbers.approximately(i);
     if ((suspect[0] && value == extreme[0]) || (suspect[1] && value == extreme[1])) continue;
     low = std::min(low, value);
     high = std::max(high, value);
+    // A code below zero stands out among values that never are, however they spread.
+    apart = {suspect[0] && (low - extreme[0] > std::max(high - low, std::abs(extreme[0]) / 2) / 2 ||
+                            (low >= 0 && extreme[0] < 0)),
+             suspect[1] && extreme[1] - high > std::max(high - low, std::abs(extreme[1]) / 4)};
   }
-  // A code below zero stands out among values that never are, however they spread.
-  const std::array apart{low - extreme[0] > std::max(high - low, std::abs(extreme[0]) / 2) / 2 ||
-                             (low >= 0 && extreme[0] < 0),
-                         extreme[1] - high > std::max(high - low, std::abs(extreme[1]) / 4)};
   for (std::size_t e = 0; e < 2; ++e) {
-    if (!suspect[e] || !apart[e] || low > high) continue;
+    if (!apart[e] || low > high) continue;
     notes.doubt(
         fmt::format("read {0} on line {1} as a value; if it marks a missing one, use --missing {0}",
                     numbers[ends[e]].text(), lines[ends[e]]));

@@ -97,16 +97,21 @@ class Tokenizer final : public Reader {
       return word;
     };
     const char* const start = from;
-    std::array<std::int64_t, 64> integers;
+    std::array<std::int64_t, 512> integers;
+    std::size_t count = 0;
+    const auto hand_over = [&] {
+      values_.add_integers(std::span(integers).first(count), at_line);
+      at_line += std::exchange(count, 0);
+    };
     for (bool plain = true; plain && rest_.data() + rest_.size() - from > 128;) {
       const char* const block = from;
       std::uint64_t ends = 0;
+#pragma GCC unroll 8
       for (unsigned w = 0; w < 8; ++w) {
         const std::uint64_t other = word_at(block + 8 * w) ^ ones * '\n';
         const std::uint64_t tops = ~(((other & ones * 127) + ones * 127) | other) & ones * 128;
         ends |= tops * 0x0002040810204081U >> 56U << 8 * w;
       }
-      std::size_t count = 0;
       const char* at = block;
       for (plain = ends != 0; ends != 0; ends &= ends - 1) {
         const char* const end = block + std::countr_zero(ends);
@@ -121,10 +126,10 @@ class Tokenizer final : public Reader {
             (static_cast<std::int64_t>(eight_digits(digits)) ^ -negative) + negative;
         at = end + 1;
       }
-      values_.add_integers(std::span(integers).first(count), at_line);
-      at_line += count;
+      if (count + 32 > integers.size()) hand_over();
       from = at;
     }
+    hand_over();
     return from != start;
   }
 
