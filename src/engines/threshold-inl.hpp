@@ -156,15 +156,28 @@ HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Li
   }
 }
 
+HWY_INLINE void prefetch_for(const Climber& climber, const Index* column, const BandTables& tables,
+                             unsigned tiers) {
+  __builtin_prefetch(column + climber.slot + 4);
+  if (tiers <= 4) return;  // The tables are in the nearest cache.
+  const std::size_t line = std::size_t{climber.place} * band_size;
+  __builtin_prefetch(tables.own + line);
+  __builtin_prefetch(tables.tree[0] + line);
+  __builtin_prefetch(tables.tree[0] + line + 2 * band_size);
+  __builtin_prefetch(tables.tree[1] + line / 4);
+}
+
 template <unsigned tiers>
 void sweep_tiers(BandSweep& sweep) {
+  constexpr bool remembers = tiers < BandTables::most_tiers;
   constexpr std::size_t ahead = 6;
   const BandTables tables = sweep.tables;
   const Index* column = sweep.field.columns.column.data();
   const Line unless_weak = Line::all(sweep.field.context.weak() ? 0 : no_column);
   const Index band = sweep.band;
   Journal& journal = sweep.field.journal;
-  std::uint64_t ends = 0;
+  Index ends = 0;
+  Index searches = 0;
   for (std::size_t word = 0; word < sweep.awake.size(); ++word) {
     std::uint64_t dozing = sweep.alive[word] & ~sweep.awake[word];
     std::uint64_t bits = sweep.alive[word] & ~(ends > 0 ? 0 : dozing);
@@ -178,26 +191,38 @@ void sweep_tiers(BandSweep& sweep) {
       const auto bit = static_cast<unsigned>(std::countr_zero(bits));
       bits &= bits - 1;
       Climber& climber = climbers[bit];
-      __builtin_prefetch(column + climbers[bit + ahead].slot + 4);
-      if constexpr (tiers > 4) {
-        const std::size_t soon = climbers[bit + ahead].place * band_size;
-        __builtin_prefetch(tables.own + soon);
-        __builtin_prefetch(tables.tree[0] + soon);
-        __builtin_prefetch(tables.tree[0] + soon + 2 * band_size);
-        __builtin_prefetch(tables.tree[1] + soon / 4);
-      }
       const std::size_t place = climber.place;
+      Index carry = climber.band == band ? climber.threshold : no_column;
+      LastVisit& last = tables.last_visits[remembers ? place : 0];
+      const bool same_carry = remembers && carry >= last.carry_in;
+      if (same_carry && last.ends == ends) {
+        dead |= std::uint64_t{last.carry_out >= climber.last_column} << bit;
+        continue;
+      }
+      prefetch_for(climbers[bit + ahead], column, tables, tiers);
       std::array<Index*, tiers> nodes;
 #pragma GCC unroll 8
       for (unsigned t = 0; t < tiers; ++t) nodes[t] = tables.tree[t] + (place >> 2 * t) * band_size;
-      const Line own = Line::at(tables.own, place);
-      Line thresholds = own.latest(unless_weak);
+      Line thresholds = Line::at(tables.own, place).latest(unless_weak);
 #pragma GCC unroll 8
       for (const Index* node : nodes) thresholds = thresholds.least(Line::at(node, 0));
-      if (std::exchange(climber.band, band + 1) != band) climber.threshold = no_column;
-      const Line from = thresholds.shifted(climber.threshold);
-      dead |= std::uint64_t{climber.threshold >= climber.last_column} << bit;
+      if constexpr (remembers) {
+        last.ends = ends;
+        if (same_carry && thresholds.before(Line::at(tables.seen, place)) == 0) {
+          dead |= std::uint64_t{last.carry_out >= climber.last_column} << bit;
+          continue;
+        }
+        thresholds.store(tables.seen, place);
+        last.carry_in = std::min(last.carry_in, carry);
+      }
+      ++searches;
+      const Line from = thresholds.shifted(carry);
+      climber.band = band + 1;
+      climber.threshold = carry;
+      if constexpr (remembers) last.carry_out = carry;
+      dead |= std::uint64_t{carry >= climber.last_column} << bit;
       const Line next = next_occurrences(column, climber, from);
+      const Line own = Line::at(tables.own, place);
       const Line best = thresholds.least(own);
       const unsigned fresh = next.before(best);
       if (fresh == 0) continue;
@@ -225,6 +250,7 @@ void sweep_tiers(BandSweep& sweep) {
     sweep.deaths += static_cast<unsigned>(std::popcount(dead));
   }
   sweep.ends = ends;
+  sweep.searches = searches;
 }
 
 void sweep_band(BandSweep& sweep) {
@@ -234,6 +260,8 @@ void sweep_band(BandSweep& sweep) {
     least = least.least(Line::at(tables.tree[0], line));
     least.store(tables.tree[0], line);
   }
+  if (tables.tiers < BandTables::most_tiers)
+    std::fill_n(tables.last_visits, tables.places, LastVisit{});
   constexpr std::array sweeps{sweep_tiers<2>, sweep_tiers<4>, sweep_tiers<5>, sweep_tiers<6>};
   sweeps[tables.tiers == 2 ? 0 : tables.tiers - 3](sweep);
 }

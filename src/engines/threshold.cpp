@@ -147,7 +147,8 @@ class Threshold final : public Engine {
         tables_.places <= 16
             ? 2
             : std::max(4U, (static_cast<unsigned>(std::bit_width(tables_.places - 1)) + 1) / 2);
-    std::size_t lines = tables_.places + 2;
+    const std::size_t remembered = tables_.tiers < BandTables::most_tiers ? tables_.places : 0;
+    std::size_t lines = tables_.places + 2 + remembered;
     for (unsigned t = 0; t < tables_.tiers; ++t) lines += tables_.lines(t);
     if (lines_.size() < lines * band_size) {
       discard(lines_);
@@ -158,6 +159,9 @@ class Threshold final : public Engine {
     for (unsigned t = 0; t < tables_.tiers; ++t)
       tables_.tree[t] = std::exchange(next, next + tables_.lines(t) * band_size);
     tables_.own = next;
+    tables_.seen = next + (std::size_t{tables_.places} + 1) * band_size;
+    last_visits_.resize(remembered + 1);
+    tables_.last_visits = last_visits_.data();
     changed_.resize(tables_.places);
     tables_.changed = changed_.data();
   }
@@ -230,6 +234,9 @@ class Threshold final : public Engine {
     alive_.assign((steps.size() + 63) / 64, 0);
     awake_.assign(alive_.size(), 0);
     const std::uint64_t oldest = std::ranges::min(firsts_, {}, &First::seen_in).seen_in;
+    // Among many occurrences a search takes several vectors of them.
+    const Step& typical = steps[steps.size() / 2];
+    const auto search_cost = cost::threshold_visit * (typical.last - typical.first > 256 ? 2 : 1);
     std::uint64_t visits = 0;
     std::uint64_t alive = 0;
     auto sleeper = sleepers_.begin();
@@ -250,8 +257,8 @@ class Threshold final : public Engine {
       if (sweep.ends > 0) gather(band);
       alive -= sweep.deaths;
       visits += sweep.visits;
-      work += sweep.visits * cost::threshold_visit + cost::threshold_band +
-              values_.size() * cost::threshold_value +
+      work += sweep.visits * cost::threshold_glance + sweep.searches * search_cost +
+              cost::threshold_band + values_.size() * cost::threshold_value +
               bands_[band].corners.size() * cost::threshold_corner;
       rival_work += sweep.ends * (cost::sparse_probe + cost::sparse_insert);
     }
@@ -333,6 +340,7 @@ class Threshold final : public Engine {
   Buffer<Index> lines_{memory_}, bucket_{memory_};
   Buffer<First> firsts_{memory_};  // By place.
   Buffer<std::uint16_t> changed_{memory_}, sleepers_{memory_};
+  Buffer<LastVisit> last_visits_{memory_};
   Buffer<Climber> climbers_{memory_};
   Buffer<std::uint64_t> alive_{memory_}, awake_{memory_};
   Buffer<Corner> found_{memory_}, merged_{memory_};

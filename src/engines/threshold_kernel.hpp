@@ -22,6 +22,13 @@ struct Climber {
   Index band, threshold;  ///< The threshold is for the length just below that band.
 };
 
+/// What the last row of a place met in the band at hand. A row that meets the same ends nothing
+/// new.
+struct LastVisit {
+  Index ends = 0;                              ///< How many the sweep had found.
+  Index carry_in = UINT32_MAX, carry_out = 0;  ///< The thresholds that it brought and took along.
+};
+
 struct BandTables {
   static constexpr unsigned most_tiers = 6;
 
@@ -30,6 +37,9 @@ struct BandTables {
   std::array<Index*, most_tiers> tree{};  ///< Place p has line p / 4^t of tier t.
   Index* own = nullptr;                   ///< A line for each place: the ends of its very value.
   std::uint16_t* changed = nullptr;       ///< For each place, the lengths at which `own` fell.
+  // By place, unless there are the most tiers: then a block's values seldom repeat.
+  LastVisit* last_visits = nullptr;
+  Index* seen = nullptr;  ///< A line: the thresholds at the last visit.
 
   [[nodiscard]] Index lines(unsigned tier) const { return (places >> 2 * tier) + 4; }
 };
@@ -45,7 +55,7 @@ struct BandSweep {
   std::span<std::uint64_t> alive, awake;
 
   // What it did.
-  std::uint64_t visits = 0, ends = 0, deaths = 0;
+  std::uint64_t visits = 0, searches = 0, ends = 0, deaths = 0;
 };
 
 /// The new minimal ends of a band. Those of its k-th length start at corners[k * places].
