@@ -8,8 +8,8 @@
 #include "engines/small.hpp"
 #include "lcis/find.hpp"
 #include "pair/patience.hpp"
+#include "pair/screen.hpp"
 #include "pair/search.hpp"
-#include "rank/bits.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis::detail {
@@ -44,22 +44,6 @@ std::size_t length_of_ranks(core::Ranks x, core::Ranks y, Rank alphabet, const c
                    .progress = [&](double) { task.context.poll(); },
                    .min_length = options.min_length});
   }
-  Buffer<Rank> shared(options.min_length > 1 ? y.size() : 0, task.memory());
-  if (!shared.empty()) {  // X has been narrowed, and so lacks many values.
-    core::Bits in_x(alphabet, task.memory());
-    for (const Rank rank : x) in_x.add(rank);
-    std::size_t kept = 0;
-    for (const Rank rank : y) {
-      shared[kept] = rank;
-      kept += in_x.has(rank) ? 1U : 0U;
-    }
-    y = core::Ranks(shared).first(kept);
-    // Shuffled values hold about 2√n in rising order, so a lower target is not worth the test.
-    if (kept < options.min_length ||
-        (options.min_length * options.min_length > 6 * kept &&
-         core::increasing_lengths({y, alphabet}, {}, task.context) < options.min_length))
-      y = {};
-  }
   if (options.algorithm == Algorithm::automatic &&
       core::is_small(x.size(), y.size(), alphabet, false)) {
     task.context.advance(task.share);
@@ -91,17 +75,34 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
   return length_of_ranks(x.ranks, ranks, absent + 1, task);
 }
 
-/// Keeps what lies on one of the sequence's own increasing subsequences of the least length.
-void narrow(Buffer<Rank>& ranks, Rank alphabet, core::Context& context) {
-  Buffer<core::Index> ending(ranks.size(), context.memory());
-  Buffer<core::Index> starting(ranks.size(), context.memory());
-  core::increasing_lengths({ranks, alphabet}, ending, context);
-  core::increasing_lengths({ranks, alphabet, true}, starting, context);
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < ranks.size(); ++i) {
-    if (ending[i] + starting[i] > context.options().min_length) ranks[kept++] = ranks[i];
+/// Sets to 1 the cells that may reach the least length, on or above the diagonal if the matrix is
+/// `within` one set. Gives the inputs, with those that are in no such cell left empty.
+std::vector<KeySpan> screen(KeySpans inputs, bool within, Matrix& matrix, const core::Task& task) {
+  const std::size_t first_column = within ? 0 : matrix.rows;
+  // A screen costs several times more to make than to use, so the smaller set gives the queries.
+  const bool by_rows = matrix.rows <= matrix.columns;
+  const std::size_t queries = std::min(matrix.rows, matrix.columns);
+  const std::size_t others = std::max(matrix.rows, matrix.columns);
+  const std::size_t parts =
+      queries == 0 ? 1 : std::clamp<std::size_t>(4 * task.threads / queries, 1, others / 64 + 1);
+  core::run_each(task.context, task.threads, queries * parts, [&](std::size_t job) {
+    const std::size_t query = job / parts;
+    core::Screen screen(inputs[by_rows ? query : first_column + query], task.context);
+    for (std::size_t other = (within ? query : 0) + job % parts; other < others; other += parts) {
+      task.context.poll();
+      const std::size_t cell =
+          by_rows ? query * matrix.columns + other : other * matrix.columns + query;
+      matrix.lengths[cell] = screen.may_reach(inputs[by_rows ? first_column + other : other]);
+    }
+  });
+  std::vector<KeySpan> left(inputs.size());
+  for (std::size_t cell = 0; cell < matrix.lengths.size(); ++cell) {
+    task.context.poll_at(cell);
+    if (matrix.lengths[cell] == 0) continue;
+    for (const std::size_t s : {cell / matrix.columns, first_column + cell % matrix.columns})
+      left[s] = inputs[s];
   }
-  ranks.resize(kept);
+  return left;
 }
 
 }  // namespace
@@ -115,18 +116,12 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
   context.memory().charge(matrix.rows * matrix.columns * sizeof(std::size_t));
   matrix.lengths.resize(matrix.rows * matrix.columns);
 
+  const bool screened = options.min_length > 1;
+  const auto left = screened ? screen(inputs, !rows, matrix, task) : std::vector<KeySpan>();
   std::vector<Prepared> sequences;
-  core::Ranked ranked = core::rank_keys(inputs, options.decreasing, task);
+  core::Ranked ranked = core::rank_keys(screened ? left : inputs, options.decreasing, task);
   for (auto& ranks : ranked.inputs)
     sequences.push_back({std::move(ranks), Buffer<Rank>(context.memory())});
-  // Narrowing a sequence costs as much as a small pair does, so only the smaller set repays it.
-  const bool fewer_rows = matrix.rows <= matrix.columns;
-  core::run_each(
-      context, task.threads, options.min_length > 1 ? std::min(matrix.rows, matrix.columns) : 0,
-      [&](std::size_t s) {
-        context.poll();
-        narrow(sequences[fewer_rows ? s : first_column + s].ranks, ranked.alphabet, context);
-      });
   const bool many_ranks = !core::is_small(0, 0, ranked.alphabet, false);
   core::run_each(context, task.threads, many_ranks ? sequences.size() : 0, [&](std::size_t s) {
     context.poll();
@@ -143,12 +138,12 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
     const std::size_t row = cell / matrix.columns;
     const std::size_t column = cell % matrix.columns;
     if (!rows && column < row) return;
+    if (screened && matrix.lengths[cell] == 0) return context.advance(each.share);
     const Prepared& x = sequences[row];
     const Prepared& y = sequences[first_column + column];
     std::size_t length = !rows && column == row
                              ? core::increasing_lengths({x.ranks, ranked.alphabet}, {}, context)
-                         : fewer_rows ? pair_length(x, y, ranked.alphabet, each)
-                                      : pair_length(y, x, ranked.alphabet, each);
+                             : pair_length(x, y, ranked.alphabet, each);
     if (length < options.min_length) length = 0;
     context.poll();
     matrix.lengths[cell] = length;
