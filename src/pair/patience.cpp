@@ -58,9 +58,10 @@ Index deal_ranks(std::size_t size, Rank alphabet, At at, std::span<Index> length
 std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, detail::Key flip) {
   constexpr std::size_t stretch = 1024;
   if (keys.empty()) return std::nullopt;
-  const auto origin = static_cast<std::uint64_t>(keys[0] ^ flip) - most_tops;
-  std::int32_t low = most_tops;
-  std::int32_t high = most_tops;
+  const auto most = static_cast<std::int32_t>(most_tops(keys.size()));
+  const auto origin = static_cast<std::uint64_t>(keys[0] ^ flip) - static_cast<Rank>(most);
+  std::int32_t low = most;
+  std::int32_t high = most;
   for (std::size_t first = 0; first < keys.size(); first += stretch) {
     std::uint64_t all = 0;
     for (const detail::Key key : keys.subspan(first, std::min(stretch, keys.size() - first))) {
@@ -69,7 +70,7 @@ std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, d
       low = std::min(low, static_cast<std::int32_t>(offset));
       high = std::max(high, static_cast<std::int32_t>(offset));
     }
-    if (all >= std::uint64_t{2} * most_tops || high - low >= std::int32_t{most_tops})
+    if (all >= std::uint64_t{2} * static_cast<Rank>(most) || high - low >= most)
       return std::nullopt;
   }
   const auto least = static_cast<detail::Key>(origin + static_cast<Rank>(low));
@@ -80,7 +81,7 @@ std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, d
 }  // namespace
 
 Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& context) {
-  if (view.alphabet <= most_tops) {
+  if (view.alphabet <= most_tops(view.size())) {
     const auto at = [view](std::size_t i) { return view[static_cast<Index>(i)]; };
     return deal_ranks(view.size(), view.alphabet, at, lengths, view.backward, context);
   }

@@ -8,8 +8,10 @@
 
 namespace lcis::core {
 
-/// Two tiers of words cover so many ranks, with a scan of at most 64 words on the upper one.
-inline constexpr Rank most_tops = 1U << 18U;
+/// The largest alphabet that suits so many values. It bounds the scan of the upper tier of words.
+inline Rank most_tops(std::size_t size) {
+  return static_cast<Rank>(std::clamp<std::size_t>(size / 8, 1U << 18U, 1U << 20U));
+}
 
 template <bool weak>
 class Tops {

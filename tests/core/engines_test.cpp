@@ -294,9 +294,9 @@ TEST_P(Engines, BothKindsOfPilesGiveEachRankTheSameLength) {
       std::vector<core::Index> few(ranks.size());
       std::vector<core::Index> many(ranks.size());
       const bool backward = order.decreasing;
-      EXPECT_EQ(core::increasing_lengths({ranks, core::most_tops, backward}, few, context),
+      EXPECT_EQ(core::increasing_lengths({ranks, core::most_tops(0), backward}, few, context),
                 oracle::own_length(values, {order.weak}));
-      core::increasing_lengths({ranks, core::most_tops + 1, backward}, many, context);
+      core::increasing_lengths({ranks, core::most_tops(0) + 1, backward}, many, context);
       EXPECT_EQ(few, many);
     }
   }
