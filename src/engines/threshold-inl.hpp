@@ -126,29 +126,36 @@ HWY_INLINE Index leap(const Index* column, Index slot, Index last, Index after) 
          static_cast<Index>(count_below(column + slot, std::min(stride, last - slot), after + 1));
 }
 
-/// For each length, the climber's first occurrence after `from`, or no_column.
+/// For each length, the climber's first occurrence after `from`, or no_column. It looks at `width`
+/// occurrences at a time.
+template <Index width>
 HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Line& from) {
   constexpr auto d = Line::d;
-  constexpr auto lanes = static_cast<Index>(Line::lanes);
+  const auto threshold = hn::Set(d, static_cast<std::int32_t>(climber.threshold));
   Line gaps = Line::all(UINT32_MAX);  // The columns between each length's and the next occurrence.
   unsigned open = from.before(Line::all(climber.last_column));
   for (Index slot = climber.slot;;) {
     const auto left = hn::Set(d, static_cast<std::int32_t>(climber.last - slot));
-    const auto some = hn::IfThenElse(
-        hn::Lt(hn::Iota(d, 0), left),
-        hn::LoadU(d, reinterpret_cast<const std::int32_t*>(column + slot)), hn::Set(d, INT32_MAX));
-    alignas(64) std::array<Index, band_size> columns;
-    hn::Store(hn::Sub(some, hn::Set(d, 1)), d, reinterpret_cast<std::int32_t*>(columns.data()));
+    alignas(64) std::array<Index, band_size> columns;  // Each less one.
+    std::size_t passed = 0;
+#pragma GCC unroll 2
+    for (std::size_t at = 0; at < width; at += Line::lanes) {
+      const auto real = hn::Lt(hn::Iota(d, static_cast<std::int32_t>(at)), left);
+      const auto* occurrences = reinterpret_cast<const std::int32_t*>(column + slot + at);
+      const auto some = hn::IfThenElse(real, hn::LoadU(d, occurrences), hn::Set(d, INT32_MAX));
+      hn::Store(hn::Sub(some, hn::Set(d, 1)), d, reinterpret_cast<std::int32_t*>(&columns[at]));
+      passed += hn::CountTrue(d, hn::Lt(some, threshold));
+    }
     asm("" : "+m"(columns));  // Loads spread a column over a vector more cheaply than shuffles do.
-    const unsigned found = open & ~Line::all(columns[lanes - 1]).before(from);
-    gaps.narrow_gaps(columns.data(), from);
+    const unsigned found = open & ~Line::all(columns[width - 1]).before(from);
+#pragma GCC unroll 2
+    for (std::size_t at = 0; at < width; at += Line::lanes) gaps.narrow_gaps(&columns[at], from);
     open -= found;
     if (open == 0) [[likely]] {
-      const auto passed = hn::Lt(some, hn::Set(d, static_cast<std::int32_t>(climber.threshold)));
-      climber.slot = slot + static_cast<Index>(hn::CountTrue(d, passed));
+      climber.slot = slot + static_cast<Index>(passed);
       return from.plus(gaps).plus(Line::all(1)).or_else(from, climber.last_column, no_column);
     }
-    slot += lanes;
+    slot += width;
     if (found != 0) continue;
     from.store(columns.data(), 0);
     const Index after = columns[static_cast<std::size_t>(std::countr_zero(open))];
@@ -170,6 +177,7 @@ HWY_INLINE void prefetch_for(const Climber& climber, const Index* column, const 
 template <unsigned tiers>
 void sweep_tiers(BandSweep& sweep) {
   constexpr bool remembers = tiers < BandTables::most_tiers;
+  constexpr auto width = std::min<Index>(band_size, (remembers ? 2 : 1) * Line::lanes);
   constexpr std::size_t ahead = 6;
   const BandTables tables = sweep.tables;
   const Index* column = sweep.field.columns.column.data();
@@ -221,7 +229,7 @@ void sweep_tiers(BandSweep& sweep) {
       climber.threshold = carry;
       if constexpr (remembers) last.carry_out = carry;
       dead |= std::uint64_t{carry >= climber.last_column} << bit;
-      const Line next = next_occurrences(column, climber, from);
+      const Line next = next_occurrences<width>(column, climber, from);
       const Line own = Line::at(tables.own, place);
       const Line best = thresholds.least(own);
       const unsigned fresh = next.before(best);
