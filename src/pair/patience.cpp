@@ -9,14 +9,12 @@ namespace {
 
 /// Deals the values at(i), a handful at a time, and hands each handful's lengths to `take`. Gives
 /// none if `at` returns false for a value.
-template <class T, class At, class Take>
-std::optional<Index> deal_all(std::size_t size, std::size_t most, At at, Take take,
-                              void (*deal)(Piles<T>&, std::span<const T>, Index*),
-                              Context& context) {
+template <class T, class At, class Take, class Deal>
+std::optional<Index> deal_all(std::size_t size, At at, Take take, Deal deal, Context& context) {
   constexpr std::size_t handful = 512;
-  Piles<T> piles(most, context.weak(), context.memory());
   std::array<T, handful> values;
   std::array<Index, handful> lengths;
+  std::size_t piles = 0;
   for (std::size_t first = 0; first < size; first += handful) {
     context.poll_at(first + handful - 1);
     const std::size_t count = std::min(handful, size - first);
@@ -25,33 +23,33 @@ std::optional<Index> deal_all(std::size_t size, std::size_t most, At at, Take ta
     if (misfits != 0) return std::nullopt;
     std::fill(values.data() + count, values.data() + (count + pile_fan - 1) / pile_fan * pile_fan,
               0);
-    deal(piles, std::span(values).first(count), lengths.data());
+    piles = deal(std::span(values).first(count), lengths.data());
     take(first, std::span(lengths).first(count));
   }
-  return static_cast<Index>(piles.count);
+  return static_cast<Index>(piles);
 }
 
-/// Deals the ranks at(i), from a small alphabet. The length of each goes to lengths[step * i].
-template <bool weak, class At>
-Index deal_ranks(std::size_t size, Rank alphabet, At at, Index* lengths, std::ptrdiff_t step,
-                 Context& context) {
-  Tops<weak> tops(alphabet, context.memory());
-  Index unwanted = 0;
-  if (lengths == nullptr) step = 0;
-  Index* next = lengths == nullptr ? &unwanted : lengths;
-  for (std::size_t i = 0; i < size; ++i) {
-    context.poll_at(i);
-    next[step * static_cast<std::ptrdiff_t>(i)] = tops.deal(at(i));
-  }
-  return tops.piles();
+/// For any values, on at most so many piles.
+template <class T, class At, class Take>
+std::optional<Index> deal_on_piles(std::size_t size, std::size_t most, At at, Take take,
+                                   void (*kernel)(Piles<T>&, std::span<const T>, Index*),
+                                   Context& context) {
+  Piles<T> piles(most, context.weak(), context.memory());
+  const auto deal = [&](std::span<const T> values, Index* lengths) {
+    kernel(piles, values, lengths);
+    return piles.count;
+  };
+  return deal_all<T>(size, at, take, deal, context);
 }
 
-template <class At>
-Index deal_ranks(std::size_t size, Rank alphabet, At at, std::span<Index> lengths, bool backward,
-                 Context& context) {
-  Index* first = lengths.empty() ? nullptr : backward ? &lengths.back() : lengths.data();
-  return context.weak() ? deal_ranks<true>(size, alphabet, at, first, backward ? -1 : 1, context)
-                        : deal_ranks<false>(size, alphabet, at, first, backward ? -1 : 1, context);
+/// For the ranks of a small alphabet.
+template <class At, class Take>
+Index deal_on_tops(std::size_t size, Rank alphabet, At at, Take take, Context& context) {
+  Tops tops(alphabet, context.weak(), context.memory());
+  const auto deal = [&](std::span<const std::int32_t> ranks, Index* lengths) {
+    return tops.deal(ranks, lengths);
+  };
+  return deal_all<std::int32_t>(size, at, take, deal, context).value_or(0);
 }
 
 /// The least key, and how many values there are from it to the greatest, unless they are many.
@@ -81,12 +79,9 @@ std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, d
 }  // namespace
 
 Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& context) {
-  if (view.alphabet <= most_tops(view.size())) {
-    const auto at = [view](std::size_t i) { return view[static_cast<Index>(i)]; };
-    return deal_ranks(view.size(), view.alphabet, at, lengths, view.backward, context);
-  }
-  constexpr Rank least = 0x80000001U;  // As a signed number, the least that piles can hold.
-  const auto ahead = [ranks = view.ranks.data()](std::size_t i, std::int32_t& value) {
+  const bool few = view.alphabet <= most_tops(view.size());
+  const Rank least = few ? 0 : 0x80000001U;  // As a signed number, the least that piles can hold.
+  const auto ahead = [ranks = view.ranks.data(), least](std::size_t i, std::int32_t& value) {
     value = static_cast<std::int32_t>(least + ranks[i]);
     return true;
   };
@@ -102,23 +97,26 @@ Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& conte
         : void(std::ranges::copy(some, &lengths[first]));
   };
   const Index most = context.weak() ? view.size() : std::min(view.size(), view.alphabet);
-  const auto deal = kernels().deal_narrow;
-  return (view.backward ? deal_all(view.size(), most, behind, take, deal, context)
-                        : deal_all(view.size(), most, ahead, take, deal, context))
-      .value_or(0);
+  const auto deal = [&](auto at) {
+    return few ? deal_on_tops(view.size(), view.alphabet, at, take, context)
+               : deal_on_piles(view.size(), most, at, take, kernels().deal_narrow, context)
+                     .value_or(0);
+  };
+  return view.backward ? deal(behind) : deal(ahead);
 }
 
 Index increasing_lengths(detail::KeySpan keys, std::span<Index> lengths, Context& context) {
   const detail::Key flip = context.options().decreasing ? -1 : 0;
-  if (const auto range = narrow_range(keys, flip)) {
-    const auto at = [keys, flip, least = range->first](std::size_t i) {
-      return static_cast<Rank>((keys[i] ^ flip) - least);
-    };
-    return deal_ranks(keys.size(), range->second, at, lengths, false, context);
-  }
   const auto take = [&](std::size_t first, std::span<const Index> some) {
     if (!lengths.empty()) std::ranges::copy(some, &lengths[first]);
   };
+  if (const auto range = narrow_range(keys, flip)) {
+    const auto at = [keys, flip, least = range->first](std::size_t i, std::int32_t& value) {
+      value = static_cast<std::int32_t>((keys[i] ^ flip) - least);
+      return true;
+    };
+    return deal_on_tops(keys.size(), range->second, at, take, context);
+  }
   // Most keys lie near the first, and 32 bits are dealt faster than 64.
   const auto origin = static_cast<std::uint64_t>(keys.empty() ? 0 : keys[0] ^ flip);
   const bool central =
@@ -133,8 +131,8 @@ Index increasing_lengths(detail::KeySpan keys, std::span<Index> lengths, Context
     return value > INT64_MIN && value < INT64_MAX - 1;
   };
   const std::size_t n = keys.size();
-  auto longest = deal_all(n, n, near, take, kernels().deal_narrow, context);
-  if (!longest) longest = deal_all(n, n, any, take, kernels().deal_wide, context);
+  auto longest = deal_on_piles(n, n, near, take, kernels().deal_narrow, context);
+  if (!longest) longest = deal_on_piles(n, n, any, take, kernels().deal_wide, context);
   if (longest) return *longest;
   const Ranked ranked = rank_keys(std::array{keys}, flip != 0, {context, 1, 0, 0});
   return increasing_lengths({ranked.inputs[0], ranked.alphabet}, lengths, context);

@@ -13,67 +13,70 @@ inline Rank most_tops(std::size_t size) {
   return static_cast<Rank>(std::clamp<std::size_t>(size / 8, 1U << 18U, 1U << 20U));
 }
 
-template <bool weak>
 class Tops {
  public:
-  Tops(Rank alphabet, Budget& memory)
-      : tops_(alphabet, memory), filled_(alphabet / 64, memory), runs_(alphabet, memory) {
-    if (weak) std::ranges::fill(runs_, Run{});
-  }
+  Tops(Rank alphabet, bool weak, Budget& memory)
+      : weak_(weak),
+        tops_(alphabet, memory),
+        filled_(alphabet / 64, memory),
+        first_(alphabet, memory),
+        count_(weak ? alphabet : 0, 0, memory) {}
 
-  [[nodiscard]] Index piles() const { return piles_; }
-
-  /// Returns the number, from 1, of the pile that the value goes on.
-  [[gnu::always_inline]] Index deal(Rank value) {
-    const std::uint64_t own = std::uint64_t{1} << value % 64;
-    std::uint64_t& word = tops_.words[value / 64];
-    std::uint64_t left = word;
-    const std::uint64_t above = left & -(weak ? 2 * own : own);
-    const Index pile = above != 0 ? cover(value / 64, above, left) : cover_far(value / 64);
-    Run& run = runs_[value];
-    if constexpr (weak) ++run.count;
-    run.first = weak ? pile + 1 - run.count : pile;
-    word = left | own;
-    return pile;
+  /// Sets the number, from 1, of the pile that each rank goes on. Returns how many piles there are.
+  Index deal(std::span<const std::int32_t> ranks, Index* piles) {
+    weak_ ? deal_each<true>(ranks, piles) : deal_each<false>(ranks, piles);
+    return piles_;
   }
 
  private:
-  /// The piles that have one value on top. In strict order there is only one.
-  struct Run {
-    Index first, count;
-  };
-
-  /// Covers the first pile of the lowest top among some of a word's.
-  [[gnu::always_inline]] Index cover(std::size_t number, std::uint64_t some, std::uint64_t& word) {
-    Run& run = runs_[number * 64 + static_cast<unsigned>(std::countr_zero(some))];
-    if constexpr (weak) {
-      word ^= some & -some & -std::uint64_t{--run.count == 0};
-      return run.first++;
+  template <bool weak>
+  [[gnu::noinline]] void deal_each(std::span<const std::int32_t> ranks, Index* piles) {
+    std::uint64_t* const words = tops_.words.data();
+    Index* const first = first_.data();
+    Index* const count = count_.data();
+    // Covers the first pile of the lowest top among some of a word's.
+    const auto cover = [=](std::size_t number, std::uint64_t some, std::uint64_t& word) {
+      const std::size_t top = number * 64 + static_cast<unsigned>(std::countr_zero(some));
+      word ^= some & -some & (weak ? -std::uint64_t{--count[top] == 0} : UINT64_MAX);
+      return weak ? first[top]++ : first[top];
+    };
+    for (const std::int32_t rank : ranks) {
+      const std::size_t value = static_cast<Rank>(rank);
+      const std::size_t number = value / 64;
+      const std::uint64_t own = std::uint64_t{1} << value % 64;
+      std::uint64_t word = words[number];
+      Index pile = 0;
+      if (const std::uint64_t above = word & -(weak ? 2 * own : own); above != 0) [[likely]] {
+        pile = cover(number, above, word);
+      } else {
+        if (word == 0) filled_.add(number);
+        if (number >= last_word_) {
+          last_word_ = number;
+          pile = ++piles_;
+        } else {
+          const std::size_t next = filled_after(number);
+          pile = cover(next, words[next], words[next]);
+          filled_.words[next / 64] ^= std::uint64_t{words[next] == 0} << next % 64;
+          last_word_ = words[next] == 0 && next == last_word_ ? number : last_word_;
+        }
+      }
+      first[value] = weak ? pile - count[value]++ : pile;
+      words[number] = word | own;
+      *piles++ = pile;
     }
-    word ^= some & -some;
-    return run.first;
   }
 
-  /// The same for the words after this one. If they are empty it starts a pile.
-  Index cover_far(std::size_t number) {
-    filled_.add(number);
-    if (number >= last_word_) {
-      last_word_ = number;
-      return ++piles_;
-    }
+  [[nodiscard]] std::size_t filled_after(std::size_t number) const {
     std::size_t upper = number / 64;
     std::uint64_t later = filled_.words[upper] & ~std::uint64_t{1} << number % 64;
     while (later == 0) later = filled_.words[++upper];
-    const std::size_t next = upper * 64 + static_cast<unsigned>(std::countr_zero(later));
-    std::uint64_t& word = tops_.words[next];
-    const Index pile = cover(next, word, word);
-    filled_.words[upper] ^= std::uint64_t{word == 0} << next % 64;
-    last_word_ = word == 0 && next == last_word_ ? number : last_word_;
-    return pile;
+    return upper * 64 + static_cast<unsigned>(std::countr_zero(later));
   }
 
+  bool weak_;
   Bits tops_, filled_;  // The second has the words of the first that are not empty.
-  Buffer<Run> runs_;    // By rank.
+  // By rank: the first pile that has it on top, and in weak order how many have.
+  Buffer<Index> first_, count_;
   std::size_t last_word_ = 0;
   Index piles_ = 0;
 };
