@@ -14,21 +14,24 @@ namespace {
 Ending list_ending(const Text& text, const Layout& layout) {
   std::string_view rest = text.window();
   if (rest.ends_with('\n')) rest.remove_suffix(1);
-  Line line = text.line() + static_cast<Line>(std::ranges::count(rest, '\n'));
-  Line last = line;
-  for (std::size_t start = 0; (start = rest.rfind('\n')) != std::string_view::npos; --line) {
+  std::optional<std::string_view> data;  // What is above the footer, if there is one.
+  const auto ending = [&] {
+    return Ending{
+        data ? text.line() + static_cast<Line>(std::ranges::count(*data, '\n')) : UINT64_MAX, 0};
+  };
+  for (std::size_t start = 0; (start = rest.rfind('\n')) != std::string_view::npos;) {
     const std::string_view row = trim(rest.substr(start + 1));
     rest = rest.substr(0, start);
     const std::string_view word = row.substr(0, row.find_first_of(" \t,;"));
     const bool remark = row.empty() || starts_with_any(row, layout.dialect.comment) || is_rule(row);
     const bool worded =
         !word.empty() && !is_digit(word[0]) && (kind_of(word) == Kind::word || word == "*");
-    if (!remark && !worded) return {last, 0};
+    if (!remark && !worded) return ending();
     if (row.empty() || count_words(row) > 1 || summary_weight(word) > 0 || word.ends_with(':'))
-      last = line - 1;
+      data = rest;
   }
   const bool no_values = kind_of(trim(rest.substr(0, rest.find_first_of(" \t,;")))) == Kind::word;
-  return {no_values ? UINT64_MAX : last, 0};
+  return no_values ? Ending{UINT64_MAX, 0} : ending();
 }
 
 class TableEnding {
