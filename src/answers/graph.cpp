@@ -59,7 +59,9 @@ class Starts {
     if (goal.target / band_size >= Journal::most_bands)
       plan = {.longest = goal.target, .rows = plan.rows};
     Journal journal(task.memory(), SIZE_MAX);
-    run_pass(problem, true, goal, plan, journal, task);
+    Pass({problem.x(), problem.alphabet, true}, {problem.y(), problem.alphabet, true}, goal, plan,
+         journal, task)
+        .advance(n);
     const auto all = [](Index /*lowest*/) { return ~0U; };
     journal.each_backward(task.context, all,
                           [&](Index, Index, Index length) { ++first_[length + 2]; });

@@ -40,7 +40,7 @@ struct Field {
   const Columns& columns;
   Journal& journal;
   Context& context;
-  Index longest;  ///< No length passes this.
+  Index longest;  ///< No length is expected to pass this.
 };
 
 /// Each starts from the ends that another has left.

@@ -29,7 +29,7 @@ class Staircases {
     [[nodiscard]] const Corner* corners() const { return capacity == 1 ? &one : many; }
   };
 
-  /// No length will pass `longest`.
+  /// It has room at first for lengths up to `longest`.
   Staircases(const Ends& start, Index longest, Budget& memory);
   [[nodiscard]] Ends ends() const;
 

@@ -1,94 +1,40 @@
 #include "pair/pass.hpp"
 
 namespace lcis::core {
-namespace {
 
-/// Makes a step of each row, with only the occurrences and lengths that can reach the goal.
-class Stepper {
- public:
-  Stepper(Oriented x, const Columns& columns, Goal goal, Budget& memory)
-      : x_(x), columns_(columns), goal_(goal), windows_(memory) {
-    if (goal.bounds == nullptr) return;
-    windows_.resize(columns.alphabet());
-    for (Rank v = 0; v < columns.alphabet(); ++v) {
-      const Range first = lengths_in(columns.begin[v], no_column);
-      windows_[v] = {columns.begin[v], columns.begin[v], first, first.floor};
+Pass::Pass(Oriented x, Oriented y, Goal goal, const Plan& plan, Journal& journal, const Task& task)
+    : task_(task),
+      share_of_row_(task.share / std::max(plan.rows, 1.0)),
+      columns_(y, task.context),
+      switcher_({columns_, journal, task.context, plan.longest}, plan, task.threads),
+      stepper_(std::in_place, x, columns_, goal, task.memory()) {}
+
+double Pass::advance(Index rows) {
+  const double before = switcher_.work();
+  Buffer<Step> steps(task_.memory());
+  Stepper& stepper = *stepper_;
+  const Index end = taken_ + rows;
+  while (taken_ < end) {
+    steps.resize(std::min<std::size_t>(switcher_.batch_size(), end - taken_));
+    std::size_t count = 0;
+    Index i = taken_;
+    for (; i < end && count < steps.size(); ++i) {
+      task_.context.poll_at(i);
+      steps[count] = stepper.at(i);
+      count += steps[count].first < steps[count].last ? 1U : 0U;
     }
+    switcher_.take(std::span(steps).first(count));
+    task_.context.advance(share_of_row_ * (i - std::exchange(taken_, i)));
   }
+  return switcher_.work() - before + static_cast<double>(cost::step * rows);
+}
 
-  /// It has no slots if the row cannot matter.
-  Step at(Index i) {
-    constexpr Index ahead = 16;
-    const Rank value = x_[i];
-    if (i + ahead < x_.size()) __builtin_prefetch(&columns_.begin[x_[i + ahead]]);
-    const Index end = columns_.begin[value + 1];
-    if (goal_.bounds == nullptr) return {i + 1, value, columns_.begin[value], end, 0};
-    const Range row = lengths_at(0, x_.source(i));
-    if (row.ceiling <= row.floor) return {};
-    Window& window = windows_[value];
-    while (window.at_first.ceiling <= row.floor) window.at_first = lengths_in(++window.first, end);
-    while (window.floor_at_last < row.ceiling)
-      window.floor_at_last = lengths_in(++window.last, end).floor;
-    return {i + 1, value, window.first, window.last, std::max(row.floor, window.at_first.floor)};
-  }
-
- private:
-  /// A subsequence that ends at an element matters only if it is longer than the floor, and it is
-  /// no longer than the ceiling.
-  struct Range {
-    Index floor, ceiling;
-  };
-
-  /// A value's slots that can still matter. Both edges only move right.
-  struct Window {
-    Index first, last;
-    Range at_first;
-    Index floor_at_last;
-  };
-
-  [[nodiscard]] Range lengths_at(unsigned side, Index source) const {
-    const OwnLengths& own = goal_.bounds->sides[side];
-    const Index onward = (x_.backward ? own.ending : own.starting)[source];
-    return {std::max(goal_.target, onward) - onward,
-            (x_.backward ? own.starting : own.ending)[source]};
-  }
-  [[nodiscard]] Range lengths_in(Index slot, Index end) const {
-    if (slot == end) return {no_column, no_column};
-    return lengths_at(1, columns_.view.source(columns_.column[slot] - 1));
-  }
-
-  Oriented x_;
-  const Columns& columns_;
-  Goal goal_;
-  Buffer<Window> windows_;
-};
-
-}  // namespace
-
-Ends run_pass(const Problem& problem, bool backward, Goal goal, const Plan& plan, Journal& journal,
-              const Task& task) {
-  Columns columns({problem.y(), problem.alphabet, backward}, task.context);
-  Switcher switcher({columns, journal, task.context, plan.longest}, plan, task.threads);
-  {
-    Stepper stepper({problem.x(), problem.alphabet, backward}, columns, goal, task.memory());
-    Buffer<Step> steps(task.memory());
-    const auto rows = static_cast<Index>(plan.rows);
-    for (Index i = 0; i < rows;) {
-      const Index start = i;
-      steps.resize(std::min<std::size_t>(switcher.batch_size(), rows - i));
-      std::size_t count = 0;
-      for (; i < rows && count < steps.size(); ++i) {
-        task.context.poll_at(i);
-        steps[count] = stepper.at(i);
-        count += steps[count].first < steps[count].last ? 1U : 0U;
-      }
-      switcher.take(std::span(steps).first(count));
-      task.context.advance(task.share * (i - start) / rows);
-    }
-  }
-  discard(columns.begin);  // The ends need room, and no engine needs more than the view for them.
-  discard(columns.column);
-  return switcher.engine().ends();
+Ends Pass::finish() {
+  // The ends need room, and no engine needs more than the view for them.
+  stepper_.reset();
+  discard(columns_.begin);
+  discard(columns_.column);
+  return ends();
 }
 
 }  // namespace lcis::core

@@ -1,19 +1,28 @@
 // One sweep of rows of X over all of Y, in either direction.
 #pragma once
 
-#include "pair/bounds.hpp"
 #include "pair/planner.hpp"
+#include "pair/stepper.hpp"
 
 namespace lcis::core {
 
-/// What a search looks for: answers of at least `target` values. Shorter ones may be missed.
-struct Goal {
-  const Bounds* bounds = nullptr;  ///< Without bounds nothing is missed.
-  Index target = 0;
-};
+class Pass {
+ public:
+  Pass(Oriented x, Oriented y, Goal goal, const Plan& plan, Journal& journal, const Task& task);
 
-/// Takes the first `plan.rows` values of X, or the last if backward.
-Ends run_pass(const Problem& problem, bool backward, Goal goal, const Plan& plan, Journal& journal,
-              const Task& task);
+  /// Takes the next rows, and returns the work that they cost.
+  double advance(Index rows);
+  [[nodiscard]] Ends ends() const { return switcher_.engine().ends(); }
+  /// Gives the ends. The pass can go no further.
+  Ends finish();
+
+ private:
+  Task task_;
+  double share_of_row_;
+  Columns columns_;
+  Switcher switcher_;
+  std::optional<Stepper> stepper_;
+  Index taken_ = 0;
+};
 
 }  // namespace lcis::core

@@ -73,7 +73,10 @@ Plan plan_stream(const Columns& y, Index longest, const Options& options) {
 }
 
 Switcher::Switcher(const Field& field, const Plan& plan, unsigned threads)
-    : field_(field), plan_(plan), threads_(threads) {
+    : field_(field),
+      plan_(plan),
+      threads_(threads),
+      dense_row_work_(field.columns.size() * cost::dense_cell) {
   start(plan.first);
 }
 
@@ -100,7 +103,11 @@ void Switcher::take(std::span<const Step> steps) {
   while (!steps.empty()) {
     field_.context.poll();
     const std::size_t taken = engine_->advance(steps);
-    if (method_ != Method::dense) review(steps.first(taken));
+    if (method_ == Method::dense) {
+      dense_rows_ += static_cast<double>(taken);
+    } else {
+      review(steps.first(taken));
+    }
     steps = steps.subspan(taken);
   }
 }
@@ -109,6 +116,7 @@ void Switcher::review(std::span<const Step> taken) {
   const auto work = static_cast<double>(std::exchange(engine_->work, 0));
   const auto rival_work = static_cast<double>(std::exchange(engine_->rival_work, 0));
   const auto rows = static_cast<double>(taken.size());
+  work_ += work;
   // A journal that is not going to fit only costs time.
   const double done = taken.back().row / plan_.rows;
   if (field_.journal.fullness() > done * (0.85 + 0.25 * done) + 0.04) field_.journal.drop();
@@ -120,6 +128,7 @@ void Switcher::review(std::span<const Step> taken) {
       hull(std::array{taken.front(), taken[taken.size() / 2], taken.back()}, field_.columns);
   const double m = field_.columns.size();
   const double width = std::min(m, 2.0 * (ends_only.end - ends_only.begin) + dense_block_rows);
+  dense_row_work_ = width * cost::dense_cell;
   // It keeps no journal, and so leaves more for the recursion to do.
   const double dense = dense_work(dense_block_rows, width) * rows / dense_block_rows *
                        (field_.journal.is_whole() ? 1.8 : 1.2);

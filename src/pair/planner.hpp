@@ -10,7 +10,7 @@ struct Plan {
   Method first = Method::sparse;
   bool adaptive = false;     ///< Hand over to another engine when this one falls behind.
   bool may_go_dense = true;  ///< False where every end must be seen.
-  Index longest = 0;         ///< No length passes this.
+  Index longest = 0;         ///< No length is expected to pass this.
   double rows = 0;           ///< Expected in a pass.
 };
 
@@ -35,6 +35,8 @@ class Switcher {
   /// Gives the planned engine another try, if the dense one has taken over.
   void retry();
   [[nodiscard]] const Engine& engine() const { return *engine_; }
+  /// All the work so far, in the units of `cost`.
+  [[nodiscard]] double work() const { return work_ + dense_rows_ * dense_row_work_; }
 
  private:
   void start(Method method);
@@ -47,6 +49,7 @@ class Switcher {
   std::unique_ptr<Engine> engine_;
   // How far the engine has fallen behind its rival and the dense one since it was last ahead.
   double behind_rival_ = 0, behind_dense_ = 0;
+  double work_ = 0, dense_rows_ = 0, dense_row_work_;
   double patience_ = 1;  // Doubles with each hand-over, so that there are few.
 };
 

@@ -1,7 +1,7 @@
 // The nearer a target is to the upper bound, the less there is to search. So a costly problem
 // first gets a lower bound from a small part of it, then cheap tries at high targets, and only
 // then a search for anything longer than the lower bound. Each search is a split, as Hirschberg
-// (1975) made it, and a half that the split leaves unsolved is a smaller problem of known length.
+// (1975) made it, and a part that the split leaves unsolved is a smaller problem of known length.
 #include "pair/search.hpp"
 
 #include "engines/small.hpp"
@@ -64,24 +64,28 @@ Answer solve_by_halves(const Problem& problem, Goal goal, bool want_values, cons
     return answer.length >= goal.target ? std::move(answer) : Answer(task.memory());
   }
   Split found = split(problem, goal, want_values, task.stage(want_values ? 0.7 : 1));
-  if (found.length() < goal.target) return answer;
-  answer.length = found.length();
+  if (found.length < goal.target) return answer;
+  answer.length = found.length;
   if (!want_values) return answer;
 
-  auto& halves = found.halves;
-  const bool both = !halves[0].is_solved() && !halves[1].is_solved();
-  // Halves that may run side by side have half the spare memory, even on one thread.
-  const bool apart = both && task.spare > 400 * problem.size();
+  std::vector<Part*> open;
+  for (Part& part : found.parts) {
+    if (!part.is_solved()) open.push_back(&part);
+  }
+  // Parts that may run side by side have half the spare memory, even on one thread.
+  const bool apart = open.size() > 1 && task.spare > 400 * problem.size();
   run_both(task.context, apart && task.forks_for(8 * problem.size()), [&](unsigned side) {
-    Half& half = halves[side];
-    if (half.is_solved()) return;
-    const Task own = apart ? task.stage(0.3).half(side == 0) : task.stage(both ? 0.15 : 0.3);
-    const Problem part = half_problem(problem, half.end, side == 1, own);
-    half.values = lifted(solve_known(part, half.end.length, holding(part, own)), part).values;
+    for (std::size_t p = side; p < open.size(); p += 2) {
+      Part& part = *open[p];
+      const double share = 0.3 / static_cast<double>(open.size());
+      const Task own = apart ? task.stage(2 * share).half(side == 0) : task.stage(share);
+      const Problem rest = reduce_pair(part.x, part.y, problem.alphabet, own, part.low, part.high);
+      part.values = lifted(solve_known(rest, part.length, holding(rest, own)), rest).values;
+    }
   });
   answer.values.resize(answer.length);
-  std::ranges::copy(halves[1].values,
-                    std::ranges::copy(halves[0].values, answer.values.begin()).out);
+  for (auto next = answer.values.begin(); const Part& part : found.parts)
+    next = std::ranges::copy(part.values, next).out;
   return answer;
 }
 

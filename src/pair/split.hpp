@@ -1,4 +1,4 @@
-// Splits a problem at the middle of X, where a longest subsequence crosses it (docs/traceback.md).
+// Splits a problem at rows of X, where a longest subsequence crosses them (docs/traceback.md).
 #pragma once
 
 #include "pair/join.hpp"
@@ -6,24 +6,22 @@
 
 namespace lcis::core {
 
-/// One side of a longest subsequence.
-struct Half {
-  End end;              ///< At the middle. Its length is the side's.
-  Buffer<Rank> values;  ///< If they were wanted and the pass could tell.
+/// The rows, columns and values that hold a stretch of a longest subsequence.
+struct Part {
+  Ranks x, y;
+  Rank low, high;  ///< Inclusive.
+  Index length;
+  Buffer<Rank> values;  ///< If a pass could tell.
 
-  [[nodiscard]] bool is_solved() const { return values.size() == end.length; }
+  [[nodiscard]] bool is_solved() const { return values.size() == length; }
 };
 
 struct Split {
-  std::array<Half, 2> halves;
-
-  [[nodiscard]] Index length() const { return halves[0].end.length + halves[1].end.length; }
+  Index length = 0;
+  std::vector<Part> parts{};  ///< In order. None unless values are wanted and the goal is reached.
 };
 
-/// Runs the two passes and joins them. The result is right if it reaches the goal's target.
+/// Runs two passes towards each other and joins them. It is right if it reaches the goal's target.
 Split split(const Problem& problem, Goal goal, bool want_values, const Task& task);
-
-/// What is left to solve on one side, cut down in rows, columns and values.
-Problem half_problem(const Problem& problem, const End& end, bool second, const Task& task);
 
 }  // namespace lcis::core
