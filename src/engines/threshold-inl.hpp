@@ -132,34 +132,41 @@ template <Index width>
 HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Line& from) {
   constexpr auto d = Line::d;
   const auto threshold = hn::Set(d, static_cast<std::int32_t>(climber.threshold));
-  Line gaps = Line::all(UINT32_MAX);  // The columns between each length's and the next occurrence.
+  const auto load = [](const Index* at) HWY_ATTR {
+    return hn::LoadU(Line::d, reinterpret_cast<const std::int32_t*>(at));
+  };
+  const Line start = from.plus(Line::all(1));
+  Line gaps = Line::all(UINT32_MAX);  // From each start to the next occurrence.
   unsigned open = from.before(Line::all(climber.last_column));
+  alignas(64) std::array<Index, band_size> own;
   for (Index slot = climber.slot;;) {
-    const auto left = hn::Set(d, static_cast<std::int32_t>(climber.last - slot));
-    alignas(64) std::array<Index, band_size> columns;  // Each less one.
-    std::size_t passed = 0;
+    const Index* columns = column + slot;
+    if (width < band_size || climber.last - slot < 2 * width) {  // Other values' may follow.
+      const auto left = hn::Set(d, static_cast<std::int32_t>(climber.last - slot));
 #pragma GCC unroll 2
-    for (std::size_t at = 0; at < width; at += Line::lanes) {
-      const auto real = hn::Lt(hn::Iota(d, static_cast<std::int32_t>(at)), left);
-      const auto* occurrences = reinterpret_cast<const std::int32_t*>(column + slot + at);
-      const auto some = hn::IfThenElse(real, hn::LoadU(d, occurrences), hn::Set(d, INT32_MAX));
-      hn::Store(hn::Sub(some, hn::Set(d, 1)), d, reinterpret_cast<std::int32_t*>(&columns[at]));
-      passed += hn::CountTrue(d, hn::Lt(some, threshold));
+      for (std::size_t at = 0; at < width; at += Line::lanes) {
+        const auto real = hn::Lt(hn::Iota(d, static_cast<std::int32_t>(at)), left);
+        hn::Store(hn::IfThenElse(real, load(columns + at), hn::Set(d, INT32_MAX)), d,
+                  reinterpret_cast<std::int32_t*>(&own[at]));
+      }
+      asm("" : "+m"(own));  // Loads spread a column over a vector more cheaply than shuffles do.
+      columns = own.data();
     }
-    asm("" : "+m"(columns));  // Loads spread a column over a vector more cheaply than shuffles do.
-    const unsigned found = open & ~Line::all(columns[width - 1]).before(from);
+    open &= ~from.before(Line::all(columns[width - 1]));
 #pragma GCC unroll 2
-    for (std::size_t at = 0; at < width; at += Line::lanes) gaps.narrow_gaps(&columns[at], from);
-    open -= found;
+    for (std::size_t at = 0; at < width; at += Line::lanes) gaps.narrow_gaps(columns + at, start);
     if (open == 0) [[likely]] {
-      climber.slot = slot + static_cast<Index>(passed);
-      return from.plus(gaps).plus(Line::all(1)).or_else(from, climber.last_column, no_column);
+#pragma GCC unroll 2
+      for (std::size_t at = 0; at < width; at += Line::lanes)
+        slot += static_cast<Index>(hn::CountTrue(d, hn::Lt(load(columns + at), threshold)));
+      climber.slot = slot;
+      return start.plus(gaps).or_else(from, climber.last_column, no_column);
     }
+    from.store(own.data(), 0);
+    const Index after = own[static_cast<std::size_t>(std::countr_zero(open))];
     slot += width;
-    if (found != 0) continue;
-    from.store(columns.data(), 0);
-    const Index after = columns[static_cast<std::size_t>(std::countr_zero(open))];
-    slot = leap(column, slot, climber.last, after);
+    if (column[std::min(slot + width, climber.last) - 1] <= after)
+      slot = leap(column, slot, climber.last, after);
   }
 }
 
