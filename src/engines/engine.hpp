@@ -8,7 +8,7 @@
 
 namespace lcis::core {
 
-/// Work is counted in about nanoseconds of the machine in docs/performance.md, from events that
+/// Work is counted in about nanoseconds of a 2 GHz Skylake, from events that
 /// are the same on every CPU, so that the planner decides alike everywhere.
 /// Measured by `build/lcis-bench --benchmark_filter=cost/`.
 namespace cost {

@@ -1,4 +1,4 @@
-// Joins a forward pass over the first half of X to a backward pass over the second.
+// Joins a forward pass over the start of X to a backward pass over the rest.
 #pragma once
 
 #include <array>

@@ -1,8 +1,10 @@
 #include "checks.hpp"
 #include "engines/dense.hpp"
+#include "pair/approach.hpp"
 #include "pair/lean.hpp"
 #include "pair/patience.hpp"
 #include "pair/search.hpp"
+#include "pair/split.hpp"
 #include "pair/tops.hpp"
 #include "rank/rank.hpp"
 
@@ -206,6 +208,39 @@ TEST_P(Engines, TargetsAndScarceMemoryLoseNoAnswer) {
       }
     }
   }
+}
+
+TEST(Checkpoints, LeadBackWhereTheJournalIsDropped) {
+  Random random(10);
+  const auto drifting = [&](std::size_t size) {
+    Sequence values = random.uniform(size, 12);
+    for (std::size_t i = 0; i < size; ++i) values[i] += static_cast<Value>(i * 36 / size % 12);
+    return values;
+  };
+  for (std::size_t round = 0; round < 8; ++round) {
+    const Sequence x = drifting(40'000);
+    const Sequence y = drifting(1500);
+    const oracle::Order order{round % 2 == 0};
+    const auto algorithm = round % 4 < 2 ? lcis::Algorithm::dense : lcis::Algorithm::threshold;
+    const auto length = static_cast<core::Index>(oracle::length(x, y, order));
+    Bench bench(x, y, options_for(order, algorithm), 2'000'000);
+    const core::Split split = core::split(bench.problem, {}, true, bench.task);
+    EXPECT_EQ(split.length, length);
+    // In strict order so few values never fill the threshold engine's journal.
+    EXPECT_EQ(split.parts.size() > 2, round % 4 != 3) << round;
+    const auto bounds = std::make_shared<const core::Bounds>(bench.problem, bench.task);
+    const auto answer =
+        core::solve_for_target(bench.problem, bounds, round < 4 ? 1 : length, true, bench.task);
+    EXPECT_TRUE(is_answer(bench.result_of(answer.values), {x, y}, order, length)) << round;
+  }
+}
+
+TEST(Approach, GivesTheCostlierSideFewerRowsAndLeavesNoneOut) {
+  core::Approach approach(80'000, true);
+  while (!approach.is_last())
+    approach.go_on({1000.0 * approach.next[0], 3000.0 * approach.next[1]});
+  EXPECT_EQ(approach.taken[0] + approach.taken[1], 80'000U);
+  EXPECT_NEAR(approach.taken[0], 60'000, 3000);
 }
 
 TEST_P(Engines, EachTakesOverFromAnother) {
