@@ -45,10 +45,15 @@ void write_csv(Run& run, const Result& result, std::uint64_t number) {
   }
 }
 
-bool is_large(const io::Source& source) {
-  std::error_code failed;
-  return !source.content && std::filesystem::file_size(path_of(source.path), failed) > 100'000 &&
-         !failed;
+/// Whether the files repay large pages, and are not so large that their arrays get them anyway.
+bool is_middling(const Arguments& arguments) {
+  std::uintmax_t bytes = 0;
+  for (const io::Source& source : arguments.sources) {
+    std::error_code failed;
+    const auto size = source.content ? 0 : std::filesystem::file_size(path_of(source.path), failed);
+    bytes += failed ? 0 : size;
+  }
+  return bytes > 150'000 && bytes < 4'000'000;
 }
 
 bool may_stream(const Arguments& arguments) {
@@ -71,7 +76,7 @@ void run_find(Run& run) {
     run.out.figure("length", std::to_string(length), arguments.format);
   };
   if (!may_stream(arguments)) {
-    if (std::ranges::any_of(arguments.sources, is_large)) expect_large_job();
+    if (is_middling(arguments)) expect_large_job();
     run.read_all();
   } else if (const auto length = stream_length(run)) {
     return write_length(*length);

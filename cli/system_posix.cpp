@@ -48,7 +48,7 @@ std::vector<std::string> start_process(int argc, char** argv) {
 #ifdef __GLIBC__
   // Reusing freed blocks is several times cheaper than faulting in fresh pages.
   mallopt(M_MMAP_THRESHOLD, 2 << 20);
-  mallopt(M_TRIM_THRESHOLD, 8 << 20);
+  mallopt(M_TRIM_THRESHOLD, 3 << 20);
   mallopt(M_TOP_PAD, 2 << 20);
 #endif
   std::signal(SIGPIPE, SIG_IGN);
@@ -64,12 +64,12 @@ void expect_large_job() {
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TRIM_THRESHOLD, piece + page);
   mallopt(M_MMAP_THRESHOLD, piece + page);
-  char* volatile block = static_cast<char*>(std::malloc(piece));
+  char* block = static_cast<char*>(std::malloc(piece));
   mallopt(M_MMAP_THRESHOLD, page);
   if (block == nullptr) return;
   const std::size_t ragged = -reinterpret_cast<std::uintptr_t>(block) % page;
   madvise(block + ragged, piece - page, MADV_HUGEPAGE);
-  block = static_cast<char*>(std::realloc(block, ragged + 1));
+  [[maybe_unused]] void* volatile kept = std::realloc(block, ragged + 1);
 #endif
 }
 

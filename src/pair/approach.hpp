@@ -24,7 +24,7 @@ class Approach {
     const double part = std::clamp(behind / (ahead + behind), 0.1, 0.9);
     const bool even = part > 0.45 && part < 0.55;
     // The cheaper side may be about to meet costly rows, so it takes no more than before.
-    const auto rows = static_cast<Index>(even ? stage_ : stage_ / 2 / std::max(part, 1 - part));
+    const auto rows = static_cast<Index>(even ? stage_ : 0.5 * stage_ / std::max(part, 1 - part));
     const bool last = std::max(ahead, behind) * left_ < 2 * worth_a_stage || left_ < rows / 4 * 5;
     divide(last ? left_ : rows, even ? 0.5 : part);
   }

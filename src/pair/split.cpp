@@ -116,8 +116,8 @@ Split split(const Problem& problem, Goal goal, bool want_values, const Task& tas
       goal.bounds != nullptr ? goal.bounds->longest() : size_bound(problem, context.weak());
   const Plan plan = plan_pass(problem, longest, middle, context.options());
   // About what a pass takes for its columns, its ends and a block of rows.
-  const std::size_t needed =
-      8 * (problem.y().size() + problem.alphabet) + std::min<std::size_t>(60 * middle, 1'800'000);
+  const std::size_t needed = 12 * problem.y().size() + std::size_t{4} * problem.alphabet +
+                             std::min<std::size_t>(60 * middle, 1'800'000);
   const std::size_t spare =
       want_values ? std::max(task.half(true).less(needed).spare, task.frugal ? 0 : task.spare / 16)
                   : 0;
