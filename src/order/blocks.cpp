@@ -70,11 +70,10 @@ class BlockTaker {
     }
     const BlockRules rules{rules_.gap, rules_.least_size, start};
     std::vector<Track> tracks;
-    each_direction(axes, members, rules, task_.context,
-                   [&](const std::vector<Axis>& chosen, Buffer<Index> nodes) {
-                     tracks.emplace_back(candidates_, chosen, std::move(nodes), rules, taken_,
-                                         task_.context);
-                   });
+    each_direction(
+        axes, members, rules, task_, [&](const std::vector<Axis>& chosen, Buffer<Index> nodes) {
+          tracks.emplace_back(candidates_, chosen, std::move(nodes), rules, taken_, task_.context);
+        });
     return tracks;
   }
 

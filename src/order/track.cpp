@@ -1,5 +1,8 @@
 #include "order/track.hpp"
 
+#include <array>
+
+#include "base/parallel.hpp"
 #include "base/search.hpp"
 #include "order/distinct.hpp"
 
@@ -8,10 +11,9 @@ namespace {
 
 constexpr double no_block = -1;
 
-/// Those members that some other may follow or precede.
-Buffer<Index> with_neighbours(std::span<const Axis> axes, std::span<const Index> members, Rank gap,
-                              Context& context) {
-  const std::size_t count = members.size();
+/// Appends those members from `from` to `to` that some other may follow or precede.
+void keep_with_neighbours(std::span<const Axis> axes, std::span<const Index> members, Rank gap,
+                          std::size_t from, std::size_t to, Buffer<Index>& kept, Context& context) {
   const Axis first = axes.front();
   const Axis last = axes.back();
   const auto close = [&](std::size_t a, std::size_t b) {
@@ -21,11 +23,9 @@ Buffer<Index> with_neighbours(std::span<const Axis> axes, std::span<const Index>
     return (last[b] - last[a] <= gap && follows(axes, a, b, gap)) ||
            (first[a] == first[b] && follows(axes, b, a, gap));
   };
-  Buffer<Index> kept(context.memory());
-  kept.reserve(count);
   // No two are neighbours in a run that rises on the first axis and falls on the last.
-  for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
-    for (++end; end < count && last[members[end]] < last[members[end - 1]] &&
+  for (std::size_t begin = from, end = from; begin < to; begin = end) {
+    for (++end; end < to && last[members[end]] < last[members[end - 1]] &&
                 first[members[end]] != first[members[end - 1]];)
       ++end;
     for (std::size_t t = begin; t < end; ++t) {
@@ -33,16 +33,29 @@ Buffer<Index> with_neighbours(std::span<const Axis> axes, std::span<const Index>
       bool found = false;
       for (std::size_t a = begin; !found && a-- > 0 && close(a, t);)
         found = are_neighbours(members[a], members[t]);
-      for (std::size_t b = end; !found && b < count && close(t, b); ++b)
+      for (std::size_t b = end; !found && b < members.size() && close(t, b); ++b)
         found = are_neighbours(members[t], members[b]);
       if (found) kept.push_back(members[t]);
     }
   }
-  return kept;
+}
+
+Buffer<Index> with_neighbours(std::span<const Axis> axes, std::span<const Index> members, Rank gap,
+                              const Task& task) {
+  const std::array<std::size_t, 3> cuts{0, members.size() / 2, members.size()};
+  std::array halves{Buffer<Index>(task.memory()), Buffer<Index>(task.memory())};
+  run_both(task.context, task.forks_for(members.size()), [&](unsigned half) {
+    Buffer<Index> kept(task.memory());
+    kept.reserve(members.size() - cuts[half]);
+    keep_with_neighbours(axes, members, gap, cuts[half], cuts[half + 1], kept, task.context);
+    halves[half] = std::move(kept);
+  });
+  halves[0].insert(halves[0].end(), halves[1].begin(), halves[1].end());
+  return std::move(halves[0]);
 }
 
 void choose_directions(std::vector<Axis>& axes, std::size_t list, const Buffer<Index>& members,
-                       BlockRules rules, Context& context,
+                       BlockRules rules, const Task& task,
                        const std::function<void(const std::vector<Axis>&, Buffer<Index>)>& visit) {
   const bool forward =
       std::none_of(axes.data(), &axes[list], [](const Axis& axis) { return axis.reversed; });
@@ -55,12 +68,12 @@ void choose_directions(std::vector<Axis>& axes, std::size_t list, const Buffer<I
     Buffer<Index> kept =
         rules.least_size == 1 && forward && !reversed
             ? copy_of(members)
-            : with_neighbours(std::span(axes).first(list + 1), members, rules.gap, context);
+            : with_neighbours(std::span(axes).first(list + 1), members, rules.gap, task);
     if (kept.size() < rules.least_size ||
         (rules.start != no_column && std::ranges::find(kept, rules.start) == kept.end()))
       continue;
     list + 1 == axes.size() ? visit(axes, std::move(kept))
-                            : choose_directions(axes, list + 1, kept, rules, context, visit);
+                            : choose_directions(axes, list + 1, kept, rules, task, visit);
   }
 }
 
@@ -201,9 +214,9 @@ const Chain& Track::heaviest(std::uint64_t& work) {
 }
 
 void each_direction(std::vector<Axis> axes, const Buffer<Index>& members, BlockRules rules,
-                    Context& context,
+                    const Task& task,
                     const std::function<void(const std::vector<Axis>&, Buffer<Index>)>& visit) {
-  choose_directions(axes, 1, members, rules, context, visit);
+  choose_directions(axes, 1, members, rules, task, visit);
 }
 
 }  // namespace lcis::core

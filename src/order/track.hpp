@@ -69,7 +69,7 @@ class Track {
 /// Calls visit(axes, nodes) for each choice of directions, with those members that have a
 /// neighbour under it. They are sorted on the first axis.
 void each_direction(std::vector<Axis> axes, const Buffer<Index>& members, BlockRules rules,
-                    Context& context,
+                    const Task& task,
                     const std::function<void(const std::vector<Axis>&, Buffer<Index>)>& visit);
 
 }  // namespace lcis::core
