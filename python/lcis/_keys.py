@@ -4,7 +4,8 @@ from collections.abc import Hashable, Sequence
 from datetime import UTC, date, datetime, time, timedelta
 from fractions import Fraction
 from functools import total_ordering
-from itertools import accumulate
+from itertools import accumulate, repeat
+from operator import floordiv
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -153,13 +154,18 @@ def _as_array(column: Column) -> tuple[NDArray[Any], str | None] | None:
         return numbers, None
     if type(values[0]) is not datetime or types_in(values) != {datetime}:
         return None
-    zoned = values[0].utcoffset() is not None
-    epoch = _ZONED_EPOCH if zoned else _EPOCH
+    zone = None if values[0].utcoffset() is None else values[0].tzinfo
+    if zone is None:
+        spans = (v - _EPOCH for v in values)
+    else:
+        # Python subtracts within one zone by the wall clock, and far sooner than across two.
+        epoch, offset = _EPOCH.replace(tzinfo=zone), zone.utcoffset
+        spans = (v - epoch - offset(v) if v.tzinfo is zone else v - _ZONED_EPOCH for v in values)
     try:
-        ticks = np.fromiter(((v - epoch) // _MICROSECOND for v in values), np.int64, len(values))
+        ticks = np.fromiter(map(floordiv, spans, repeat(_MICROSECOND)), np.int64, len(values))
     except TypeError:  # Only some have a zone, which sorting them will say.
         return None
-    return ticks.view("M8[us]"), "zoned" if zoned else None
+    return ticks.view("M8[us]"), None if zone is None else "zoned"
 
 
 def _array_keys(arrays: list[NDArray[Any]], clocks: set[str | None]) -> list[Keys] | None:

@@ -2,6 +2,7 @@
 
 from datetime import UTC, date, datetime, timedelta, timezone
 from itertools import combinations, pairwise
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -256,3 +257,11 @@ def test_a_frame_is_refused(frame, call):
 def test_what_has_no_common_order_is_refused(x, y, words):
     with pytest.raises(TypeError, match=words):
         lcis.length(x, y)
+
+
+def test_an_hour_that_the_clock_repeats_is_ordered_by_its_instants():
+    instants = [datetime(2024, 10, 27, tzinfo=UTC) + timedelta(minutes=30 * k) for k in range(5)]
+    local = [instant.astimezone(ZoneInfo("Europe/Oslo")) for instant in instants]
+    assert [v.hour for v in local] == [2, 2, 2, 2, 3]
+    assert lcis.length(local, instants) == 5
+    assert lcis.length([*local[:3], *instants[3:]], local) == 5
