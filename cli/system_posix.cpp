@@ -62,7 +62,7 @@ void expect_large_job() {
   constexpr int page = 2 << 20;
   constexpr int piece = 8 * page;
   mallopt(M_ARENA_MAX, 1);
-  mallopt(M_TRIM_THRESHOLD, piece + page);
+  mallopt(M_TRIM_THRESHOLD, piece + 2 * page);
   mallopt(M_MMAP_THRESHOLD, piece + page);
   char* block = static_cast<char*>(std::malloc(piece));
   mallopt(M_MMAP_THRESHOLD, page);
