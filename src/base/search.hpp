@@ -1,7 +1,11 @@
 // Searches in sorted arrays whose branches a CPU could not predict.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
+#include <span>
 
 namespace lcis::core {
 
@@ -16,6 +20,25 @@ std::size_t count_below(const T* sorted, std::size_t count, T bound) {
     count -= half;
   }
   return static_cast<std::size_t>(base - sorted) + (*base < bound ? 1 : 0);
+}
+
+/// The least and the greatest of some integers. Few are new extremes, so one test serves for both.
+inline std::array<std::int64_t, 2> extremes_of(std::span<const std::int64_t> integers) {
+  std::int64_t low = integers[0];
+  std::int64_t high = low;
+  const auto above_low = [&](std::int64_t integer) {
+    return static_cast<std::uint64_t>(integer) - static_cast<std::uint64_t>(low);
+  };
+  std::uint64_t range = 0;
+#pragma GCC unroll 4
+  for (const std::int64_t integer : integers) {
+    if (above_low(integer) <= range) [[likely]]
+      continue;
+    low = std::min(low, integer);
+    high = std::max(high, integer);
+    range = above_low(high);
+  }
+  return {low, high};
 }
 
 /// The least level in [low, high] at which `holds` fails, where it holds below some level and

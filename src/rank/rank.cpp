@@ -171,16 +171,12 @@ std::size_t total_size(KeySpans inputs) {
 Spread spread_of(KeySpans inputs, bool flipped, const Task& task) {
   const std::size_t total = total_size(inputs);
   if (total == 0) return {};
-  std::vector<Key> lows(inputs.size());
-  std::vector<Key> highs(inputs.size());
+  std::vector<Key> lows(inputs.size(), INT64_MAX);
+  std::vector<Key> highs(inputs.size(), INT64_MIN);
   run_each(task.context, task.forks_for(total / 8) ? task.threads : 1, inputs.size(),
            [&](std::size_t s) {
-             Key low = INT64_MAX;
-             Key high = INT64_MIN;
-             for (const Key key : inputs[s]) {
-               low = std::min(low, key);
-               high = std::max(high, key);
-             }
+             if (inputs[s].empty()) return;
+             const auto [low, high] = extremes_of(inputs[s]);
              lows[s] = low;
              highs[s] = high;
            });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/search.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/number.hpp"
 
@@ -33,23 +34,21 @@ void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& note
   if (numbers.size() < 2) return;
   std::array<std::size_t, 2> ends{};
   std::array<bool, 2> suspect{};
-  const auto find_ends = [&](auto value) {
-    // Finding the values is quick. Where they stand matters only if one is a sentinel.
-    std::array<decltype(value(0)), 2> found{value(0), value(0)};
-    for (std::size_t i = 1, size = numbers.size(); i < size; ++i)
-      found = {std::min(found[0], value(i)), std::max(found[1], value(i))};
-    for (std::size_t e = 0; e < 2; ++e) {
-      if constexpr (std::is_integral_v<decltype(value(0))>) {
-        if (!is_sentinel(Decimal::of(found[e], 0))) continue;
-      }
-      while (value(ends[e]) != found[e]) ++ends[e];
-      suspect[e] = is_sentinel(numbers[ends[e]]);
-    }
-  };
   if (numbers.all_integers()) {
-    find_ends([values = numbers.mantissas().data()](std::size_t i) { return values[i]; });
+    // Finding the values is quick. Where they stand matters only if one is a sentinel.
+    const auto found = core::extremes_of(numbers.mantissas());
+    for (std::size_t e = 0; e < 2; ++e) {
+      suspect[e] = is_sentinel(Decimal::of(found[e], 0));
+      while (suspect[e] && numbers.mantissas()[ends[e]] != found[e]) ++ends[e];
+    }
   } else {
-    find_ends([&](std::size_t i) { return numbers.approximately(i); });
+    std::array found{HUGE_VAL, -HUGE_VAL};
+    for (std::size_t i = 0, size = numbers.size(); i < size; ++i) {
+      const double value = numbers.approximately(i);
+      ends = {value < found[0] ? i : ends[0], value > found[1] ? i : ends[1]};
+      found = {std::min(found[0], value), std::max(found[1], value)};
+    }
+    suspect = {is_sentinel(numbers[ends[0]]), is_sentinel(numbers[ends[1]])};
   }
   if (!suspect[0] && !suspect[1]) return;
   const std::array extreme{numbers.approximately(ends[0]), numbers.approximately(ends[1])};

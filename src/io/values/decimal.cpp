@@ -131,6 +131,8 @@ void Numbers::push(const Decimal& number) {
   push(std::ssize(long_ones_) - 1, long_mark);
 }
 
+Numbers::~Numbers() = default;
+
 void Numbers::clear() {
   mantissas_.clear();
   exponents_.clear();

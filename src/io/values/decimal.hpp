@@ -44,6 +44,9 @@ class Numbers {
  public:
   explicit Numbers(core::Budget& memory)
       : mantissas_(memory), exponents_(memory), long_ones_(memory), long_digits_(memory) {}
+  Numbers(Numbers&&) = default;
+  Numbers& operator=(Numbers&&) = default;
+  ~Numbers();  // In code that is less optimized, it would visit every number.
 
   void push(std::int64_t mantissa, int exponent = 0) {
     if (exponent != 0 || !exponents_.empty()) {
