@@ -4,7 +4,7 @@ add_library(lcis_objects OBJECT
   base/context.cpp base/control_group.cpp base/memory.cpp base/parallel.cpp
   base/system_${lcis_system}.cpp
   engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/journal.cpp engines/kernels.cpp
-  engines/small.cpp engines/staircases.cpp engines/threshold.cpp
+  engines/runs.cpp engines/small.cpp engines/staircases.cpp engines/threshold.cpp
   many/chain.cpp many/frontier.cpp many/heaviest.cpp many/many.cpp
   order/agreement.cpp order/blocks.cpp order/candidates.cpp order/distinct.cpp order/items.cpp
   order/positions.cpp order/scopes.cpp order/track.cpp

@@ -55,20 +55,19 @@ class Starts {
     Plan plan = plan_pass(problem, goal.target, n, task.context.options());
     plan.may_go_dense = false;
     if (plan.first == Method::dense) plan.first = Method::threshold;
-    // Only the sparse engine's records can hold any length.
-    if (goal.target / band_size >= Journal::most_bands)
-      plan = {.longest = goal.target, .rows = plan.rows};
     Journal journal(task.memory(), SIZE_MAX);
     Pass({problem.x(), problem.alphabet, true}, {problem.y(), problem.alphabet, true}, goal, plan,
          journal, task)
         .advance(n);
     const auto all = [](Index /*lowest*/) { return ~0U; };
     journal.each_backward(task.context, all,
-                          [&](Index, Index, Index length) { ++first_[length + 2]; });
+                          [&](Index, Index length, auto) { ++first_[length + 2]; });
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
     starts_.resize(first_.back());
-    journal.each_backward(task.context, all, [&](Index row, Index column, Index length) {
-      starts_[first_[length + 1]++] = {n + 1 - row, m + 1 - column, problem.y()[m - column]};
+    journal.each_backward(task.context, all, [&](Index row, Index length, auto column_with) {
+      const Rank value = problem.x()[n - row];
+      starts_[first_[length + 1]++] = {n + 1 - row,
+                                       m + 1 - column_with(problem.alphabet - 1 - value), value};
     });
   }
 

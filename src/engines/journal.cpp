@@ -31,16 +31,18 @@ Index* Journal::grow(std::size_t words) {
   return next_;
 }
 
-Buffer<Rank> Journal::trace(End end, Oriented y, Context& context) const {
+Buffer<Rank> Journal::trace(End end, Oriented x, Context& context) const {
   Buffer<Rank> values(memory_);
   values.reserve(end.length);
   Index before_row = UINT32_MAX;
   each_backward(
       context, [&](Index lowest) { return 1U << std::min(end.length - lowest, band_size); },
-      [&](Index row, Index column, Index length) {
-        if (row >= before_row || column > end.column) return;
-        const Rank value = y[column - 1];
+      [&](Index row, Index length, auto column_with) {
+        if (row >= before_row) return;
+        const Rank value = x[row - 1];
         if (value > end.value) return;
+        const Index column = column_with(value);
+        if (column > end.column) return;
         values.push_back(value);
         before_row = row;
         end = {column - 1, value - (context.weak() ? 0 : 1), length - 1};

@@ -1,14 +1,15 @@
 // Every end that a pass finds, so that a subsequence can be read back without another pass.
 //
-// Each end comes after one that it extends. A record is its columns, their row and a tag, so it is
-// read from the back. The tag is a length, or else a band and the mask of its lengths. A tag
-// with no lengths closes a section of one band's records, and has their size in place of a row.
+// Each end comes after one that it extends, and the journal is read from the back. One end alone is
+// its column, row and length. A section has one band's ends: for each row their columns and then a
+// tag, and at last the first row, the size and the band.
 #pragma once
 
 #include <array>
 #include <bit>
 
 #include "engines/ends.hpp"
+#include "engines/runs.hpp"
 
 namespace lcis::core {
 
@@ -32,15 +33,21 @@ class Journal {
     return static_cast<std::size_t>(limit_ - next_) >= words ? next_ : grow(words);
   }
 
-  static constexpr Index most_bands = 1U << 15U;
-  static Index tag(Index band, unsigned mask) { return band << band_size | mask; }
+  /// Says that bands' records have the numbers of these runs in place of columns, unless it is
+  /// null.
+  void number_by(std::shared_ptr<const Runs> runs) { runs_ = std::move(runs); }
 
-  /// Keeps one band's records, written up to `end`, and closes them with two more words.
-  void keep_section(Index* end, Index band) {
+  /// A section's rows are fewer than so many after its first.
+  static constexpr Index most_rows = 1U << (32 - band_size);
+  static Index tag(Index rows_on, unsigned lengths) { return rows_on << band_size | lengths; }
+
+  /// Keeps the records written up to `end`, and closes them with three more words.
+  void keep_section(Index* end, Index first_row, Index band) {
     if (end == next_) return;
-    end[0] = static_cast<Index>(end - next_);
-    end[1] = tag(band, 0);
-    next_ = end + 2;
+    end[0] = first_row;
+    end[1] = static_cast<Index>(end - next_);
+    end[2] = band;
+    next_ = end + 3;
   }
 
   void add(Index row, Index column, Index length) {
@@ -52,32 +59,26 @@ class Journal {
     }
   }
 
-  /// Calls visit(row, column, length), last first, for each end that is wanted: wanted(lowest) is
-  /// a mask of the lengths from that one up.
+  /// Calls visit(row, length, column), last first, for each end that is wanted: wanted(lowest) is
+  /// a mask of the lengths from that one up. column(value), with the row's value, gives its column.
   template <class Wanted, class Visit>
   void each_backward(Context& context, Wanted wanted, Visit visit) const {
     for (auto page = pages_.rbegin(); page != pages_.rend(); ++page) {
       context.poll();
       const Index* at = page == pages_.rbegin() ? next_ : page->data() + page->size();
       while (at != page->data()) {
-        const Index tag = *--at;
-        const Index row = *--at;
-        const bool one = (tag & single) != 0;
-        const Index lowest = one ? tag - single : (tag >> band_size) * band_size + 1;
-        const unsigned mask = one ? 1 : tag % (1U << band_size);
-        if (mask == 0 && wanted(lowest) % (1U << band_size) == 0) at -= row;
-        at -= one ? 1 : ones[mask % 256] + ones[mask / 256];
-        for (unsigned left = mask & wanted(lowest); left != 0; left &= left - 1) {
-          const unsigned below = mask & ~left & (left - 1);
-          visit(row, at[ones[below % 256] + ones[below / 256]],
-                lowest + static_cast<Index>(std::countr_zero(left)));
+        at -= 3;
+        if (at[2] < single) {
+          at = each_in_section(at, wanted, visit);
+        } else if (wanted(at[2] - single) % 2 != 0) {
+          visit(at[1], at[2] - single, [&](Rank /*value*/) { return at[0]; });
         }
       }
     }
   }
 
   /// The values, last first, of a subsequence as long as the end that ends no later and no higher.
-  [[nodiscard]] Buffer<Rank> trace(End end, Oriented y, Context& context) const;
+  [[nodiscard]] Buffer<Rank> trace(End end, Oriented x, Context& context) const;
 
  private:
   static constexpr Index single = 1U << 31U;
@@ -89,9 +90,33 @@ class Journal {
     return counts;
   }();
 
+  /// Returns the start of the section whose records end here.
+  template <class Wanted, class Visit>
+  const Index* each_in_section(const Index* end, Wanted& wanted, Visit& visit) const {
+    constexpr unsigned whole_band = (1U << band_size) - 1;
+    const Index* const start = end - end[1];
+    const Index lowest = end[2] * band_size + 1;
+    for (const Index* at = end; at != start && (wanted(lowest) & whole_band) != 0;) {
+      const Index tag = *--at;
+      const unsigned lengths = tag & whole_band;
+      at -= ones[lengths % 256] + ones[lengths / 256];
+      for (unsigned left = lengths & wanted(lowest); left != 0; left &= left - 1) {
+        const auto column_with = [&](Rank value) {
+          const unsigned below = lengths & ~left & (left - 1);
+          const Index noted = at[ones[below % 256] + ones[below / 256]];
+          return runs_ ? runs_->column(noted, value) : noted;
+        };
+        visit(end[0] + (tag >> band_size), lowest + static_cast<Index>(std::countr_zero(left)),
+              column_with);
+      }
+    }
+    return start;
+  }
+
   Index* grow(std::size_t words);
 
   Budget& memory_;
+  std::shared_ptr<const Runs> runs_;
   std::vector<Buffer<Index>> pages_;
   Index* next_ = nullptr;
   Index* limit_ = nullptr;

@@ -55,9 +55,8 @@ constexpr Kernels own_kernels{HWY_TARGET == HWY_AVX3     ? "AVX-512 (AVX3)"
                               wide_tile,
                               words,
                               make_sparse,
-                              clear_band,
-                              sweep_band,
-                              harvest_band,
+                              band_kernels<Runs::Number>,
+                              band_kernels<Index>,
                               deal<std::int32_t>,
                               deal<std::int64_t>};
 

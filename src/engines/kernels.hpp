@@ -16,10 +16,8 @@ struct Kernels {
   void (*wide_tile)(const DenseTile<std::uint32_t>&);
   void (*words)(detail::KeySpan x, detail::KeySpan y, const Options&, WordAnswer&);
   std::unique_ptr<Engine> (*make_sparse)(const Field&, const Ends& start);
-  void (*clear_band)(const BandTables&);
-  /// Takes the ends in the lowest tier up to the later places, and then the rows through the band.
-  void (*sweep_band)(BandSweep&);
-  void (*harvest_band)(const BandTables&, BandHarvest&);
+  BandKernels<Runs::Number> narrow_band;
+  BandKernels<Index> wide_band;
   /// Puts each value on its pile, and writes the pile's number from 1. It may read on to a
   /// multiple of `pile_fan` values.
   void (*deal_narrow)(Piles<std::int32_t>&, std::span<const std::int32_t>, Index*);

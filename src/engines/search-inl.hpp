@@ -7,6 +7,12 @@ template <class D, class Mask>
 HWY_INLINE std::uint64_t mask_bits(D d, Mask mask) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (hn::MaxLanes(D()) >= 8) return mask.raw;
+#elif HWY_TARGET == HWY_AVX2  // Highway would use pext, which takes some CPUs a hundred cycles.
+  if constexpr (sizeof(hn::TFromD<D>) == 2) {
+    const hn::Rebind<std::int8_t, D> bytes;
+    const auto whole = hn::BitCast(hn::RebindToSigned<D>(), hn::VecFromMask(d, mask));
+    return mask_bits(bytes, hn::MaskFromVec(hn::DemoteTo(bytes, whole)));
+  }
 #endif
   std::array<std::uint8_t, 8> bytes{};
   hn::StoreMaskBits(d, mask, bytes.data());

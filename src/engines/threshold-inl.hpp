@@ -1,9 +1,11 @@
 // The threshold kernel (engines/threshold_kernel.hpp), for one instruction set.
 namespace lcis::core::HWY_NAMESPACE {
 
-/// A line in registers. Columns fit 31 bits.
+/// A line in registers. Columns fit 31 bits, and no_column cut to 16 is still the greatest.
+template <class Cell>
 struct Line {
-  using Tag = hn::CappedTag<std::int32_t, band_size>;
+  using Lane = std::conditional_t<sizeof(Cell) == 4, std::int32_t, Cell>;
+  using Tag = hn::CappedTag<Lane, band_size>;
   static constexpr Tag d{};
   static constexpr std::size_t lanes = hn::MaxLanes(d);
   static constexpr std::size_t parts = band_size / lanes;
@@ -13,17 +15,17 @@ struct Line {
 
   static HWY_INLINE Line all(Index column) {
     Line line;
-    LCIS_EACH_PART line.part[p] = hn::Set(d, static_cast<std::int32_t>(column));
+    LCIS_EACH_PART line.part[p] = hn::Set(d, static_cast<Lane>(column));
     return line;
   }
-  static HWY_INLINE Line at(const Index* lines, std::size_t number) {
-    const auto* from = reinterpret_cast<const std::int32_t*>(lines + number * band_size);
+  static HWY_INLINE Line at(const Cell* lines, std::size_t number) {
+    const auto* from = reinterpret_cast<const Lane*>(lines + number * band_size);
     Line line;
     LCIS_EACH_PART line.part[p] = hn::Load(d, from + p * lanes);
     return line;
   }
-  HWY_INLINE void store(Index* lines, std::size_t number) const {
-    auto* to = reinterpret_cast<std::int32_t*>(lines + number * band_size);
+  HWY_INLINE void store(Cell* lines, std::size_t number) const {
+    auto* to = reinterpret_cast<Lane*>(lines + number * band_size);
     LCIS_EACH_PART hn::Store(part[p], d, to + p * lanes);
   }
   [[nodiscard]] HWY_INLINE Line least(Line other) const {
@@ -42,40 +44,59 @@ struct Line {
   }
   /// Moved up by one length. The carry comes in at the bottom, and is set to what goes out.
   [[nodiscard]] HWY_INLINE Line shifted(Index& carry) const {
-    auto below = hn::Set(d, static_cast<std::int32_t>(carry));
+    auto below = hn::Set(d, static_cast<Lane>(carry));
     Line line;
-#if HWY_TARGET == HWY_AVX2  // Two plain shuffles take half the time of a look-up, on some CPUs.
     LCIS_EACH_PART {
-      line.part[p] =
-          hn::CombineShiftRightBytes<12>(d, part[p], hn::ConcatLowerUpper(d, part[p], below));
+#if HWY_TARGET == HWY_SCALAR
+      line.part[p] = below;
+#else
+      constexpr int bytes = 16 - sizeof(Cell);
+      if constexpr (sizeof below == 16) {
+        line.part[p] = hn::CombineShiftRightBytes<bytes>(d, part[p], below);
+      } else if constexpr (sizeof below == 32) {  // On some CPUs in half the time of a look-up.
+        line.part[p] =
+            hn::CombineShiftRightBytes<bytes>(d, part[p], hn::ConcatLowerUpper(d, part[p], below));
+      } else {
+        const auto back = hn::And(hn::Iota(d, Lane{lanes - 1}), hn::Set(d, Lane{lanes - 1}));
+        line.part[p] = hn::IfThenElse(hn::FirstN(d, 1), below,
+                                      hn::TableLookupLanes(part[p], hn::IndicesFromVec(d, back)));
+      }
+#endif
       below = part[p];
     }
-    below = hn::Broadcast<3>(hn::ConcatUpperUpper(d, below, below));
-#else
-    const auto back = hn::IndicesFromVec(
-        d, hn::And(hn::Iota(d, std::int32_t{lanes - 1}), hn::Set(d, std::int32_t{lanes - 1})));
-    LCIS_EACH_PART {
-      const auto turned = hn::TableLookupLanes(part[p], back);
-      line.part[p] = hn::IfThenElse(hn::FirstN(d, 1), below, turned);
-      below = turned;
-    }
-#endif
-    carry = static_cast<Index>(hn::GetLane(below));
+    carry = static_cast<Index>(hn::ExtractLane(below, lanes - 1));
     return line;
   }
-  /// Lowers each gap to that from `start` to the first of a vector's columns that is not before it.
+  /// Lowers each gap to that from `start` to the first of some columns that is not before it.
   /// Without a sign, the gap to an earlier column is vast.
-  HWY_INLINE void narrow_gaps(const Index* columns, const Line& start) {
+  template <Index count>
+  HWY_INLINE void narrow_gaps(const Cell* columns, const Line& start) {
     const hn::RebindToUnsigned<Tag> u;
+    // Small cells are spread over a vector in pairs, and each lane then takes both in turn.
+    constexpr bool in_pairs = sizeof(Cell) == 2 && lanes > 1;
+    LCIS_EACH_PART {
+      const auto from = hn::BitCast(u, start.part[p]);
+      auto gap = hn::BitCast(u, part[p]);
+      if constexpr (in_pairs) {
+        const auto swapped = hn::Reverse2(u, from);
+        auto other = hn::Set(u, UINT16_MAX);
 #pragma GCC unroll 8
-    for (std::size_t k = 0; k < lanes; k += 2) {
-      const auto one = hn::Set(u, columns[k]);
-      const auto other = hn::Set(u, columns[(k + 1) % lanes]);
-      LCIS_EACH_PART {
-        const auto from = hn::BitCast(u, start.part[p]);
-        const auto gap = hn::Min(hn::Sub(one, from), hn::Sub(other, from));
-        part[p] = hn::BitCast(d, hn::Min(hn::BitCast(u, part[p]), gap));
+        for (std::size_t k = 0; k < count; k += 2) {
+          std::uint32_t both = 0;
+          std::memcpy(&both, columns + k, sizeof both);
+          const auto pair = hn::BitCast(u, hn::Set(hn::Repartition<std::uint32_t, Tag>(), both));
+          gap = hn::Min(gap, hn::Sub(pair, from));
+          other = hn::Min(other, hn::Sub(pair, swapped));
+        }
+        gap = hn::Min(gap, hn::Reverse2(u, other));
+      } else {
+#pragma GCC unroll 8
+        for (std::size_t k = 0; k < count; k += 2) {
+          gap = hn::Min(gap, hn::Min(hn::Sub(hn::Set(u, columns[k]), from),
+                                     hn::Sub(hn::Set(u, columns[(k + 1) % count]), from)));
+        }
       }
+      part[p] = hn::BitCast(d, gap);
     }
   }
   [[nodiscard]] HWY_INLINE Line plus(Line other) const {
@@ -89,8 +110,24 @@ struct Line {
         hn::IfThenElse(hn::Lt(of.part[p], all(bound).part[p]), part[p], line.part[p]);
     return line;
   }
-  /// Writes the columns that are before `other`'s, and perhaps a line's worth of rubbish after.
-  HWY_INLINE Index* write_before(const Line& other, Index* out) const {
+  [[nodiscard]] HWY_INLINE Line<Index> widened() const {
+    if constexpr (std::is_same_v<Cell, Index>) {
+      return *this;
+    } else {
+      using Wide = Line<Index>;
+      alignas(64) std::array<Cell, band_size> cells;
+      store(cells.data(), 0);
+      Wide wide;
+#pragma GCC unroll 4
+      for (std::size_t p = 0; p < Wide::parts; ++p) {
+        const hn::Rebind<Cell, typename Wide::Tag> few;
+        wide.part[p] = hn::PromoteTo(Wide::d, hn::Load(few, &cells[p * Wide::lanes]));
+      }
+      return wide;
+    }
+  }
+  /// Writes the columns of some lengths, and perhaps a line's worth of rubbish after.
+  HWY_INLINE Index* write(unsigned lengths, Index* out) const {
 #if HWY_TARGET == HWY_AVX2  // With GCC, Highway 1.0 copies its own table on every call.
     static constexpr auto orders = [] {
       std::array<std::array<std::uint8_t, lanes>, 256> all{};
@@ -101,15 +138,18 @@ struct Line {
       return all;
     }();
     LCIS_EACH_PART {
-      const std::uint64_t mask = mask_bits(d, hn::Lt(part[p], other.part[p]));
+      const unsigned mask = (lengths >> p * lanes) % 256;
       const auto order = hn::LoadU(hn::Rebind<std::uint8_t, Tag>(), orders[mask].data());
       hn::StoreU(hn::TableLookupLanes(part[p], hn::IndicesFromVec(d, hn::PromoteTo(d, order))), d,
                  reinterpret_cast<std::int32_t*>(out));
       out += std::popcount(mask);
     }
 #else
-    LCIS_EACH_PART out += hn::CompressStore(part[p], hn::Lt(part[p], other.part[p]), d,
-                                            reinterpret_cast<std::int32_t*>(out));
+    LCIS_EACH_PART {
+      const std::uint64_t mask = (lengths >> p * lanes) % (1U << lanes);
+      out += hn::CompressBitsStore(part[p], reinterpret_cast<const std::uint8_t*>(&mask), d,
+                                   reinterpret_cast<Lane*>(out));
+    }
 #endif
     return out;
   }
@@ -119,46 +159,50 @@ struct Line {
 };
 
 /// The first slot from this one whose column is after `after`, which may be far off.
-HWY_INLINE Index leap(const Index* column, Index slot, Index last, Index after) {
+template <class Cell>
+HWY_INLINE Index leap(const Cell* column, Index slot, Index last, Index after) {
   Index stride = 32;
   for (; slot + stride < last && column[slot + stride] <= after; stride *= 4) slot += stride;
-  return slot +
-         static_cast<Index>(count_below(column + slot, std::min(stride, last - slot), after + 1));
+  return slot + static_cast<Index>(count_below(column + slot, std::min(stride, last - slot),
+                                               static_cast<Cell>(after + 1)));
 }
 
 /// For each length, the climber's first occurrence after `from`, or no_column. It looks at `width`
 /// occurrences at a time.
-template <Index width>
-HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Line& from) {
-  constexpr auto d = Line::d;
-  const auto threshold = hn::Set(d, static_cast<std::int32_t>(climber.threshold));
-  const auto load = [](const Index* at) HWY_ATTR {
-    return hn::LoadU(Line::d, reinterpret_cast<const std::int32_t*>(at));
-  };
+template <Index width, class Cell>
+HWY_INLINE Line<Cell> next_occurrences(const Cell* column, Climber& climber,
+                                       const Line<Cell>& from) {
+  using Line = Line<Cell>;
+  using Lane = typename Line::Lane;
+  constexpr hn::CappedTag<Lane, width> d;
+  constexpr std::size_t lanes = hn::MaxLanes(d);
+  const auto threshold = hn::Set(d, static_cast<Lane>(climber.threshold));
   const Line start = from.plus(Line::all(1));
   Line gaps = Line::all(UINT32_MAX);  // From each start to the next occurrence.
   unsigned open = from.before(Line::all(climber.last_column));
-  alignas(64) std::array<Index, band_size> own;
+  alignas(64) std::array<Cell, band_size> own;
   for (Index slot = climber.slot;;) {
-    const Index* columns = column + slot;
+    const Cell* columns = column + slot;
     if (width < band_size || climber.last - slot < 2 * width) {  // Other values' may follow.
-      const auto left = hn::Set(d, static_cast<std::int32_t>(climber.last - slot));
+      const auto left = hn::Set(d, static_cast<Lane>(climber.last - slot));
 #pragma GCC unroll 2
-      for (std::size_t at = 0; at < width; at += Line::lanes) {
-        const auto real = hn::Lt(hn::Iota(d, static_cast<std::int32_t>(at)), left);
-        hn::Store(hn::IfThenElse(real, load(columns + at), hn::Set(d, INT32_MAX)), d,
-                  reinterpret_cast<std::int32_t*>(&own[at]));
+      for (std::size_t at = 0; at < width; at += lanes) {
+        hn::Store(hn::IfThenElse(hn::Lt(hn::Iota(d, static_cast<Lane>(at)), left),
+                                 hn::LoadU(d, reinterpret_cast<const Lane*>(columns + at)),
+                                 hn::Set(d, static_cast<Lane>(no_column))),
+                  d, reinterpret_cast<Lane*>(&own[at]));
       }
       asm("" : "+m"(own));  // Loads spread a column over a vector more cheaply than shuffles do.
       columns = own.data();
     }
-    open &= ~from.before(Line::all(columns[width - 1]));
-#pragma GCC unroll 2
-    for (std::size_t at = 0; at < width; at += Line::lanes) gaps.narrow_gaps(columns + at, start);
+    open &= ~from.before(Line::all(column[std::min(slot + width, climber.last) - 1]));
+    gaps.template narrow_gaps<width>(columns, start);
     if (open == 0) [[likely]] {
 #pragma GCC unroll 2
-      for (std::size_t at = 0; at < width; at += Line::lanes)
-        slot += static_cast<Index>(hn::CountTrue(d, hn::Lt(load(columns + at), threshold)));
+      for (std::size_t at = 0; at < width; at += lanes) {
+        const auto some = hn::LoadU(d, reinterpret_cast<const Lane*>(columns + at));
+        slot += static_cast<Index>(hn::CountTrue(d, hn::Lt(some, threshold)));
+      }
       climber.slot = slot;
       return start.plus(gaps).or_else(from, climber.last_column, no_column);
     }
@@ -170,8 +214,9 @@ HWY_INLINE Line next_occurrences(const Index* column, Climber& climber, const Li
   }
 }
 
-HWY_INLINE void prefetch_for(const Climber& climber, const Index* column, const BandTables& tables,
-                             unsigned tiers) {
+template <class Cell>
+HWY_INLINE void prefetch_for(const Climber& climber, const Cell* column,
+                             const BandTables<Cell>& tables, unsigned tiers) {
   __builtin_prefetch(column + climber.slot + 4);
   if (tiers <= 4) return;  // The tables are in the nearest cache.
   const std::size_t line = std::size_t{climber.place} * band_size;
@@ -181,15 +226,18 @@ HWY_INLINE void prefetch_for(const Climber& climber, const Index* column, const 
   __builtin_prefetch(tables.tree[1] + line / 4);
 }
 
-template <unsigned tiers>
-void sweep_tiers(BandSweep& sweep) {
-  constexpr bool remembers = tiers < BandTables::most_tiers;
-  constexpr auto width = std::min<Index>(band_size, (remembers ? 2 : 1) * Line::lanes);
+template <class Cell, unsigned tiers>
+void sweep_tiers(BandSweep<Cell>& sweep) {
+  using Line = Line<Cell>;
+  constexpr bool remembers = tiers < most_tiers;
+  constexpr auto width = std::min<Index>(
+      band_size, (remembers || sizeof(Cell) == 2 ? 2 : 1) * hn::MaxLanes(hn::ScalableTag<Index>()));
   constexpr std::size_t ahead = 6;
-  const BandTables tables = sweep.tables;
-  const Index* column = sweep.field.columns.column.data();
+  const BandTables<Cell> tables = sweep.tables;
+  const Cell* column = sweep.column;
   const Line unless_weak = Line::all(sweep.field.context.weak() ? 0 : no_column);
   const Index band = sweep.band;
+  const Index first_row = sweep.steps[0].row;
   Journal& journal = sweep.field.journal;
   Index ends = 0;
   Index searches = 0;
@@ -199,7 +247,7 @@ void sweep_tiers(BandSweep& sweep) {
     sweep.awake[word] = bits;
     if (bits == 0) continue;
     if (ends > 0) dozing = 0;
-    Index* out = journal.room(65 * (band_size + 2));
+    Index* out = journal.room(65 * (band_size + 1) + 3);
     Climber* climbers = sweep.climbers + word * 64;
     std::uint64_t dead = 0;
     do {
@@ -215,12 +263,12 @@ void sweep_tiers(BandSweep& sweep) {
         continue;
       }
       prefetch_for(climbers[bit + ahead], column, tables, tiers);
-      std::array<Index*, tiers> nodes;
+      std::array<Cell*, tiers> nodes;
 #pragma GCC unroll 8
       for (unsigned t = 0; t < tiers; ++t) nodes[t] = tables.tree[t] + (place >> 2 * t) * band_size;
       Line thresholds = Line::at(tables.own, place).latest(unless_weak);
 #pragma GCC unroll 8
-      for (const Index* node : nodes) thresholds = thresholds.least(Line::at(node, 0));
+      for (const Cell* node : nodes) thresholds = thresholds.least(Line::at(node, 0));
       if constexpr (remembers) {
         last.ends = ends;
         if (same_carry && thresholds.before(Line::at(tables.seen, place)) == 0) {
@@ -238,14 +286,13 @@ void sweep_tiers(BandSweep& sweep) {
       dead |= std::uint64_t{carry >= climber.last_column} << bit;
       const Line next = next_occurrences<width>(column, climber, from);
       const Line own = Line::at(tables.own, place);
-      const Line best = thresholds.least(own);
-      const unsigned fresh = next.before(best);
+      const unsigned fresh = next.before(thresholds.least(own));
       if (fresh == 0) continue;
       ends += static_cast<unsigned>(std::popcount(fresh));
       own.least(next).store(tables.own, place);
       tables.changed[place] |= static_cast<std::uint16_t>(fresh);
 #pragma GCC unroll 8
-      for (Index* node : nodes) {
+      for (Cell* node : nodes) {
 #pragma GCC unroll 3
         for (unsigned k = 1; k < 4; ++k) Line::at(node, k).least(next).store(node, k);
       }
@@ -255,11 +302,10 @@ void sweep_tiers(BandSweep& sweep) {
         sweep.awake[word] |= roused;
       }
       if (out == nullptr) continue;
-      out = next.write_before(best, out);
-      *out++ = sweep.steps[word * 64 + bit].row;
-      *out++ = Journal::tag(band, fresh);
+      out = next.widened().write(fresh, out);
+      *out++ = Journal::tag(sweep.steps[word * 64 + bit].row - first_row, fresh);
     } while (bits != 0);
-    if (out != nullptr) journal.keep_section(out, band);
+    if (out != nullptr) journal.keep_section(out, first_row, band);
     sweep.alive[word] &= ~dead;
     sweep.visits += static_cast<unsigned>(std::popcount(sweep.awake[word]));
     sweep.deaths += static_cast<unsigned>(std::popcount(dead));
@@ -268,20 +314,24 @@ void sweep_tiers(BandSweep& sweep) {
   sweep.searches = searches;
 }
 
-void sweep_band(BandSweep& sweep) {
-  const BandTables& tables = sweep.tables;
+template <class Cell>
+void sweep_band(BandSweep<Cell>& sweep) {
+  using Line = Line<Cell>;
+  const BandTables<Cell>& tables = sweep.tables;
   Line least = Line::all(no_column);
   for (Index line = 0; line < tables.places; ++line) {
     least = least.least(Line::at(tables.tree[0], line));
     least.store(tables.tree[0], line);
   }
-  if (tables.tiers < BandTables::most_tiers)
-    std::fill_n(tables.last_visits, tables.places, LastVisit{});
-  constexpr std::array sweeps{sweep_tiers<2>, sweep_tiers<4>, sweep_tiers<5>, sweep_tiers<6>};
+  if (tables.tiers < most_tiers) std::fill_n(tables.last_visits, tables.places, LastVisit{});
+  constexpr std::array sweeps{sweep_tiers<Cell, 2>, sweep_tiers<Cell, 4>, sweep_tiers<Cell, 5>,
+                              sweep_tiers<Cell, 6>};
   sweeps[tables.tiers == 2 ? 0 : tables.tiers - 3](sweep);
 }
 
-void harvest_band(const BandTables& tables, BandHarvest& harvest) {
+template <class Cell>
+void harvest_band(const BandTables<Cell>& tables, BandHarvest& harvest) {
+  using Line = Line<Cell>;
   Line least = Line::all(no_column);
   for (Index place = 0; place < tables.places; ++place) {
     const Line own = Line::at(tables.own, place);
@@ -295,8 +345,9 @@ void harvest_band(const BandTables& tables, BandHarvest& harvest) {
   }
 }
 
-void clear_band(const BandTables& tables) {
-  const Line none = Line::all(no_column);
+template <class Cell>
+void clear_band(const BandTables<Cell>& tables) {
+  const auto none = Line<Cell>::all(no_column);
   for (unsigned t = 0; t < tables.tiers; ++t) {
     for (Index line = 0, lines = tables.lines(t); line < lines; ++line)
       none.store(tables.tree[t], line);
@@ -304,5 +355,8 @@ void clear_band(const BandTables& tables) {
   for (Index place = 0; place < tables.places; ++place) none.store(tables.own, place);
   std::fill_n(tables.changed, tables.places, 0);
 }
+
+template <class Cell>
+constexpr BandKernels<Cell> band_kernels{clear_band<Cell>, sweep_band<Cell>, harvest_band<Cell>};
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -51,10 +51,15 @@ Corner* merge_minimal(Staircase a, Staircase b, Corner* out) {
   return out;
 }
 
+/// With runs, every column in it is the number of a run, but for those that come in and go out.
+template <class Cell>
 class Threshold final : public Engine {
  public:
-  Threshold(const Field& field, const Ends& start)
+  Threshold(const Field& field, const Ends& start, const BandKernels<Cell>& band_kernels,
+            std::shared_ptr<const Runs> runs)
       : field_(field),
+        kernels_(band_kernels),
+        runs_(std::move(runs)),
         memory_(field.context.memory()),
         own_value_(field.context.weak() ? 1 : 0),
         longest_(start.longest()),
@@ -62,16 +67,25 @@ class Threshold final : public Engine {
             field.columns.size() / 16 > field.columns.alphabet() ? field.columns.alphabet() : 0, 0,
             memory_),
         present_(field.columns.alphabet(), memory_) {
-    for (Index length = 1; length <= longest_; length += band_size) {
-      Band& band = bands_.emplace_back(Band{Buffer<Corner>(memory_)});
-      const auto edge = [&](Index k) { return start.first[std::min(length - 1 + k, longest_)]; };
-      band.corners.assign(start.corners.begin() + edge(0), start.corners.begin() + edge(band_size));
-      for (Index k = 0; k <= band_size; ++k) band.first[k] = edge(k) - edge(0);
+    field.journal.number_by(runs_);
+    if constexpr (std::is_same_v<Cell, Index>) {
+      column_ = field.columns.column.data();
+      take_over(start, [](Index column) { return column; });
+    } else {
+      const Buffer<Cell> numbers = runs_->numbers(field.context);
+      run_by_slot_.resize(field.columns.column.size(), static_cast<Cell>(no_column));
+      for (Index slot = 0, size = field.columns.size(); slot < size; ++slot)
+        run_by_slot_[slot] = numbers[field.columns.column[slot]];
+      column_ = run_by_slot_.data();
+      take_over(start, [&](Index column) { return numbers[column]; });
     }
   }
 
   std::size_t advance(std::span<const Step> steps) override {
-    steps = steps.first(take_values(steps.first(std::min(steps.size(), block_rows_))));
+    steps = steps.first(std::min(steps.size(), block_rows_));
+    while (steps.back().row - steps.front().row >= Journal::most_rows)
+      steps = steps.first(steps.size() / 2);
+    steps = steps.first(take_values(steps));
     lay_out_tables();
     line_up(steps);
     const Index before = longest_;
@@ -105,12 +119,14 @@ class Threshold final : public Engine {
       ends.corners.insert(ends.corners.end(), stairs.begin(), stairs.end());
       ends.close_length();
     }
+    for (Corner& corner : std::span(ends.corners).first(runs_ ? count : 0))
+      corner = corner_of(value_of(corner), runs_->column(column_of(corner), value_of(corner)));
     return ends;
   }
 
  private:
   static constexpr std::size_t fewest_rows = 64;
-  static constexpr std::size_t most_places = 4096;  // Their tables take 600 KB.
+  static constexpr std::size_t most_places = 4096;  // Their tables take 600 KB at most.
 
   /// A value's first row in the block.
   struct First {
@@ -118,6 +134,25 @@ class Threshold final : public Engine {
     std::uint64_t seen_in;
     Index band;
   };
+
+  /// Of the ends in one run, only the lowest is kept.
+  template <class CellOf>
+  void take_over(const Ends& start, CellOf cell_of) {
+    for (Index length = 1; length <= longest_; length += band_size) {
+      Band& band = bands_.emplace_back(Band{Buffer<Corner>(memory_)});
+      band.corners.reserve(start.first[std::min(length - 1 + band_size, longest_)] -
+                           start.first[length - 1]);
+      for (Index k = 0; k < band_size; ++k) {
+        Index earliest = no_column;
+        for (const Corner corner : length + k <= longest_ ? start.of(length + k) : Staircase()) {
+          const Index cell = cell_of(column_of(corner));
+          if (std::exchange(earliest, cell) != cell)
+            band.corners.push_back(corner_of(value_of(corner), cell));
+        }
+        band.first[k + 1] = static_cast<Index>(band.corners.size());
+      }
+    }
+  }
 
   /// Lists the distinct values of the next block, and returns how many steps it has.
   std::size_t take_values(std::span<const Step> steps) {
@@ -147,15 +182,15 @@ class Threshold final : public Engine {
         tables_.places <= 16
             ? 2
             : std::max(4U, (static_cast<unsigned>(std::bit_width(tables_.places - 1)) + 1) / 2);
-    const std::size_t remembered = tables_.tiers < BandTables::most_tiers ? tables_.places : 0;
-    std::size_t lines = tables_.places + 2 + remembered;
+    const std::size_t remembered = tables_.tiers < most_tiers ? tables_.places : 0;
+    std::size_t lines = tables_.places + 3 + remembered;
     for (unsigned t = 0; t < tables_.tiers; ++t) lines += tables_.lines(t);
     if (lines_.size() < lines * band_size) {
       discard(lines_);
       lines_.resize(std::min(2 * lines, 5 * most_places / 2 + 40) * band_size);
     }
-    Index* next =
-        lines_.data() + -reinterpret_cast<std::uintptr_t>(lines_.data()) % 64 / sizeof(Index);
+    Cell* next =
+        lines_.data() + -reinterpret_cast<std::uintptr_t>(lines_.data()) % 64 / sizeof(Cell);
     for (unsigned t = 0; t < tables_.tiers; ++t)
       tables_.tree[t] = std::exchange(next, next + tables_.lines(t) * band_size);
     tables_.own = next;
@@ -190,7 +225,7 @@ class Threshold final : public Engine {
 
   /// Makes a climber of each step, and sorts them by the band in which they start.
   void line_up(std::span<const Step> steps) {
-    const Index* column = field_.columns.column.data();
+    const Cell* column = column_;
     climbers_.resize(steps.size() + 8);
     std::fill(climbers_.end() - 8, climbers_.end(), Climber{});
     firsts_.resize(values_.size());
@@ -249,11 +284,11 @@ class Threshold final : public Engine {
       for (; sleeper != sleepers_.end() && climbers_[*sleeper].band == band; ++sleeper, ++alive)
         alive_[*sleeper / 64] |= std::uint64_t{1} << *sleeper % 64U;
       if (changed_in < oldest || !rouse(changed_in)) continue;
-      if (band >= Journal::most_bands) field_.journal.drop();
       field_.context.poll();
       spread(bands_[band]);
-      BandSweep sweep{field_, tables_, band, steps, climbers_.data(), alive_, awake_};
-      kernels().sweep_band(sweep);
+      BandSweep<Cell> sweep{field_, column_,          tables_, band,
+                            steps,  climbers_.data(), alive_,  awake_};
+      kernels_.sweep(sweep);
       if (sweep.ends > 0) gather(band);
       alive -= sweep.deaths;
       visits += sweep.visits;
@@ -284,15 +319,16 @@ class Threshold final : public Engine {
 
   /// Enters a band's ends in the tables.
   void spread(const Band& band) {
-    kernels().clear_band(tables_);
+    kernels_.clear(tables_);
     for (Index k = 0; k < band_size; ++k) {
       for (const Corner corner : band.stairs(k)) {
         const Rank value = value_of(corner);
         if (value > high_) break;
         const Index place = value < low_ ? 0 : present_.below(value);
         const Index own = present_.has(value) ? 1 : 0;
-        tables_.tree[0][(place + own) * band_size + k] = column_of(corner);
-        tables_.own[(own != 0 ? place : tables_.places) * band_size + k] = column_of(corner);
+        tables_.tree[0][(place + own) * band_size + k] = static_cast<Cell>(column_of(corner));
+        tables_.own[(own != 0 ? place : tables_.places) * band_size + k] =
+            static_cast<Cell>(column_of(corner));
       }
     }
   }
@@ -302,7 +338,7 @@ class Threshold final : public Engine {
     Band& band = bands_[number];
     found_.resize(std::max(found_.size(), values_.size() * band_size));
     BandHarvest harvest{values_.data(), found_.data()};
-    kernels().harvest_band(tables_, harvest);
+    kernels_.harvest(tables_, harvest);
     merged_.clear();
     merged_.resize(std::reduce(harvest.counts.begin(), harvest.counts.end(), band.corners.size()));
     std::array<Index, band_size + 1> first{};
@@ -324,8 +360,12 @@ class Threshold final : public Engine {
   }
 
   Field field_;
+  const BandKernels<Cell>& kernels_;
+  std::shared_ptr<const Runs> runs_;
   Budget& memory_;
-  Rank own_value_;  // 1 if an end of the same value may be extended.
+  Buffer<Cell> run_by_slot_{memory_};
+  const Cell* column_;  // By slot.
+  Rank own_value_;      // 1 if an end of the same value may be extended.
   Index longest_;
   Buffer<Band> bands_{memory_};
   std::uint64_t block_ = 1;
@@ -336,8 +376,9 @@ class Threshold final : public Engine {
   Bits present_;
   Rank low_ = 0, high_ = 0;
   Buffer<Rank> values_{memory_};
-  BandTables tables_;
-  Buffer<Index> lines_{memory_}, bucket_{memory_};
+  BandTables<Cell> tables_;
+  Buffer<Cell> lines_{memory_};
+  Buffer<Index> bucket_{memory_};
   Buffer<First> firsts_{memory_};  // By place.
   Buffer<std::uint16_t> changed_{memory_}, sleepers_{memory_};
   Buffer<LastVisit> last_visits_{memory_};
@@ -349,7 +390,10 @@ class Threshold final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_threshold(const Field& field, const Ends& start) {
-  return std::make_unique<Threshold>(field, start);
+  if (auto runs = Runs::of(field.columns.view, field.context))
+    return std::make_unique<Threshold<Runs::Number>>(field, start, kernels().narrow_band,
+                                                     std::move(runs));
+  return std::make_unique<Threshold<Index>>(field, start, kernels().wide_band, nullptr);
 }
 
 }  // namespace lcis::core

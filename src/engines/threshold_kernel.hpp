@@ -3,6 +3,8 @@
 // A line is one column for each length of the band. The block's distinct values are its places. The
 // thresholds of a place are the least of one line on each tier of a tree, whose nodes have four
 // children; a new end lowers the next three lines on each tier. Neither has a branch to mispredict.
+//
+// A Cell holds a column, or in half the size the number of its run (engines/runs.hpp).
 #pragma once
 
 #include <array>
@@ -29,24 +31,27 @@ struct LastVisit {
   Index carry_in = UINT32_MAX, carry_out = 0;  ///< The thresholds that it brought and took along.
 };
 
-struct BandTables {
-  static constexpr unsigned most_tiers = 6;
+inline constexpr unsigned most_tiers = 6;
 
+template <class Cell>
+struct BandTables {
   Index places = 0;
   unsigned tiers = 0;
-  std::array<Index*, most_tiers> tree{};  ///< Place p has line p / 4^t of tier t.
-  Index* own = nullptr;                   ///< A line for each place: the ends of its very value.
-  std::uint16_t* changed = nullptr;       ///< For each place, the lengths at which `own` fell.
+  std::array<Cell*, most_tiers> tree{};  ///< Place p has line p / 4^t of tier t.
+  Cell* own = nullptr;                   ///< A line for each place: the ends of its very value.
+  std::uint16_t* changed = nullptr;      ///< For each place, the lengths at which `own` fell.
   // By place, unless there are the most tiers: then a block's values seldom repeat.
   LastVisit* last_visits = nullptr;
-  Index* seen = nullptr;  ///< A line: the thresholds at the last visit.
+  Cell* seen = nullptr;  ///< A line: the thresholds at the last visit.
 
   [[nodiscard]] Index lines(unsigned tier) const { return (places >> 2 * tier) + 4; }
 };
 
+template <class Cell>
 struct BandSweep {
   const Field& field;
-  const BandTables& tables;
+  const Cell* column;  ///< By slot.
+  const BandTables<Cell>& tables;
   Index band;
   std::span<const Step> steps;
   Climber* climbers;  ///< One for each step.
@@ -63,6 +68,14 @@ struct BandHarvest {
   const Rank* values;  ///< By place.
   Corner* corners;
   std::array<Index, band_size> counts{};
+};
+
+template <class Cell>
+struct BandKernels {
+  void (*clear)(const BandTables<Cell>&);
+  /// Takes the ends in the lowest tier up to the later places, and then the rows through the band.
+  void (*sweep)(BandSweep<Cell>&);
+  void (*harvest)(const BandTables<Cell>&, BandHarvest&);
 };
 
 }  // namespace lcis::core

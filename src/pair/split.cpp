@@ -29,7 +29,7 @@ Part part_up_to(End end, Oriented x, Oriented y, Rank lowest, const Journal& jou
             std::min(from, to),
             std::max(from, to),
             end.length,
-            journal.is_whole() ? journal.trace(end, y, context) : Buffer<Rank>(context.memory())};
+            journal.is_whole() ? journal.trace(end, x, context) : Buffer<Rank>(context.memory())};
   for (Rank& value : part.values) value = y.orient(value);
   if (!y.backward) std::ranges::reverse(part.values);
   return part;

@@ -271,8 +271,8 @@ TEST_P(Engines, EachTakesOverFromAnother) {
     const std::size_t length = oracle::length(x, y, order);
     ASSERT_EQ(ends.longest(), length) << shape.name;
     if (!journal.is_whole()) continue;
-    auto values = journal.trace({core::no_column, core::no_column, ends.longest()}, columns.view,
-                                bench.context);
+    auto values = journal.trace({core::no_column, core::no_column, ends.longest()},
+                                {rows, columns.alphabet()}, bench.context);
     std::ranges::reverse(values);
     EXPECT_TRUE(is_answer(bench.result_of(values), {x, y}, order, length)) << shape.name;
   }
@@ -350,6 +350,66 @@ TEST_P(Engines, ThresholdRowsDozeOnlyThroughSettledBands) {
     const oracle::Order order{round % 4 != 3};
     ASSERT_TRUE(solves(sides[0], sides[1], order, oracle::length(sides[0], sides[1], order),
                        std::array{lcis::Algorithm::threshold}));
+  }
+}
+
+/// Takes X, whose rows are `apart`, through the threshold engine alone, with no value dropped.
+testing::AssertionResult threshold_solves(const Sequence& x, const Sequence& y, bool weak,
+                                          core::Index apart) {
+  core::Context context({.weak = weak});
+  const auto alphabet = static_cast<core::Rank>(std::ranges::max(y) + 1);
+  const std::vector<core::Rank> ranks(y.begin(), y.end());
+  const core::Columns columns({ranks, alphabet}, context);
+  std::vector<core::Rank> rows;
+  std::vector<core::Step> steps;
+  for (const Value value : x) {
+    const auto v = static_cast<core::Rank>(value);
+    rows.resize(rows.size() + apart, v);
+    steps.push_back(
+        {static_cast<core::Index>(rows.size()), v, columns.begin[v], columns.begin[v + 1], 0});
+  }
+  core::Journal journal(context.memory(), SIZE_MAX);
+  const auto engine = core::make_threshold({columns, journal, context, columns.size()},
+                                           core::Ends(context.memory()));
+  for (std::span<const core::Step> left = steps; !left.empty();)
+    left = left.subspan(engine->advance(left));
+  const auto traced = journal.trace({core::no_column, core::no_column, engine->longest()},
+                                    {rows, alphabet}, context);
+  const Sequence values(traced.rbegin(), traced.rend());
+  const auto falls = [&](Value a, Value b) { return !oracle::Order{weak}.allows(a, b); };
+  if (!oracle::holds(x, values) || !oracle::holds(y, values) ||
+      std::ranges::adjacent_find(values, falls) != values.end())
+    return testing::AssertionFailure() << "not valid";
+  if (values.size() == oracle::length(x, y, {weak})) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "too short";
+}
+
+TEST_P(Engines, ThresholdNumbersRunsOnlyWhileTheyFit) {
+  Random random(11);
+  for (const std::size_t runs : {65'533U, 65'534U, 65'535U, 65'536U, 70'000U}) {
+    // Every answer ends in the last run. The zeros that make up the count are not in X.
+    Sequence y = shapes::shuffled(60, random, 3);
+    for (Value& value : y) ++value;
+    Sequence x;
+    while (x.size() < 150) x.push_back(y[random.index(y.size())]);
+    x.push_back(y.emplace_back(61));
+    y.insert(y.begin() + 30, 0);
+    std::size_t count = 1;
+    for (std::size_t j = 1; j < y.size(); ++j) count += y[j] >= y[j - 1] ? 1U : 0U;
+    y.insert(y.begin() + 30, runs - count, 0);
+    EXPECT_TRUE(threshold_solves(x, y, random.coin(), 1)) << runs;
+  }
+}
+
+TEST_P(Engines, ThresholdTracesLongRunsAndRowsFarApart) {
+  Random random(12);
+  for (const core::Index apart : {1U, 1024U, 1041U}) {
+    Sequence y;
+    for (int run = 0; run < 30; ++run) {
+      for (Value v = 99; v >= 0; v -= run == 7 ? 1 : 1 + random.below(9)) y.push_back(v);
+    }
+    for (const bool weak : {false, true})
+      EXPECT_TRUE(threshold_solves(random.uniform(600, 100), y, weak, apart)) << apart;
   }
 }
 
