@@ -213,6 +213,8 @@ void define_conversions(nb::module_& module) {
       return to_numpy(std::move(real));
     return nb::none();
   });
+  module.def("object_numbers",
+             [](const nb::list& objects) { return to_numpy(number_objects(objects)); });
   module.def("object_ranks",
              [](const nb::list& objects) { return to_numpy(rank_objects(objects).of_each); });
   module.def("key_ranks", [](const In<Key>& keys) {

@@ -4,6 +4,7 @@
 #include <nanobind/nanobind.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -68,22 +69,67 @@ Ranks rank_places(std::size_t count, Less less, Tied tied) {
   return ranks;
 }
 
+/// The references are borrowed, so no one else may hold the list.
+inline std::vector<PyObject*> items_of(const nb::list& objects) {
+  std::vector<PyObject*> items;
+  items.reserve(objects.size());
+  for (std::size_t i = 0; i < objects.size(); listen(i++))
+    items.push_back(PyList_GetItem(objects.ptr(), static_cast<Py_ssize_t>(i)));
+  return items;
+}
+
+inline bool holds(PyObject* a, PyObject* b, int relation) {
+  const int answer = PyObject_RichCompareBool(a, b, relation);
+  if (answer < 0) throw nb::python_error();
+  return answer != 0;
+}
+
+/// Numbers from 0, in order of first appearance, that are equal where the objects are. A dict
+/// would do, but it is deaf to Ctrl-C while it grows.
+inline std::vector<std::int64_t> number_objects(const nb::list& objects) {
+  const std::vector<PyObject*> items = items_of(objects);
+  constexpr std::size_t vacant = SIZE_MAX;
+  const std::size_t slots = std::bit_ceil(items.size() + items.size() / 2 + 2);
+  std::vector<std::size_t> firsts;  // A hash table of places.
+  firsts.reserve(slots);
+  while (firsts.size() < slots) {
+    firsts.push_back(vacant);
+    listen(firsts.size());
+  }
+  std::vector<Py_hash_t> hashes;  // By number.
+  std::vector<std::int64_t> numbers;
+  hashes.reserve(items.size());
+  numbers.reserve(items.size());
+  for (std::size_t place = 0; place < items.size(); listen(place++)) {
+    const Py_hash_t hash = PyObject_Hash(items[place]);
+    if (hash == -1) throw nb::python_error();
+    const auto is_another = [&](std::size_t first) {
+      return hashes[static_cast<std::size_t>(numbers[first])] != hash ||
+             !holds(items[first], items[place], Py_EQ);
+    };
+    // An int is its own hash, so Fibonacci hashing spreads them.
+    std::size_t slot =
+        static_cast<std::uint64_t>(hash) * 0x9E3779B97F4A7C15U >> (64 - std::countr_zero(slots));
+    while (firsts[slot] != vacant && is_another(firsts[slot])) slot = (slot + 1) % slots;
+    if (firsts[slot] != vacant) {
+      numbers.push_back(numbers[firsts[slot]]);
+    } else {
+      firsts[slot] = place;
+      numbers.push_back(static_cast<std::int64_t>(hashes.size()));
+      hashes.push_back(hash);
+    }
+  }
+  return numbers;
+}
+
 /// By Python's `<`. Sets, and tuples that hold NaN, can tie without being equal, and are refused.
-/// No one else may hold the list.
 inline Ranks rank_objects(const nb::list& objects) {
-  std::vector<PyObject*> items(objects.size());
-  for (std::size_t i = 0; i < items.size(); listen(i++))
-    items[i] = PyList_GetItem(objects.ptr(), static_cast<Py_ssize_t>(i));
-  const auto holds = [&](std::size_t a, std::size_t b, int relation) {
-    const int answer = PyObject_RichCompareBool(items[a], items[b], relation);
-    if (answer < 0) throw nb::python_error();
-    return answer != 0;
-  };
+  const std::vector<PyObject*> items = items_of(objects);
   return rank_places(
-      items.size(), [&](std::size_t a, std::size_t b) { return holds(a, b, Py_LT); },
+      items.size(), [&](std::size_t a, std::size_t b) { return holds(items[a], items[b], Py_LT); },
       [&](std::size_t a, std::size_t b) {
         if ((PyTuple_Check(items[a]) || PyList_Check(items[a]) || PyAnySet_Check(items[a])) &&
-            !holds(a, b, Py_EQ)) {
+            !holds(items[a], items[b], Py_EQ)) {
           PyErr_Format(PyExc_TypeError, "%R and %R are neither equal nor in order", items[a],
                        items[b]);
           throw nb::python_error();

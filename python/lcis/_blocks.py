@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Unpack
 
 from . import _native
+from ._columns import as_list
 from ._lists import ListOptions, Lists
 from ._options import positive
 from ._search import abridged
@@ -83,7 +84,7 @@ def blocks(
             own.names(kept),
             tuple(turned),
             own.items(kept[0]),
-            [rows.tolist() for rows in kept],
+            list(map(as_list, kept)),
             own.within(kept),
             weight,
         )

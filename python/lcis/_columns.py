@@ -61,7 +61,7 @@ def pieces(values: Any) -> Iterator[Any]:
 
 def types_in(values: Sequence[Any]) -> set[type]:
     """The types of its elements."""
-    return set().union(*(map(type, piece) for piece in pieces(values)))
+    return set().union(*(set(map(type, piece)) for piece in pieces(values)))
 
 
 def _is_pandas(sequence: object) -> bool:

@@ -1,10 +1,10 @@
 """Columns become keys that compare as their values do: numbers exactly, dates as instants."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from datetime import UTC, date, datetime, time, timedelta
 from fractions import Fraction
 from functools import total_ordering
-from itertools import accumulate, repeat
+from itertools import accumulate, pairwise, repeat
 from operator import floordiv
 from typing import Any, TypeAlias
 
@@ -192,6 +192,16 @@ def _array_keys(arrays: list[NDArray[Any]], clocks: set[str | None]) -> list[Key
     return None
 
 
+def jointly(convert: Callable[[list[Any]], Keys], lists: Sequence[list[Any]]) -> list[Keys]:
+    """Converts the lists as one, and gives each its share."""
+    joined: list[Any] = []
+    for values in lists:
+        for piece in pieces(values):
+            joined += piece
+    keys = convert(joined)
+    return [keys[a:b] for a, b in pairwise(accumulate(map(len, lists), initial=0))]
+
+
 def _filled_keys(columns: Sequence[Column]) -> list[Keys]:
     texts = [column.values for column in columns if isinstance(column.values, str)]
     if len(texts) == len(columns):
@@ -202,11 +212,7 @@ def _filled_keys(columns: Sequence[Column]) -> list[Keys]:
         keys = _array_keys([array for array, _ in arrays], {clock for _, clock in arrays})
         if keys is not None:
             return keys
-    values: list[Any] = []
-    for column in columns:
-        values += comparables(column)
-    ends = list(accumulate(len(column.values) for column in columns))
-    return np.split(_native.object_ranks(values), ends[:-1])
+    return jointly(_native.object_ranks, list(map(comparables, columns)))
 
 
 def categories_of(column: Column) -> list[Hashable] | None:

@@ -1,14 +1,14 @@
 """Lists of named items, as `common_order` and `blocks` take them."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._columns import Column, as_list, column_of, members
-from ._keys import Keys, Moment, comparables, keys_of
+from ._columns import Column, as_list, column_of, members, pieces
+from ._keys import Keys, Moment, comparables, jointly, keys_of
 from ._options import Progress, choice, native_options
 
 _Found = TypeVar("_Found")
@@ -47,15 +47,11 @@ class ListOptions(TypedDict, total=False):
 
 def _numbered(columns: Sequence[Column]) -> list[Keys]:
     """Numbers that are equal where the values are. They need a hash, and no order."""
-    numbers: dict[Hashable, int] = {}
     lists = list(map(comparables, columns))
     sorts = {v.sort if isinstance(v, Moment) else None for values in lists for v in values[:1]}
     if {"M", "zoned"} <= sorts:
         raise TypeError("dates with a zone cannot be matched with dates without one")
-    return [
-        np.fromiter((numbers.setdefault(v, len(numbers)) for v in values), np.int64, len(values))
-        for values in lists
-    ]
+    return jointly(_native.object_numbers, lists)
 
 
 def _columns(given: Any, name: str, lists: Any, ids: list[Column]) -> list[Column]:
@@ -177,7 +173,7 @@ class Lists:
 
     def items(self, rows: NDArray[Any]) -> list[Any]:
         """The first list's items at these indices."""
-        return [self._ids[0][row] for row in rows.tolist()]
+        return [self._ids[0][row] for piece in pieces(rows) for row in piece.tolist()]
 
     def names(self, rows: Sequence[NDArray[Any]]) -> tuple[Any, ...]:
         """What each list calls the group of the first of some items."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Unpack
 
 from . import _native
+from ._columns import as_list
 from ._lists import ListOptions, Lists
 from ._options import positive
 from ._search import abridged
@@ -93,7 +94,7 @@ def common_order(
     groups = []
     for turned, kept, dropped in found:
         some = kept if len(kept[0]) > 0 else dropped
-        indices = [rows.tolist() for rows in kept]
+        indices = list(map(as_list, kept))
         items = own.items(kept[0]), own.items(dropped[0])
         groups.append(OrderGroup(own.names(some), tuple(turned), *items, indices, own.within(some)))
     weighed = options.get("weights") is not None

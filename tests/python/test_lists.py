@@ -17,6 +17,14 @@ def test_blocks():
     assert pickle.loads(pickle.dumps(found)) == found
 
 
+def test_ids_match_by_equality_and_not_by_hash():
+    assert hash(-1) == hash(-2)
+    assert lcis.common_order([[-1, -2, 1, (3,)], [-2, -1, 1.0, (3,)]]).shared == 4
+    assert lcis.common_order([[-1, "a"], [-2, "a"]]).kept == ["a"]
+    with pytest.raises(TypeError, match="unhashable"):
+        lcis.common_order([[{1}, {2}], [{1}, {2}]])
+
+
 @pytest.mark.parametrize(
     ("lists", "keywords", "kept"),
     [

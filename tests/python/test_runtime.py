@@ -32,7 +32,12 @@ def test_ctrl_c_stops_pairwise_with_the_papers_loop():
         lcis.pairwise(LONG, algorithm="paper", threads=1)
 
 
-def test_signals_are_heard_while_strings_are_ranked():
+@pytest.mark.parametrize(
+    "call",
+    [lcis.length, lambda words: lcis.common_order([words] * 10, repeats="drop")],
+    ids=["ranked", "numbered"],
+)
+def test_signals_are_heard_while_strings_are_converted(call):
     words = [f"{v:x}" for v in LONG[0, :300_000] * 1000 + LONG[1, :300_000]]
     heard = []
 
@@ -40,13 +45,13 @@ def test_signals_are_heard_while_strings_are_ranked():
         heard.append((frame.f_code, frame.f_lineno))
 
     previous = signal.signal(signal.SIGVTALRM, listen)
-    signal.setitimer(signal.ITIMER_VIRTUAL, 0.005, 0.005)
-    lcis.length(words)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.002, 0.002)
+    call(words)
     signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     signal.signal(signal.SIGVTALRM, previous)
-    # One call does the sorting. Were it deaf, its line would be heard of once at the most.
-    sorting = [line for code, line in heard if "object_ranks" in getline(code.co_filename, line)]
-    assert len(sorting) > 3
+    # Were the call that converts them deaf, its line would be heard of once at the most.
+    lines = [getline(code.co_filename, line) for code, line in heard]
+    assert sum("convert(joined)" in line for line in lines) > 3
 
 
 def test_progress():
