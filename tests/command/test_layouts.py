@@ -95,6 +95,13 @@ def test_read_with_a_note(command, content, flags, values, note):
     assert note in command.run(name, *shlex.split(flags)).stderr
 
 
+def test_many_comments_like_rows_share_one_doubt(command):
+    name = command.file("day,kg\n" + rows(500, "#{i},{v}\n") + DAYS[7:])
+    notes = command.run(name, "--column", "kg").stderr
+    assert notes.count("--comment none") == 1
+    assert "skipped 500 comments" in notes
+
+
 @pytest.mark.parametrize(
     ("content", "flags", "values"),
     [

@@ -18,13 +18,14 @@ bool is_prose(const Sample& sample, std::size_t r, std::size_t headings) {
   const SampleRow& row = sample.rows[r];
   const bool spaces = sample.dialect.delimiter == ' ';
   if (spaces && !has(row.text, "\"") && is_sentence(row.text)) return true;
-  const auto below = std::span(sample.rows).subspan(r + 1);
-  return row.commented && std::ranges::any_of(below, &SampleRow::is_content) &&
-         std::ranges::none_of(below, [&](const SampleRow& other) {
-           return other.is_content() &&
-                  (other.width == headings ||
-                   (!spaces && other.cells.size() > 1 && other.width < headings));
-         });
+  bool rows_below = false;
+  for (const auto& [shape, last] : sample.last_of_shape) {
+    if (last <= r) continue;
+    const auto [width, split] = shape;
+    if (width == headings || (!spaces && split && width < headings)) return false;
+    rows_below = true;
+  }
+  return row.commented && rows_below;
 }
 
 /// Whether the cells have words, or dates, where the rows have numbers. Some may be blank or years.
@@ -187,6 +188,7 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
     std::vector<std::string> cells;
   };
   std::vector<Candidate> candidates;
+  std::map<std::vector<std::string>, std::size_t> by_cells;
   Candidate* open = nullptr;
   std::size_t above = no_row;  // The nearest one above the lines asked for.
   bool after_blank = false;
@@ -207,9 +209,9 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
       if (holds_names && (above == no_row || !has_number(row))) above = r;
     } else if (holds_names && !is_data) {
       if (above != no_row && after_data && candidates.empty()) break;
-      const auto same = std::ranges::find(candidates, cells, &Candidate::cells);
-      open = same != candidates.end() ? &*same
-                                      : &candidates.emplace_back(Candidate{r, 0, std::move(cells)});
+      const auto [same, is_new] = by_cells.try_emplace(cells, candidates.size());
+      if (is_new) candidates.push_back({r, 0, std::move(cells)});
+      open = &candidates[same->second];
     } else if (row.is_content()) {
       after_data = after_data || has_number(row);
       if (open != nullptr && after_blank && row.width != sample.rows[open->row].width)

@@ -1,7 +1,5 @@
 #include "io/guess/sample.hpp"
 
-#include <map>
-
 #include "io/guess/words.hpp"
 #include "io/text/strings.hpp"
 
@@ -89,9 +87,11 @@ Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
                     record.lines,
                     record.commented,
                     line});
+    const bool is_content = rows.back().is_content();
+    if (is_content) last_of_shape[{record.width, record.cells.size() > 1}] = rows.size() - 1;
     if (line < excerpt.from) {
       begin = rows.size();
-    } else if (rows.back().is_content()) {
+    } else if (is_content) {
       --most;
     }
   }

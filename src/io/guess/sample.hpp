@@ -1,6 +1,8 @@
 // Some rows of a file, split one way, for judging its layout.
 #pragma once
 
+#include <map>
+
 #include "io/input.hpp"
 #include "io/text/text.hpp"
 
@@ -52,6 +54,8 @@ struct Sample {
   Dialect dialect;
   std::vector<SampleRow> rows;
   std::size_t begin = 0;  ///< The first row that may be data.
+  /// The last row of content, by its width and whether it has two cells or more.
+  std::map<std::pair<std::size_t, bool>, std::size_t> last_of_shape;
   // These leave out any prose at the top and the bottom.
   std::size_t content = 0;      ///< Rows that are neither blank nor comments.
   std::size_t usual_width = 0;  ///< The commonest among those; the greatest of equals.
