@@ -6,6 +6,8 @@ if(LCIS_SANITIZE)
   add_compile_options(-fno-sanitize=null,alignment,vptr,function,object-size,pointer-overflow)
   add_link_options(-fsanitize=${LCIS_SANITIZE})
   add_compile_definitions(LCIS_SANITIZED _GLIBCXX_ASSERTIONS)
+  # The same checks as calls and traps, which are much quicker to compile.
+  set(lcis_short_checks -fsanitize-trap=undefined -fsanitize-address-outline-instrumentation)
 endif()
 
 # COLD marks code that no value passes through. It is optimized less, which halves its build time.
@@ -16,6 +18,9 @@ function(lcis_configure target)
   endif()
   if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_reading|lcis_command|fuzz-)")  # Slower to build than to run.
     target_compile_options(${target} PRIVATE -O0)
+  endif()
+  if(LCIS_SANITIZE MATCHES address AND target MATCHES "-test$")
+    target_compile_options(${target} PRIVATE ${lcis_short_checks})
   endif()
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE

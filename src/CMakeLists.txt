@@ -17,7 +17,7 @@ set_source_files_properties(engines/kernels.cpp engines/choice.cpp base/system_$
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(LCIS_SANITIZE MATCHES address)  # With the checks written out in its unrolled loops, it takes minutes to build.
   set_source_files_properties(engines/kernels.cpp PROPERTIES COMPILE_OPTIONS
-    "-fsanitize-trap=undefined;-fno-sanitize-address-use-after-scope;-mllvm;-asan-instrumentation-with-call-threshold=0")
+    "${lcis_short_checks};-fno-sanitize-address-use-after-scope")
 endif()
 target_compile_definitions(lcis_objects PRIVATE LCIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcis_objects PRIVATE lcis_hwy)
