@@ -52,8 +52,8 @@ function(lcis_zlib)
   target_include_directories(lcis_zlib SYSTEM INTERFACE "${zlib_SOURCE_DIR}")
 endfunction()
 
+# Not CMP0126, under which FetchContent's gtest_SOURCE_DIR would hide GoogleTest's own.
 set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
-set(CMAKE_POLICY_DEFAULT_CMP0126 NEW)
 
 lcis_headers(hwy hwy/highway.h google/highway 1.4.0 .)
 
