@@ -13,6 +13,9 @@ struct Line {
   // NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define LCIS_EACH_PART _Pragma("GCC unroll 4") for (std::size_t p = 0; p < parts; ++p)
 
+  // Not defaulted: GCC would compile that for the base instruction set, and NEON's vectors refuse.
+  HWY_INLINE Line() {}
+
   static HWY_INLINE Line all(Index column) {
     Line line;
     LCIS_EACH_PART line.part[p] = hn::Set(d, static_cast<Lane>(column));
