@@ -103,6 +103,11 @@ def as_list(values: Any) -> list[Any]:
     return plain
 
 
+def pick(elements: Any, indices: NDArray[Any]) -> list[Any]:
+    """A list of its elements at these indices."""
+    return [elements[i] for piece in pieces(indices) for i in piece.tolist()]
+
+
 def take(sequence: Any, indices: NDArray[Any]) -> Values:
     """A copy of its elements at these indices."""
     taken: Values
@@ -111,12 +116,11 @@ def take(sequence: Any, indices: NDArray[Any]) -> Values:
     elif _is_pandas(sequence):
         taken = sequence.take(indices.astype(np.intp))
     elif _is_arrow(sequence) and (
-        pick := getattr(sequence, "gather", None) or getattr(sequence, "take", None)
+        gather := getattr(sequence, "gather", None) or getattr(sequence, "take", None)
     ):
-        taken = pick(indices.astype(np.int64))
+        taken = gather(indices.astype(np.int64))
     else:
-        elements = as_list(sequence) if _is_arrow(sequence) else sequence
-        taken = [elements[i] for piece in pieces(indices) for i in piece.tolist()]
+        taken = pick(as_list(sequence) if _is_arrow(sequence) else sequence, indices)
     return taken
 
 

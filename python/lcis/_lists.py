@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._columns import Column, as_list, column_of, members, pieces
+from ._columns import Column, as_list, column_of, members, pick
 from ._keys import Keys, Moment, comparables, jointly, keys_of
 from ._options import Progress, choice, native_options
 
@@ -173,7 +173,7 @@ class Lists:
 
     def items(self, rows: NDArray[Any]) -> list[Any]:
         """The first list's items at these indices."""
-        return [self._ids[0][row] for piece in pieces(rows) for row in piece.tolist()]
+        return pick(self._ids[0], rows)
 
     def names(self, rows: Sequence[NDArray[Any]]) -> tuple[Any, ...]:
         """What each list calls the group of the first of some items."""

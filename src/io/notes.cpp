@@ -19,6 +19,7 @@ constexpr std::array<Wording, static_cast<std::size_t>(Reason::count)> wordings{
     {"skipped", "row", " not asked for"},
     {"skipped", "line", " above the data"},
     {"skipped", "comment", ""},
+    {"skipped", "comment", " shaped like a row", "--comment none reads such lines as data"},
     {"skipped", "repeated header", ""},
     {"skipped", "line", " of text among the rows", "if a new table starts there, use --lines"},
     {"skipped", "row", " of subtotals"},

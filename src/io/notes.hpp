@@ -19,6 +19,7 @@ enum class Reason {
   // These get a note.
   above,
   comment,
+  comment_like_row,
   header,
   text,
   subtotal,

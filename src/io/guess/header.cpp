@@ -14,10 +14,11 @@ bool has_number(const SampleRow& row) {
 
 /// A comment, or a line split at its spaces, needs evidence to be a header: it is as wide as the
 /// rows, and no sentence.
-bool is_prose(const Sample& sample, std::size_t r, std::size_t headings) {
+bool is_remark(const Sample& sample, std::size_t r, std::size_t headings) {
   const SampleRow& row = sample.rows[r];
   const bool spaces = sample.dialect.delimiter == ' ';
   if (spaces && !has(row.text, "\"") && is_sentence(row.text)) return true;
+  if (!row.commented) return false;
   bool rows_below = false;
   for (const auto& [shape, last] : sample.last_of_shape) {
     if (last <= r) continue;
@@ -25,7 +26,7 @@ bool is_prose(const Sample& sample, std::size_t r, std::size_t headings) {
     if (width == headings || (!spaces && split && width < headings)) return false;
     rows_below = true;
   }
-  return row.commented && rows_below;
+  return rows_below;
 }
 
 /// Whether the cells have words, or dates, where the rows have numbers. Some may be blank or years.
@@ -184,8 +185,7 @@ std::size_t study_columns(std::span<const SampleRow> rows, Layout& layout) {
 std::size_t header_by_names(const Sample& sample, const std::vector<std::string>& names,
                             Notes& notes) {
   struct Candidate {
-    std::size_t row, governed;
-    std::vector<std::string> cells;
+    std::size_t row, headings, governed = 0;
   };
   std::vector<Candidate> candidates;
   std::map<std::vector<std::string>, std::size_t> by_cells;
@@ -197,20 +197,21 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
     const SampleRow& row = sample.rows[r];
     after_blank = after_blank || row.blank();
     if (row.blank()) continue;
-    auto cells = headings_of(row, sample.dialect);
+    const auto cells = headings_of(row, sample.dialect);
     const bool holds_names =
         std::ranges::all_of(names, [&](auto& name) { return !matches_of(name, cells).empty(); }) &&
-        !is_prose(sample, r, cells.size() + row.width - row.cells.size());
+        !is_remark(sample, r, cells.size() + row.width - row.cells.size());
     // Straight under a header, a row of its width is data, even if it holds the names.
-    const bool is_data = open != nullptr && !after_blank && !sample.rows[open->row].commented &&
-                         open->cells.size() >= cells.size() && open->cells != cells &&
-                         (open->cells.size() > 1 || sample.usual_width == 1);
+    const bool is_data = holds_names && open != nullptr && !after_blank &&
+                         !sample.rows[open->row].commented && open->headings >= cells.size() &&
+                         sample.rows[open->row].cells != cells &&
+                         (open->headings > 1 || sample.usual_width == 1);
     if (r < sample.begin) {
       if (holds_names && (above == no_row || !has_number(row))) above = r;
     } else if (holds_names && !is_data) {
       if (above != no_row && after_data && candidates.empty()) break;
       const auto [same, is_new] = by_cells.try_emplace(cells, candidates.size());
-      if (is_new) candidates.push_back({r, 0, std::move(cells)});
+      if (is_new) candidates.push_back({r, cells.size()});
       open = &candidates[same->second];
     } else if (row.is_content()) {
       after_data = after_data || has_number(row);
@@ -258,7 +259,7 @@ std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const
     if (first_row == no_row && r >= sample.begin && !row.commented && row.width == usual.width &&
         layout.fit(cells).values > 0)
       first_row = r;
-    if (r == first_usual || !could_head(cells, layout, usual) || is_prose(sample, r, cells.size()))
+    if (r == first_usual || !could_head(cells, layout, usual) || is_remark(sample, r, cells.size()))
       continue;
     const SampleRow* over = header == no_row ? nullptr : &sample.rows[header];
     const bool is_title =

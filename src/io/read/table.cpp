@@ -98,10 +98,8 @@ class TableReader final : public Reader {
       return pass(cells.empty() ? Reason::blank : Reason::rule);
     }
     if (record_.commented && is_comment()) {
-      if (values_.size() == 0 && is_row() && reads_as_row(cells[0]) &&
-          !std::exchange(doubted_comment_, true))
-        values_.notes().doubt(
-            fmt::format("took line {} for a comment; --comment none reads it as data", line));
+      if (values_.size() == 0 && is_row() && reads_as_row(cells[0]))
+        return pass(Reason::comment_like_row);
       return pass((values_.size() > 0 && !cells[0].starts_with("###")) || cells[0][0] != '#' ||
                           is_row()
                       ? Reason::comment
@@ -298,7 +296,6 @@ class TableReader final : public Reader {
   bool spaces_;
   bool digits_first_;  // The first column's values start with no letter.
   std::size_t most_cells_, least_width_ = 0, last_wanted_ = 0;
-  bool doubted_comment_ = false;
   bool after_break_ = false, after_title_ = false;  // Since the last row, from break_line_ on.
   Line break_line_ = 0;
   double subtotalled_ = 0;
