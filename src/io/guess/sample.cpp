@@ -103,12 +103,13 @@ void Sample::count_widths() {
   for (const SampleRow& row : in_range()) {
     if (row.is_content()) all.push_back(&row);
   }
-  const auto is_prose = [](const SampleRow* row) {
+  // A title need be no sentence.
+  const auto is_wordy = [](const SampleRow* row) {
     return has(row->text, " ") && !has(row->text, "\t") && count_words(row->text) >= 3;
   };
   std::span core(all);
-  while (!core.empty() && is_prose(core.front())) core = core.subspan(1);
-  while (!core.empty() && is_prose(core.back())) core = core.first(core.size() - 1);
+  while (!core.empty() && is_wordy(core.front())) core = core.subspan(1);
+  while (!core.empty() && is_wordy(core.back())) core = core.first(core.size() - 1);
   std::map<std::size_t, std::size_t> widths;
   for (const SampleRow* row : core.size() < 2 ? all : core) {
     ++content;
