@@ -8,13 +8,16 @@ lcis_configure(lcis_reading)
 target_link_libraries(lcis_reading PUBLIC lcis_fmt lcis_zlib $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 set_source_files_properties(text/converter_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_library(lcis_io STATIC
-  contest.cpp input.cpp inputs.cpp notes.cpp read/features.cpp read/json.cpp
+set(cold contest.cpp input.cpp inputs.cpp notes.cpp read/features.cpp read/json.cpp
   guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp)
-lcis_configure(lcis_io COLD)
-target_link_libraries(lcis_io PUBLIC lcis_reading lcis_core PRIVATE lcis_nlohmann_json)
-
 if(LCIS_BUILD_FUZZERS)
+  add_library(lcis_io STATIC ${cold})
+  lcis_configure(lcis_io COLD)
+  target_link_libraries(lcis_io PRIVATE lcis_reading lcis_nlohmann_json)
   target_compile_options(lcis_reading PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(lcis_io PRIVATE -fsanitize=fuzzer-no-link)
+else()  # The command is the only client, and in its batch these take a third of the time.
+  add_library(lcis_io INTERFACE)
+  target_sources(lcis_io INTERFACE ${cold} $<TARGET_OBJECTS:lcis_reading>)
 endif()
+target_link_libraries(lcis_io INTERFACE lcis_reading lcis_core lcis_nlohmann_json)
