@@ -19,10 +19,47 @@ HWY_INLINE T descend(const std::array<T*, 8>& tiers, unsigned tier, std::size_t 
   return static_cast<T>(at + count_in_node(tiers[0] + at, bound));
 }
 
+/// Takes a pile's new top to the tiers above, which have only each node's last.
+template <class T>
+HWY_INLINE void raise_top(const std::array<T*, 8>& tiers, std::size_t pile, T top) {
+  for (unsigned t = 1; pile % pile_fan == pile_fan - 1; ++t) tiers[t][pile /= pile_fan] = top;
+}
+
+/// For values that mostly start a pile or go on the last, of at least two, and so need no search.
+template <class T>
+void deal_singly(Piles<T>& piles, std::span<const T> values, Index* lengths) {
+  const auto tiers = piles.tiers;
+  const T own = piles.weak ? 1 : 0;
+  std::size_t count = piles.count;
+  for (const T value : values) {
+    if (count + pile_fan >= piles.open) piles.open_node();
+    std::size_t pile = count - 1;
+    if (tiers[0][pile] < value + own) {
+      pile = count++;
+    } else if (tiers[0][pile - 1] >= value + own) {
+      pile = static_cast<std::size_t>(descend<T>(tiers, piles.depth, 0, value + own));
+    }
+    tiers[0][pile] = value;
+    raise_top(tiers, pile, value);
+    *lengths++ = static_cast<Index>(pile) + 1;
+  }
+  piles.recent = piles.count = count;
+}
+
+/// Whether two lanes of a vector, which is also in memory, are equal.
+template <class D, class T>
+HWY_INLINE bool any_alike(D d, hn::Vec<D> all, const T* lanes) {
+  auto alike = hn::Zero(d);
+#pragma GCC unroll 16
+  for (std::size_t k = 0; k < hn::MaxLanes(d); ++k)
+    alike = hn::Add(alike, hn::VecFromMask(d, hn::Eq(all, hn::Set(d, lanes[k]))));
+  return !hn::AllTrue(d, hn::Eq(alike, hn::Set(d, -1)));
+}
+
 /// A vector of values is searched for at once, among the tops as they were before it, so that no
 /// search waits for another. A value then also has to pass the pile of each lower one before it.
 template <class T>
-void deal(Piles<T>& piles, std::span<const T> values, Index* lengths) {
+void deal_by_vectors(Piles<T>& piles, std::span<const T> values, Index* lengths) {
   const hn::CappedTag<T, pile_fan> d;
   constexpr std::size_t lanes = hn::MaxLanes(d);
   const auto tiers = piles.tiers;
@@ -44,7 +81,8 @@ void deal(Piles<T>& piles, std::span<const T> values, Index* lengths) {
       const auto high = hn::Set(d, tiers[1][near + pile_fan - 1]);
       far ^= mask_bits(d, hn::AndNot(hn::Gt(bounds, high), hn::Gt(bounds, low)));
     }
-    if (2 * static_cast<std::size_t>(std::popcount(far)) <= lanes) {
+    const bool scattered = 2 * static_cast<std::size_t>(std::popcount(far)) > lanes;
+    if (!scattered) {
       alignas(64) std::array<T, lanes> within;  // So that a far one stays in the nodes.
       hn::Store(hn::Min(bounds, hn::Set(d, tiers[1][near + pile_fan - 1])), d, within.data());
 #pragma GCC unroll 16
@@ -67,15 +105,17 @@ void deal(Piles<T>& piles, std::span<const T> values, Index* lengths) {
       piles.recent = static_cast<std::size_t>(pile[lanes - 1]);
     }
     auto found = hn::Load(d, pile.data());
+    if (!scattered || any_alike(d, found, pile.data())) {
 #pragma GCC unroll 16
-    for (std::size_t k = 0; k + 1 < lanes; ++k) {
-      const auto lane = hn::Set(d, static_cast<T>(k));
-      const auto above =
-          hn::And(hn::Gt(hn::Iota(d, 0), lane), hn::Lt(hn::Set(d, value[k]), bounds));
-      const auto past = hn::Add(hn::TableLookupLanes(found, hn::IndicesFromVec(d, lane)), one);
-      found = hn::IfThenElse(above, hn::Max(found, past), found);
+      for (std::size_t k = 0; k + 1 < lanes; ++k) {
+        const auto lane = hn::Set(d, static_cast<T>(k));
+        const auto above =
+            hn::And(hn::Gt(hn::Iota(d, 0), lane), hn::Lt(hn::Set(d, value[k]), bounds));
+        const auto past = hn::Add(hn::TableLookupLanes(found, hn::IndicesFromVec(d, lane)), one);
+        found = hn::IfThenElse(above, hn::Max(found, past), found);
+      }
+      hn::Store(found, d, pile.data());
     }
-    hn::Store(found, d, pile.data());
     const std::size_t taken = std::min(lanes, values.size() - first);
     const auto real = hn::IfThenElseZero(hn::FirstN(d, taken), hn::Add(found, one));
     const auto count =
@@ -84,17 +124,22 @@ void deal(Piles<T>& piles, std::span<const T> values, Index* lengths) {
       tiers[0][pile[k]] = value[k];
       lengths[first + k] = static_cast<Index>(pile[k]) + 1;
     }
-    // Only a node's last top is in the tier above.
     const auto last = hn::Set(d, T{pile_fan - 1});
     for (auto ends =
              mask_bits(d, hn::And(hn::FirstN(d, taken), hn::Eq(hn::And(found, last), last)));
          ends != 0; ends &= ends - 1) {
       const auto k = static_cast<std::size_t>(std::countr_zero(ends));
-      auto at = static_cast<std::size_t>(pile[k]);
-      for (unsigned t = 1; at % pile_fan == pile_fan - 1; ++t) tiers[t][at /= pile_fan] = value[k];
+      raise_top(tiers, static_cast<std::size_t>(pile[k]), value[k]);
     }
     piles.count = count;
   }
+}
+
+template <class T>
+void deal(Piles<T>& piles, std::span<const T> values, Index* lengths) {
+  const std::size_t before = piles.count;
+  piles.rising ? deal_singly(piles, values, lengths) : deal_by_vectors(piles, values, lengths);
+  piles.rising = piles.count - before > values.size() / 4 * 3 + 1;
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -42,6 +42,7 @@ class Piles {
   bool weak;
   std::size_t count = 0, open = pile_fan;  ///< Piles, and places for them.
   std::size_t recent = 0;                  ///< A pile that a value went on lately.
+  bool rising = false;                     ///< Whether most values have lately started a pile.
   unsigned depth = 0;                      ///< The highest tier in use.
   std::array<T*, 8> tiers{};
 

@@ -298,7 +298,7 @@ TEST_P(Engines, PatienceAgreesWithTheTextbookOnEveryTier) {
     const Sequence narrow = shapes::named(name).pair(70'001).first;
     for (const Value scale : {Value{1}, Value{1} << 12U, Value{1} << 40U}) {
       Sequence x = narrow;
-      for (Value& value : x) value *= scale;
+      for (Value& value : x) value = value * 7 / 8 * scale;  // With ties.
       for (const oracle::Order order :
            {every_order[0], every_order[1], every_order[scale == 1 ? 2 : 3]}) {
         EXPECT_TRUE(
