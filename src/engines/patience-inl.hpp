@@ -49,9 +49,10 @@ void deal_singly(Piles<T>& piles, std::span<const T> values, Index* lengths) {
 /// Whether two lanes of a vector, which is also in memory, are equal.
 template <class D, class T>
 HWY_INLINE bool any_alike(D d, hn::Vec<D> all, const T* lanes) {
+  constexpr std::size_t count = hn::MaxLanes(D());
   auto alike = hn::Zero(d);
 #pragma GCC unroll 16
-  for (std::size_t k = 0; k < hn::MaxLanes(d); ++k)
+  for (std::size_t k = 0; k < count; ++k)
     alike = hn::Add(alike, hn::VecFromMask(d, hn::Eq(all, hn::Set(d, lanes[k]))));
   return !hn::AllTrue(d, hn::Eq(alike, hn::Set(d, -1)));
 }
