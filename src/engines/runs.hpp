@@ -2,6 +2,7 @@
 // a run's number serves as well as a column, and there are usually half as many.
 #pragma once
 
+#include <bit>
 #include <memory>
 
 #include "base/search.hpp"
@@ -23,9 +24,17 @@ class Runs {
   [[nodiscard]] Buffer<Number> numbers(Context& context) const;
   /// The column at which a run has a value.
   [[nodiscard]] Index column(Index number, Rank value) const {
-    Index first = starts_[number - 1];
-    for (int step = 0; step < 3; ++step) first += y_[first] > value ? 1U : 0U;  // Most are short.
-    if (y_[first] == value) return first + 1;
+    constexpr Index few = 4;  // Most runs are no longer.
+    const Index first = starts_[number - 1];
+    if (first + few <= y_.size()) {
+      const Rank* rank = &y_.ranks[y_.source(first)];
+      const Rank wanted = y_.orient(value);
+      const std::ptrdiff_t step = y_.backward ? -1 : 1;
+      unsigned found = 0;
+#pragma GCC unroll 4
+      for (Index k = 0; k < few; ++k) found |= (rank[step * k] == wanted ? 1U : 0U) << k;
+      if (found != 0) return first + 1 + static_cast<Index>(std::countr_zero(found));
+    }
     return 1 + first_failure(first, starts_[number], first, [&](Index j) { return y_[j] > value; });
   }
 

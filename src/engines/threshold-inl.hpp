@@ -336,16 +336,35 @@ template <class Cell>
 void harvest_band(const BandTables<Cell>& tables, BandHarvest& harvest) {
   using Line = Line<Cell>;
   Line least = Line::all(no_column);
-  for (Index place = 0; place < tables.places; ++place) {
-    const Line own = Line::at(tables.own, place);
-    for (unsigned fresh = own.before(least) & tables.changed[place]; fresh != 0;
-         fresh &= fresh - 1) {
-      const auto k = static_cast<Index>(std::countr_zero(fresh));
-      harvest.corners[k * tables.places + harvest.counts[k]++] =
-          corner_of(harvest.values[place], tables.own[place * band_size + k]);
+  const Index places = tables.places;
+  const Cell* const lines = tables.own;
+  const std::uint16_t* const changed = tables.changed;
+  const Rank* const values = harvest.values;
+  Corner* const corners = harvest.corners;
+  std::array<Index, band_size> counts{};
+  // Which places have new ends cannot be foreseen, so they are first listed without a branch.
+  constexpr Index stretch = 256;
+  std::array<Index, stretch> listed;  // A place, and below it a bit for each new end.
+  for (Index first = 0; first < places; first += stretch) {
+    Index* end = listed.data();
+    for (Index place = first; place < std::min(first + stretch, places); ++place) {
+      const Line own = Line::at(lines, place);
+      const unsigned fresh = own.before(least) & changed[place];
+      *end = place << band_size | fresh;
+      end += fresh != 0 ? 1 : 0;
+      least = least.least(own);
     }
-    least = least.least(own);
+    for (const Index* at = listed.data(); at != end; ++at) {
+      const Index place = *at >> band_size;
+      Index fresh = *at % (1U << band_size);
+      do {
+        const auto k = static_cast<Index>(std::countr_zero(fresh));
+        corners[k * places + counts[k]++] = corner_of(values[place], lines[place * band_size + k]);
+        fresh &= fresh - 1;
+      } while (fresh != 0);
+    }
   }
+  harvest.counts = counts;
 }
 
 template <class Cell>

@@ -18,10 +18,11 @@ double Pass::advance(Index rows) {
     steps.resize(std::min<std::size_t>(switcher_.batch_size(), end - taken_));
     std::size_t count = 0;
     Index i = taken_;
-    for (; i < end && count < steps.size(); ++i) {
-      task_.context.poll_at(i);
-      steps[count] = stepper.at(i);
-      count += steps[count].first < steps[count].last ? 1U : 0U;
+    while (i < end && count < steps.size()) {
+      const auto some = static_cast<Index>(std::min<std::size_t>(end - i, steps.size() - count));
+      count += stepper.write(i, i + some, &steps[count]);
+      if ((i ^ (i + some)) > UINT16_MAX) task_.context.poll();
+      i += some;
     }
     switcher_.take(std::span(steps).first(count));
     task_.context.advance(share_of_row_ * (i - std::exchange(taken_, i)));

@@ -20,27 +20,22 @@ class Stepper {
       : x_(x), columns_(columns), goal_(goal), windows_(memory) {
     if (goal.bounds == nullptr) return;
     windows_.resize(columns.alphabet());
+    const Ranges of_y(goal.bounds->sides[1], x.backward, goal.target);
     for (Rank v = 0; v < columns.alphabet(); ++v) {
-      const Range first = lengths_in(columns.begin[v], no_column);
+      const Range first = of_y.at(columns.view.source(columns.column[columns.begin[v]] - 1));
       windows_[v] = {columns.begin[v], columns.begin[v], first, first.floor};
     }
   }
 
-  /// It has no slots if the row cannot matter.
-  Step at(Index i) {
-    constexpr Index ahead = 16;
-    const Rank value = x_[i];
-    if (i + ahead < x_.size()) __builtin_prefetch(&columns_.begin[x_[i + ahead]]);
-    const Index end = columns_.begin[value + 1];
-    if (goal_.bounds == nullptr)
-      return {i + 1, value, value < goal_.lowest ? end : columns_.begin[value], end, 0};
-    const Range row = lengths_at(0, x_.source(i));
-    if (row.ceiling <= row.floor) return {};
-    Window& window = windows_[value];
-    while (window.at_first.ceiling <= row.floor) window.at_first = lengths_in(++window.first, end);
-    while (window.floor_at_last < row.ceiling)
-      window.floor_at_last = lengths_in(++window.last, end).floor;
-    return {i + 1, value, window.first, window.last, std::max(row.floor, window.at_first.floor)};
+  /// Writes the steps of those rows from `first` up to `last` that can matter, and gives their
+  /// number. `out` has room for all.
+  std::size_t write(Index first, Index last, Step* out) {
+    const auto run = [&](auto backward) {
+      return goal_.bounds == nullptr ? write_all<backward>(first, last, out)
+                                     : write_bounded<backward>(first, last, out);
+    };
+    return static_cast<std::size_t>((x_.backward ? run(std::true_type{}) : run(std::false_type{})) -
+                                    out);
   }
 
  private:
@@ -57,15 +52,60 @@ class Stepper {
     Index floor_at_last;
   };
 
-  [[nodiscard]] Range lengths_at(unsigned side, Index source) const {
-    const OwnLengths& own = goal_.bounds->sides[side];
-    const Index onward = (x_.backward ? own.ending : own.starting)[source];
-    return {std::max(goal_.target, onward) - onward,
-            (x_.backward ? own.starting : own.ending)[source]};
+  /// The ranges of one side. It is copied into a loop, where no step that is written can alias it.
+  struct Ranges {
+    Ranges(const OwnLengths& own, bool backward, Index least)
+        : up_to((backward ? own.starting : own.ending).data()),
+          onward((backward ? own.ending : own.starting).data()),
+          target(least) {}
+
+    [[nodiscard]] Range at(Index source) const {
+      return {std::max(target, onward[source]) - onward[source], up_to[source]};
+    }
+
+    const Index *up_to, *onward;
+    Index target;
+  };
+
+  template <bool backward>
+  Step* write_all(Index first, Index last, Step* out) const {
+    const Oriented x{x_.ranks, x_.alphabet, backward};
+    const Index* begin = columns_.begin.data();
+    const Rank lowest = goal_.lowest;
+    for (Index i = first; i < last; ++i) {
+      const Rank value = x[i];
+      const Index from = begin[value];
+      const Index to = begin[value + 1];
+      *out = {i + 1, value, from, to, 0};
+      out += (from < to ? 1 : 0) & (value >= lowest ? 1 : 0);
+    }
+    return out;
   }
-  [[nodiscard]] Range lengths_in(Index slot, Index end) const {
-    if (slot == end) return {no_column, no_column};
-    return lengths_at(1, columns_.view.source(columns_.column[slot] - 1));
+
+  template <bool backward>
+  Step* write_bounded(Index first, Index last, Step* out) {
+    const Oriented x{x_.ranks, x_.alphabet, backward};
+    const Oriented y{columns_.view.ranks, x_.alphabet, backward};
+    const Ranges of_x(goal_.bounds->sides[0], backward, goal_.target);
+    const Ranges of_y(goal_.bounds->sides[1], backward, goal_.target);
+    const Index* begin = columns_.begin.data();
+    const Index* column = columns_.column.data();
+    for (Index i = first; i < last; ++i) {
+      const Range row = of_x.at(x.source(i));
+      if (row.ceiling <= row.floor) continue;
+      const Rank value = x[i];
+      const auto in = [&, end = begin[value + 1]](Index slot) {
+        return slot == end ? Range{no_column, no_column} : of_y.at(y.source(column[slot] - 1));
+      };
+      Window& window = windows_[value];
+      while (window.at_first.ceiling <= row.floor) window.at_first = in(++window.first);
+      while (window.floor_at_last < row.ceiling) window.floor_at_last = in(++window.last).floor;
+      const Index from = window.first;
+      const Index to = window.last;
+      *out = {i + 1, value, from, to, std::max(row.floor, window.at_first.floor)};
+      out += from < to ? 1 : 0;
+    }
+    return out;
   }
 
   Oriented x_;
