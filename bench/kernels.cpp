@@ -52,27 +52,61 @@ void dense_kernel(benchmark::State& state) {
   state.SetLabel(core::kernels().name);
 }
 
+/// All the rows of a problem, ready for one engine.
+class OnePass {
+ public:
+  OnePass(const std::string& shape, std::size_t n, bool weak)
+      : context_({.weak = weak}),
+        problem_(reduce(shapes::named(shape).pair(n))),
+        columns_({problem_.y(), problem_.alphabet}, context_) {
+    for (const core::Rank v : problem_.x())
+      steps_.push_back({0, v, columns_.begin[v], columns_.begin[v + 1], 0});
+  }
+
+  [[nodiscard]] std::uint64_t matches() const { return problem_.matches; }
+
+  /// Gives the length, and the work that the engine counted.
+  std::pair<std::size_t, std::uint64_t> run(bool sparse, unsigned threads) {
+    core::Journal none(context_.memory(), 0);
+    const core::Field field{columns_, none, context_, columns_.size()};
+    const core::Ends start(context_.memory());
+    const auto engine = sparse ? core::kernels().make_sparse(field, start)
+                               : core::make_threshold(field, start, threads);
+    for (std::span<const core::Step> rest = steps_; !rest.empty();)
+      rest = rest.subspan(engine->advance(rest));
+    return {engine->longest(), engine->work};
+  }
+
+ private:
+  core::Problem reduce(const std::pair<Sequence, Sequence>& inputs) {
+    return core::reduce_pair(std::array<lcis::detail::KeySpan, 2>{inputs.first, inputs.second},
+                             core::Task::whole(context_, 0));
+  }
+
+  core::Context context_;
+  core::Problem problem_;
+  core::Columns columns_;
+  std::vector<core::Step> steps_;
+};
+
 /// `ns_per_work` should be near 1, and `ns_per_match` near cost::sparse_match.
 void engine_cost(benchmark::State& state, const std::string& shape, bool weak, bool sparse) {
-  const auto [x, y] = shapes::named(shape).pair(40'000);
-  core::Context context({.weak = weak, .threads = 1});
-  const core::Task task = core::Task::whole(context, 0);
-  const auto problem = core::reduce_pair(std::array<lcis::detail::KeySpan, 2>{x, y}, task);
-  const core::Columns columns({problem.y(), problem.alphabet}, context);
-  std::vector<core::Step> steps;
-  for (const core::Rank v : problem.x())
-    steps.push_back({0, v, columns.begin[v], columns.begin[v + 1], 0});
+  OnePass pass(shape, 40'000, weak);
   for ([[maybe_unused]] auto once : state) {
-    core::Journal none(context.memory(), 0);
     const auto start = Clock::now();
-    const auto engine = (sparse ? core::kernels().make_sparse : core::make_threshold)(
-        {columns, none, context, columns.size()}, core::Ends(context.memory()));
-    for (std::span<const core::Step> rest = steps; !rest.empty();)
-      rest = rest.subspan(engine->advance(rest));
+    const std::uint64_t work = pass.run(sparse, 1).second;
     const double nanoseconds = 1e9 * seconds_since(start);
-    state.counters["ns_per_work"] = nanoseconds / static_cast<double>(engine->work);
-    state.counters["ns_per_match"] = nanoseconds / static_cast<double>(problem.matches);
+    state.counters["ns_per_work"] = nanoseconds / static_cast<double>(work);
+    state.counters["ns_per_match"] = nanoseconds / static_cast<double>(pass.matches());
   }
+}
+
+void add_threshold_pass(const std::string& shape, std::size_t n, unsigned threads) {
+  add("threshold-pass/" + shape + "/" + std::to_string(n) + (threads == 1 ? "/one" : "/two"), [=] {
+    return [threads, pass = std::make_shared<OnePass>(shape, n, false)] {
+      return pass->run(false, threads).first;
+    };
+  });
 }
 
 }  // namespace
@@ -81,7 +115,10 @@ void engine_cost(benchmark::State& state, const std::string& shape, bool weak, b
 void add_kernel_benchmarks() {
   benchmark::RegisterBenchmark("cost/kernel/dense", dense_kernel)->Unit(benchmark::kMillisecond);
   for (const std::string shape :
-       {"trend", "uniform-10sqrt", "uniform-1.5sqrt", "walk", "seasons"}) {
+       {"trend", "uniform-n/10", "uniform-10sqrt", "uniform-1.5sqrt", "walk", "seasons"}) {
+    for (const std::size_t n : {100'000U, 1'000'000U}) {
+      for (const unsigned threads : {1U, 2U}) add_threshold_pass(shape, n, threads);
+    }
     for (const bool weak : {false, true}) {
       for (const bool sparse : {true, false}) {
         const std::string name =

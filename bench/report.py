@@ -27,6 +27,7 @@ RATIOS: dict[str, dict[str, Callable[[Times], float]]] = {
         "one / two": lambda t: t["one"] / t["two"],
         "subsequence / length": lambda t: t["two"] / t["length"],
     },
+    "threshold-pass": {"one / two": lambda t: t["one"] / t["two"]},
     "small": {"find / paper": lambda t: t["find"] / t["paper"]},
     "three-lists": {"order / permutation": lambda t: t["order"] / t["permutation"]},
     "lists": {"textbook / lcis": lambda t: t["textbook"] / t["lcis"]},

@@ -12,6 +12,17 @@ namespace lcis::core {
 /// order, so a job may wait for a lower one but never for a higher one.
 void run_on_threads(Context& context, unsigned count, const std::function<void(unsigned)>& job);
 
+/// Waits for another thread that is at work and should soon make `ready` true.
+template <class Ready>
+void wait_until(Context& context, const Ready& ready) {
+  constexpr unsigned eager_tries = 20'000;  // Some milliseconds' worth.
+  for (unsigned tries = 0; !ready(); tries = std::min(tries + 1, eager_tries)) {
+    context.poll();
+    tries < eager_tries ? std::this_thread::yield()
+                        : std::this_thread::sleep_for(std::chrono::microseconds(200));
+  }
+}
+
 /// Runs job(0) and job(1), side by side if `parallel`.
 template <class Job>
 void run_both(Context& context, bool parallel, const Job& job) {

@@ -10,14 +10,11 @@
 #include "engines/dense.hpp"
 
 #include <array>
-#include <condition_variable>
 #include <limits>
-#include <mutex>
 #include <numeric>
 
 #include "base/parallel.hpp"
 #include "engines/kernels.hpp"
-#include "lcis/detail/ticker.hpp"
 
 namespace lcis::core {
 namespace {
@@ -136,32 +133,6 @@ class Stripe {
   Buffer<std::uint16_t> codes_;
 };
 
-/// How many blocks each stripe has finished.
-class Pipeline {
- public:
-  explicit Pipeline(unsigned stripes) : finished_(stripes) {}
-
-  void wait_for_left(unsigned stripe, std::size_t block, Context& context) {
-    if (stripe == 0) return;
-    const auto ready = [&] { return finished_[stripe - 1] > block; };
-    for (;; context.poll()) {
-      std::unique_lock lock(mutex_);
-      if (moved_.wait_for(lock, detail::report_interval, ready)) return;
-    }
-  }
-
-  void finish_block(unsigned stripe) {
-    const std::lock_guard lock(mutex_);
-    ++finished_[stripe];
-    moved_.notify_all();
-  }
-
- private:
-  std::mutex mutex_;
-  std::condition_variable moved_;
-  std::vector<std::size_t> finished_;
-};
-
 class Dense final : public Engine {
  public:
   Dense(const Field& field, const Ends& start, unsigned threads)
@@ -236,17 +207,17 @@ void DenseRow::advance(std::span<const Step> steps,
   };
   Buffer<Index> theta(steps.size(), 0, context.memory());
   std::vector<Index> reached(stripes, longest);
-  Pipeline pipeline(stripes);
+  std::vector<std::atomic<std::size_t>> finished(stripes);  // Blocks, by stripe.
   const auto run_stripe = [&](unsigned s) {
     Stripe stripe(y, lengths, {edge(s), edge(s + 1)}, context);
     for (std::size_t block = 0; block < blocks; ++block) {
       const std::size_t first = block * dense_block_rows;
       const auto rows = steps.subspan(first, std::min(dense_block_rows, steps.size() - first));
-      pipeline.wait_for_left(s, block, context);
+      wait_until(context, [&] { return s == 0 || finished[s - 1] > block; });
       reached[s] = std::max(reached[s],
                             stripe.run(rows, blocks == 1 ? all : matches(rows),
                                        std::span(theta).subspan(first, rows.size()), reached[s]));
-      pipeline.finish_block(s);
+      finished[s] = block + 1;
     }
   };
   stripes == 1 ? run_stripe(0) : run_on_threads(context, stripes, run_stripe);

@@ -62,7 +62,7 @@ class Engine {
 };
 
 /// The sparse engine is in engines/kernels.hpp.
-std::unique_ptr<Engine> make_threshold(const Field& field, const Ends& start);
+std::unique_ptr<Engine> make_threshold(const Field& field, const Ends& start, unsigned threads);
 std::unique_ptr<Engine> make_dense(const Field& field, const Ends& start, unsigned threads);
 
 }  // namespace lcis::core

@@ -31,6 +31,19 @@ Index* Journal::grow(std::size_t words) {
   return next_;
 }
 
+void Journal::take_sections(const Journal& other) {
+  std::vector<std::span<const Index>> sections;  // The last first.
+  for (auto page = other.pages_.rbegin(); page != other.pages_.rend(); ++page) {
+    const Index* at = page == other.pages_.rbegin() ? other.next_ : page->data() + page->size();
+    while (at != page->data()) {
+      const std::size_t size = std::size_t{at[-2]} + 3;
+      sections.emplace_back(at -= size, size);
+    }
+  }
+  for (; room(section_room) != nullptr && !sections.empty(); sections.pop_back())
+    next_ = std::ranges::copy(sections.back(), next_).out;
+}
+
 Buffer<Rank> Journal::trace(End end, Oriented x, Context& context) const {
   Buffer<Rank> values(memory_);
   values.reserve(end.length);

@@ -39,6 +39,8 @@ class Journal {
 
   /// A section's rows are fewer than so many after its first.
   static constexpr Index most_rows = 1U << (32 - band_size);
+  /// The words that a section of 64 rows may need while it is written.
+  static constexpr std::size_t section_room = 65 * (band_size + 1) + 3;
   static Index tag(Index rows_on, unsigned lengths) { return rows_on << band_size | lengths; }
 
   /// Keeps the records written up to `end`, and closes them with three more words.
@@ -49,6 +51,10 @@ class Journal {
     end[2] = band;
     next_ = end + 3;
   }
+
+  /// Adds those of a journal that has only sections, and leaves room for one more. It is then as
+  /// if they had been written here.
+  void take_sections(const Journal& other);
 
   void add(Index row, Index column, Index length) {
     if (Index* words = room(3)) {

@@ -230,7 +230,7 @@ HWY_INLINE void prefetch_for(const Climber& climber, const Cell* column,
 }
 
 template <class Cell, unsigned tiers>
-void sweep_tiers(BandSweep<Cell>& sweep) {
+void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
   using Line = Line<Cell>;
   constexpr bool remembers = tiers < most_tiers;
   constexpr auto width = std::min<Index>(
@@ -238,19 +238,19 @@ void sweep_tiers(BandSweep<Cell>& sweep) {
   constexpr std::size_t ahead = 6;
   const BandTables<Cell> tables = sweep.tables;
   const Cell* column = sweep.column;
-  const Line unless_weak = Line::all(sweep.field.context.weak() ? 0 : no_column);
+  const Line unless_weak = Line::all(sweep.weak ? 0 : no_column);
   const Index band = sweep.band;
   const Index first_row = sweep.steps[0].row;
-  Journal& journal = sweep.field.journal;
-  Index ends = 0;
+  Journal& journal = sweep.journal;
+  auto ends = static_cast<Index>(sweep.ends);
   Index searches = 0;
-  for (std::size_t word = 0; word < sweep.awake.size(); ++word) {
+  for (std::size_t word = first; word < end; ++word) {
     std::uint64_t dozing = sweep.alive[word] & ~sweep.awake[word];
     std::uint64_t bits = sweep.alive[word] & ~(ends > 0 ? 0 : dozing);
     sweep.awake[word] = bits;
     if (bits == 0) continue;
     if (ends > 0) dozing = 0;
-    Index* out = journal.room(65 * (band_size + 1) + 3);
+    Index* out = journal.room(Journal::section_room);
     Climber* climbers = sweep.climbers + word * 64;
     std::uint64_t dead = 0;
     do {
@@ -314,22 +314,24 @@ void sweep_tiers(BandSweep<Cell>& sweep) {
     sweep.deaths += static_cast<unsigned>(std::popcount(dead));
   }
   sweep.ends = ends;
-  sweep.searches = searches;
+  sweep.searches += searches;
 }
 
 template <class Cell>
-void sweep_band(BandSweep<Cell>& sweep) {
+void sweep_band(BandSweep<Cell>& sweep, std::size_t first, std::size_t last) {
   using Line = Line<Cell>;
   const BandTables<Cell>& tables = sweep.tables;
-  Line least = Line::all(no_column);
-  for (Index line = 0; line < tables.places; ++line) {
-    least = least.least(Line::at(tables.tree[0], line));
-    least.store(tables.tree[0], line);
+  if (first == 0) {
+    Line least = Line::all(no_column);
+    for (Index line = 0; line < tables.places; ++line) {
+      least = least.least(Line::at(tables.tree[0], line));
+      least.store(tables.tree[0], line);
+    }
+    if (tables.tiers < most_tiers) std::fill_n(tables.last_visits, tables.places, LastVisit{});
   }
-  if (tables.tiers < most_tiers) std::fill_n(tables.last_visits, tables.places, LastVisit{});
   constexpr std::array sweeps{sweep_tiers<Cell, 2>, sweep_tiers<Cell, 4>, sweep_tiers<Cell, 5>,
                               sweep_tiers<Cell, 6>};
-  sweeps[tables.tiers == 2 ? 0 : tables.tiers - 3](sweep);
+  sweeps[tables.tiers == 2 ? 0 : tables.tiers - 3](sweep, first, last);
 }
 
 template <class Cell>

@@ -49,7 +49,8 @@ struct BandTables {
 
 template <class Cell>
 struct BandSweep {
-  const Field& field;
+  bool weak;
+  Journal& journal;
   const Cell* column;  ///< By slot.
   const BandTables<Cell>& tables;
   Index band;
@@ -73,8 +74,9 @@ struct BandHarvest {
 template <class Cell>
 struct BandKernels {
   void (*clear)(const BandTables<Cell>&);
-  /// Takes the ends in the lowest tier up to the later places, and then the rows through the band.
-  void (*sweep)(BandSweep<Cell>&);
+  /// Takes the rows of some words through the band. Before the first word, it takes the ends in the
+  /// lowest tier up to the later places.
+  void (*sweep)(BandSweep<Cell>&, std::size_t first, std::size_t last);
   void (*harvest)(const BandTables<Cell>&, BandHarvest&);
 };
 

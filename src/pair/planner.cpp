@@ -87,7 +87,7 @@ void Switcher::start(Method method) {
   behind_rival_ = behind_dense_ = 0;
   field_.context.note(method);
   engine_ = method == Method::dense       ? make_dense(field_, ends, threads_)
-            : method == Method::threshold ? make_threshold(field_, ends)
+            : method == Method::threshold ? make_threshold(field_, ends, threads_)
                                           : kernels().make_sparse(field_, ends);
 }
 

@@ -262,7 +262,7 @@ TEST_P(Engines, EachTakesOverFromAnother) {
         steps.push_back({row + 1 + static_cast<core::Index>(steps.size()), v, columns.begin[v],
                          columns.begin[v + 1], 0});
       const std::size_t pick = random.index(kinds);
-      const auto engine = pick == 0   ? core::make_threshold(field, ends)
+      const auto engine = pick == 0   ? core::make_threshold(field, ends, 1)
                           : pick == 1 ? core::kernels().make_sparse(field, ends)
                                       : core::make_dense(field, ends, 1);
       row += static_cast<core::Index>(engine->advance(steps));
@@ -370,7 +370,7 @@ testing::AssertionResult threshold_solves(const Sequence& x, const Sequence& y, 
   }
   core::Journal journal(context.memory(), SIZE_MAX);
   const auto engine = core::make_threshold({columns, journal, context, columns.size()},
-                                           core::Ends(context.memory()));
+                                           core::Ends(context.memory()), 1);
   for (std::span<const core::Step> left = steps; !left.empty();)
     left = left.subspan(engine->advance(left));
   const auto traced = journal.trace({core::no_column, core::no_column, engine->longest()},

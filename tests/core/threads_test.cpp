@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "checks.hpp"
+#include "pair/pass.hpp"
 
 namespace {
 
@@ -25,6 +26,63 @@ TEST(Threads, TheTilePipelineIsExact) {
     const std::size_t length =
         lcis::length(x, y, {.weak = true, .algorithm = lcis::Algorithm::sparse, .threads = 1});
     EXPECT_TRUE(is_answer(lcis::find(x, y, dense), {x, y}, {true}, length)) << name;
+  }
+}
+
+/// All that a pass of the threshold engine leaves behind.
+struct Trail {
+  double work = 0, fullness = 0;
+  std::vector<lcis::core::Corner> ends;
+  std::vector<std::array<lcis::core::Index, 3>> journal;
+  friend bool operator==(const Trail&, const Trail&) = default;
+};
+
+/// Also gives the longest length, and the most memory that it took.
+Trail threshold_trail(const Sequence& x, const Sequence& y, const lcis::Options& options,
+                      std::size_t& length, std::size_t& peak) {
+  namespace core = lcis::core;
+  core::Context context(options);
+  const core::Task alone{context, 1, 1.0, 0};
+  const auto problem = core::reduce_pair(std::array<lcis::detail::KeySpan, 2>{x, y}, alone);
+  const core::Oriented rows{problem.x(), problem.alphabet};
+  core::Journal journal(context.memory(), std::size_t{1} << 28U);
+  core::Pass pass(rows, {problem.y(), problem.alphabet}, {},
+                  {.first = core::Method::threshold, .rows = 1e9}, journal,
+                  {context, options.threads, 1.0, 0});
+  Trail trail;
+  trail.work = pass.advance(rows.size());
+  trail.fullness = journal.fullness();
+  const core::Ends ends = pass.finish();
+  trail.ends.assign(ends.corners.begin(), ends.corners.end());
+  journal.each_backward(
+      context, [](core::Index /*lowest*/) { return ~0U; },
+      [&](core::Index row, core::Index size, auto column_with) {
+        trail.journal.push_back({row, size, column_with(rows[row - 1])});
+      });
+  length = ends.longest();
+  peak = context.memory().peak();
+  return trail;
+}
+
+TEST(Threads, TheBandPipelineLeavesWhatOneThreadDoes) {
+  for (const auto& [name, weak] :
+       {std::pair("uniform-10sqrt", false), std::pair("uniform-n/10", true),
+        std::pair("uniform-256", true), std::pair("seasons", false)}) {
+    const auto [x, y] = shapes::named(name).pair(24'000);
+    lcis::Options options{.weak = weak, .threads = 1};
+    std::size_t length = 0;
+    std::size_t peak_alone = 0;
+    std::size_t peak = 0;
+    const Trail expected = threshold_trail(x, y, options, length, peak_alone);
+    EXPECT_EQ(length, lcis::length(x, y, {.weak = weak, .algorithm = lcis::Algorithm::sparse}));
+    for (const unsigned threads : {2U, 4U}) {
+      options.threads = threads;
+      EXPECT_TRUE(threshold_trail(x, y, options, length, peak) == expected) << name;
+      EXPECT_GT(peak, peak_alone) << name << ": no second thread had tables";
+    }
+    // Near the memory limit it stays on one thread, and so still fits.
+    options.memory_limit = peak_alone;
+    EXPECT_TRUE(threshold_trail(x, y, options, length, peak) == expected) << name;
   }
 }
 
