@@ -88,7 +88,8 @@ class Climb {
   /// Returns the threads that the last block's work would have repaid, and readies them.
   unsigned enlist() {
     constexpr std::uint64_t work_for_a_thread = 500'000;
-    constexpr unsigned most_threads = 4;
+    // The tables of more would break the bound in Task::whole.
+    constexpr unsigned most_threads = 3;
     Budget& memory = field_.context.memory();
     const auto wanted = static_cast<unsigned>(std::clamp<std::uint64_t>(
         fruitful_work_ / work_for_a_thread, 1, std::min(threads_, most_threads)));

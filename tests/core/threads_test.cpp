@@ -75,7 +75,7 @@ TEST(Threads, TheBandPipelineLeavesWhatOneThreadDoes) {
     std::size_t peak = 0;
     const Trail expected = threshold_trail(x, y, options, length, peak_alone);
     EXPECT_EQ(length, lcis::length(x, y, {.weak = weak, .algorithm = lcis::Algorithm::sparse}));
-    for (const unsigned threads : {2U, 4U}) {
+    for (const unsigned threads : {2U, 3U}) {
       options.threads = threads;
       EXPECT_TRUE(threshold_trail(x, y, options, length, peak) == expected) << name;
       EXPECT_GT(peak, peak_alone) << name << ": no second thread had tables";
