@@ -1,4 +1,4 @@
-// Takes a block of the threshold engine's rows up through the bands, on one thread or several.
+// Takes a block of the threshold engine's rows up through the bands, on one thread or two.
 //
 // Once a sweep has found an end, every row that it lets through has to visit the next band. So
 // another thread can sweep that band at once, a few rows behind. Any other sweep waits for all
@@ -89,7 +89,7 @@ class Climb {
   unsigned enlist() {
     constexpr std::uint64_t work_for_a_thread = 500'000;
     // The tables of more would break the bound in Task::whole.
-    constexpr unsigned most_threads = 3;
+    constexpr unsigned most_threads = 2;
     Budget& memory = field_.context.memory();
     const auto wanted = static_cast<unsigned>(std::clamp<std::uint64_t>(
         fruitful_work_ / work_for_a_thread, 1, std::min(threads_, most_threads)));

@@ -75,11 +75,9 @@ TEST(Threads, TheBandPipelineLeavesWhatOneThreadDoes) {
     std::size_t peak = 0;
     const Trail expected = threshold_trail(x, y, options, length, peak_alone);
     EXPECT_EQ(length, lcis::length(x, y, {.weak = weak, .algorithm = lcis::Algorithm::sparse}));
-    for (const unsigned threads : {2U, 3U}) {
-      options.threads = threads;
-      EXPECT_TRUE(threshold_trail(x, y, options, length, peak) == expected) << name;
-      EXPECT_GT(peak, peak_alone) << name << ": no second thread had tables";
-    }
+    options.threads = 2;
+    EXPECT_TRUE(threshold_trail(x, y, options, length, peak) == expected) << name;
+    EXPECT_GT(peak, peak_alone) << name << ": no second thread had tables";
     // Near the memory limit it stays on one thread, and so still fits.
     options.memory_limit = peak_alone;
     EXPECT_TRUE(threshold_trail(x, y, options, length, peak) == expected) << name;
