@@ -23,7 +23,6 @@ Screen::Screen(detail::KeySpan query, Context& context)
   Buffer<Index> starting(query.size(), context.memory());  // Last first.
   increasing_lengths(mirrored, starting, context);
 
-  tops_.resize(std::size_t{least} + 1);
   entries_.assign(std::size_t{1} << (64 - shift_), {});
   for (std::size_t i = 0; i < query.size(); ++i) {
     context.poll_at(i);
@@ -33,8 +32,10 @@ Screen::Screen(detail::KeySpan query, Context& context)
     Entry& entry = entry_of(query[i] ^ flip_);
     entry.floor = entry.ceiling == 0 ? floor : std::min(entry.floor, floor);
     entry.ceiling = std::max(entry.ceiling, ceiling);
+    widest_ = std::max(widest_, entry.ceiling - entry.floor);
     blind_ = blind_ || query[i] == INT64_MIN || query[i] == INT64_MAX;
   }
+  tops_.resize(std::size_t{least} + 1 + widest_);
 }
 
 Screen::Entry& Screen::entry_of(Key key) {
@@ -43,22 +44,24 @@ Screen::Entry& Screen::entry_of(Key key) {
 }
 
 bool Screen::may_reach(detail::KeySpan other) {
-  if (tops_.empty() || other.size() < tops_.size() - 1) return false;
+  if (tops_.empty() || other.size() < context_.options().min_length) return false;
   return blind_ || (context_.weak() ? deal<true>(other) : deal<false>(other));
 }
 
 template <bool weak>
 bool Screen::deal(detail::KeySpan other) {
-  constexpr std::size_t stretch = 64;
+  constexpr std::size_t stretch = 16;
   std::ranges::fill(tops_, INT64_MAX);
   Key* const tops = tops_.data();
   tops[0] = INT64_MIN;
-  const std::size_t least = tops_.size() - 1;
+  const std::size_t least = context_.options().min_length;
   const Key flip = flip_;
   Index piles = 0;
   for (std::size_t first = 0; first < other.size() && piles + other.size() - first >= least;
        first += stretch) {
     context_.poll_at(first + stretch - 1);
+    // The same for all, so that the search has no branch to guess.
+    const std::size_t widest = std::min<std::size_t>(widest_, piles + stretch + 1);
     for (const Key own : other.subspan(first, std::min(stretch, other.size() - first))) {
       const Key key = own ^ flip;
       Entry& entry = entry_of(key);
@@ -66,9 +69,8 @@ bool Screen::deal(detail::KeySpan other) {
       const bool is_new = weak || tops[entry.last] != key;
       // One branch, which is seldom taken, where three would be guessed wrong.
       if (unsigned{above} + unsigned{key < tops[entry.ceiling]} + unsigned{is_new} < 3) continue;
-      const Index pile =
-          entry.floor + static_cast<Index>(count_below(
-                            tops + entry.floor, entry.ceiling - entry.floor, key + (weak ? 1 : 0)));
+      const Index pile = entry.floor + static_cast<Index>(count_below(tops + entry.floor, widest,
+                                                                      key + (weak ? 1 : 0)));
       tops[entry.last = pile] = key;
       piles = std::max(piles, pile);
     }

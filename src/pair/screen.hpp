@@ -32,6 +32,7 @@ class Screen {
   Context& context_;
   detail::Key flip_;
   unsigned shift_;
+  Index widest_ = 0;    // Of the entries' ranges. So many piles after the last stay empty.
   bool blind_ = false;  // The query has a key that `tops_` uses as a mark.
   Buffer<Entry> entries_;
   Buffer<detail::Key> tops_;  // From pile 1. Empty if the query itself is too short.
