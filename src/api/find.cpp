@@ -86,6 +86,7 @@ std::size_t solve_more(KeySpans inputs, const core::Task& task, Result* result) 
 
 std::size_t solve(KeySpans inputs, const Options& options, Result* result) {
   core::Context context(options);
+  const core::Crew crew(context);
   const core::Task task = core::Task::whole(context, core::total_size(inputs));
   if (result != nullptr) result->indices.resize(inputs.size());
   const std::size_t length = inputs.size() == 1   ? solve_one(inputs[0], task, result)

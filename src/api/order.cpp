@@ -75,6 +75,7 @@ void each_group(Lists lists, Repeats repeats, bool dense, Options options, Found
   options.weak = options.decreasing = false;
   options.algorithm = Algorithm::automatic;
   core::Context context(std::move(options));
+  const core::Crew crew(context);
   std::vector<detail::KeySpan> ids;
   for (const detail::ListKeys& list : lists) ids.push_back(list.ids);
   core::each_scope(lists, core::Task::whole(context, core::total_size(ids)),

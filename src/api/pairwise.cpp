@@ -109,6 +109,7 @@ std::vector<KeySpan> screen(KeySpans inputs, bool within, Matrix& matrix, const 
 
 Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Options& options) {
   core::Context context(options);
+  const core::Crew crew(context);
   const core::Task task = core::Task::whole(context, core::total_size(inputs));
   const std::size_t first_column = rows.value_or(0);
   Matrix matrix{rows.value_or(inputs.size()), inputs.size() - first_column, {}};

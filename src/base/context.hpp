@@ -14,6 +14,8 @@ namespace lcis::core {
 /// The ways of solving that `Stats::engines` reports.
 enum class Method { bounds, word, small, sparse, threshold, dense, patience, chain, frontier };
 
+class Crew;
+
 class Context {
  public:
   explicit Context(Options options);
@@ -52,6 +54,8 @@ class Context {
   void end_progress() { options_.progress = nullptr; }
   /// Lets go of the callback and the statistics, for a context whose memory outlives the call.
   void release_caller() { options_ = {}; }
+
+  Crew* crew = nullptr;  ///< See base/parallel.hpp.
 
  private:
   Options options_;

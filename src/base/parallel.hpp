@@ -2,10 +2,34 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <mutex>
+#include <vector>
 
 #include "base/context.hpp"
 
 namespace lcis::core {
+
+/// While it lives, a thread that has run a job for the context waits for another, since starting
+/// one takes as long as many jobs do. If there is a crew already, it does nothing.
+class Crew {
+ public:
+  class Worker;
+
+  explicit Crew(Context& context);
+  Crew(const Crew&) = delete;
+  Crew& operator=(const Crew&) = delete;
+  ~Crew();
+
+  /// Null if no more threads are to be had.
+  std::unique_ptr<Worker> hire();
+  void keep(std::unique_ptr<Worker> worker);
+
+ private:
+  Context& context_;
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Worker>> idle_;
+};
 
 /// Runs job(0) to job(count - 1), each on a thread, job(0) on this one, which goes on polling
 /// until all end. Rethrows the first exception. Jobs that get no thread run here in rising

@@ -168,7 +168,7 @@ std::vector<std::vector<std::size_t>> positions_of(Ranks values, const Problem& 
                                                    const Task& task) {
   task.memory().charge(2 * values.size() * sizeof(std::size_t));
   std::vector<std::vector<std::size_t>> positions(2);
-  run_both(task.context, task.forks_for(values.size()), [&](unsigned side) {
+  run_both(task.context, task.forks_for(problem.size()), [&](unsigned side) {
     auto& own = positions[problem.swapped ? 1 - side : side];
     own = earliest_positions<Rank>(values, problem.sides[side]);
     if (const auto& kept = problem.kept[side]) kept->select(std::span(own));
