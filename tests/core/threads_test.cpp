@@ -18,6 +18,27 @@ TEST(Threads, AnyNumberGivesTheSameSubsequence) {
   }
 }
 
+TEST(Threads, ACrewKeepsItsThreadUntilItEnds) {
+  lcis::core::Context context({});
+  const auto jobs_of_the_other_thread = [&] {
+    int jobs = 0;
+    lcis::core::run_both(context, true, [&](unsigned side) {
+      thread_local int own = 0;
+      if (side == 1) jobs = ++own;
+    });
+    return jobs;
+  };
+  {
+    const lcis::core::Crew crew(context);
+    EXPECT_EQ(jobs_of_the_other_thread(), 1);
+    EXPECT_EQ(jobs_of_the_other_thread(), 2);
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));  // It has gone to sleep.
+    EXPECT_EQ(jobs_of_the_other_thread(), 3);
+  }
+  EXPECT_EQ(jobs_of_the_other_thread(), 1);
+  EXPECT_EQ(jobs_of_the_other_thread(), 1);
+}
+
 TEST(Threads, TheTilePipelineIsExact) {
   for (const char* name : {"uniform-256", "slow-trend"}) {
     const Sequence x = shapes::named(name).pair(26'000).first;
