@@ -61,7 +61,7 @@ bool Screen::deal(detail::KeySpan other) {
        first += stretch) {
     context_.poll_at(first + stretch - 1);
     // The same for all, so that the search has no branch to guess.
-    const std::size_t widest = std::min<std::size_t>(widest_, piles + stretch + 1);
+    const std::size_t searched = std::min<std::size_t>(widest_, piles + stretch + 1);
     for (const Key own : other.subspan(first, std::min(stretch, other.size() - first))) {
       const Key key = own ^ flip;
       Entry& entry = entry_of(key);
@@ -69,7 +69,7 @@ bool Screen::deal(detail::KeySpan other) {
       const bool is_new = weak || tops[entry.last] != key;
       // One branch, which is seldom taken, where three would be guessed wrong.
       if (unsigned{above} + unsigned{key < tops[entry.ceiling]} + unsigned{is_new} < 3) continue;
-      const Index pile = entry.floor + static_cast<Index>(count_below(tops + entry.floor, widest,
+      const Index pile = entry.floor + static_cast<Index>(count_below(tops + entry.floor, searched,
                                                                       key + (weak ? 1 : 0)));
       tops[entry.last = pile] = key;
       piles = std::max(piles, pile);
