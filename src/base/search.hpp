@@ -9,6 +9,11 @@
 
 namespace lcis::core {
 
+/// As `condition ? yes : no`, of which compilers often make a branch.
+inline std::uint32_t choose(bool condition, std::uint32_t yes, std::uint32_t no) {
+  return no ^ ((yes ^ no) & -static_cast<std::uint32_t>(condition));
+}
+
 /// How many of the `count` sorted values are below `bound`. No branch depends on the values.
 template <class T>
 std::size_t count_below(const T* sorted, std::size_t count, T bound) {

@@ -124,7 +124,7 @@ class Workbench {
         const Index place = value < places.low ? 0 : places.present.below(value);
         const Index own = places.present.has(value) ? 1 : 0;
         tables_.tree[0][(place + own) * band_size + k] = static_cast<Cell>(column_of(corner));
-        tables_.own[(own != 0 ? place : tables_.places) * band_size + k] =
+        tables_.own[choose(own != 0, place, tables_.places) * band_size + k] =
             static_cast<Cell>(column_of(corner));
       }
     }

@@ -258,7 +258,7 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       bits &= bits - 1;
       Climber& climber = climbers[bit];
       const std::size_t place = climber.place;
-      Index carry = climber.band == band ? climber.threshold : no_column;
+      Index carry = choose(climber.band == band, climber.threshold, no_column);
       LastVisit& last = tables.last_visits[remembers ? place : 0];
       const bool same_carry = remembers && carry >= last.carry_in;
       if (same_carry && last.ends == ends) {

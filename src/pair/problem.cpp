@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "base/search.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis::core {
@@ -28,6 +29,7 @@ void fill_side(unsigned side, std::span<Rank> ranks, Rank alphabet, const FillRa
     if (marks.empty()) {
       for (const Rank value : some) present.add(value);
     } else {
+#pragma GCC unroll 4
       for (const Rank value : some) marks[value] = Mark::set;
     }
   }
@@ -63,7 +65,7 @@ class Sieve {
     }
     std::uint64_t kept = 0;
     for (const Rank value : some) {
-      const Rank other = value == absent ? repeat : value;
+      const Rank other = choose(value == absent, repeat, value);
       const std::uint64_t keep = (std::uint64_t{0} - (other ^ repeat)) >> 63U;
       *out = value;
       out += keep;
@@ -128,9 +130,10 @@ Problem reduce(std::array<std::size_t, 2> sizes, Rank alphabet, const Task& task
       const auto some =
           std::span(ranks).subspan(first, std::min<std::size_t>(64, ranks.size() - first));
       if (!renamed.empty()) {
+#pragma GCC unroll 4
         for (Rank& value : some) value = renamed[value];
       } else if (!same_ranks) {
-        for (Rank& value : some) value = shared.has(value) ? shared.below(value) : alphabet;
+        for (Rank& value : some) value = choose(shared.has(value), shared.below(value), alphabet);
       }
       kept.words[first / 64] = sieve.take(some);
     }
