@@ -5,7 +5,7 @@
 #include "io/read/reader.hpp"
 #include "io/text/records.hpp"
 #include "io/text/strings.hpp"
-#include "io/values/number.hpp"
+#include "io/values/short_lines.hpp"
 
 namespace lcis::io {
 namespace {
@@ -87,49 +87,22 @@ class Tokenizer final : public Reader {
     throw InputError(text_.name(), line, cause);
   }
 
-  /// Takes lines that are one integer of at most eight digits, and says whether there were any. It
-  /// finds the line ends first, so that no number waits for the one before it.
+  /// Says whether there were any.
   bool take_short_lines(const char*& from, Line& at_line) {
-    constexpr std::uint64_t ones = 0x0101010101010101U;
-    const auto word_at = [](const char* place) {
-      std::uint64_t word = 0;
-      std::memcpy(&word, place, sizeof word);
-      return word;
-    };
     const char* const start = from;
+    const char* const end = rest_.data() + rest_.size();
     std::array<std::int64_t, 512> integers;
-    std::size_t count = 0;
-    const auto hand_over = [&] {
-      values_.add_integers(std::span(integers).first(count), at_line);
-      at_line += std::exchange(count, 0);
-    };
-    for (bool plain = true; plain && rest_.data() + rest_.size() - from > 128;) {
-      const char* const block = from;
-      std::uint64_t ends = 0;
-#pragma GCC unroll 8
-      for (unsigned w = 0; w < 8; ++w) {
-        const std::uint64_t other = word_at(block + 8 * w) ^ ones * '\n';
-        const std::uint64_t tops = ~(((other & ones * 127) + ones * 127) | other) & ones * 128;
-        ends |= tops * 0x0002040810204081U >> 56U << 8 * w;
+    for (bool more = end - from > ShortLines::reach; more;) {
+      std::int64_t* out = integers.data();
+      while (more && out <= &integers.back() - ShortLines::most) {
+        const ShortLines lines(from);
+        out = lines.write(out);
+        from += lines.size();
+        more = lines.size() > 0 && end - from > ShortLines::reach;
       }
-      const char* at = block;
-      for (plain = ends != 0; ends != 0; ends &= ends - 1) {
-        const char* const end = block + std::countr_zero(ends);
-        const std::int64_t negative = *at == '-' ? 1 : 0;
-        const auto missing = static_cast<std::uint64_t>(8 - (end - at - negative));
-        const std::uint64_t digits = (word_at(at + negative) ^ ones * '0') << 8 * missing % 64;
-        if (missing > 7 || ((digits | (digits + ones * 6)) & ones * 0xF0) != 0) {
-          plain = false;
-          break;
-        }
-        integers[count++] =
-            (static_cast<std::int64_t>(eight_digits(digits)) ^ -negative) + negative;
-        at = end + 1;
-      }
-      if (count + 32 > integers.size()) hand_over();
-      from = at;
+      values_.add_integers({integers.data(), out}, at_line);
+      at_line += static_cast<Line>(out - integers.data());
     }
-    hand_over();
     return from != start;
   }
 
