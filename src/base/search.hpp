@@ -27,22 +27,29 @@ std::size_t count_below(const T* sorted, std::size_t count, T bound) {
   return static_cast<std::size_t>(base - sorted) + (*base < bound ? 1 : 0);
 }
 
-/// The least and the greatest of some integers. Few are new extremes, so one test serves for both.
+/// The least and the greatest of some integers.
 inline std::array<std::int64_t, 2> extremes_of(std::span<const std::int64_t> integers) {
+  constexpr std::size_t stretch = 32;
   std::int64_t low = integers[0];
   std::int64_t high = low;
-  const auto above_low = [&](std::int64_t integer) {
-    return static_cast<std::uint64_t>(integer) - static_cast<std::uint64_t>(low);
+  const auto widen = [&](std::span<const std::int64_t> some) {
+    for (const std::int64_t integer : some) {
+      low = std::min(low, integer);
+      high = std::max(high, integer);
+    }
   };
-  std::uint64_t range = 0;
+  for (; integers.size() >= stretch; integers = integers.subspan(stretch)) {
+    // Few stretches have a new extreme, and any CPU's vectors can subtract.
+    std::uint64_t gaps = 0;
 #pragma GCC unroll 4
-  for (const std::int64_t integer : integers) {
-    if (above_low(integer) <= range) [[likely]]
-      continue;
-    low = std::min(low, integer);
-    high = std::max(high, integer);
-    range = above_low(high);
+    for (std::size_t i = 0; i < stretch; ++i) {
+      const auto integer = static_cast<std::uint64_t>(integers[i]);
+      gaps |= (integer - static_cast<std::uint64_t>(low)) |
+              (static_cast<std::uint64_t>(high) - integer);
+    }
+    if (gaps >> 63U != 0) widen(integers.first(stretch));
   }
+  widen(integers);
   return {low, high};
 }
 

@@ -50,31 +50,36 @@ class Sieve {
     const Rank weak = weak_;
     Rank* out = out_;
     Rank repeat = repeat_;
-    unsigned absentees = some[0] == absent ? 1 : 0;
-    unsigned repeats = some[0] == repeat ? 1 : 0;
-    for (std::size_t i = 1; i < some.size(); ++i) {
-      absentees += some[i] == absent ? 1U : 0U;
-      repeats += some[i] == some[i - 1] ? 1U : 0U;
-    }
-    if (absentees == some.size()) return 0;
-    if (absentees + (repeats & ~weak) == 0) {
+    // A byte for each that is neither absent nor the same as its neighbour, and then a bit.
+    std::array<std::uint8_t, 64> likely{};
+    likely[0] = some[0] != absent && some[0] != repeat ? 1 : 0;
+    for (std::size_t i = 1; i < some.size(); ++i)
+      likely[i] = (some[i] != absent ? 1 : 0) & (some[i] != (some[i - 1] | weak) ? 1 : 0);
+    constexpr auto gather =
+        std::bit_cast<std::uint64_t>(std::array<std::uint8_t, 8>{128, 64, 32, 16, 8, 4, 2, 1});
+    std::uint64_t kept = 0;
+#pragma GCC unroll 8
+    for (unsigned w = 0;
+         const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, 8>>(likely))
+      kept |= word * gather >> 56U << 8 * w++;
+    if (kept == UINT64_MAX) {
       repeat_ = some.back() | weak;
       if (out != some.data()) std::memmove(out, some.data(), some.size_bytes());
       out_ += some.size();
-      return UINT64_MAX >> (64 - some.size());
+      return kept;
     }
-    std::uint64_t kept = 0;
-    for (const Rank value : some) {
-      const Rank other = choose(value == absent, repeat, value);
-      const std::uint64_t keep = (std::uint64_t{0} - (other ^ repeat)) >> 63U;
-      *out = value;
-      out += keep;
-      kept = kept >> 1U | keep << 63U;
-      repeat = other | weak;
+    for (std::uint64_t left = kept; left != 0; left &= left - 1) {
+      const Rank value = some[static_cast<unsigned>(std::countr_zero(left))];
+      if (value == repeat) [[unlikely]] {
+        kept ^= left & -left;
+        continue;
+      }
+      *out++ = value;
+      repeat = value | weak;
     }
     out_ = out;
     repeat_ = repeat;
-    return kept >> (64 - some.size());
+    return kept;
   }
 
  private:
