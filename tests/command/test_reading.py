@@ -1,6 +1,7 @@
 """Files as people save them give the same values, or a message that says what to change."""
 
 import gzip
+import random
 import subprocess
 
 import pytest
@@ -218,6 +219,29 @@ def test_nothing_is_lost_where_windows_of_text_meet(command, encoding):
     assert answer["values"] == numbers
     assert answer["lines"] == [list(range(2, 80_002, 2))]
     assert command.json(command.file(str(numbers).encode(encoding)))["values"] == numbers
+
+
+def test_integers_of_every_width_among_other_lines(command):
+    rng = random.Random(1)
+    sizes = {rng.randrange(10 ** rng.randint(1, 11)) for _ in range(6000)}
+    values, lines, text = [], [], []
+    for whole in sorted(sizes | {-size for size in sizes}):
+        text += rng.choices([[], [""], ["NA"], ["-"]], [60, 1, 1, 1])[0]
+        spelling = rng.choices(["{}", "{:09}", " {}", "{} ", "{}.0"], [60, 1, 1, 1, 1])[0]
+        text.append(spelling.format(whole))
+        values.append(whole)
+        lines.append(len(text))
+    answer = command.json(command.file("\n".join(text)))
+    assert (answer["values"], answer["lines"]) == (values, [lines])
+
+
+@pytest.mark.parametrize("bad", ["1-2", "12-", "--1", "1/", "1:"])
+@pytest.mark.parametrize("line", range(1000, 1022, 3))
+def test_a_bad_line_among_short_ones(command, bad, line):
+    name = command.file("10\n" * (line - 1) + f"{bad}\n" + "10\n" * 100)
+    message = command.error(name)
+    assert f"{name}:{line}:" in message
+    assert bad in message
 
 
 def test_pipes(command):

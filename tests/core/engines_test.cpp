@@ -26,6 +26,20 @@ std::vector<Sequence> every_sequence(std::size_t longest, Value alphabet) {
   return all;
 }
 
+TEST(Extremes, AreFoundAtAnyPlaceAndDistance) {
+  const Sequence far{INT64_MIN, INT64_MIN + 1, -1, 0, 1, INT64_MAX - 1, INT64_MAX};
+  for (const Value usual : far) {
+    for (const Value odd : far) {
+      for (std::size_t at = 0; at < 70; ++at) {
+        Sequence values(70, usual);
+        values[at] = odd;
+        ASSERT_EQ(core::extremes_of(values),
+                  (std::array{std::min(usual, odd), std::max(usual, odd)}));
+      }
+    }
+  }
+}
+
 TEST(Exhaustive, EveryShortPairAgreesWithBruteForce) {
   const auto short_ones = every_sequence(4, 3);
   for (const Sequence& x : every_sequence(5, 3)) {
