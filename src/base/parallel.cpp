@@ -4,19 +4,27 @@
 #include <exception>
 #include <system_error>
 
-#include "base/system.hpp"
 #include "lcis/detail/ticker.hpp"
 
 namespace lcis::core {
 
 /// A thread that takes one job after another.
+///
+/// A scheduler that packs threads onto few cores would often put it on the core of the thread that
+/// gave the job, for longer than the job takes. So it may be kept off that core until the giver
+/// rests.
 class Crew::Worker {
  public:
-  Worker() : thread_([this] { serve(); }) { send_to_another_core(thread_); }
+  Worker(const Cores& cores, bool apart)
+      : cores_(cores), apart_(apart), thread_([this] { serve(); }) {}
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker() {
     become(State::dismissed);
+    if (!soon_leaves(State::dismissed)) {
+      const std::lock_guard lock(mutex_);  // The thread cannot end meanwhile.
+      if (state_ == State::dismissed) run_on(cores_);
+    }
     thread_.join();
   }
 
@@ -24,49 +32,66 @@ class Crew::Worker {
   void start(const std::function<void(unsigned)>& job, unsigned number) {
     job_ = &job;
     number_ = number;
-    if (become(State::busy)) send_to_another_core(thread_);
+    run_on(apart_ ? cores_ & ~core_in_use() : cores_);
+    become(State::offered);
   }
 
+  /// True if the thread has not begun the job, and now never will.
+  bool withdraw() { return takes_offer(State::idle); }
+
   /// Waits for the job to end, but no longer than progress may go unreported.
-  bool is_done() { return leaves(State::busy, detail::report_interval); }
+  bool is_done() {
+    if (soon_leaves(State::busy)) return true;
+    run_on(cores_);
+    std::unique_lock lock(mutex_);
+    return changed_.wait_for(lock, detail::report_interval, [&] { return state_ != State::busy; });
+  }
 
  private:
-  enum class State { idle, busy, dismissed };
+  enum class State { idle, offered, busy, dismissed };
 
   void serve() {
     while (true) {
-      while (!leaves(State::idle, std::chrono::minutes(1))) {
+      if (!soon_leaves(State::idle)) {
+        std::unique_lock lock(mutex_);
+        changed_.wait(lock, [&] { return state_ != State::idle; });
       }
-      if (state_ == State::dismissed) return;
+      if (state_ == State::dismissed) return become(State::idle);
+      if (!takes_offer(State::busy)) continue;
       (*job_)(number_);
       become(State::idle);
     }
   }
 
-  /// True if that woke the other thread.
-  bool become(State state) {
+  bool takes_offer(State next) {
+    State expected = State::offered;
+    return state_.compare_exchange_strong(expected, next);
+  }
+
+  void run_on(const Cores& cores) {
+    if (std::exchange(confined_to_, cores) != cores) confine(thread_, cores);
+  }
+
+  void become(State state) {
     const std::lock_guard lock(mutex_);
     state_ = state;
     changed_.notify_all();
-    return sleepers_ > 0;
   }
 
-  bool leaves(State state, std::chrono::milliseconds patience) {
-    // Most waits are shorter than it takes to put a core to sleep and wake it.
+  /// Most waits are shorter than it takes to put a core to sleep and wake it.
+  [[nodiscard]] bool soon_leaves(State state) const {
     const auto enough = std::chrono::steady_clock::now() + std::chrono::microseconds(500);
-    while (state_ == state && std::chrono::steady_clock::now() < enough) std::this_thread::yield();
-    if (state_ != state) return true;
-    std::unique_lock lock(mutex_);
-    ++sleepers_;
-    const bool left = changed_.wait_for(lock, patience, [&] { return state_ != state; });
-    --sleepers_;
-    return left;
+    while (state_ == state && std::chrono::steady_clock::now() < enough) {
+      if (!apart_) std::this_thread::yield();  // To another process, that gives milliseconds away.
+    }
+    return state_ != state;
   }
 
+  Cores cores_, confined_to_;
+  bool apart_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::atomic<State> state_ = State::idle;
-  unsigned sleepers_ = 0;
   const std::function<void(unsigned)>* job_ = nullptr;
   unsigned number_ = 0;
   std::thread thread_;
@@ -81,13 +106,15 @@ Crew::~Crew() {
 }
 
 std::unique_ptr<Crew::Worker> Crew::hire() {
-  if (const std::lock_guard lock(mutex_); !idle_.empty()) {
+  const std::lock_guard lock(mutex_);
+  if (!idle_.empty()) {
     auto worker = std::move(idle_.back());
     idle_.pop_back();
     return worker;
   }
+  if (hired_++ == 0) cores_ = cores_of_this_thread();
   try {
-    return std::make_unique<Worker>();
+    return std::make_unique<Worker>(cores_, hired_ < cores_.count());
   } catch (const std::system_error&) {
     return nullptr;
   }
@@ -134,9 +161,12 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
       workers.emplace_back(std::move(worker))->start(guarded_job, next);
     }
     job(0);
-    for (; next < count; ++next) job(next);
+    for (unsigned number = 1; number < count; ++number) {
+      if (number >= next || workers[number - 1]->withdraw()) job(number);
+    }
   });
   for (const auto& worker : workers) {
+    worker->withdraw();  // After a failure.
     while (!worker->is_done()) guarded([&] { context.poll(); });
   }
   for (auto& worker : workers) context.crew->keep(std::move(worker));

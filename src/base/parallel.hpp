@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/context.hpp"
+#include "base/system.hpp"
 
 namespace lcis::core {
 
@@ -28,12 +29,14 @@ class Crew {
  private:
   Context& context_;
   std::mutex mutex_;
+  Cores cores_;  // Those of the calling thread, once it has hired.
+  std::size_t hired_ = 0;
   std::vector<std::unique_ptr<Worker>> idle_;
 };
 
 /// Runs job(0) to job(count - 1), each on a thread, job(0) on this one, which goes on polling
-/// until all end. Rethrows the first exception. Jobs that get no thread run here in rising
-/// order, so a job may wait for a lower one but never for a higher one.
+/// until all end. Rethrows the first exception. Jobs that no thread has begun when job(0) ends run
+/// here in rising order, so a job may wait for a lower one but never for a higher one.
 void run_on_threads(Context& context, unsigned count, const std::function<void(unsigned)>& job);
 
 /// Waits for another thread that is at work and should soon make `ready` true.

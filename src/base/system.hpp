@@ -1,6 +1,7 @@
 // All that the library asks of the operating system. Each system has one file that answers.
 #pragma once
 
+#include <bitset>
 #include <cstddef>
 #include <cstdio>
 #include <string>
@@ -15,9 +16,12 @@ std::size_t system_memory();
 /// finding it takes a tenth of a millisecond.
 unsigned system_cores(bool by_quota);
 
-/// Moves a new thread, which must not have ended, off this one's core. A scheduler may otherwise
-/// leave it waiting there for longer than its job takes.
-void send_to_another_core(std::thread& thread);
+/// A bit for each core. The next two give none where the system does not tell.
+using Cores = std::bitset<1024>;
+Cores cores_of_this_thread();
+Cores core_in_use();
+/// Asks that a thread, which must not have ended, run only on these.
+void confine(std::thread& thread, const Cores& cores);
 
 /// Memory for one large array, in large pages where there are any. Throws std::bad_alloc.
 void* acquire_block(std::size_t bytes);

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <new>
 #include <thread>
@@ -21,26 +22,28 @@ std::size_t system_memory() {
 }
 
 unsigned system_cores(bool by_quota) {
-  unsigned cores = 0;
-#ifdef __linux__
-  if (cpu_set_t set; sched_getaffinity(0, sizeof set, &set) == 0)
-    cores = static_cast<unsigned>(CPU_COUNT(&set));
-#endif
+  auto cores = static_cast<unsigned>(cores_of_this_thread().count());
   if (cores == 0) cores = std::max(1U, std::thread::hardware_concurrency());
   return by_quota && cores > 1 ? std::min(cores, control_group_limits("").cores) : cores;
 }
 
-void send_to_another_core([[maybe_unused]] std::thread& thread) {
 #if defined(__linux__) && !defined(__ANDROID__)
-  cpu_set_t allowed;
-  const int here = sched_getcpu();
-  if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
-  cpu_set_t others = allowed;
-  CPU_CLR(static_cast<std::size_t>(here), &others);
-  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
-    pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
-#endif
+Cores cores_of_this_thread() {
+  cpu_set_t set;
+  return sched_getaffinity(0, sizeof set, &set) == 0 ? std::bit_cast<Cores>(set) : Cores();
 }
+
+Cores core_in_use() { return Cores(1) << static_cast<std::size_t>(sched_getcpu()); }
+
+void confine(std::thread& thread, const Cores& cores) {
+  const auto set = std::bit_cast<cpu_set_t>(cores);
+  pthread_setaffinity_np(thread.native_handle(), sizeof set, &set);
+}
+#else
+Cores cores_of_this_thread() { return {}; }
+Cores core_in_use() { return {}; }
+void confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
+#endif
 
 // Page faults and TLB misses otherwise cost as much as the linear passes themselves. Sanitizers
 // only see blocks from operator new.

@@ -21,7 +21,9 @@ unsigned system_cores(bool /*by_quota*/) {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-void send_to_another_core(std::thread& /*thread*/) {}
+Cores cores_of_this_thread() { return {}; }
+Cores core_in_use() { return {}; }
+void confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
 
 void* acquire_block(std::size_t bytes) { return ::operator new(bytes); }
 void release_block(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }

@@ -133,7 +133,9 @@ void operator delete(void* block, std::size_t /*bytes*/) noexcept { operator del
 // In place of the library's own system, whose large blocks would go round the count.
 std::size_t lcis::core::system_memory() { return std::size_t{1} << 30U; }
 unsigned lcis::core::system_cores(bool /*by_quota*/) { return 2; }
-void lcis::core::send_to_another_core(std::thread& /*thread*/) {}
+lcis::core::Cores lcis::core::cores_of_this_thread() { return {}; }
+lcis::core::Cores lcis::core::core_in_use() { return {}; }
+void lcis::core::confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
 void* lcis::core::acquire_block(std::size_t bytes) { return operator new(bytes); }
 void lcis::core::release_block(void* block, std::size_t /*bytes*/) noexcept {
   operator delete(block);

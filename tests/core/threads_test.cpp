@@ -21,12 +21,13 @@ TEST(Threads, AnyNumberGivesTheSameSubsequence) {
 TEST(Threads, ACrewKeepsItsThreadUntilItEnds) {
   lcis::core::Context context({});
   const auto jobs_of_the_other_thread = [&] {
-    int jobs = 0;
+    std::atomic<int> jobs = 0;
     lcis::core::run_both(context, true, [&](unsigned side) {
       thread_local int own = 0;
       if (side == 1) jobs = ++own;
+      lcis::core::wait_until(context, [&] { return jobs > 0; });
     });
-    return jobs;
+    return jobs.load();
   };
   {
     const lcis::core::Crew crew(context);
@@ -37,6 +38,38 @@ TEST(Threads, ACrewKeepsItsThreadUntilItEnds) {
   }
   EXPECT_EQ(jobs_of_the_other_thread(), 1);
   EXPECT_EQ(jobs_of_the_other_thread(), 1);
+}
+
+TEST(Threads, EachJobRunsOnceWhoeverTakesIt) {
+  lcis::core::Context context({});
+  const lcis::core::Crew crew(context);
+  constexpr int forks = 3000;
+  for (const unsigned count : {2U, 5U}) {
+    std::vector<int> runs(count);
+    for (int fork = 0; fork < forks; ++fork)
+      lcis::core::run_on_threads(context, count, [&](unsigned job) { ++runs[job]; });
+    EXPECT_EQ(runs, std::vector<int>(count, forks));
+  }
+}
+
+TEST(Threads, AWorkerKeepsOffTheCallersCoreUntilTheCallerRests) {
+  namespace core = lcis::core;
+  const core::Cores all = core::cores_of_this_thread();
+  if (all.count() < 2) GTEST_SKIP() << "needs two cores, and a system that names them";
+  core::Context context({});
+  core::Cores at_first;
+  core::Cores at_last;
+  std::atomic<bool> looked = false;
+  core::run_both(context, true, [&](unsigned side) {
+    if (side == 0) return core::wait_until(context, [&] { return looked.load(); });
+    at_first = core::cores_of_this_thread();
+    looked = true;
+    for (int tries = 0; tries < 10'000 && (at_last = core::cores_of_this_thread()) != all; ++tries)
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  });
+  EXPECT_EQ((at_first & all).count(), all.count() - 1);
+  EXPECT_EQ(at_last, all);
+  EXPECT_EQ(core::cores_of_this_thread(), all);
 }
 
 TEST(Threads, TheTilePipelineIsExact) {
