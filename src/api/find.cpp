@@ -63,10 +63,17 @@ std::size_t solve_one(detail::KeySpan input, const core::Task& task, Result* res
 }
 
 std::size_t solve_two(KeySpans inputs, const core::Task& task, Result* result) {
-  const core::Problem problem = core::reduce_pair(inputs, task);
+  const Options& options = task.context.options();
+  const core::Spread spread = core::spread_of(inputs, options.decreasing, task);
+  // Statistics are of the whole inputs, and so is the work of an engine that is asked for.
+  const bool whole =
+      options.weak || options.stats != nullptr || options.algorithm != Algorithm::automatic;
+  const core::Problem problem =
+      whole ? core::reduce_pair(inputs, spread, task)
+            : core::reduce_pair(core::enough_of(inputs, spread), spread, task);
   task.context.note_size(problem.alphabet, problem.matches);
-  const core::Answer answer = core::solve_pair_within_limit(problem, result != nullptr, task,
-                                                            task.context.options().min_length);
+  const core::Answer answer =
+      core::solve_pair_within_limit(problem, result != nullptr, task, options.min_length);
   if (result != nullptr) result->indices = core::positions_of(answer.values, problem, task);
   return answer.length;
 }

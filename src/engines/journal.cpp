@@ -45,8 +45,8 @@ void Journal::take_sections(const Journal& other) {
 }
 
 Buffer<Rank> Journal::trace(End end, Oriented x, Context& context) const {
-  Buffer<Rank> values(memory_);
-  values.reserve(end.length);
+  Buffer<Rank> values(end.length, memory_);
+  std::size_t count = 0;
   Index before_row = UINT32_MAX;
   each_backward(
       context, [&](Index lowest) { return 1U << std::min(end.length - lowest, band_size); },
@@ -56,10 +56,11 @@ Buffer<Rank> Journal::trace(End end, Oriented x, Context& context) const {
         if (value > end.value) return;
         const Index column = column_with(value);
         if (column > end.column) return;
-        values.push_back(value);
+        values[count++] = value;
         before_row = row;
         end = {column - 1, value - (context.weak() ? 0 : 1), length - 1};
       });
+  values.resize(count);
   return values;
 }
 

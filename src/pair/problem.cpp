@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include "base/search.hpp"
-#include "rank/rank.hpp"
 
 namespace lcis::core {
 namespace {
@@ -96,12 +95,16 @@ void finish_reduction(Problem& problem, const Task& task) {
   }
   problem.matches = problem.x().size();
   if (problem.y().size() == problem.alphabet) return;
-  Buffer<Index> counts(problem.alphabet, 0, task.memory());
-  for (const Rank value : problem.y()) ++counts[value];
-  task.context.poll();
-  std::uint64_t matches = 0;
-  for (const Rank value : problem.x()) matches += counts[value];
-  problem.matches = matches;
+  std::array counts{Buffer<Index>(task.memory()), Buffer<Index>(task.memory())};
+  run_both(task.context, task.forks_for(problem.size()), [&](unsigned side) {
+    task.context.poll();
+    counts[side].assign(problem.alphabet, 0);
+#pragma GCC unroll 4
+    for (const Rank value : problem.sides[side]) ++counts[side][value];
+  });
+  problem.matches = 0;
+  for (Rank value = 0; value < problem.alphabet; ++value)
+    problem.matches += std::uint64_t{counts[0][value]} * counts[1][value];
 }
 
 }  // namespace
@@ -158,8 +161,30 @@ Problem reduce_pair(Ranks x, Ranks y, Rank alphabet, const Task& task, Rank low,
   });
 }
 
+std::array<detail::KeySpan, 2> enough_of(detail::KeySpans inputs, const Spread& spread) {
+  constexpr std::size_t furthest = std::size_t{1} << 24U;  // Since it does not poll.
+  const std::array whole{inputs[0], inputs[1]};
+  auto starts = whole;
+  for (detail::KeySpan& keys : starts) {
+    keys = keys.first(std::min(keys.size(), furthest));
+    // Each value takes about as many steps to find as there are values.
+    if (spread.range >= keys.size() || spread.range * spread.range > 2 * keys.size()) return whole;
+    auto next = keys.begin();
+    for (std::uint64_t offset = 0; offset <= spread.range; ++offset, ++next) {
+      next = std::find(next, keys.end(),
+                       static_cast<detail::Key>((spread.origin + offset) ^ spread.flip));
+      if (next == keys.end()) return whole;
+    }
+    keys = {keys.begin(), next};
+  }
+  return starts;
+}
+
 Problem reduce_pair(detail::KeySpans inputs, const Task& task) {
-  const Spread spread = spread_of(inputs, task.context.options().decreasing, task);
+  return reduce_pair(inputs, spread_of(inputs, task.context.options().decreasing, task), task);
+}
+
+Problem reduce_pair(detail::KeySpans inputs, const Spread& spread, const Task& task) {
   if (!spread.is_narrow) {
     const Ranked ranked = rank_keys(inputs, spread, task);
     return reduce_pair(ranked.inputs[0], ranked.inputs[1], ranked.alphabet, task);

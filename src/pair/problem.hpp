@@ -8,6 +8,7 @@
 #include "engines/columns.hpp"
 #include "lcis/detail/keys.hpp"
 #include "rank/bits.hpp"
+#include "rank/rank.hpp"
 
 namespace lcis::core {
 
@@ -58,6 +59,11 @@ Problem reduce_pair(Ranks x, Ranks y, Rank alphabet, const Task& task, Rank low 
 
 /// Ranks and reduces two inputs.
 Problem reduce_pair(detail::KeySpans inputs, const Task& task);
+Problem reduce_pair(detail::KeySpans inputs, const Spread& spread, const Task& task);
+
+/// Long inputs over few values soon have every one of them in order, and no strict answer is
+/// longer. Gives the two starts that do, or else the whole inputs.
+std::array<detail::KeySpan, 2> enough_of(detail::KeySpans inputs, const Spread& spread);
 
 /// The earliest positions of a subsequence in each of the two inputs that were reduced.
 std::vector<std::vector<std::size_t>> positions_of(Ranks values, const Problem& problem,

@@ -40,6 +40,33 @@ TEST(Extremes, AreFoundAtAnyPlaceAndDistance) {
   }
 }
 
+TEST(FewValues, TheStartsGiveWhatTheWholeInputsDo) {
+  shapes::Random random(1);
+  std::size_t cut = 0;
+  for (std::size_t round = 0; round < 400; ++round) {
+    const Value alphabet = 1 + random.below(30);
+    std::array<Sequence, 2> inputs{Sequence(300 + round), Sequence(500)};
+    for (Sequence& input : inputs) {
+      for (Value& value : input) value = random.below(alphabet) - 7;
+      if (random.below(4) == 0) input.back() = alphabet - 7;
+    }
+    const auto& [x, y] = inputs;
+    for (const bool decreasing : {false, true}) {
+      lcis::Stats stats;
+      const lcis::Result found = lcis::find(x, y, {.decreasing = decreasing});
+      ASSERT_EQ(found, lcis::find(x, y, {.decreasing = decreasing, .stats = &stats}));
+      ASSERT_EQ(
+          found.size(),
+          lcis::length(x, y, {.decreasing = decreasing, .algorithm = lcis::Algorithm::paper}));
+      core::Context context({});
+      const std::array<lcis::detail::KeySpan, 2> keys{x, y};
+      const auto spread = core::spread_of(keys, decreasing, core::Task::whole(context, 0));
+      cut += core::enough_of(keys, spread)[1].size() < y.size() ? 1U : 0U;
+    }
+  }
+  EXPECT_GT(cut, 200U);
+}
+
 TEST(Exhaustive, EveryShortPairAgreesWithBruteForce) {
   const auto short_ones = every_sequence(4, 3);
   for (const Sequence& x : every_sequence(5, 3)) {
