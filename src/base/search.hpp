@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 namespace lcis::core {
@@ -51,6 +52,17 @@ inline std::array<std::int64_t, 2> extremes_of(std::span<const std::int64_t> int
   }
   widen(integers);
   return {low, high};
+}
+
+/// The size of the shortest start that has at(0) to at(count - 1) in order, if there is one.
+template <class T, class At>
+std::optional<std::size_t> start_with_all(std::span<const T> values, std::size_t count, At at) {
+  auto next = values.begin();
+  for (std::size_t k = 0; k < count; ++k, ++next) {
+    next = std::find(next, values.end(), at(k));
+    if (next == values.end()) return std::nullopt;
+  }
+  return static_cast<std::size_t>(next - values.begin());
 }
 
 /// The least level in [low, high] at which `holds` fails, where it holds below some level and

@@ -169,13 +169,11 @@ std::array<detail::KeySpan, 2> enough_of(detail::KeySpans inputs, const Spread& 
     keys = keys.first(std::min(keys.size(), furthest));
     // Each value takes about as many steps to find as there are values.
     if (spread.range >= keys.size() || spread.range * spread.range > 2 * keys.size()) return whole;
-    auto next = keys.begin();
-    for (std::uint64_t offset = 0; offset <= spread.range; ++offset, ++next) {
-      next = std::find(next, keys.end(),
-                       static_cast<detail::Key>((spread.origin + offset) ^ spread.flip));
-      if (next == keys.end()) return whole;
-    }
-    keys = {keys.begin(), next};
+    const auto size = start_with_all(keys, spread.range + 1, [&](std::size_t offset) {
+      return static_cast<detail::Key>((spread.origin + offset) ^ spread.flip);
+    });
+    if (!size) return whole;
+    keys = keys.first(*size);
   }
   return starts;
 }

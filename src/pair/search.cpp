@@ -4,6 +4,7 @@
 // (1975) made it, and a part that the split leaves unsolved is a smaller problem of known length.
 #include "pair/search.hpp"
 
+#include "base/search.hpp"
 #include "engines/small.hpp"
 #include "pair/lean.hpp"
 #include "pair/patience.hpp"
@@ -18,11 +19,9 @@ std::optional<Answer> obvious_answer(const Problem& problem, bool want_values, c
   if (!one_value) {
     if (task.context.weak()) return std::nullopt;
     for (const Ranks side : problem.sides) {
-      auto next = side.begin();
-      for (Rank value = 0; value < problem.alphabet; ++value) {
-        next = std::find(next, side.end(), value);
-        if (next == side.end()) return std::nullopt;
-      }
+      if (!start_with_all(side, problem.alphabet,
+                          [](std::size_t k) { return static_cast<Rank>(k); }))
+        return std::nullopt;
     }
   }
   Answer answer(task.memory());
