@@ -27,21 +27,24 @@ unsigned system_cores(bool by_quota) {
   return by_quota && cores > 1 ? std::min(cores, control_group_limits("").cores) : cores;
 }
 
-#if defined(__linux__) && !defined(__ANDROID__)
+#ifdef __linux__
 Cores cores_of_this_thread() {
   cpu_set_t set;
   return sched_getaffinity(0, sizeof set, &set) == 0 ? std::bit_cast<Cores>(set) : Cores();
 }
 
 Cores core_in_use() { return Cores(1) << static_cast<std::size_t>(sched_getcpu()); }
+#else
+Cores cores_of_this_thread() { return {}; }
+Cores core_in_use() { return {}; }
+#endif
 
+#if defined(__linux__) && !defined(__ANDROID__)
 void confine(std::thread& thread, const Cores& cores) {
   const auto set = std::bit_cast<cpu_set_t>(cores);
   pthread_setaffinity_np(thread.native_handle(), sizeof set, &set);
 }
 #else
-Cores cores_of_this_thread() { return {}; }
-Cores core_in_use() { return {}; }
 void confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
 #endif
 
