@@ -2,7 +2,7 @@
 
 #include <fmt/ranges.h>
 
-#include "io/guess/header.hpp"
+#include "io/columns.hpp"
 #include "io/inputs.hpp"
 
 namespace lcis::cli {

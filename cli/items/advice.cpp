@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "io/guess/header.hpp"
+#include "io/columns.hpp"
 #include "items/report.hpp"
 
 namespace lcis::cli {

@@ -40,6 +40,13 @@ inline LayoutError ambiguous_number(std::string_view file, Line line, std::strin
               "thousands, --column for a table, or --list for separate values"};
 }
 
+inline std::string wrong_width(std::size_t fields, bool headed, std::size_t width,
+                               std::string_view advice = {}) {
+  return fmt::format("{} {} {}{}; --lines or --skip-invalid passes over such rows",
+                     counted(fields, "field"), headed ? "under a header of" : "among rows of",
+                     width, advice);
+}
+
 /// The limits on input. docs/input.md states them.
 namespace limit {
 inline constexpr std::size_t field_bytes = std::size_t{1} << 20U;
@@ -57,6 +64,10 @@ inline constexpr std::uint64_t unpacked_ratio = 500;
 [[noreturn]] inline void throw_long_field(std::string_view file, Line line) {
   throw LimitError(
       located(file, line, "a value is over the limit of 1 MiB; is a quote left open?"));
+}
+
+[[noreturn]] inline void throw_deep_nesting(std::string_view file, Line line) {
+  throw LimitError(located(file, line, "brackets are nested past the limit of 64"));
 }
 
 }  // namespace lcis::io

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "io/formats/features.hpp"
+#include "io/formats/json.hpp"
 #include "io/guess/guess.hpp"
-#include "io/read/features.hpp"
-#include "io/read/json.hpp"
 #include "io/read/reader.hpp"
 
 namespace lcis::io {

@@ -48,6 +48,12 @@ struct Layout {
     return column < kinds.size() && is_value(kinds[column]);
   }
 
+  /// The furthest column that is wanted or filters the rows.
+  [[nodiscard]] std::size_t last_asked() const {
+    return std::max(wanted.empty() ? 0 : std::ranges::max(wanted),
+                    where.empty() ? 0 : std::ranges::max(where));
+  }
+
   /// What a row has in the columns that mostly hold values.
   struct Fit {
     std::size_t values = 0, words = 0;

@@ -163,6 +163,7 @@ def test_the_file_or_a_flag_settles_the_meaning(command, content, flags, values)
     "dates",
     [
         ["31-Dec-69", "1970-01-01", "2067-01-01", "1-Jan-68"],
+        ["1500-01-01", "2024-01-01", "2500-01-01"],  # Past 64 bits of nanoseconds.
         ["1969-12-31 23:59:58", "1969-12-31 23:59:58.25", "1969-12-31 23:59:59"],
     ],
 )

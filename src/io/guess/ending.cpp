@@ -2,9 +2,8 @@
 #include <cmath>
 
 #include "io/guess/guess.hpp"
-#include "io/guess/header.hpp"
-#include "io/guess/words.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/words.hpp"
 #include "io/values/number.hpp"
 
 namespace lcis::io {
@@ -22,7 +21,7 @@ Ending list_ending(const Text& text, const Layout& layout) {
   for (std::size_t start = 0; (start = rest.rfind('\n')) != std::string_view::npos;) {
     const std::string_view row = trim(rest.substr(start + 1));
     rest = rest.substr(0, start);
-    const std::string_view word = row.substr(0, row.find_first_of(" \t,;"));
+    const std::string_view word = first_word(row);
     const bool remark = row.empty() || starts_with_any(row, layout.dialect.comment) || is_rule(row);
     const bool worded =
         !word.empty() && !is_digit(word[0]) && (kind_of(word) == Kind::word || word == "*");
@@ -30,7 +29,7 @@ Ending list_ending(const Text& text, const Layout& layout) {
     if (row.empty() || count_words(row) > 1 || summary_weight(word) > 0 || word.ends_with(':'))
       data = rest;
   }
-  const bool no_values = kind_of(trim(rest.substr(0, rest.find_first_of(" \t,;")))) == Kind::word;
+  const bool no_values = kind_of(trim(first_word(rest))) == Kind::word;
   return no_values ? Ending{UINT64_MAX, 0} : ending();
 }
 
@@ -44,11 +43,7 @@ class TableEnding {
         layout_(layout),
         before_(before),
         notes_(notes),
-        whole_(text.line() <= layout.first) {
-    for (const SampleRow& row : sample_.rows) {
-      if (row.is_content()) rows_.push_back(&row);
-    }
-  }
+        whole_(text.line() <= layout.first) {}
 
   Ending run() {
     Ending ending{sample_.rows.empty() ? excerpt_.line - 1 : last_line(sample_.rows.back()), 0};
@@ -121,8 +116,7 @@ class TableEnding {
   [[nodiscard]] bool is_prose(const SampleRow& row) const {
     const auto [values, words] = layout_.fit(row.cells);
     const bool odd = has_odd_label(row) || row.cell(0) == "*";
-    const bool of_text =
-        options_.wanted[0].type == Type::name || options_.wanted[0].type == Type::text;
+    const bool of_text = is_text(options_.wanted[0].type);
     const bool full =
         row.cells.size() == layout_.width || (row.width == layout_.width && row.cells.size() > 1);
     const bool wordy = count_words(row.text) > 1 && has(row.text, " ");
@@ -215,8 +209,8 @@ class TableEnding {
   const Layout& layout_;
   const Tally& before_;
   Notes& notes_;
-  bool whole_;                          // All the data is in the sample.
-  std::vector<const SampleRow*> rows_;  // Those that may yet be data.
+  bool whole_;                                                   // All the data is in the sample.
+  std::vector<const SampleRow*> rows_ = sample_.content_rows();  // Those that may yet be data.
 };
 
 }  // namespace

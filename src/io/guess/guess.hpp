@@ -2,6 +2,7 @@
 // and one that could have gone another way leaves a doubt in the notes.
 #pragma once
 
+#include "io/columns.hpp"
 #include "io/guess/sample.hpp"
 
 namespace lcis::io {
@@ -22,8 +23,5 @@ struct Ending {
 };
 Ending guess_ending(const Text& text, const ReadOptions& options, const Layout& layout,
                     const Tally& before, Notes& notes);
-
-/// Such as "the columns are 1 'Date', 2 'Price'".
-std::string describe_columns(const Layout& layout);
 
 }  // namespace lcis::io

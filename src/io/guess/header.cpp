@@ -2,8 +2,9 @@
 
 #include <map>
 
-#include "io/guess/words.hpp"
+#include "io/columns.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/words.hpp"
 
 namespace lcis::io {
 namespace {
@@ -53,6 +54,11 @@ bool may_be_slip(std::string cell) {
   return kind_of(cell) == Kind::word && leads && std::ranges::count_if(cell, is_letter) <= 1;
 }
 
+void doubt_header(const SampleRow& row, Notes& notes) {
+  notes.doubt(fmt::format("took line {}, {}, for the header; --header none reads it as data",
+                          row.line, shown(row.text)));
+}
+
 /// A first row of numbers heads the others if it counts in even steps, as they do not, and either
 /// its numbers are years or its first cell is no label like theirs.
 bool numbers_head(std::span<const SampleRow> rows, const Layout& layout, Notes& notes) {
@@ -85,8 +91,7 @@ bool numbers_head(std::span<const SampleRow> rows, const Layout& layout, Notes& 
   if (others == 0 || (alike > 0 && !(labelled && layout.holds_values(0)))) return false;
   const bool heads = (years > 1 && (even > 0 || labelled)) || (named && (years > 0 || even > 1));
   if (heads) {
-    notes.doubt(fmt::format("took line {}, {}, for the header; --header none reads it as data",
-                            rows[0].line, shown(rows[0].text)));
+    doubt_header(rows[0], notes);
   } else if ((years > 0 && labelled) || (even > 2 && (labelled || label == "0"))) {
     notes.doubt(fmt::format("read line {}, {}, as data; if it is the header, use --header {}",
                             rows[0].line, shown(rows[0].text), rows[0].line));
@@ -112,19 +117,6 @@ std::vector<std::string> headings_of(const SampleRow& row, const Dialect& dialec
     if (dialect.delimiter == ' ' && cell.ends_with(',')) cell.pop_back();
   }
   return cells;
-}
-
-std::vector<std::size_t> matches_of(std::string_view name, const std::vector<std::string>& cells) {
-  std::vector<std::size_t> exact;
-  std::vector<std::size_t> folded;
-  const std::string wanted = fold(name);
-  const bool marked = starts_with_any(wanted, "#%");
-  for (std::size_t c = 0; c < cells.size(); ++c) {
-    const std::string cell = fold(cells[c]);
-    if (cells[c] == trim(name)) exact.push_back(c);
-    if (cell == wanted || (c == 0 && marked && cell == fold(wanted.substr(1)))) folded.push_back(c);
-  }
-  return exact.empty() ? folded : exact;
 }
 
 std::size_t study_columns(std::span<const SampleRow> rows, Layout& layout) {
@@ -289,16 +281,9 @@ std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const
   if (header == no_row) return header;
   const SampleRow& row = sample.rows[header];
   for (std::size_t c = 0; c < row.cells.size(); ++c) {
-    if (!layout.holds_values(c) || !may_be_slip(row.cells[c])) continue;
-    notes.doubt(fmt::format("took line {}, {}, for the header; --header none reads it as data",
-                            row.line, shown(row.text)));
+    if (layout.holds_values(c) && may_be_slip(row.cells[c])) doubt_header(row, notes);
   }
   return header;
-}
-
-bool is_row_of_years(std::span<const std::string_view> cells) {
-  return cells.size() > 2 && !is_value(kind_of(cells[0])) && is_year(cells[1]) &&
-         is_progression(cells.subspan(1));
 }
 
 }  // namespace lcis::io

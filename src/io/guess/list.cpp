@@ -1,6 +1,6 @@
 // The layout of an input for which no column is named.
 #include "io/guess/guess.hpp"
-#include "io/text/strings.hpp"
+#include "io/text/words.hpp"
 #include "io/values/number.hpp"
 
 namespace lcis::io {
@@ -18,7 +18,7 @@ std::optional<std::size_t> find_bracket(std::string_view text, bool numbers) {
   const std::size_t bracket = text.find_first_of("[({\n", at);
   if (bracket == std::string_view::npos || text[bracket] == '\n') return std::nullopt;
   const std::string_view before = trim(text.substr(at, bracket - at));
-  const std::string_view line = trim(text.substr(bracket, text.find('\n', bracket) - bracket));
+  const std::string_view line = trim(first_line(text.substr(bracket)));
   const std::string_view inside = trim(line.substr(1));
   const bool opens_values =
       inside.empty() || starts_with_any(inside, numbers ? "0123456789-+.\"'[({])}" : "\"'[{]");
@@ -47,9 +47,6 @@ class ListGuesser {
                {.quote = options.quote.value_or('"'),
                 .comment = options.comment.value_or(is_text(type_) ? "#" : "#%")},
                sample_lines) {
-    for (const SampleRow& row : lines_.in_range()) {
-      if (row.is_content()) rows_.push_back(&row);
-    }
     if (!lines_.in_range().empty())
       body_ =
           body_.substr(static_cast<std::size_t>(lines_.in_range()[0].text.data() - body_.data()));
@@ -78,10 +75,8 @@ class ListGuesser {
     const bool numbers = type_ == Type::number;
     const Sample sample = best_sample(excerpt_, options_, sample_lines);
     const char delimiter = sample.dialect.delimiter;
-    std::vector<const SampleRow*> wide;
-    for (const SampleRow& row : sample.in_range()) {
-      if (row.is_content() && row.cells.size() > 1) wide.push_back(&row);
-    }
+    auto wide = sample.content_rows();
+    std::erase_if(wide, [](const SampleRow* row) { return row->cells.size() < 2; });
     if (wide.size() < 2 || 2 * wide.size() < sample.content || sample.split_count == 0)
       return false;
     Layout table{.missing = layout_.missing};
@@ -123,7 +118,7 @@ class ListGuesser {
     if (options_.header || source_.typed) return;
     const auto is_heading = [&](const SampleRow* row) {
       const std::string_view text = row->cells[0];
-      const std::string_view first = text.substr(0, text.find_first_of(" \t,;"));
+      const std::string_view first = first_word(text);
       return kind(row) == Kind::word && !starts_with_any(text, "0123456789+-.#") &&
              !is_among(fold(text), {"inf", "infinity"}) &&
              (first.empty() || kind_of(first) == Kind::word);
@@ -232,7 +227,7 @@ class ListGuesser {
   Type type_;
   Sample lines_;
   std::string_view body_ = excerpt_.text;  // From the first line that may be data.
-  std::vector<const SampleRow*> rows_;     // Of content, after any heading.
+  std::vector<const SampleRow*> rows_ = lines_.content_rows();  // Of content, after any heading.
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "io/guess/sample.hpp"
 
-#include "io/guess/words.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/words.hpp"
 
 namespace lcis::io {
 namespace {
@@ -77,9 +77,8 @@ Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
     const auto outcome = splitter.split(rest, excerpt.ended, record);
     if (outcome == Splitter::Outcome::needs_more) break;
     if (outcome == Splitter::Outcome::open_quote) {  // Reading will report it, if it is in a table.
-      const std::string_view first = rest.substr(0, rest.find('\n'));
+      const std::string_view first = take_line(rest);
       record = {{first}, 1, first, 1, false};
-      rest.remove_prefix(std::min(first.size() + 1, rest.size()));
     }
     rows.push_back({{record.cells.begin(), record.cells.end()},
                     record.width,
@@ -98,11 +97,16 @@ Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
   count_widths();
 }
 
-void Sample::count_widths() {
+std::vector<const SampleRow*> Sample::content_rows() const {
   std::vector<const SampleRow*> all;
   for (const SampleRow& row : in_range()) {
     if (row.is_content()) all.push_back(&row);
   }
+  return all;
+}
+
+void Sample::count_widths() {
+  std::vector<const SampleRow*> all = content_rows();
   // A title need be no sentence.
   const auto is_wordy = [](const SampleRow* row) {
     return has(row->text, " ") && !has(row->text, "\t") && count_words(row->text) >= 3;

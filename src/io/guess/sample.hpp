@@ -51,6 +51,9 @@ struct Sample {
     return std::span(rows).subspan(begin);
   }
 
+  /// Those of them that are neither blank nor comments.
+  [[nodiscard]] std::vector<const SampleRow*> content_rows() const;
+
   Dialect dialect;
   std::vector<SampleRow> rows;
   std::size_t begin = 0;  ///< The first row that may be data.

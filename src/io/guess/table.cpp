@@ -3,8 +3,8 @@
 
 #include "io/guess/guess.hpp"
 #include "io/guess/header.hpp"
-#include "io/guess/words.hpp"
 #include "io/text/strings.hpp"
+#include "io/text/words.hpp"
 #include "io/values/number.hpp"
 
 namespace lcis::io {
@@ -38,12 +38,10 @@ class TableGuesser {
     }
     study_rows();
     if (header_ != no_row) allow_row_names();
-    if (options_.wanted[0].column.empty()) {
-      if (!options_.row.empty()) resolve_filters();
-      return;
-    }
-    for (const Wanted& wanted : options_.wanted) layout_.wanted.push_back(resolve(wanted.column));
-    resolve_filters();
+    const bool unnamed = options_.wanted[0].column.empty();
+    if (unnamed && options_.row.empty()) return;
+    place_columns(options_, layout_, [&](const std::string& spec) { return resolve(spec); });
+    if (unnamed) return;
     if (header_ == no_row && options_.delimiter == 0) doubt_commas();
     doubt_rows_above();
     if (options_.wanted[0].type == Type::name) count_steps();
@@ -51,15 +49,10 @@ class TableGuesser {
 
  private:
   void find_header() {
-    std::vector<std::string> names;
-    const auto add_name = [&](const std::string& spec) {
-      const std::size_t number = whole_number(trim(spec)).value_or(0);
-      if (!spec.empty() &&
-          (number == 0 || number > std::max<std::size_t>(sample_.usual_width, 100)))
-        names.push_back(spec);
-    };
-    for (const Wanted& wanted : options_.wanted) add_name(wanted.column);
-    for (const Filter& filter : options_.where) add_name(filter.column);
+    std::vector<std::string> names = columns_asked(options_);
+    std::erase_if(names, [&](const std::string& spec) {
+      return spec.empty() || column_numbered(spec, std::max<std::size_t>(sample_.usual_width, 100));
+    });
     if (options_.header == 0) return;
     if (!names.empty() && (named_ = split_by_names(names))) return;
     if (options_.header) {
@@ -139,8 +132,7 @@ class TableGuesser {
       bool units =
           layout_.holds_values(0) ? header_width_ > 1 && row.width > 1 : row.cell(0).empty();
       for (std::size_t c = 0; c < row.cells.size(); ++c) units = units || unit_in(c);
-      const bool of_values =
-          options_.wanted[0].type != Type::name && options_.wanted[0].type != Type::text;
+      const bool of_values = !is_text(options_.wanted[0].type);
       if (!fit.is_heading() || !(units || (fit.words > 1 && of_values)) ||
           options_.first == row.line)
         return;
@@ -257,10 +249,6 @@ class TableGuesser {
     }
   }
 
-  void resolve_filters() {
-    for (const Filter& filter : options_.where) layout_.where.push_back(resolve(filter.column));
-  }
-
   /// With no header to count the columns, a comma between digits may be part of a number.
   void doubt_commas() const {
     if (layout_.dialect.delimiter != ',') return;
@@ -280,9 +268,7 @@ class TableGuesser {
       const std::string_view group = row.text.substr(row.text.find(',') + 1);
       uneven = uneven || (group.size() > 2 && group[0] == '0' && is_digit(group[1]));
     }
-    const std::size_t asked = std::max(std::ranges::max(layout_.wanted),
-                                       layout_.where.empty() ? 0 : std::ranges::max(layout_.where));
-    if (first == nullptr || asked >= spaced.usual_width) return;
+    if (first == nullptr || layout_.last_asked() >= spaced.usual_width) return;
     const bool alone = spaced.usual_width == 1;
     const std::string doubt =
         fmt::format("in {} a comma may be part of a number; if so use {}, and if not --delimiter ,",
@@ -319,17 +305,6 @@ class TableGuesser {
 void guess_table(const std::string& file, const Excerpt& excerpt, const ReadOptions& options,
                  Layout& layout, Notes& notes) {
   TableGuesser(file, excerpt, options, layout, notes).run();
-}
-
-std::string describe_columns(const Layout& layout) {
-  constexpr std::size_t most = 40;
-  if (layout.header.empty() && layout.first_rows.empty()) return "the file has no rows";
-  const auto& cells = layout.header.empty() ? layout.first_rows[0] : layout.header;
-  std::string text = layout.header.empty() ? "the first row has columns" : "the columns are";
-  for (std::size_t c = 0; c < std::min(cells.size(), most); ++c) {
-    text += fmt::format("{} {} {}", c == 0 ? "" : ",", c + 1, shown(cells[c]));
-  }
-  return cells.size() > most ? text + fmt::format(" and {} more", cells.size() - most) : text;
 }
 
 }  // namespace lcis::io

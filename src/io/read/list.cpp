@@ -161,8 +161,7 @@ class Tokenizer final : public Reader {
         (numbers_ || rest_.substr(1).starts_with(' ')) && (c == '#' || value_line_ != line)) {
       // "#7" may be a value that is meant.
       const bool plain = c == '#' && (rest_.size() == 1 || !is_digit(rest_[1]));
-      values_.notes().pass(plain ? Reason::remark : Reason::comment,
-                           rest_.substr(0, rest_.find('\n')), line);
+      values_.notes().pass(plain ? Reason::remark : Reason::comment, first_line(rest_), line);
       in_comment_ = true;
     } else if (c == '\n') {
       ++line;
@@ -185,9 +184,7 @@ class Tokenizer final : public Reader {
     if (const std::size_t kind = opening.find(bracket); kind != npos) {
       if (has_values_ || closed_)
         fail("a list within a list, or a second list; give each as its own input");
-      if (open_.size() == limit::nesting) {
-        throw LimitError(located(text_.name(), line, "brackets are nested past the limit of 64"));
-      }
+      if (open_.size() == limit::nesting) throw_deep_nesting(text_.name(), line);
       open_ += closing[kind];
     } else if (open_.empty() || open_.back() != bracket) {
       fail(fmt::format("'{}' closes no bracket", bracket));
@@ -204,7 +201,7 @@ class Tokenizer final : public Reader {
     const std::string_view word = trim(rest_.substr(0, end));
     if (rules_.one_a_line && rules_.commas && end + 1 < rest_.size() && rest_[end] == ',' &&
         is_digit(rest_[end + 1])) {
-      const std::string_view row = rest_.substr(0, rest_.find('\n'));
+      const std::string_view row = first_line(rest_);
       if (guess_number(trim(row), 0)) throw ambiguous_number(text_.name(), line, row);
     }
     if (rules_.bracket && (word == "..." || word.starts_with(':'))) {

@@ -1,8 +1,7 @@
 // Reads the rows of a table, and checks each against the layout.
-#include "io/guess/header.hpp"
-#include "io/guess/words.hpp"
 #include "io/read/reader.hpp"
 #include "io/read/selection.hpp"
+#include "io/text/words.hpp"
 
 namespace lcis::io {
 namespace {
@@ -20,13 +19,11 @@ class TableReader final : public Reader {
         digits_first_(layout.holds_values(0) &&
                       std::ranges::none_of(layout.first_rows,
                                            [](auto& cells) { return is_letter(cells[0][0]); })),
-        most_cells_(layout.width != 0 ? layout.width : SIZE_MAX) {
+        most_cells_(layout.width != 0 ? layout.width : SIZE_MAX),
+        last_wanted_(options.row.empty() ? layout.last_asked() : SIZE_MAX) {
     for (std::size_t c = 0; c < layout.width; ++c) {
       if (c < 2 || spaces_ || layout.holds_values(c)) least_width_ = c + 1;
     }
-    for (const std::size_t c : layout.wanted) last_wanted_ = std::max(last_wanted_, c);
-    for (const std::size_t c : layout.where) last_wanted_ = std::max(last_wanted_, c);
-    if (!options.row.empty()) last_wanted_ = SIZE_MAX;
   }
 
   std::size_t take_window() override {
@@ -159,9 +156,7 @@ class TableReader final : public Reader {
     Dialect unquoted = layout_.dialect;
     unquoted.quote = no_quote;
     for (std::string_view rest = record_.text; !rest.empty();) {
-      const std::string_view row = rest.substr(0, rest.find('\n'));
-      if (layout_.width < 2 || !is_row_under(unquoted, row)) return;
-      rest.remove_prefix(std::min(row.size() + 1, rest.size()));
+      if (layout_.width < 2 || !is_row_under(unquoted, take_line(rest))) return;
     }
     const std::string_view text = record_.text;
     const char after = text[text.find('"') + 1];
@@ -192,13 +187,19 @@ class TableReader final : public Reader {
     return true;
   }
 
+  /// Whether it is a label and then years in even steps, in a table whose own rows are not.
+  [[nodiscard]] bool is_row_of_years() const {
+    const std::span cells(record_.cells);
+    const auto& rows = layout_.first_rows;
+    return cells.size() > 2 && !is_value(kind_of(cells[0])) && is_year(cells[1]) &&
+           is_progression(cells.subspan(1)) &&
+           (rows.empty() || rows[0].size() < 2 || !is_year(rows[0][1]));
+  }
+
   /// Words where the values should be are another table's header, if they stand out as one does.
   void check_heading() {
     if (values_.size() == 0 && values_.notes().count(Reason::filtered) == 0) return;
-    const bool years = after_break_ && is_row_of_years(record_.cells) &&
-                       !is_year(layout_.first_rows.empty() || layout_.first_rows[0].size() < 2
-                                    ? ""
-                                    : layout_.first_rows[0][1]);
+    const bool years = after_break_ && is_row_of_years();
     if (!years && !(record_.cells.size() > 1 && (after_break_ || digits_first_) &&
                     layout_.fit(record_.cells).is_heading()))
       return;
@@ -218,50 +219,48 @@ class TableReader final : public Reader {
     return true;
   }
 
+  /// Words past the end are a note, if values stand where they should up to the last one wanted.
+  [[nodiscard]] bool ends_in_note() const {
+    bool anchored = false;
+    for (std::size_t c = std::min(last_wanted_, layout_.width - 1); c < layout_.width; ++c)
+      anchored = anchored || layout_.holds_values(c);
+    const auto* extra = std::find_if(&record_.cells[layout_.width], &record_.cells.back(),
+                                     [](auto cell) { return !cell.empty(); });
+    return anchored && kind_of(*extra) == Kind::word && cells_are_in_place();
+  }
+
   bool check_width() {
     const std::size_t count = record_.cells.size();
     const bool wide = count > most_cells_;
     const bool narrow = record_.width < least_width_ && count > 1;
     const bool headed = !layout_.header.empty();
     const auto cause = [&](std::string_view advice) {
-      return fmt::format("{} {} {}{}; --lines or --skip-invalid passes over such rows",
-                         counted(wide ? count : record_.width, "field"),
-                         headed ? "under a header of" : "among rows of", layout_.width, advice);
+      return wrong_width(wide ? count : record_.width, headed, layout_.width, advice);
     };
-    // Words past the end are a note, if values stand where they should up to the last one wanted.
-    const auto anchored = [&] {
-      for (std::size_t c = layout_.width;
-           c-- > 0 && (c >= last_wanted_ || c + 1 == layout_.width);) {
-        if (layout_.holds_values(c)) return true;
-      }
-      return false;
-    };
-    if (wide &&
-        kind_of(*std::find_if(&record_.cells[layout_.width], &record_.cells.back(),
-                              [](auto cell) { return !cell.empty(); })) == Kind::word &&
-        anchored() && cells_are_in_place()) {
+    if (wide && ends_in_note()) {
       if (!selection_.keeps(record_, line)) return false;
       values_.notes().pass(Reason::extra, record_.cells.back(), line);
       record_.cells.resize(layout_.width);
       return true;
     }
+    const bool by_column = options_.row.empty();
     const bool first_only = !headed && last_wanted_ == 0;
-    if (wide && !first_only && options_.row.empty() + headed > 0) {
+    if (wide && !first_only && (by_column || headed)) {
       return misfit(cause(
           layout_.dialect.delimiter == ','
               ? "; quote a value that holds the delimiter, as a decimal comma does (see --decimal)"
               : "; quote a value that holds the delimiter, or name the right one with "
                 "--delimiter"));
     }
-    if (narrow && spaces_ && !first_only && options_.row.empty())
+    if (narrow && spaces_ && !first_only && by_column)
       return misfit(cause(
           ": with spaces between them, there is no telling which is missing; write NA for it"));
     if (!selection_.keeps(record_, line)) return false;
-    if (!options_.row.empty() ||
-        !(wide || (narrow && (last_wanted_ > 0 || spaces_) && layout_.wanted.back() < count) ||
-          (layout_.width == 0 && last_wanted_ > 0 && count != layout_.kinds.size() &&
-           layout_.wanted[0] < count)))
-      return true;
+    if (!by_column) return true;
+    const bool cut_short = narrow && (last_wanted_ > 0 || spaces_) && layout_.wanted.back() < count;
+    const bool ragged = layout_.width == 0 && last_wanted_ > 0 && count != layout_.kinds.size() &&
+                        layout_.wanted[0] < count;
+    if (!wide && !cut_short && !ragged) return true;
     if (options_.skip_invalid) return pass(Reason::misfit);
     if (last_wanted_ > 0 && !cells_are_in_place()) refuse(cause(", and they seem to have slipped"));
     pass(Reason::uneven);
@@ -295,7 +294,7 @@ class TableReader final : public Reader {
   Record record_;
   bool spaces_;
   bool digits_first_;  // The first column's values start with no letter.
-  std::size_t most_cells_, least_width_ = 0, last_wanted_ = 0;
+  std::size_t most_cells_, last_wanted_, least_width_ = 0;
   bool after_break_ = false, after_title_ = false;  // Since the last row, from break_line_ on.
   Line break_line_ = 0;
   double subtotalled_ = 0;

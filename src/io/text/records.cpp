@@ -102,7 +102,7 @@ Splitter::Outcome Splitter::split_any(std::string_view text, bool ended, Record&
   if (!unquoted_.empty()) unquoted_.clear();
   record.cells.clear();
   at = skip_blanks(text, 0);
-  const std::string_view rest = record.commented ? text.substr(0, text.find('\n')) : text;
+  const std::string_view rest = record.commented ? first_line(text) : text;
   for (;; at = skip_blanks(rest, at + 1)) {
     std::size_t end = at;
     bool quoted = false;

@@ -35,6 +35,17 @@ inline bool skip(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+inline std::string_view first_line(std::string_view text) {
+  return text.substr(0, text.find('\n'));
+}
+
+/// Drops the first line and its end, and gives the line.
+inline std::string_view take_line(std::string_view& text) {
+  const std::string_view line = first_line(text);
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
 /// Without the spaces at its ends, no-break and zero-width ones included.
 std::string_view trim_any(std::string_view text);
 

@@ -155,12 +155,8 @@ void Text::end_at(Line last, const Dropped& dropped) {
 void Text::cut_at_last() {
   const std::size_t end = last_ == UINT64_MAX ? window().size() : offset_of(last_ + 1);
   Line line = last_;
-  for (std::string_view rest = window().substr(end); !rest.empty();) {
-    const std::string_view text = rest.substr(0, rest.find('\n'));
-    dropped_(text, ++line);
-    rest.remove_prefix(std::min(text.size() + 1, rest.size()));
-    ended_ = true;
-  }
+  for (std::string_view rest = window().substr(end); !rest.empty(); ended_ = true)
+    dropped_(take_line(rest), ++line);
   size_ = start_ + end;
   buffer_.resize(std::max(buffer_.size(), size_ + padding));
   std::fill_n(&buffer_[size_], padding, '\0');

@@ -9,6 +9,11 @@ namespace lcis::io {
 /// How many words of two letters or more it has.
 std::size_t count_words(std::string_view text);
 
+/// What stands before the first space, tab, comma or semicolon.
+inline std::string_view first_word(std::string_view text) {
+  return text.substr(0, text.find_first_of(" \t,;"));
+}
+
 /// Whether it reads as prose: it has words such as "the" or "und", or ends as a sentence does.
 bool is_sentence(std::string_view text);
 

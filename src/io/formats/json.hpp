@@ -2,7 +2,8 @@
 // object are joined to its own with a point.
 #pragma once
 
-#include "io/read/reader.hpp"
+#include "io/read/collector.hpp"
+#include "io/text/text.hpp"
 
 namespace lcis::io {
 

@@ -1,10 +1,9 @@
-#include "io/read/json.hpp"
+#include "io/formats/json.hpp"
 
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "io/guess/guess.hpp"
-#include "io/guess/header.hpp"
+#include "io/columns.hpp"
 #include "io/read/selection.hpp"
 
 namespace lcis::io {
@@ -56,8 +55,7 @@ struct Flattener {
     throw InputError(file, cursor.token_line(), cause);
   }
   void nest() const {
-    if (starts.size() + arrays >= limit::nesting)
-      throw LimitError(located(file, cursor.line, "brackets are nested past the limit of 64"));
+    if (starts.size() + arrays >= limit::nesting) throw_deep_nesting(file, cursor.line);
   }
   bool value(std::string_view text, bool is_number = false) {
     if (starts.empty()) fail("a bare value stands among the JSON records");
@@ -168,15 +166,12 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout)
                                   options.column_flag, describe_columns(layout)));
   }
   const std::size_t seen = layout.header.size();
-  const auto resolve = [&](const std::string& spec) {
+  place_columns(options, layout, [&](const std::string& spec) {
     if (const auto found = matches_of(spec, layout.header); !found.empty()) return found[0];
-    if (const std::size_t number = whole_number(spec).value_or(0); number > 0 && number <= seen)
-      return number - 1;
+    if (const auto place = column_numbered(spec, seen)) return *place;
     layout.header.push_back(spec);  // It may yet turn up further down.
     return layout.header.size() - 1;
-  };
-  for (const Wanted& wanted : options.wanted) layout.wanted.push_back(resolve(wanted.column));
-  for (const Filter& filter : options.where) layout.where.push_back(resolve(filter.column));
+  });
 }
 
 void read_records(Text& text, const ReadOptions& options, Layout& layout, Collector& values) {

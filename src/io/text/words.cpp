@@ -1,4 +1,4 @@
-#include "io/guess/words.hpp"
+#include "io/text/words.hpp"
 
 #include <vector>
 

@@ -1,10 +1,9 @@
-#include "io/read/features.hpp"
+#include "io/formats/features.hpp"
 
 #include <charconv>
 #include <set>
 
-#include "io/guess/guess.hpp"
-#include "io/guess/header.hpp"
+#include "io/columns.hpp"
 #include "io/read/selection.hpp"
 
 namespace lcis::io {
@@ -62,9 +61,7 @@ void each_attribute(std::string_view text, Visit visit) {
 
 /// The column that goes by this name, under the format's own word or a usual other one.
 std::optional<std::size_t> column_named(const std::string& name, const Layout& layout, bool gff) {
-  if (const std::size_t number = whole_number(name).value_or(0);
-      number > 0 && number <= layout.width)
-    return number - 1;
+  if (const auto place = column_numbered(name, layout.width)) return place;
   if (const auto found = matches_of(name, layout.header); !found.empty()) return found[0];
   const std::string word = fold(name);
   if (is_among(word, {"chrom", "chr", "chromosome", "seqid", "seqname"})) return 0;
@@ -75,9 +72,7 @@ std::optional<std::size_t> column_named(const std::string& name, const Layout& l
 }  // namespace
 
 bool guess_features(const Text& text, const ReadOptions& options, Layout& layout) {
-  std::vector<std::string> names;
-  for (const Wanted& wanted : options.wanted) names.push_back(wanted.column);
-  for (const Filter& filter : options.where) names.push_back(filter.column);
+  const std::vector<std::string> names = columns_asked(options);
   const bool by_name =
       std::ranges::any_of(names, [](auto& name) { return !name.empty() && !whole_number(name); });
   if (!(names[0].empty() ? options.survey && options.row.empty() : by_name) || options.header ||
@@ -87,8 +82,7 @@ bool guess_features(const Text& text, const ReadOptions& options, Layout& layout
   std::string_view row;
   for (std::string_view rest = text.window(); !rest.empty() && (row.empty() || is_remark(row));) {
     if (std::ranges::count(row, '\t') > 1) return false;  // A header of the file's own.
-    row = trim(rest.substr(0, rest.find('\n')));
-    rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+    row = trim(take_line(rest));
   }
   Layout found{.form = Form::features,
                .dialect = {has(row, "\t") ? '\t' : ' ', no_quote},
@@ -110,13 +104,14 @@ bool guess_features(const Text& text, const ReadOptions& options, Layout& layout
   found.header.resize(found.width = cells.size());
   found.first_rows = {{cells.begin(), cells.end()}};
   for (const std::string_view cell : cells) found.kinds.push_back(kind_of(cell));
-  for (std::size_t n = 0; n < names.size() && !names[0].empty(); ++n) {
-    const auto column = column_named(names[n], found, gff);
-    if (!column && !gff) return false;
-    if (!column) found.header.push_back(names[n]);
-    (n < options.wanted.size() ? found.wanted : found.where)
-        .push_back(column.value_or(found.header.size() - 1));
+  if (!names[0].empty()) {
+    place_columns(options, found, [&](const std::string& name) {
+      if (const auto column = column_named(name, found, gff)) return *column;
+      found.header.push_back(name);  // An attribute, which BED has none of.
+      return found.header.size() - 1;
+    });
   }
+  if (!gff && found.header.size() > found.width) return false;
   layout = std::move(found);
   return true;
 }
@@ -135,10 +130,7 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     split_at(layout.dialect.delimiter, record.text = row, record.cells);
     if (record.cells.size() != layout.width) {
       if (options.skip_invalid) return values.notes().pass(Reason::misfit, row, line);
-      throw LayoutError(
-          text.name(), line,
-          fmt::format("{} among rows of {}; --lines or --skip-invalid passes over such rows",
-                      counted(record.cells.size(), "field"), layout.width));
+      throw LayoutError(text.name(), line, wrong_width(record.cells.size(), false, layout.width));
     }
     record.cells.resize(layout.header.size());
     each_attribute(layout.header.size() > layout.width ? record.cells[gff_width - 1] : "",
@@ -154,19 +146,14 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
   };
 
   Line line = text.line();
-  for (bool more = true; more;) {
-    std::string_view rest = text.window();
-    for (std::size_t end = 0;
-         more && !rest.empty() &&
-         ((end = rest.find('\n')) != std::string_view::npos || text.ended());) {
-      more = !rest.starts_with("##FASTA") && line <= options.last.value_or(UINT64_MAX);
-      if (more) take(trim(rest.substr(0, end)), line++);
-      rest.remove_prefix(std::min(end, rest.size() - 1) + 1);
+  for (std::string_view rest = text.window(); line <= options.last.value_or(UINT64_MAX); ++line) {
+    for (; !text.ended() && !has(rest, "\n"); rest = text.window()) {
+      if (rest.size() > limit::row_bytes) throw_long_field(text.name(), line);
+      values.end_window(line, text.window().size() - rest.size(), text.size_hint());
+      text.slide(text.window().size() - rest.size(), line);
     }
-    if (rest.size() > limit::row_bytes) throw_long_field(text.name(), line);
-    if (more = more && !text.ended(); !more) break;
-    values.end_window(line, text.window().size() - rest.size(), text.size_hint());
-    text.slide(text.window().size() - rest.size(), line);
+    if (rest.empty() || rest.starts_with("##FASTA")) break;
+    take(trim(take_line(rest)), line);
   }
   layout.first = options.first.value_or(1);
   layout.last = line - 1;
