@@ -1,15 +1,13 @@
 #include "lcis/pairwise.hpp"
 
-#include <numeric>
-
 #include "base/parallel.hpp"
 #include "base/search.hpp"
 #include "engines/kernels.hpp"
 #include "engines/small.hpp"
 #include "lcis/find.hpp"
 #include "pair/patience.hpp"
-#include "pair/screen.hpp"
 #include "pair/search.hpp"
+#include "pair/sift.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis::detail {
@@ -75,52 +73,48 @@ std::size_t pair_length(const Prepared& x, const Prepared& y, Rank alphabet,
   return length_of_ranks(x.ranks, ranks, absent + 1, task);
 }
 
-/// Sets to 1 the cells that may reach the least length, on or above the diagonal if the matrix is
-/// `within` one set. Gives the inputs, with those that are in no such cell left empty.
-std::vector<KeySpan> screen(KeySpans inputs, bool within, Matrix& matrix, const core::Task& task) {
-  const std::size_t first_column = within ? 0 : matrix.rows;
-  // A screen costs several times more to make than to use, so the smaller set gives the queries.
-  const bool by_rows = matrix.rows <= matrix.columns;
-  const std::size_t queries = std::min(matrix.rows, matrix.columns);
-  const std::size_t others = std::max(matrix.rows, matrix.columns);
-  const std::size_t parts =
-      queries == 0 ? 1 : std::clamp<std::size_t>(4 * task.threads / queries, 1, others / 64 + 1);
-  core::run_each(task.context, task.threads, queries * parts, [&](std::size_t job) {
-    const std::size_t query = job / parts;
-    core::Screen screen(inputs[by_rows ? query : first_column + query], task.context);
-    for (std::size_t other = (within ? query : 0) + job % parts; other < others; other += parts) {
-      task.context.poll();
-      const std::size_t cell =
-          by_rows ? query * matrix.columns + other : other * matrix.columns + query;
-      matrix.lengths[cell] = screen.may_reach(inputs[by_rows ? first_column + other : other]);
-    }
+/// Sifts the cells, or those on and above the diagonal if the matrix is `within` one set.
+void sift_all(KeySpans inputs, bool within, Matrix& matrix, const core::Task& task) {
+  const KeySpans rows = inputs.first(matrix.rows);
+  const KeySpans columns = inputs.last(matrix.columns);
+  // A query costs several times more to prepare than to use, so the smaller set gives them.
+  const bool by_rows = rows.size() <= columns.size();
+  const KeySpans queries = by_rows ? rows : columns;
+  const KeySpans others = by_rows ? columns : rows;
+  const std::size_t down = by_rows ? matrix.columns : 1;  // From one query's cells to the next's.
+  const std::size_t along = by_rows ? 1 : matrix.columns;
+  // The threads take whole queries if there are enough to go round.
+  const unsigned workers = queries.size() >= std::size_t{4} * task.threads ? task.threads : 1;
+  const core::Task each{task.context, task.threads / workers, task.share, task.spare / workers};
+  core::run_each(task.context, workers, queries.size(), [&](std::size_t q) {
+    const std::size_t first = within ? q : 0;
+    core::sift(queries[q], others.subspan(first),
+               {&matrix.lengths[q * down + first * along], along}, each);
   });
-  std::vector<KeySpan> left(inputs.size());
-  for (std::size_t cell = 0; cell < matrix.lengths.size(); ++cell) {
-    task.context.poll_at(cell);
-    if (matrix.lengths[cell] == 0) continue;
-    for (const std::size_t s : {cell / matrix.columns, first_column + cell % matrix.columns})
-      left[s] = inputs[s];
-  }
-  return left;
 }
 
-}  // namespace
-
-Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Options& options) {
-  core::Context context(options);
-  const core::Crew crew(context);
-  const core::Task task = core::Task::whole(context, core::total_size(inputs));
-  const std::size_t first_column = rows.value_or(0);
-  Matrix matrix{rows.value_or(inputs.size()), inputs.size() - first_column, {}};
-  require_counters(matrix.rows, matrix.columns, options);
-  context.memory().charge(matrix.rows * matrix.columns * sizeof(std::size_t));
-  matrix.lengths.resize(matrix.rows * matrix.columns);
-
-  const bool screened = options.min_length > 1;
-  const auto left = screened ? screen(inputs, !rows, matrix, task) : std::vector<KeySpan>();
+/// Finds the open cells one at a time. Only their sequences are ranked.
+void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& task) {
+  core::Context& context = task.context;
+  const std::size_t first_column = inputs.size() - matrix.columns;
+  std::vector<KeySpan> needed;
+  std::vector<std::size_t> slot(inputs.size(), SIZE_MAX);  // Of each input among those.
+  std::size_t open = 0;
+  for (std::size_t row = 0; row < matrix.rows; ++row) {
+    context.poll();
+    for (std::size_t column = within ? row : 0; column < matrix.columns; ++column) {
+      if (matrix(row, column) != core::unsettled) continue;
+      for (const std::size_t s : {row, first_column + column}) {
+        if (slot[s] != SIZE_MAX) continue;
+        slot[s] = needed.size();
+        needed.push_back(inputs[s]);
+      }
+      ++open;
+    }
+  }
+  if (open == 0) return;
   std::vector<Prepared> sequences;
-  core::Ranked ranked = core::rank_keys(screened ? left : inputs, options.decreasing, task);
+  core::Ranked ranked = core::rank_keys(needed, context.options().decreasing, task);
   for (auto& ranks : ranked.inputs)
     sequences.push_back({std::move(ranks), Buffer<Rank>(context.memory())});
   const bool many_ranks = !core::is_small(0, 0, ranked.alphabet, false);
@@ -129,27 +123,48 @@ Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Opt
     give_own_ranks(sequences[s]);
   });
 
-  const std::size_t cells = matrix.lengths.size();
-  const std::size_t pairs = rows ? cells : (cells + matrix.rows) / 2;
-  const auto workers = static_cast<unsigned>(std::clamp<std::size_t>(pairs, 1, task.threads));
-  const core::Task each{context, task.threads / workers,
-                        1.0 / static_cast<double>(std::max<std::size_t>(pairs, 1)),
-                        task.spare / workers};
-  core::run_each(context, workers, cells, [&](std::size_t cell) {
+  const auto workers = static_cast<unsigned>(std::min<std::size_t>(open, task.threads));
+  const core::Task each{context, task.threads / workers, task.share, task.spare / workers};
+  const auto solve = [&](std::size_t cell) {
     const std::size_t row = cell / matrix.columns;
     const std::size_t column = cell % matrix.columns;
-    if (!rows && column < row) return;
-    if (screened && matrix.lengths[cell] == 0) return context.advance(each.share);
-    const Prepared& x = sequences[row];
-    const Prepared& y = sequences[first_column + column];
-    std::size_t length = !rows && column == row
-                             ? core::increasing_lengths({x.ranks, ranked.alphabet}, {}, context)
-                             : pair_length(x, y, ranked.alphabet, each);
-    if (length < options.min_length) length = 0;
+    if (matrix.lengths[cell] != core::unsettled || (within && column < row)) return;
+    const Prepared& x = sequences[slot[row]];
+    const Prepared& y = sequences[slot[first_column + column]];
+    const std::size_t length =
+        within && column == row ? core::increasing_lengths({x.ranks, ranked.alphabet}, {}, context)
+                                : pair_length(x, y, ranked.alphabet, each);
     context.poll();
-    matrix.lengths[cell] = length;
-    if (!rows) matrix.lengths[column * matrix.columns + row] = length;
+    matrix.lengths[cell] = length < context.options().min_length ? 0 : length;
+  };
+  const std::size_t cells = matrix.lengths.size();
+  const std::size_t batch = std::min<std::size_t>(open / workers / 8 + 1, 16);
+  core::run_each(context, workers, (cells + batch - 1) / batch, [&](std::size_t b) {
+    for (std::size_t cell = b * batch; cell < std::min(cells, (b + 1) * batch); ++cell) solve(cell);
   });
+}
+
+}  // namespace
+
+Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows, const Options& options) {
+  core::Context context(options);
+  const core::Crew crew(context);
+  Matrix matrix{rows.value_or(inputs.size()), inputs.size() - rows.value_or(0), {}};
+  const core::Task whole = core::Task::whole(context, core::total_size(inputs));
+  require_counters(matrix.rows, matrix.columns, options);
+  const std::size_t cells = matrix.rows * matrix.columns;
+  context.memory().charge(cells * sizeof(std::size_t));
+  matrix.lengths.assign(cells, core::unsettled);
+
+  const std::size_t pairs = rows ? cells : (cells + matrix.rows) / 2;
+  const core::Task task = whole.stage(1.0 / static_cast<double>(std::max<std::size_t>(pairs, 1)));
+  sift_all(inputs, !rows, matrix, task);
+  solve_open(inputs, !rows, matrix, task);
+  for (std::size_t row = 0; !rows && row < matrix.rows; ++row) {
+    context.poll();
+    for (std::size_t column = 0; column < row; ++column)
+      matrix.lengths[row * matrix.columns + column] = matrix(column, row);
+  }
   context.finish(core::kernels().name);
   return matrix;
 }

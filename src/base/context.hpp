@@ -12,7 +12,18 @@
 namespace lcis::core {
 
 /// The ways of solving that `Stats::engines` reports.
-enum class Method { bounds, word, small, sparse, threshold, dense, patience, chain, frontier };
+enum class Method {
+  bounds,
+  word,
+  small,
+  profile,
+  sparse,
+  threshold,
+  dense,
+  patience,
+  chain,
+  frontier
+};
 
 class Crew;
 

@@ -30,6 +30,7 @@ HWY_BEFORE_NAMESPACE();
 // These use the searches above.
 #include "engines/dense-inl.hpp"
 #include "engines/patience-inl.hpp"
+#include "engines/profile-inl.hpp"
 #include "engines/sparse-inl.hpp"
 #include "engines/threshold-inl.hpp"
 #include "engines/word-inl.hpp"
@@ -54,6 +55,7 @@ constexpr Kernels own_kernels{HWY_TARGET == HWY_AVX3     ? "AVX-512 (AVX3)"
                               narrow_tile,
                               wide_tile,
                               words,
+                              profile_rows,
                               make_sparse,
                               band_kernels<Runs::Number>,
                               band_kernels<Index>,

@@ -4,6 +4,7 @@
 #include "engines/dense.hpp"
 #include "engines/dense_kernel.hpp"
 #include "engines/piles.hpp"
+#include "engines/profile_kernel.hpp"
 #include "engines/threshold_kernel.hpp"
 #include "engines/word.hpp"
 
@@ -15,6 +16,8 @@ struct Kernels {
   void (*narrow_tile)(const DenseTile<std::uint16_t>&);
   void (*wide_tile)(const DenseTile<std::uint32_t>&);
   void (*words)(detail::KeySpan x, detail::KeySpan y, const Options&, WordAnswer&);
+  /// Returns the longest subsequence that ends in the rows. Not for vectors of one lane.
+  Index (*profile_rows)(ProfileRows);
   std::unique_ptr<Engine> (*make_sparse)(const Field&, const Ends& start);
   BandKernels<Runs::Number> narrow_band;
   BandKernels<Index> wide_band;

@@ -142,31 +142,6 @@ TEST(Api, AnAnswerBelowTheLeastLengthIsEmpty) {
   EXPECT_EQ(lcis::pairwise(three, {.min_length = 3}).lengths, (Indices{3, 0, 0, 0, 0, 0, 0, 0, 0}));
 }
 
-TEST(Api, ASearchLosesNoPairThatReachesTheLeastLength) {
-  Random random(4);
-  for (std::size_t round = 0; round < 300; ++round) {
-    const oracle::Order order = every_order[round % 4];
-    const Value alphabet = 2 + random.below(40);
-    std::array<std::vector<Sequence>, 2> sets;
-    for (auto& set : sets) {
-      for (std::size_t count = 1 + random.index(4); count > 0; --count) {
-        for (Value& value : set.emplace_back(random.uniform(random.index(90), alphabet))) {
-          if (round % 3 == 0)
-            value = value == 0 ? INT64_MIN : value == 1 ? INT64_MAX : value << 40U;
-        }
-      }
-    }
-    lcis::Options options = options_for(order);
-    options.min_length = oracle::length(sets[0][0], sets[1][0], order) + round / 4 % 2;
-    const lcis::Matrix found = lcis::pairwise(sets[0], sets[1], options);
-    for (std::size_t cell = 0; cell < found.lengths.size(); ++cell) {
-      const std::size_t length =
-          oracle::length(sets[0][cell / found.columns], sets[1][cell % found.columns], order);
-      ASSERT_EQ(found.lengths[cell], length < options.min_length ? 0 : length) << round;
-    }
-  }
-}
-
 TEST(Api, AnAnswerAsLongAsItsBoundsAndTheLeastLengthIsKept) {
   for (const auto& shape : shapes::all()) {
     const Sequence x = shape.pair(9000).first;

@@ -1,0 +1,51 @@
+#include "pair/places.hpp"
+
+#include <bit>
+
+#include "pair/patience.hpp"
+
+namespace lcis::core {
+
+Buffer<Place> places_of(detail::KeySpan query, Context& context) {
+  using detail::Key;
+  Buffer<Place> places(context.memory());
+  Buffer<Index> ending(query.size(), context.memory());
+  if (increasing_lengths(query, ending, context) < context.options().min_length) return places;
+  const auto least = static_cast<Index>(context.options().min_length);
+  Buffer<Key> mirrored(query.size(), context.memory());
+  std::transform(query.rbegin(), query.rend(), mirrored.begin(), [](Key key) { return ~key; });
+  Buffer<Index> starting(query.size(), context.memory());  // Last first.
+  increasing_lengths(mirrored, starting, context);
+
+  Buffer<Key>& rising = mirrored;  // The keys so far with none below them since.
+  rising.clear();
+  for (std::size_t i = 0; i < query.size(); ++i) {
+    context.poll_at(i);
+    const Index floor = least - std::min(least, starting[query.size() - 1 - i]);
+    if (floor >= ending[i]) continue;
+    const Key key = context.options().decreasing ? ~query[i] : query[i];
+    while (!rising.empty() && rising.back() > key) rising.pop_back();
+    // In strict order, its earlier twin then serves wherever it does.
+    if (!context.weak() && !rising.empty() && rising.back() == key) continue;
+    rising.push_back(key);
+    places.push_back({query[i], floor, ending[i]});
+  }
+  return places;
+}
+
+KeyHash::KeyHash(std::span<const Place> places) {
+  const auto [low, high] = std::ranges::minmax(places, {}, &Place::key);
+  const auto range = static_cast<std::uint64_t>(high.key) - static_cast<std::uint64_t>(low.key);
+  const auto bits_for = [](std::uint64_t count) {
+    return static_cast<unsigned>(std::bit_width(count));
+  };
+  // Roomy while that fits a cache.
+  const unsigned bits =
+      std::max(std::clamp(bits_for(8 * places.size()), 9U, 18U), bits_for(places.size()));
+  shift_ = 64 - bits;
+  if (range >> bits != 0) return;
+  shift_ = 64 - std::clamp(bits_for(2 * range), 9U, bits);
+  factor_ = std::uint64_t{1} << shift_;
+}
+
+}  // namespace lcis::core

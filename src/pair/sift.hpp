@@ -1,0 +1,24 @@
+// One query against many sequences. What is prepared for the query settles most pairs, from their
+// keys as they are: a count of runs and its screen, if there is a least length, then its profile.
+#pragma once
+
+#include "lcis/detail/keys.hpp"
+#include "rank/ranks.hpp"
+
+namespace lcis::core {
+
+/// The length of a pair that is left for the engines.
+inline constexpr std::size_t unsettled = SIZE_MAX;
+
+/// Every so many cells of a matrix.
+struct Cells {
+  std::size_t* first;
+  std::size_t stride;
+
+  std::size_t& operator[](std::size_t i) const { return first[i * stride]; }
+};
+
+/// Sets those lengths that it can, to 0 if under the least. The task's share is that of one pair.
+void sift(detail::KeySpan query, detail::KeySpans others, Cells lengths, const Task& task);
+
+}  // namespace lcis::core
