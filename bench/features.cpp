@@ -206,7 +206,7 @@ void add_feature_benchmarks() {
     add_one_input(shape);
   for (const std::size_t n : {500U, 3000U}) {
     add_search("nearly-sorted", "permutation", n);
-    for (const char* shape : {"permutation", "walk"}) add_search(shape, shape, n);
+    for (const char* shape : {"permutation", "trend", "walk"}) add_search(shape, shape, n);
   }
   for (const Value n : {100'000, 300'000, 1'000'000, 3'000'000}) add_blocks(n);
   add_reversible("random", -1);

@@ -29,7 +29,7 @@ LCIS_API Matrix pairwise_keys(KeySpans inputs, std::optional<std::size_t> rows,
 }  // namespace detail
 
 /// The length for every pair within one collection. The diagonal is each one's own longest
-/// increasing subsequence. Each sequence is ranked once, and the pairs are spread over threads.
+/// increasing subsequence. The pairs share their preparation, and are spread over threads.
 template <detail::Sequences R, class Compare = std::ranges::less, class Projection = std::identity>
 [[nodiscard]] Matrix pairwise(R&& sequences, const Options& options = {}, Compare compare = {},
                               Projection projection = {}) {

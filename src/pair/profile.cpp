@@ -36,7 +36,8 @@ std::optional<Profile> Profile::of(std::span<const Place> places, std::size_t qu
   Profile profile(near, context);
   const double cycles = profile.plan_steps() / static_cast<double>(query_size);
   // About what the engines take for a value. A least length spares many of a profile's cycles.
-  const double most_cycles = context.options().min_length > 1 ? 300 : 105;
+  const double most_cycles = std::min(30 + static_cast<double>(query_size) / 8,
+                                      context.options().min_length > 1 ? 300.0 : 105.0);
   if (profile.pick_count_ > room || cycles > most_cycles) return std::nullopt;
   profile.fill_picks();
   profile.fill_slots();
@@ -146,8 +147,8 @@ std::size_t Profile::find_rows(detail::KeySpan keys, std::uint16_t* rows) const 
   for (const detail::Key key : keys) {
     const Slot* slot = slots + hash(key);
     while (slot->passed && slot->key != key) [[unlikely]] {
-      ++slot;
-    }
+        ++slot;
+      }
     rows[count] = slot->step;
     count += unsigned{slot->key == key} & unsigned{slot->used};
   }

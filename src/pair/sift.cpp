@@ -9,8 +9,10 @@
 namespace lcis::core {
 namespace {
 
-/// A profile takes about as long to build as it saves on so many times the query's values.
-constexpr std::size_t profile_repaid_after = 8;
+/// Against so many values, a profile saves about as much time as it takes to build.
+std::size_t profile_repaid_after(std::size_t query_size) {
+  return (8 + std::min(query_size, Profile::most_places) / 128) * query_size;
+}
 
 /// Catches a refusal on its own thread, where it stops no other.
 template <class Work>
@@ -95,7 +97,7 @@ void sift_by_stages(detail::KeySpan query, OpenPairs open, const Task& task) {
   Context& context = task.context;
   const auto wants_profile = [&] {
     return context.options().algorithm == Algorithm::automatic &&
-           open.values() >= profile_repaid_after * query.size();
+           open.values() >= profile_repaid_after(query.size());
   };
   const bool bounded = context.options().min_length > 1;
   if (!bounded && (query.size() > Profile::most_places || !wants_profile())) return;
