@@ -35,9 +35,12 @@ std::optional<Profile> Profile::of(std::span<const Place> places, std::size_t qu
   std::ranges::copy_if(places, std::back_inserter(near), in_reach);
   Profile profile(near, context);
   const double cycles = profile.plan_steps() / static_cast<double>(query_size);
-  // About what the engines take for a value. A least length spares many of a profile's cycles.
-  const double most_cycles = std::min(30 + static_cast<double>(query_size) / 8,
-                                      context.options().min_length > 1 ? 300.0 : 105.0);
+  // About what the engines take for a value, which is more if values repeat. A least length spares
+  // many of a profile's cycles.
+  const bool favoured =
+      context.options().min_length > 1 || 2 * near.size() > 3 * profile.steps_.size();
+  const double most_cycles =
+      std::min(30 + static_cast<double>(query_size) / 12, favoured ? 300.0 : 105.0);
   if (profile.pick_count_ > room || cycles > most_cycles) return std::nullopt;
   profile.fill_picks();
   profile.fill_slots();
