@@ -69,7 +69,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     } else if (call == 2) {
       require(lcis::pairwise(std::vector{x, y}, options)(0, 1) == length, "the same in a matrix");
       for (const std::size_t found :
-           lcis::pairwise(std::vector{x}, std::vector(12, y), options).lengths)
+           lcis::pairwise(std::vector(1, x), std::vector(12, y), options).lengths)
         require(found == length, "the same in a search");
     } else if (call == 3) {
       check(*lcis::find_all(x, y, options).begin(), {x, y}, order, length);
