@@ -77,6 +77,23 @@ def test_a_list_in_any_form(command, text):
 
 
 @pytest.mark.parametrize(
+    ("above", "count", "flags"),
+    [
+        ("x = [9, 8]\n", 0, ["--header", 1]),
+        ("x = [9, 8]\n", 0, ["--lines", "5:6"]),
+        ("x = [9, 8]\n", 3, ["--lines", "2:"]),
+        ("level\n", 100_000, ["--header", 1]),
+        ("level\n", 100_000, ["--lines", "2:"]),
+        ('"two\nlines"\n', 3, ["--lines", "2:"]),
+    ],
+)
+def test_a_pasted_list_is_sought_only_below_the_lines_left_out(command, above, count, flags):
+    values = list(range(count))
+    text = above + (f"levels = {values}" if values else "")
+    assert command.json(command.file(text), *flags)["values"] == values
+
+
+@pytest.mark.parametrize(
     ("content", "flags", "line", "words"),
     [
         ("1\n2\nx7\n", [], 3, "'x7' is not a number"),

@@ -47,9 +47,11 @@ class ListGuesser {
                {.quote = options.quote.value_or('"'),
                 .comment = options.comment.value_or(is_text(type_) ? "#" : "#%")},
                sample_lines) {
-    if (!lines_.in_range().empty())
-      body_ =
-          body_.substr(static_cast<std::size_t>(lines_.in_range()[0].text.data() - body_.data()));
+    if (lines_.begin == 0) return;
+    const SampleRow& above = lines_.rows[lines_.begin - 1];
+    body_ = {above.text.data() + above.text.size(), body_.data() + body_.size()};
+    take_line(body_);
+    body_line_ = std::max(body_line_, above.line + above.lines);
   }
 
   bool run() {
@@ -61,7 +63,7 @@ class ListGuesser {
     if (options_.header.value_or(0) != 0 && lines_.begin > 0) take_heading(lines_.rows[0]);
     if (const auto bracket = find_bracket(body_, type_ == Type::number)) {
       const std::string_view before = body_.substr(0, *bracket);
-      layout_.first += static_cast<Line>(std::ranges::count(before, '\n'));
+      layout_.first = body_line_ + static_cast<Line>(std::ranges::count(before, '\n'));
       layout_.list = {.spaces = type_ == Type::number || options_.split_words,
                       .bracket = before.size() - (before.rfind('\n') + 1)};
       return true;
@@ -227,6 +229,7 @@ class ListGuesser {
   Type type_;
   Sample lines_;
   std::string_view body_ = excerpt_.text;  // From the first line that may be data.
+  Line body_line_ = excerpt_.from;
   std::vector<const SampleRow*> rows_ = lines_.content_rows();  // Of content, after any heading.
 };
 
