@@ -85,7 +85,7 @@ void sift_all(KeySpans inputs, bool within, Matrix& matrix, const core::Task& ta
   const std::size_t along = by_rows ? 1 : matrix.columns;
   // The threads take whole queries if there are enough to go round.
   const unsigned workers = queries.size() >= std::size_t{4} * task.threads ? task.threads : 1;
-  const core::Task each{task.context, task.threads / workers, task.share, task.spare / workers};
+  const core::Task each = task.one_of(workers);
   core::run_each(task.context, workers, queries.size(), [&](std::size_t q) {
     const std::size_t first = within ? q : 0;
     core::sift(queries[q], others.subspan(first),
@@ -124,7 +124,7 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
   });
 
   const auto workers = static_cast<unsigned>(std::min<std::size_t>(open, task.threads));
-  const core::Task each{context, task.threads / workers, task.share, task.spare / workers};
+  const core::Task each = task.one_of(workers);
   const auto solve = [&](std::size_t cell) {
     const std::size_t row = cell / matrix.columns;
     const std::size_t column = cell % matrix.columns;

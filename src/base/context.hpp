@@ -110,6 +110,10 @@ struct Task {
     return {context, threads == 1 ? 1 : (threads + (first ? 1 : 0)) / 2, share / 2, spare / 2,
             frugal};
   }
+  /// One of so many jobs that run side by side. Its share of the progress stays.
+  [[nodiscard]] Task one_of(unsigned jobs) const {
+    return {context, threads / jobs, share, spare / jobs, frugal};
+  }
   /// What is left of it while so many bytes are held.
   [[nodiscard]] Task less(std::size_t bytes) const {
     return {context, threads, share, spare - std::min(spare, bytes), frugal};

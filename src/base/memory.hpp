@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <string>
 #include <type_traits>
@@ -79,6 +80,12 @@ Buffer<T> copy_of(const Buffer<T>& buffer) {
   Buffer<T> copy(buffer.size(), buffer.get_allocator());
   std::copy_n(buffer.data(), buffer.size(), copy.data());
   return copy;
+}
+
+/// The first element that starts a cache line. It passes over fewer than 64 bytes.
+template <class T>
+T* line_aligned(T* data) {
+  return data + -reinterpret_cast<std::uintptr_t>(data) % 64 / sizeof(T);
 }
 
 /// Gives a buffer's memory back.

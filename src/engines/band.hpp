@@ -102,8 +102,7 @@ class Workbench {
       discard(lines_);
       lines_.resize(std::min(2 * lines, 5 * Places::most / 2 + 40) * band_size);
     }
-    Cell* next =
-        lines_.data() + -reinterpret_cast<std::uintptr_t>(lines_.data()) % 64 / sizeof(Cell);
+    Cell* next = line_aligned(lines_.data());
     for (unsigned t = 0; t < tables_.tiers; ++t)
       tables_.tree[t] = std::exchange(next, next + tables_.lines(t) * band_size);
     tables_.own = next;

@@ -22,8 +22,7 @@ class Piles {
     for (std::size_t t = 0, size = most + 2 * pile_fan; t < 8; ++t, size /= pile_fan)
       starts[t + 1] = starts[t] + (size / pile_fan + 1) * pile_fan;
     storage_.resize(starts.back() + pile_fan);
-    T* first =
-        storage_.data() + -reinterpret_cast<std::uintptr_t>(storage_.data()) % 64 / sizeof(T);
+    T* first = line_aligned(storage_.data());
     for (std::size_t t = 0; t < 8; ++t) tiers[t] = first + starts[t];
     std::fill_n(first, pile_fan, std::numeric_limits<T>::max());
   }

@@ -7,11 +7,6 @@ namespace {
 
 constexpr Index full_byte = 255;
 
-template <class Byte>
-Byte* first_unit(Byte* bytes) {
-  return bytes + -reinterpret_cast<std::uintptr_t>(bytes) % profile_unit;
-}
-
 }  // namespace
 
 Profile::Profile(std::span<const Place> places, Context& context)
@@ -117,7 +112,7 @@ void Profile::fill_picks() {
     if (!std::exchange(more, step.more)) greater = step.last + 1U;
     const std::size_t width =
         (&step == &steps_.back() ? pick_count_ : (&step)[1].picks) - step.picks;
-    std::uint8_t* const picks = first_unit(picks_.data()) + step.picks;
+    std::uint8_t* const picks = line_aligned(picks_.data()) + step.picks;
     for (std::size_t c = step.last / profile_block * profile_block; c <= step.last; ++c) {
       if ((step.members >> c % profile_block & 1) == 0) continue;
       const std::int16_t own = positions[c];
@@ -173,7 +168,7 @@ std::optional<std::size_t> Profile::length(detail::KeySpan other) const {
     const std::size_t count = find_rows(other.first(size), rows.data());
     other = other.subspan(size);
     longest = std::max(
-        longest, kernels().profile_rows({steps_.data(), first_unit(picks_.data()), ends_.data(),
+        longest, kernels().profile_rows({steps_.data(), line_aligned(picks_.data()), ends_.data(),
                                          lengths.data(), handed.data(), rows.data(), count}));
     if (longest >= full_byte) return std::nullopt;
     context_->poll();
