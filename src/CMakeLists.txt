@@ -8,9 +8,9 @@ add_library(lcis_objects OBJECT
   many/chain.cpp many/frontier.cpp many/heaviest.cpp many/many.cpp
   order/agreement.cpp order/blocks.cpp order/candidates.cpp order/distinct.cpp order/items.cpp
   order/positions.cpp order/scopes.cpp order/track.cpp
-  pair/bounds.cpp pair/join.cpp pair/layer_screen.cpp pair/lean.cpp pair/pass.cpp pair/patience.cpp
-  pair/places.cpp pair/planner.cpp pair/problem.cpp pair/profile.cpp pair/search.cpp pair/sift.cpp
-  pair/split.cpp
+  pair/bounds.cpp pair/join.cpp pair/key_table.cpp pair/layer_screen.cpp pair/lean.cpp
+  pair/lockstep.cpp pair/pass.cpp pair/patience.cpp pair/places.cpp pair/planner.cpp
+  pair/problem.cpp pair/profile.cpp pair/search.cpp pair/sift.cpp pair/split.cpp
   rank/rank.cpp)
 lcis_configure(lcis_objects)
 # Highway needs a file to itself, and tests link their own in place of the other two.

@@ -43,8 +43,8 @@ void Context::advance(double share) {
 
 void Context::finish(const char* instruction_set) {
   if (options_.stats != nullptr) {
-    constexpr std::array names{"bounds",    "word",  "small",    "profile", "sparse",
-                               "threshold", "dense", "patience", "chain",   "frontier"};
+    constexpr std::array names{"bounds",    "word",  "small",    "lockstep", "profile", "sparse",
+                               "threshold", "dense", "patience", "chain",    "frontier"};
     stats_.engines.clear();
     for (unsigned m = 0; m < names.size(); ++m) {
       if ((methods_ >> m & 1U) == 0) continue;

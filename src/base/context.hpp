@@ -16,6 +16,7 @@ enum class Method {
   bounds,
   word,
   small,
+  lockstep,
   profile,
   sparse,
   threshold,

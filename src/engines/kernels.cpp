@@ -29,6 +29,7 @@ HWY_BEFORE_NAMESPACE();
 #include "engines/search-inl.hpp"
 // These use the searches above.
 #include "engines/dense-inl.hpp"
+#include "engines/lockstep-inl.hpp"
 #include "engines/patience-inl.hpp"
 #include "engines/profile-inl.hpp"
 #include "engines/sparse-inl.hpp"
@@ -56,6 +57,7 @@ constexpr Kernels own_kernels{HWY_TARGET == HWY_AVX3     ? "AVX-512 (AVX3)"
                               wide_tile,
                               words,
                               profile_rows,
+                              lockstep_pass,
                               make_sparse,
                               band_kernels<Runs::Number>,
                               band_kernels<Index>,

@@ -3,6 +3,7 @@
 
 #include "engines/dense.hpp"
 #include "engines/dense_kernel.hpp"
+#include "engines/lockstep_kernel.hpp"
 #include "engines/piles.hpp"
 #include "engines/profile_kernel.hpp"
 #include "engines/threshold_kernel.hpp"
@@ -18,6 +19,8 @@ struct Kernels {
   void (*words)(detail::KeySpan x, detail::KeySpan y, const Options&, WordAnswer&);
   /// Returns the longest subsequence that ends in the rows. Not for vectors of one lane.
   Index (*profile_rows)(ProfileRows);
+  /// Returns how many rows it read. Not for vectors of one lane.
+  std::size_t (*lockstep_pass)(LockstepPass);
   std::unique_ptr<Engine> (*make_sparse)(const Field&, const Ends& start);
   BandKernels<Runs::Number> narrow_band;
   BandKernels<Index> wide_band;

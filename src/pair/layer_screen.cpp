@@ -6,14 +6,20 @@
 namespace lcis::core {
 namespace {
 
+constexpr std::size_t line_keys = 8;  // In a cache line.
 constexpr std::size_t most_whole_words = 4;
 constexpr std::size_t most_pieces_per_hash = 16;
 
+/// A word for each of two sequences. Wider vectors gain little, since filling them is most of the
+/// work.
+using WordPair [[gnu::vector_size(16)]] = std::uint64_t;
+
 /// Moves each rise down to the first of the key's layers since the rise before. Returns the carry,
 /// which takes the next rise from a higher word.
-std::uint64_t take_layers(std::uint64_t& level, std::uint64_t layers, std::uint64_t carry) {
-  const std::uint64_t matched = level & layers;
-  const std::uint64_t sum = level + matched + carry;
+template <class Word>
+Word take_layers(Word& level, Word layers, Word carry) {
+  const Word matched = level & layers;
+  const Word sum = level + matched + carry;
   carry = (matched | (level & ~sum)) >> 63U;
   level = sum | (level ^ matched);
   return carry;
@@ -71,63 +77,106 @@ void LayerScreen::add_piece(std::size_t hash, Index word, std::uint64_t layer) {
   pieces_[at].layers |= layer;
 }
 
-bool LayerScreen::may_reach(detail::KeySpan other, Buffer<std::uint64_t>& level) const {
+void LayerScreen::rule_out(detail::KeySpans others, std::span<std::size_t> lengths,
+                           Buffer<std::uint64_t>& levels) const {
   constexpr std::array takers{&LayerScreen::take_whole<1>, &LayerScreen::take_whole<2>,
                               &LayerScreen::take_whole<3>, &LayerScreen::take_whole<4>,
                               &LayerScreen::take_pieces};
   const auto take = takers[std::min(words_ - 1, most_whole_words)];
   const std::size_t least = context_->options().min_length;
-  if (other.size() < least) return false;
-  level.assign(words_ + 1, UINT64_MAX);
-  for (std::size_t found = 0; found < least;) {
-    if (found + other.size() < least) return false;
-    // To the first point at which too few keys may be left.
-    const std::size_t size =
-        std::min({std::size_t{512}, other.size(), found + other.size() - least + 16});
-    found += (this->*take)(other.first(size), level.data());
-    other = other.subspan(size);
+  levels.assign(lengths.size() * (words_ + 1), UINT64_MAX);
+  std::array<Lane, width> lanes;
+  for (std::size_t s = 0; s < lengths.size(); ++s) {
+    const detail::KeySpan ahead = others[std::min(s + width, others.size() - 1)];
+    lanes[s] = {others[s], ahead, 0, &levels[s * (words_ + 1)], &lengths[s]};
+  }
+  for (std::size_t count = lengths.size();;) {
+    std::size_t shortest = 512;
+    std::size_t spare = 0;  // Before so many more keys, some lane cannot be ruled out.
+    for (std::size_t s = count; s-- > 0;) {
+      Lane& lane = lanes[s];
+      const std::size_t most = lane.found + lane.rest.size();
+      if (most < least) *lane.length = 0;
+      if (most < least || lane.found >= least) {
+        lane = lanes[--count];
+      } else {
+        shortest = std::min(shortest, lane.rest.size());
+        spare = std::max(spare, most - least);
+      }
+    }
+    if (count == 0) return;
+    const std::size_t size = std::min(shortest, spare + 16);
+    const auto open = std::span(lanes).first(count);
+    for (Lane& lane : open) lane.ahead = lane.ahead.size() < size ? lane.rest : lane.ahead;
+    (this->*take)(open, size);
+    for (Lane& lane : open) {
+      lane.rest = lane.rest.subspan(size);
+      lane.ahead = lane.ahead.subspan(size);
+    }
     context_->poll();
   }
-  return true;
 }
 
 template <std::size_t words>
-std::size_t LayerScreen::take_whole(detail::KeySpan keys, std::uint64_t* level) const {
-  std::array<std::uint64_t, words> held;  // In registers.
-  std::copy_n(level, words, held.begin());
+void LayerScreen::take_whole(std::span<Lane> lanes, std::size_t size) const {
+  std::array<const detail::Key*, width> keys;
+  std::array<const detail::Key*, width> ahead;
+  std::array<std::array<WordPair, words>, width / 2> held{};  // In registers.
+#pragma GCC unroll 4
+  for (std::size_t s = 0; s < width; ++s) {
+    const Lane& lane = lanes[std::min(s, lanes.size() - 1)];
+    keys[s] = lane.rest.data();
+    ahead[s] = lane.ahead.data();
+    for (std::size_t w = 0; w < words; ++w) held[s / 2][w][s % 2] = lane.level[w];
+  }
   const KeyHash hash = hash_;
-#pragma GCC unroll 8
-  for (const detail::Key key : keys) {
-    const std::uint64_t* const own = layers_.data() + hash(key) * words;
-    std::uint64_t carry = 0;
+  const auto take = [&](std::size_t i) {
+#pragma GCC unroll 2
+    for (std::size_t s = 0; s < width; s += 2) {
+      const std::uint64_t* const first = layers_.data() + hash(keys[s][i]) * words;
+      const std::uint64_t* const second = layers_.data() + hash(keys[s + 1][i]) * words;
+      WordPair carry{};
 #pragma GCC unroll 4
-    for (std::size_t w = 0; w < words; ++w) carry = take_layers(held[w], own[w], carry);
-  }
-  int rises = 0;
+      for (std::size_t w = 0; w < words; ++w)
+        carry = take_layers(held[s / 2][w], WordPair{first[w], second[w]}, carry);
+    }
+  };
+  std::size_t i = 0;
+  for (; i + line_keys <= size; i += line_keys) {
 #pragma GCC unroll 4
-  for (std::size_t w = 0; w < words; ++w) {
-    rises += std::popcount(level[w]) - std::popcount(held[w]);
-    level[w] = held[w];
+    for (const detail::Key* const next : ahead) __builtin_prefetch(next + i);
+#pragma GCC unroll 4
+    for (std::size_t k = 0; k < line_keys; ++k) take(i + k);
   }
-  return static_cast<std::size_t>(rises);
+  for (; i < size; ++i) take(i);
+  const auto after = held;  // A copy, since a varying index would keep them in memory.
+  for (std::size_t s = 0; s < lanes.size(); ++s) {
+    lanes[s].found = 0;
+    for (std::size_t w = 0; w < words; ++w) {
+      lanes[s].level[w] = after[s / 2][w][s % 2];
+      lanes[s].found += static_cast<std::size_t>(std::popcount(~lanes[s].level[w]));
+    }
+  }
 }
 
 /// A carry goes no further than the next word. If that has no rise, the count grows: too soon, it
 /// may be, but it stays an upper bound.
-std::size_t LayerScreen::take_pieces(detail::KeySpan keys, std::uint64_t* level) const {
-  std::size_t rises = 0;
+void LayerScreen::take_pieces(std::span<Lane> lanes, std::size_t size) const {
   const KeyHash hash = hash_;
   const Piece* const pieces = pieces_.data();
-  for (const detail::Key key : keys) {
-    for (const Piece* piece = pieces + hash(key);; piece = pieces + piece->lower) {
-      std::uint64_t* const own = level + piece->word;
-      const std::uint64_t next = own[1] + take_layers(own[0], piece->layers, 0);
-      rises += next < own[1] ? 1 : 0;
-      own[1] |= next;
-      if (piece->lower == 0) break;
+  for (Lane& lane : lanes) {
+    std::size_t rises = 0;
+    for (const detail::Key key : lane.rest.first(size)) {
+      for (const Piece* piece = pieces + hash(key);; piece = pieces + piece->lower) {
+        std::uint64_t* const own = lane.level + piece->word;
+        const std::uint64_t next = own[1] + take_layers<std::uint64_t>(own[0], piece->layers, 0);
+        rises += next < own[1] ? 1 : 0;
+        own[1] |= next;
+        if (piece->lower == 0) break;
+      }
     }
+    lane.found += rises;
   }
-  return rises;
 }
 
 }  // namespace lcis::core

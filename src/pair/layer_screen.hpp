@@ -8,18 +8,21 @@
 
 #include <optional>
 
-#include "pair/places.hpp"
+#include "pair/key_table.hpp"
 
 namespace lcis::core {
 
 class LayerScreen {
  public:
+  static constexpr std::size_t width = 4;  ///< The sequences that it takes at once.
+
   /// There is at least one place. None if the keys lie in so many layers that it would be slow.
   static std::optional<LayerScreen> of(std::span<const Place> places, Context& context);
 
-  /// False only if the answer is shorter than the options' `min_length`. It works in `level`,
-  /// with a bit for each layer at which the count does not rise.
-  [[nodiscard]] bool may_reach(detail::KeySpan other, Buffer<std::uint64_t>& level) const;
+  /// Sets to 0 only lengths that are under the options' `min_length`. It works in `levels`. Any
+  /// more sequences than lengths are those of the next call.
+  void rule_out(detail::KeySpans others, std::span<std::size_t> lengths,
+                Buffer<std::uint64_t>& levels) const;
 
  private:
   /// A hash's layers within one word.
@@ -29,12 +32,21 @@ class LayerScreen {
     Index lower;  ///< Its next piece, or 0.
   };
 
+  /// A sequence that is still undecided.
+  struct Lane {
+    detail::KeySpan rest;
+    detail::KeySpan ahead;  ///< Keys to fetch meanwhile, for the next call.
+    std::size_t found;
+    std::uint64_t* level;  ///< A bit for each layer at which the count does not rise.
+    std::size_t* length;
+  };
+
   LayerScreen(std::span<const Place> places, Context& context);
   void add_piece(std::size_t hash, Index word, std::uint64_t layer);
-  /// These return by how much the count grows.
+  /// These count so many more keys of each lane.
   template <std::size_t words>
-  std::size_t take_whole(detail::KeySpan keys, std::uint64_t* level) const;
-  std::size_t take_pieces(detail::KeySpan keys, std::uint64_t* level) const;
+  void take_whole(std::span<Lane> lanes, std::size_t size) const;
+  void take_pieces(std::span<Lane> lanes, std::size_t size) const;
 
   Context* context_;
   KeyHash hash_;

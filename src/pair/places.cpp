@@ -1,7 +1,5 @@
 #include "pair/places.hpp"
 
-#include <bit>
-
 #include "pair/patience.hpp"
 
 namespace lcis::core {
@@ -31,21 +29,6 @@ Buffer<Place> places_of(detail::KeySpan query, Context& context) {
     places.push_back({query[i], floor, ending[i]});
   }
   return places;
-}
-
-KeyHash::KeyHash(std::span<const Place> places) {
-  const auto [low, high] = std::ranges::minmax(places, {}, &Place::key);
-  const auto range = static_cast<std::uint64_t>(high.key) - static_cast<std::uint64_t>(low.key);
-  const auto bits_for = [](std::uint64_t count) {
-    return static_cast<unsigned>(std::bit_width(count));
-  };
-  // Roomy while that fits a cache.
-  const unsigned bits =
-      std::max(std::clamp(bits_for(8 * places.size()), 9U, 18U), bits_for(places.size()));
-  shift_ = 64 - bits;
-  if (range >> bits != 0) return;
-  shift_ = 64 - std::clamp(bits_for(2 * range), 9U, bits);
-  factor_ = std::uint64_t{1} << shift_;
 }
 
 }  // namespace lcis::core

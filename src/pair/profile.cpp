@@ -15,16 +15,14 @@ Profile::Profile(std::span<const Place> places, Context& context)
       steps_(context.memory()),
       picks_(context.memory()),
       floors_(context.memory()),
-      slots_(context.memory()),
-      hash_(places) {
+      first_steps_(places, context.memory()) {
   lay_out(places);
 }
 
 std::optional<Profile> Profile::of(std::span<const Place> places, std::size_t query_size,
                                    std::size_t room, Context& context) {
   const auto in_reach = [](const Place& place) { return place.floor < full_byte; };
-  if (kernels().vector_bytes == 0 ||
-      static_cast<std::size_t>(std::ranges::count_if(places, in_reach)) > most_places)
+  if (static_cast<std::size_t>(std::ranges::count_if(places, in_reach)) > most_places)
     return std::nullopt;
   Buffer<Place> near(context.memory());
   std::ranges::copy_if(places, std::back_inserter(near), in_reach);
@@ -38,7 +36,7 @@ std::optional<Profile> Profile::of(std::span<const Place> places, std::size_t qu
       std::min(30 + static_cast<double>(query_size) / 12, favoured ? 300.0 : 105.0);
   if (profile.pick_count_ > room || cycles > most_cycles) return std::nullopt;
   profile.fill_picks();
-  profile.fill_slots();
+  profile.list_keys();
   return profile;
 }
 
@@ -126,31 +124,11 @@ void Profile::fill_picks() {
   }
 }
 
-void Profile::fill_slots() {
-  slots_.assign(hash_.size() + steps_.size(), {});
+void Profile::list_keys() {
   for (std::size_t s = 0; s < steps_.size(); ++s) {
-    if (s > 0 && steps_[s - 1].more) continue;
-    const detail::Key key = columns_[steps_[s].last].place.key;
-    Slot* slot = &slots_[hash_(key)];
-    for (; slot->used; ++slot) slot->passed = true;
-    *slot = {key, static_cast<std::uint16_t>(s), true, false};
+    if (s == 0 || !steps_[s - 1].more)
+      first_steps_.add(columns_[steps_[s].last].place.key, static_cast<std::uint16_t>(s));
   }
-}
-
-std::size_t Profile::find_rows(detail::KeySpan keys, std::uint16_t* rows) const {
-  std::size_t count = 0;
-  const Slot* const slots = slots_.data();
-  const KeyHash hash = hash_;
-#pragma GCC unroll 4
-  for (const detail::Key key : keys) {
-    const Slot* slot = slots + hash(key);
-    while (slot->passed && slot->key != key) [[unlikely]] {
-        ++slot;
-      }
-    rows[count] = slot->step;
-    count += unsigned{slot->key == key} & unsigned{slot->used};
-  }
-  return count;
 }
 
 std::optional<std::size_t> Profile::length(detail::KeySpan other) const {
@@ -165,7 +143,7 @@ std::optional<std::size_t> Profile::length(detail::KeySpan other) const {
   Index longest = 0;
   while (!other.empty() && longest + other.size() >= least) {
     const std::size_t size = std::min({most, other.size(), longest + other.size() - least + 32});
-    const std::size_t count = find_rows(other.first(size), rows.data());
+    const std::size_t count = first_steps_.find(other.first(size), rows.data());
     other = other.subspan(size);
     longest = std::max(
         longest, kernels().profile_rows({steps_.data(), line_aligned(picks_.data()), ends_.data(),

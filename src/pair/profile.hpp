@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "engines/profile_kernel.hpp"
-#include "pair/places.hpp"
+#include "pair/key_table.hpp"
 
 namespace lcis::core {
 
@@ -16,7 +16,8 @@ class Profile {
  public:
   static constexpr std::size_t most_places = 8192;
 
-  /// None if its table would take over `room` bytes, or other engines would be quicker.
+  /// It needs vectors. None if its table would take over `room` bytes, or other engines would be
+  /// quicker.
   static std::optional<Profile> of(std::span<const Place> places, std::size_t query_size,
                                    std::size_t room, Context& context);
 
@@ -28,19 +29,12 @@ class Profile {
     Place place;
     std::int16_t position;  ///< -1 for padding.
   };
-  struct Slot {
-    detail::Key key;
-    std::uint16_t step;
-    bool used;
-    bool passed;  ///< A key that belongs here or before stands further on.
-  };
 
   Profile(std::span<const Place> places, Context& context);
   void lay_out(std::span<const Place> places);
   double plan_steps();
   void fill_picks();
-  void fill_slots();
-  std::size_t find_rows(detail::KeySpan keys, std::uint16_t* rows) const;
+  void list_keys();
 
   Context* context_;
   Buffer<Column> columns_;
@@ -48,8 +42,7 @@ class Profile {
   std::size_t pick_count_ = 0;
   std::array<std::uint16_t, 257> ends_{};
   Buffer<std::uint8_t> picks_, floors_;
-  Buffer<Slot> slots_;
-  KeyHash hash_;
+  KeyTable first_steps_;
 };
 
 }  // namespace lcis::core

@@ -3,16 +3,13 @@
 #include <numeric>
 
 #include "base/parallel.hpp"
+#include "engines/kernels.hpp"
 #include "pair/layer_screen.hpp"
+#include "pair/lockstep.hpp"
 #include "pair/profile.hpp"
 
 namespace lcis::core {
 namespace {
-
-/// Against so many values, a profile saves about as much time as it takes to build.
-std::size_t profile_repaid_after(std::size_t query_size) {
-  return (8 + std::min(query_size, Profile::most_places) / 128) * query_size;
-}
 
 /// Catches a refusal on its own thread, where it stops no other.
 template <class Work>
@@ -29,6 +26,14 @@ void prefetch_start(detail::KeySpan keys) {
     __builtin_prefetch(&keys[i]);
 }
 
+using Lengths = std::span<std::size_t>;
+
+/// A way to settle pairs.
+struct Stage {
+  std::size_t width;   ///< The sequences that it takes at once.
+  double least_yield;  ///< Work on a pair that stays open is lost, so it must settle this share.
+};
+
 /// The pairs of one query that are still unsettled.
 class OpenPairs {
  public:
@@ -42,27 +47,50 @@ class OpenPairs {
                                  [this](std::size_t s) { return others_[s].size(); });
   }
 
-  /// Each batch of pairs has its own copy of `length_of`, which may give `unsettled`.
-  template <class LengthOf>
-  void settle(const LengthOf& length_of) {
+  /// Each batch of pairs has its own copy of `solve`, which sets the lengths that it can. It is
+  /// also given the sequences of its next call, to fetch ahead.
+  template <class Solve>
+  void settle(Stage stage, const Solve& solve) {
     const std::size_t parts = task_.threads == 1 ? 1 : 4 * task_.threads;
-    const std::size_t size = std::min<std::size_t>(open_.size() / parts + 1, 256);
+    const std::size_t most_steps = std::max<std::size_t>(256 / stage.width, 32);
+    const std::size_t size =
+        std::min(open_.size() / parts / stage.width + 1, most_steps) * stage.width;
     run_each(task_.context, task_.threads, (open_.size() + size - 1) / size, [&](std::size_t b) {
       const auto rest = std::span(open_).subspan(b * size);
-      if_memory_allows([&] { settle_batch(rest.first(std::min(size, rest.size())), length_of); });
+      if_memory_allows(
+          [&] { settle_batch(rest.first(std::min(size, rest.size())), stage, solve); });
     });
     std::erase_if(open_, [this](std::size_t s) { return lengths_[s] != unsettled; });
   }
 
- private:
-  /// Work on a pair that stays open is lost, so it ends if nearly all of them do.
+  /// `length_of` may give `unsettled`.
   template <class LengthOf>
-  void settle_batch(std::span<const std::size_t> batch, LengthOf length_of) {
-    for (std::size_t i = 0, left = 0; i < batch.size() && left < 4 + 8 * (i - left); ++i) {
-      if (i + 1 < batch.size()) prefetch_start(others_[batch[i + 1]]);
-      const std::size_t length = lengths_[batch[i]] = length_of(others_[batch[i]]);
-      left += length == unsettled ? 1 : 0;
-      task_.context.advance(length == unsettled ? 0 : task_.share);
+  void settle_each(const LengthOf& length_of) {
+    settle({1, 0.1}, [&](detail::KeySpans others, Lengths lengths) {
+      prefetch_start(others.back());
+      lengths[0] = length_of(others[0]);
+    });
+  }
+
+ private:
+  template <class Solve>
+  void settle_batch(std::span<const std::size_t> batch, Stage stage, Solve solve) {
+    std::array<detail::KeySpan, 2 * Lockstep::most_lanes> some;
+    std::array<std::size_t, Lockstep::most_lanes> found;
+    for (std::size_t i = 0, settled = 0; i < batch.size();) {
+      if (i >= 4 && static_cast<double>(settled) < stage.least_yield * static_cast<double>(i))
+        return;
+      const std::size_t count = std::min(stage.width, batch.size() - i);
+      const auto others = std::span(some).first(std::min(2 * count, batch.size() - i));
+      for (std::size_t s = 0; s < others.size(); ++s) others[s] = others_[batch[i + s]];
+      const Lengths lengths = std::span(found).first(count);
+      std::ranges::fill(lengths, unsettled);
+      solve(others, lengths);
+      for (const std::size_t length : lengths) lengths_[batch[i++]] = length;
+      const std::size_t more =
+          count - static_cast<std::size_t>(std::ranges::count(lengths, unsettled));
+      settled += more;
+      task_.context.advance(task_.share * static_cast<double>(more));
     }
   }
 
@@ -95,31 +123,46 @@ bool has_runs_enough(detail::KeySpan keys, Context& context) {
 
 void sift_by_stages(detail::KeySpan query, OpenPairs open, const Task& task) {
   Context& context = task.context;
-  const auto wants_profile = [&] {
-    return context.options().algorithm == Algorithm::automatic &&
-           open.values() >= profile_repaid_after(query.size());
-  };
+  const std::size_t n = query.size();
   const bool bounded = context.options().min_length > 1;
-  if (!bounded && (query.size() > Profile::most_places || !wants_profile())) return;
+  // Whether enough is open to repay an engine that takes a query of `most_places`.
+  const auto repays = [&](std::size_t sequences, std::size_t most_places) {
+    return context.options().algorithm == Algorithm::automatic && kernels().vector_bytes > 0 &&
+           (bounded || n <= most_places) && open.values() >= sequences * n;
+  };
+  const auto wants_lockstep = [&] {
+    return repays(2 * Lockstep::lanes(), PlaceGraph::most_places);
+  };
+  const auto wants_profile = [&] {
+    return repays(8 + std::min(n, Profile::most_places) / 128, Profile::most_places);
+  };
   if (bounded) {
-    open.settle(
+    open.settle_each(
         [&](detail::KeySpan other) { return has_runs_enough(other, context) ? unsettled : 0; });
   }
-  if (open.values() == 0) return;
+  if (bounded ? open.values() == 0 : !wants_profile() && !wants_lockstep()) return;
   const Buffer<Place> places = places_of(query, context);
   if (places.empty()) {
-    open.settle([](detail::KeySpan) { return std::size_t{0}; });
+    open.settle_each([](detail::KeySpan) { return std::size_t{0}; });
     return;
   }
   if (const auto screen = bounded ? LayerScreen::of(places, context) : std::nullopt) {
-    open.settle([&, level = Buffer<std::uint64_t>(task.memory())](detail::KeySpan other) mutable {
-      return screen->may_reach(other, level) ? unsettled : 0;
+    open.settle({LayerScreen::width, 0.1}, [&, levels = Buffer<std::uint64_t>(task.memory())](
+                                               detail::KeySpans others, Lengths lengths) mutable {
+      screen->rule_out(others, lengths, levels);
     });
   }
-  if (!wants_profile()) return;
-  if (const auto profile = Profile::of(places, query.size(), task.spare, context)) {
+  const double cycles = wants_lockstep() ? Lockstep::cycles_worth(places, n, context) : 0;
+  if (const auto graph = cycles > 0 ? PlaceGraph::of(places, context) : std::nullopt) {
+    context.note(Method::lockstep);
+    open.settle({Lockstep::lanes(), 0.8},
+                Lockstep(*graph, cycles, task.spare / task.threads, context));
+  }
+  if (const auto profile =
+          wants_profile() ? Profile::of(places, n, task.spare, context) : std::nullopt) {
     context.note(Method::profile);
-    open.settle([&](detail::KeySpan other) { return profile->length(other).value_or(unsettled); });
+    open.settle_each(
+        [&](detail::KeySpan other) { return profile->length(other).value_or(unsettled); });
   }
 }
 

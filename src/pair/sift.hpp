@@ -1,14 +1,11 @@
 // One query against many sequences. What is prepared for the query settles most pairs, from their
-// keys as they are: a count of runs and its screen, if there is a least length, then its profile.
+// keys as they are: a count of runs and its screen, if there is a least length, then a search in
+// lockstep and its profile.
 #pragma once
 
-#include "lcis/detail/keys.hpp"
-#include "rank/ranks.hpp"
+#include "pair/places.hpp"
 
 namespace lcis::core {
-
-/// The length of a pair that is left for the engines.
-inline constexpr std::size_t unsettled = SIZE_MAX;
 
 /// Every so many cells of a matrix.
 struct Cells {

@@ -1,6 +1,7 @@
-// One query against many sequences: the screens and the profile.
+// One query against many sequences: the screens, the search in lockstep and the profile.
 #include "checks.hpp"
 #include "pair/layer_screen.hpp"
+#include "pair/lockstep.hpp"
 
 namespace {
 
@@ -101,20 +102,70 @@ TEST_P(Sift, LengthsAroundTheMostThatAByteHoldsAreExact) {
   EXPECT_EQ(stats.engines, GetParam()->vector_bytes == 0 ? "small" : "small, profile");
 }
 
+TEST_P(Sift, LockstepGivesEveryLengthOfABatchWhateverCameBefore) {
+  const std::size_t lanes = lcis::core::Lockstep::lanes();
+  if (lanes == 0) GTEST_SKIP() << "it needs vectors";
+  Random random(9);
+  std::size_t settled = 0;
+  for (std::size_t round = 0; round < 160; ++round) {
+    const oracle::Order order = every_order[round % 4];
+    const std::vector<Sequence> all = family(random, 120, lanes + 5, order);
+    const std::vector<lcis::detail::KeySpan> others(all.begin(), all.end());
+    Lengths expected;
+    for (const Sequence& other : all) expected.push_back(oracle::length(all[0], other, order));
+    lcis::Options options = options_for(order);
+    options.min_length = round % 3 == 0 ? 0 : expected[random.index(expected.size())];
+    lcis::core::Context context(options);
+    auto graph = lcis::core::PlaceGraph::of(lcis::core::places_of(all[0], context), context);
+    if (!graph) continue;
+    lcis::core::Lockstep lockstep(*graph, 1e9, SIZE_MAX, context);
+    Lengths found(all.size(), lcis::core::unsettled);
+    lockstep(others, std::span(found).first(lanes));
+    lockstep(std::span(others).subspan(lanes), std::span(found).subspan(lanes));
+    if (std::ranges::count(found, lcis::core::unsettled) > 0) continue;
+    ASSERT_EQ(found, at_least(expected, options.min_length)) << round;
+    ++settled;
+  }
+  EXPECT_GT(settled, 140U);
+}
+
+TEST_P(Sift, WhatLockstepCannotHoldIsStillExact) {
+  Random random(10);
+  const std::vector<Sequence> query{shapes::shuffled(100, random)};
+  for (const Sequence& odd : {query[0], Sequence(3000, 7), random.uniform(33'000, 100)}) {
+    std::vector<Sequence> others(140);
+    for (Sequence& other : others) other = shapes::shuffled(100, random);
+    others[70] = odd;
+    Lengths expected;
+    for (const Sequence& other : others) expected.push_back(oracle::length(query[0], other, {}));
+    lcis::Stats stats;
+    for (const std::size_t limit : {0U, 1'000'000U}) {
+      EXPECT_EQ(lcis::pairwise(query, others, {.memory_limit = limit, .stats = &stats}).lengths,
+                expected);
+    }
+    EXPECT_EQ(stats.engines.find("lockstep") != std::string::npos, GetParam()->vector_bytes >= 32);
+  }
+}
+
 TEST(LayerScreen, PassesEveryPairOfTheLeastLength) {
   Random random(7);
-  for (std::size_t round = 0; round < 400; ++round) {
+  for (std::size_t round = 0; round < 200; ++round) {
     const oracle::Order order = every_order[round % 4];
-    const std::vector<Sequence> all = family(random, 1200, 3, order);
-    const Sequence& other = all[1 + random.index(3)];
+    const std::vector<Sequence> all = family(random, 1200, 5, order);
+    const std::vector<lcis::detail::KeySpan> others(all.begin() + 1, all.end());
+    const std::size_t count = 1 + random.index(lcis::core::LayerScreen::width);
+    Lengths exact;
+    for (std::size_t s = 1; s <= count; ++s) exact.push_back(oracle::length(all[0], all[s], order));
     lcis::Options options = options_for(order);
-    options.min_length = oracle::length(all[0], other, order);
+    options.min_length = exact[random.index(count)];
     if (options.min_length == 0) continue;
     lcis::core::Context context(options);
-    lcis::core::Buffer<std::uint64_t> level(context.memory());
+    lcis::core::Buffer<std::uint64_t> levels(context.memory());
     const auto screen =
         lcis::core::LayerScreen::of(lcis::core::places_of(all[0], context), context);
-    ASSERT_TRUE(!screen || screen->may_reach(other, level)) << round;
+    Lengths found = exact;
+    if (screen) screen->rule_out(others, found, levels);
+    ASSERT_EQ(at_least(found, options.min_length), at_least(exact, options.min_length)) << round;
   }
 }
 

@@ -1,0 +1,52 @@
+// Looks a sequence's keys up among those of a query's places.
+#pragma once
+
+#include "pair/places.hpp"
+
+namespace lcis::core {
+
+/// Spreads the keys of some places over a table. Keys in a narrow range stay side by side.
+class KeyHash {
+ public:
+  /// There is at least one place.
+  explicit KeyHash(std::span<const Place> places);
+
+  [[nodiscard]] std::size_t size() const { return std::size_t{1} << (64 - shift_); }
+  std::size_t operator()(detail::Key key) const {
+    return static_cast<std::uint64_t>(key) * factor_ >> shift_;
+  }
+
+ private:
+  std::uint64_t factor_ = 0x9E3779B97F4A7C15U;
+  unsigned shift_;
+};
+
+/// A number for each key.
+class KeyTable {
+ public:
+  /// It has room for the keys of the places.
+  KeyTable(std::span<const Place> places, Budget& memory);
+
+  /// The key is new, and the number is below 65,535.
+  void add(detail::Key key, std::uint16_t number);
+  /// Lists the numbers of those keys that it has, and returns how many. There is room for all.
+  std::size_t find(detail::KeySpan keys, std::uint16_t* numbers) const;
+
+ private:
+  struct Slot {
+    detail::Key key;
+    std::uint16_t number;
+    bool used;
+    bool passed;  ///< A key that belongs here or before stands further on.
+  };
+
+  static constexpr std::uint16_t absent = UINT16_MAX;
+
+  KeyHash hash_;
+  Buffer<Slot> slots_;
+  // In place of the slots, if the keys lie close: a number for each from the lowest, then `absent`.
+  Buffer<std::uint16_t> direct_;
+  std::uint64_t lowest_;
+};
+
+}  // namespace lcis::core
