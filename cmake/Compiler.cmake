@@ -34,8 +34,9 @@ function(lcis_configure target)
     VISIBILITY_INLINES_HIDDEN ON
     POSITION_INDEPENDENT_CODE ON)
   # Fused multiply-adds would let the planner's estimates, and so its ties, differ between CPUs.
+  # Without errno a square root is one instruction, and the command need not load libm.
   target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off -fno-math-errno
     $<$<BOOL:${LCIS_WARNINGS_AS_ERRORS}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND LCIS_UNITY_BUILD)
     # A batch takes a tenth less time if GCC's first gigabyte of garbage is left uncollected.
