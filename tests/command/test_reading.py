@@ -77,6 +77,17 @@ def test_a_list_in_any_form(command, text):
 
 
 @pytest.mark.parametrize(
+    ("count", "width", "gap"),
+    [(60, 10, " "), (60, 7, " "), (59, 3, " "), (6, 3, " "), (60, 10, ", ")],
+)
+def test_a_list_wrapped_at_the_margin_is_no_table(command, count, width, gap):
+    values = list(range(count))
+    lines = [gap.join(map(str, values[i : i + width])) for i in range(0, count, width)]
+    text = (gap.strip() + "\n").join(lines)
+    assert command.json(command.file(text))["values"] == values
+
+
+@pytest.mark.parametrize(
     ("above", "count", "flags"),
     [
         ("x = [9, 8]\n", 0, ["--header", 1]),
