@@ -125,10 +125,14 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
 
   const auto workers = static_cast<unsigned>(std::min<std::size_t>(open, task.threads));
   const core::Task each = task.one_of(workers);
+  const auto is_open = [&](std::size_t cell) {
+    return matrix.lengths[cell] == core::unsettled &&
+           !(within && cell % matrix.columns < cell / matrix.columns);
+  };
   const auto solve = [&](std::size_t cell) {
+    if (!is_open(cell)) return;
     const std::size_t row = cell / matrix.columns;
     const std::size_t column = cell % matrix.columns;
-    if (matrix.lengths[cell] != core::unsettled || (within && column < row)) return;
     const Prepared& x = sequences[slot[row]];
     const Prepared& y = sequences[slot[first_column + column]];
     const std::size_t length =
@@ -139,8 +143,14 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
   };
   const std::size_t cells = matrix.lengths.size();
   const std::size_t batch = std::min<std::size_t>(open / workers / 8 + 1, 16);
-  core::run_each(context, workers, (cells + batch - 1) / batch, [&](std::size_t b) {
-    for (std::size_t cell = b * batch; cell < std::min(cells, (b + 1) * batch); ++cell) solve(cell);
+  std::vector<std::size_t> starts;  // Of the batches of open cells.
+  for (std::size_t cell = 0, seen = 0; cell < cells; ++cell) {
+    context.poll_at(cell);
+    if (is_open(cell) && seen++ % batch == 0) starts.push_back(cell);
+  }
+  starts.push_back(cells);
+  core::run_each(context, workers, starts.size() - 1, [&](std::size_t b) {
+    for (std::size_t cell = starts[b]; cell < starts[b + 1]; ++cell) solve(cell);
   });
 }
 

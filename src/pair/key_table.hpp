@@ -15,6 +15,8 @@ class KeyHash {
   std::size_t operator()(detail::Key key) const {
     return static_cast<std::uint64_t>(key) * factor_ >> shift_;
   }
+  /// Whether a key's hash is just its lowest bits.
+  [[nodiscard]] bool is_narrow() const { return factor_ == std::uint64_t{1} << shift_; }
 
  private:
   std::uint64_t factor_ = 0x9E3779B97F4A7C15U;

@@ -119,6 +119,14 @@ void LayerScreen::rule_out(detail::KeySpans others, std::span<std::size_t> lengt
 
 template <std::size_t words>
 void LayerScreen::take_whole(std::span<Lane> lanes, std::size_t size) const {
+  if (!hash_.is_narrow()) return take_hashed<words>(lanes, size, hash_);
+  take_hashed<words>(lanes, size, [mask = hash_.size() - 1](detail::Key key) {
+    return static_cast<std::size_t>(key) & mask;
+  });
+}
+
+template <std::size_t words, class Hash>
+void LayerScreen::take_hashed(std::span<Lane> lanes, std::size_t size, Hash hash) const {
   std::array<const detail::Key*, width> keys;
   std::array<const detail::Key*, width> ahead;
   std::array<std::array<WordPair, words>, width / 2> held{};  // In registers.
@@ -129,7 +137,6 @@ void LayerScreen::take_whole(std::span<Lane> lanes, std::size_t size) const {
     ahead[s] = lane.ahead.data();
     for (std::size_t w = 0; w < words; ++w) held[s / 2][w][s % 2] = lane.level[w];
   }
-  const KeyHash hash = hash_;
   const auto take = [&](std::size_t i) {
 #pragma GCC unroll 2
     for (std::size_t s = 0; s < width; s += 2) {

@@ -46,6 +46,8 @@ class LayerScreen {
   /// These count so many more keys of each lane.
   template <std::size_t words>
   void take_whole(std::span<Lane> lanes, std::size_t size) const;
+  template <std::size_t words, class Hash>
+  void take_hashed(std::span<Lane> lanes, std::size_t size, Hash hash) const;
   void take_pieces(std::span<Lane> lanes, std::size_t size) const;
 
   Context* context_;

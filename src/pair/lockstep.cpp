@@ -169,7 +169,8 @@ bool Lockstep::line_up(detail::KeySpan other, detail::KeySpan next, std::size_t 
   return m == count;
 }
 
-/// The lanes that are still open share the cost of a pass, until each has spent its `cycles`.
+/// The lanes that are still open share the cost of a pass, until each has spent its `cycles`. A few
+/// pay less than their share, since they would cost other engines more than the usual.
 void Lockstep::run_passes(std::span<std::size_t> lengths, double cycles) {
   const PlaceGraph& graph = *graph_;
   ends_.resize(2 * graph.nodes.size() * lanes() + line_slack);
@@ -192,7 +193,8 @@ void Lockstep::run_passes(std::span<std::size_t> lengths, double cycles) {
     for (std::uint16_t node = pass.first_new; node < end; ++node) live_.push_back(node);
     pass.live = live_;
     const auto rows = static_cast<double>(kernels().lockstep_pass(pass));
-    cycles -= pass_cycles(static_cast<double>(live_.size()), rows) / static_cast<double>(open);
+    cycles -= pass_cycles(static_cast<double>(live_.size()), rows) /
+              static_cast<double>(std::max(open, lanes() / 2));
     std::erase(live_, 0);
     pass.first_new = end;
     pass.start = never;
