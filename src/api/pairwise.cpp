@@ -99,7 +99,9 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
   const std::size_t first_column = inputs.size() - matrix.columns;
   std::vector<KeySpan> needed;
   std::vector<std::size_t> slot(inputs.size(), SIZE_MAX);  // Of each input among those.
+  std::vector<std::size_t> starts;  // Of the batches of open cells. They grow with their number.
   std::size_t open = 0;
+  std::size_t next_batch = 0;
   for (std::size_t row = 0; row < matrix.rows; ++row) {
     context.poll();
     for (std::size_t column = within ? row : 0; column < matrix.columns; ++column) {
@@ -109,10 +111,13 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
         slot[s] = needed.size();
         needed.push_back(inputs[s]);
       }
-      ++open;
+      if (open++ != next_batch) continue;
+      starts.push_back(row * matrix.columns + column);
+      next_batch += std::min<std::size_t>(open / task.threads / 8 + 1, 16);
     }
   }
   if (open == 0) return;
+  starts.push_back(matrix.lengths.size());
   std::vector<Prepared> sequences;
   core::Ranked ranked = core::rank_keys(needed, context.options().decreasing, task);
   for (auto& ranks : ranked.inputs)
@@ -125,14 +130,11 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
 
   const auto workers = static_cast<unsigned>(std::min<std::size_t>(open, task.threads));
   const core::Task each = task.one_of(workers);
-  const auto is_open = [&](std::size_t cell) {
-    return matrix.lengths[cell] == core::unsettled &&
-           !(within && cell % matrix.columns < cell / matrix.columns);
-  };
   const auto solve = [&](std::size_t cell) {
-    if (!is_open(cell)) return;
+    if (matrix.lengths[cell] != core::unsettled) return;
     const std::size_t row = cell / matrix.columns;
     const std::size_t column = cell % matrix.columns;
+    if (within && column < row) return;
     const Prepared& x = sequences[slot[row]];
     const Prepared& y = sequences[slot[first_column + column]];
     const std::size_t length =
@@ -141,14 +143,6 @@ void solve_open(KeySpans inputs, bool within, Matrix& matrix, const core::Task& 
     context.poll();
     matrix.lengths[cell] = length < context.options().min_length ? 0 : length;
   };
-  const std::size_t cells = matrix.lengths.size();
-  const std::size_t batch = std::min<std::size_t>(open / workers / 8 + 1, 16);
-  std::vector<std::size_t> starts;  // Of the batches of open cells.
-  for (std::size_t cell = 0, seen = 0; cell < cells; ++cell) {
-    context.poll_at(cell);
-    if (is_open(cell) && seen++ % batch == 0) starts.push_back(cell);
-  }
-  starts.push_back(cells);
   core::run_each(context, workers, starts.size() - 1, [&](std::size_t b) {
     for (std::size_t cell = starts[b]; cell < starts[b + 1]; ++cell) solve(cell);
   });

@@ -6,7 +6,8 @@ namespace lcis::core {
 
 KeyHash::KeyHash(std::span<const Place> places) {
   const auto [low, high] = std::ranges::minmax(places, {}, &Place::key);
-  const auto range = static_cast<std::uint64_t>(high.key) - static_cast<std::uint64_t>(low.key);
+  lowest_ = static_cast<std::uint64_t>(low.key);
+  range_ = static_cast<std::uint64_t>(high.key) - lowest_;
   const auto bits_for = [](std::uint64_t count) {
     return static_cast<unsigned>(std::bit_width(count));
   };
@@ -14,18 +15,15 @@ KeyHash::KeyHash(std::span<const Place> places) {
   const unsigned bits =
       std::max(std::clamp(bits_for(8 * places.size()), 9U, 18U), bits_for(places.size()));
   shift_ = 64 - bits;
-  if (range >> bits != 0) return;
-  shift_ = 64 - std::clamp(bits_for(2 * range), 9U, bits);
+  if (range_ >> bits != 0) return;
+  shift_ = 64 - std::clamp(bits_for(2 * range_), 9U, bits);
   factor_ = std::uint64_t{1} << shift_;
 }
 
 KeyTable::KeyTable(std::span<const Place> places, Budget& memory)
     : hash_(places), slots_(memory), direct_(memory) {
-  const auto [low, high] = std::ranges::minmax(places, {}, &Place::key);
-  lowest_ = static_cast<std::uint64_t>(low.key);
-  const std::uint64_t range = static_cast<std::uint64_t>(high.key) - lowest_;
-  if (range < 8 * hash_.size()) {
-    direct_.assign(range + 2, absent);
+  if (hash_.range() < 8 * hash_.size()) {
+    direct_.assign(hash_.range() + 2, absent);
   } else {
     slots_.assign(hash_.size() + places.size(), {});
   }
@@ -33,12 +31,12 @@ KeyTable::KeyTable(std::span<const Place> places, Budget& memory)
 
 void KeyTable::add(detail::Key key, std::uint16_t number) {
   if (!direct_.empty()) {
-    direct_[static_cast<std::uint64_t>(key) - lowest_] = number;
+    direct_[hash_.above_lowest(key)] = number;
     return;
   }
   Slot* slot = &slots_[hash_(key)];
-  for (; slot->used; ++slot) slot->passed = true;
-  *slot = {key, number, true, false};
+  for (; slot->number != absent; ++slot) slot->passed = true;
+  *slot = {key, number, false};
 }
 
 std::size_t KeyTable::find(detail::KeySpan keys, std::uint16_t* numbers) const {
@@ -46,7 +44,7 @@ std::size_t KeyTable::find(detail::KeySpan keys, std::uint16_t* numbers) const {
   if (!direct_.empty()) {
 #pragma GCC unroll 8
     for (const detail::Key key : keys) {
-      const std::uint64_t above = static_cast<std::uint64_t>(key) - lowest_;
+      const std::uint64_t above = hash_.above_lowest(key);
       const std::uint16_t number = direct_[std::min<std::uint64_t>(above, direct_.size() - 1)];
       numbers[count] = number;
       count += number == absent ? 0 : 1;
@@ -62,7 +60,7 @@ std::size_t KeyTable::find(detail::KeySpan keys, std::uint16_t* numbers) const {
         ++slot;
       }
     numbers[count] = slot->number;
-    count += unsigned{slot->key == key} & unsigned{slot->used};
+    count += unsigned{slot->key == key} & unsigned{slot->number != absent};
   }
   return count;
 }

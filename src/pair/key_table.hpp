@@ -5,6 +5,8 @@
 
 namespace lcis::core {
 
+inline constexpr std::size_t line_keys = 8;  ///< In a cache line.
+
 /// Spreads the keys of some places over a table. Keys in a narrow range stay side by side.
 class KeyHash {
  public:
@@ -18,8 +20,15 @@ class KeyHash {
   /// Whether a key's hash is just its lowest bits.
   [[nodiscard]] bool is_narrow() const { return factor_ == std::uint64_t{1} << shift_; }
 
+  /// From the places' lowest key to their highest.
+  [[nodiscard]] std::uint64_t range() const { return range_; }
+  [[nodiscard]] std::uint64_t above_lowest(detail::Key key) const {
+    return static_cast<std::uint64_t>(key) - lowest_;
+  }
+
  private:
   std::uint64_t factor_ = 0x9E3779B97F4A7C15U;
+  std::uint64_t lowest_, range_;
   unsigned shift_;
 };
 
@@ -35,20 +44,18 @@ class KeyTable {
   std::size_t find(detail::KeySpan keys, std::uint16_t* numbers) const;
 
  private:
-  struct Slot {
-    detail::Key key;
-    std::uint16_t number;
-    bool used;
-    bool passed;  ///< A key that belongs here or before stands further on.
-  };
-
   static constexpr std::uint16_t absent = UINT16_MAX;
+
+  struct Slot {
+    detail::Key key = 0;
+    std::uint16_t number = absent;
+    bool passed = false;  ///< A key that belongs here or before stands further on.
+  };
 
   KeyHash hash_;
   Buffer<Slot> slots_;
   // In place of the slots, if the keys lie close: a number for each from the lowest, then `absent`.
   Buffer<std::uint16_t> direct_;
-  std::uint64_t lowest_;
 };
 
 }  // namespace lcis::core

@@ -6,7 +6,6 @@
 namespace lcis::core {
 namespace {
 
-constexpr std::size_t line_keys = 8;  // In a cache line.
 constexpr std::size_t most_whole_words = 4;
 constexpr std::size_t most_pieces_per_hash = 16;
 

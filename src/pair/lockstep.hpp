@@ -43,8 +43,7 @@ class Lockstep {
   Lockstep(const PlaceGraph& graph, double cycles, std::size_t room, Context& context);
 
   /// Sets the lengths, to 0 if under the least. It leaves those that would take more than its
-  /// cycles or its room. Any more sequences than lengths are those
-  /// of the next call.
+  /// cycles or its room. Any more sequences than lengths are those of the next call.
   void operator()(detail::KeySpans others, std::span<std::size_t> lengths);
 
  private:

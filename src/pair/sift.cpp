@@ -22,7 +22,7 @@ void if_memory_allows(const Work& work) {
 
 /// The processor fetches ahead only once it has waited for a few lines of a sequence.
 void prefetch_start(detail::KeySpan keys) {
-  for (std::size_t i = 0; i < std::min<std::size_t>(keys.size(), 256); i += 8)
+  for (std::size_t i = 0; i < std::min<std::size_t>(keys.size(), 256); i += line_keys)
     __builtin_prefetch(&keys[i]);
 }
 
