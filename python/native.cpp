@@ -256,13 +256,16 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
   define(
       module, "find", [](const Inputs& in, const Options& own) { return lcis::find_many(in, own); },
       [](lcis::Result result) { return to_numpy_each(std::move(result.indices)); });
+  // One input has the same increasing subsequences as it shares with itself.
   define(
       module, "count",
-      [](const Inputs& in, const Options& own) { return lcis::count(in[0], in[1], own); },
+      [](const Inputs& in, const Options& own) { return lcis::count(in.front(), in.back(), own); },
       std::identity());
   define(
       module, "find_all",
-      [](const Inputs& in, const Options& own) { return lcis::find_all(in[0], in[1], own); },
+      [](const Inputs& in, const Options& own) {
+        return lcis::find_all(in.front(), in.back(), own);
+      },
       [](const lcis::Answers& answers) { return answers.begin(); });
   module.def(
       "pairwise",

@@ -3,7 +3,7 @@
 import ctypes
 from collections.abc import Iterator
 from ctypes import POINTER, c_char_p, c_int, c_int64, c_void_p
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -13,6 +13,10 @@ from numpy.typing import NDArray
 _NUMBERS = dict(zip("cCsSiIlLefg", "bBhHiIqQefd", strict=True))
 _UNITS = {"s": "s", "m": "ms", "u": "us", "n": "ns"}
 _ORDERED = 1
+_TEXTS = ("u", "U", "vu")
+_RUN_ENDS = "+r"
+_OWN_OBJECTS = ("arrow.uuid", "arrow.json", "arrow.bool8", "polars.object", "POLARS_EXTENSION_TYPE")
+"""Extension types whose owner gives Python objects that compare as the values do."""
 
 
 class _Schema(ctypes.Structure):
@@ -32,16 +36,17 @@ class _Stream(ctypes.Structure):
 
 _ENDING = (("release", ctypes.CFUNCTYPE(None, c_void_p)), ("private_data", c_void_p))
 _Schema._fields_ = (
-    *((name, c_char_p) for name in ("format", "name", "metadata")),
+    *((name, c_char_p) for name in ("format", "name")),
+    ("metadata", c_void_p),
     *((name, c_int64) for name in ("flags", "n_children")),
-    ("children", c_void_p),
+    ("children", POINTER(POINTER(_Schema))),
     ("dictionary", POINTER(_Schema)),
     *_ENDING,
 )
 _Array._fields_ = (
     *((name, c_int64) for name in ("length", "null_count", "offset", "n_buffers", "n_children")),
     ("buffers", POINTER(c_void_p)),
-    ("children", c_void_p),
+    ("children", POINTER(POINTER(_Array))),
     ("dictionary", POINTER(_Array)),
     *_ENDING,
 )
@@ -111,44 +116,82 @@ def _values(array: _Array, form: str) -> NDArray[Any] | None:
     return ticks.view(f"{'M' if form[1] in 'ds' else 'm'}8[{_UNITS.get(form[2], 'D')}]")
 
 
-def _chunk(schema: _Schema, array: _Array) -> Chunk:
+def _extension(schema: _Schema) -> str | None:
+    """The name of its extension type. Metadata is a count, then keys and values with their sizes."""
+    if not schema.metadata:
+        return None
+    texts, at = [], schema.metadata + 4
+    for _ in range(2 * ctypes.c_int32.from_address(schema.metadata).value):
+        size = ctypes.c_int32.from_address(at).value
+        texts.append(ctypes.string_at(at + 4, size).decode(errors="replace"))
+        at += 4 + size
+    return dict(zip(texts[::2], texts[1::2], strict=True)).get("ARROW:extension:name")
+
+
+def _refuse_unknown_extensions(schema: _Schema) -> None:
+    """What an extension type stores need not compare as its values do: a month is a number."""
+    if (name := _extension(schema)) not in (None, *_OWN_OBJECTS):
+        raise TypeError(
+            f"the Arrow extension type {name!r} is not understood; "
+            "convert the column to a plain type or to a list"
+        )
+    for part in [*schema.children[: schema.n_children], schema.dictionary]:
+        if part:
+            _refuse_unknown_extensions(part[0])
+
+
+def _expanded_runs(schema: _Schema, array: _Array, text: bool) -> Chunk:
+    ends, runs = (_chunk(schema.children[c][0], array.children[c][0], text) for c in (0, 1))
+    rows = np.arange(array.offset, array.offset + array.length)
+    run = np.searchsorted(np.asarray(ends.values), rows, "right")
+    values = None if runs.values is None else runs.values[run]
+    return replace(runs, values=values, missing=runs.missing[run])
+
+
+def _chunk(schema: _Schema, array: _Array, text: bool) -> Chunk:
     form = schema.format.decode()
     if form == "n":
         return Chunk(np.zeros(array.length, np.int64), np.ones(array.length, np.bool_), form)
+    if form == _RUN_ENDS:
+        return _expanded_runs(schema, array, text)
     nulls = array.null_count != 0 and array.n_buffers > 0 and array.buffers[0]
     missing = ~_bits(array, 0) if nulls else np.zeros(array.length, np.bool_)
+    if _extension(schema) is not None:
+        return Chunk(None, missing, form)
+    if text and form in _TEXTS:
+        return Chunk(np.array(_strings(array, form), object), missing, form)
     values = _values(array, form)
     if not schema.dictionary or values is None:
         return Chunk(values, missing, form)
-    words = _chunk(schema.dictionary[0], array.dictionary[0])
+    ordered = bool(schema.flags & _ORDERED)
+    words = _chunk(schema.dictionary[0], array.dictionary[0], text or ordered)
     codes = np.where(missing, 0, values)
     if len(words.missing) > 0:
         missing |= words.missing[codes]
-    if not schema.flags & _ORDERED:
+    if not ordered:
         decoded = words.values[codes] if words.values is not None and len(words.values) else None
         return Chunk(decoded, missing, words.form)
-    if words.values is None and words.form not in ("u", "U", "vu"):
+    if words.values is None:
         raise TypeError(f"ordered categories of the Arrow type {words.form!r} cannot be read")
-    labels = _strings(array.dictionary[0], words.form) if words.values is None else words.values
-    return Chunk(codes, missing, form, list(labels))
+    return Chunk(codes, missing, form, list(words.values))
 
 
-def chunks_of(column: Any) -> Iterator[Chunk]:
-    """The column's pieces, in order."""
+def chunks_of(column: Any, text: bool = False) -> Iterator[Chunk]:
+    """The column's pieces, in order. Strings are read only with `text`, since that is slow."""
     if not hasattr(column, "__arrow_c_stream__"):
         capsules = column.__arrow_c_array__()  # They free the memory when they go.
-        yield _chunk(
-            _Schema.from_address(_pointer_in(capsules[0], b"arrow_schema")),
-            _Array.from_address(_pointer_in(capsules[1], b"arrow_array")),
-        )
+        schema = _Schema.from_address(_pointer_in(capsules[0], b"arrow_schema"))
+        _refuse_unknown_extensions(schema)
+        yield _chunk(schema, _Array.from_address(_pointer_in(capsules[1], b"arrow_array")), text)
         return
     capsule = column.__arrow_c_stream__()
     address = _pointer_in(capsule, b"arrow_array_stream")
     stream, schema, array = _Stream.from_address(address), _Schema(), _Array()
     try:
-        failed = stream.get_schema(address, schema)
+        if not (failed := stream.get_schema(address, schema)):
+            _refuse_unknown_extensions(schema)
         while not failed and not (failed := stream.get_next(address, array)) and array.release:
-            yield _chunk(schema, array)
+            yield _chunk(schema, array, text)
             array.release(ctypes.addressof(array))
         if failed:
             raise OSError(failed, "the Arrow stream could not be read")

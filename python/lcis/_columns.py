@@ -54,9 +54,10 @@ class Column:
         return self if self.missing is None else self.select(np.flatnonzero(~self.missing))
 
 
-def pieces(values: Any) -> Iterator[Any]:
-    """Slices of it, in order."""
-    return (values[start : start + PIECE] for start in range(0, len(values), PIECE))
+def pieces(values: Any, size: int | None = None) -> Iterator[Any]:
+    """Slices of it, in order. `size` is for what has no `len`."""
+    starts = range(0, len(values) if size is None else size, PIECE)
+    return (values[start : start + PIECE] for start in starts)
 
 
 def types_in(values: Sequence[Any]) -> set[type]:
@@ -89,15 +90,47 @@ def _nanoseconds(column: Any) -> list[Any] | None:
     return list(values) if fine and np.any(np.asarray(values).view(np.int64) % 1000) else None
 
 
+def _arrow_list(column: Any) -> list[Any]:
+    """The objects that its owner gives, or else what the Arrow interface shows."""
+    if own := getattr(column, "to_pylist", None) or getattr(column, "to_list", None):
+        return _nanoseconds(column) or list(own())
+    if isinstance(column, Iterable):
+        return list(column)
+    plain: list[Any] = []
+    for chunk in _arrow.chunks_of(column, text=True):
+        if chunk.values is None:
+            raise TypeError(f"values of the Arrow type {chunk.form!r} cannot be read")
+        labels = chunk.categories and [_own_number(label) for label in chunk.categories]
+        for value, gone in zip(as_list(chunk.values), chunk.missing.tolist(), strict=True):
+            plain.append(None if gone else labels[value] if labels else value)
+    return plain
+
+
+def _own_number(value: Any) -> Any:
+    is_number = isinstance(value, (np.number, np.bool_)) and not isinstance(value, np.timedelta64)
+    return value.item() if is_number else value
+
+
+def _pandas_list(sequence: Any) -> list[Any]:
+    """Some of pandas' arrays give NumPy's numbers. Only an array of objects is meant to."""
+    plain: list[Any] = []
+    for piece in pieces(getattr(sequence, "iloc", sequence), len(sequence)):
+        plain += piece.tolist()
+    if sequence.dtype == object or not any(issubclass(t, np.generic) for t in types_in(plain)):
+        return plain
+    return list(map(_own_number, plain))
+
+
 def as_list(values: Any) -> list[Any]:
     """Python's own types where they hold the values exactly."""
     if type(values) is list:
         return values
+    if _is_pandas(values):
+        return _pandas_list(values)
     if _is_arrow(values):
-        own = getattr(values, "to_pylist", None) or getattr(values, "to_list", None)
-        return _nanoseconds(values) or (own() if own else list(values))
+        return _arrow_list(values)
     plain: list[Any] = []
-    for piece in pieces(getattr(values, "array", values) if _is_pandas(values) else values):
+    for piece in pieces(values):
         exact = isinstance(piece, np.ndarray) and piece.dtype.kind in "mM"
         plain.extend(piece.tolist() if hasattr(piece, "tolist") and not exact else piece)
     return plain
@@ -113,14 +146,14 @@ def take(sequence: Any, indices: NDArray[Any]) -> Values:
     taken: Values
     if isinstance(sequence, np.ndarray):
         taken = sequence[indices]
-    elif _is_pandas(sequence):
-        taken = sequence.take(indices.astype(np.intp))
-    elif _is_arrow(sequence) and (
-        gather := getattr(sequence, "gather", None) or getattr(sequence, "take", None)
-    ):
-        taken = gather(indices.astype(np.int64))
+    elif _is_pandas(sequence) or _is_arrow(sequence):
+        gather = getattr(sequence, "gather", None) or getattr(sequence, "take", None)
+        try:
+            taken = gather(indices.astype(np.int64)) if gather else pick(as_list(sequence), indices)
+        except NotImplementedError:  # PyArrow cannot take from every type.
+            taken = pick(as_list(sequence), indices)
     else:
-        taken = pick(as_list(sequence) if _is_arrow(sequence) else sequence, indices)
+        taken = pick(sequence, indices)
     return taken
 
 
@@ -178,9 +211,9 @@ def _from_arrow(sequence: Any) -> Column:
 
 
 def _from_pandas(sequence: Any) -> Column:
-    array, dtype = getattr(sequence, "array", None), sequence.dtype
-    if array is None:  # It is an array itself, or a MultiIndex.
-        array = sequence
+    if hasattr(sequence, "to_flat_index"):  # A MultiIndex becomes an Index of tuples.
+        sequence = sequence.to_flat_index()
+    array, dtype = getattr(sequence, "array", sequence), sequence.dtype
     if hasattr(dtype, "pyarrow_dtype"):
         return _from_arrow(array.__arrow_array__())
     if hasattr(dtype, "categories"):

@@ -110,7 +110,14 @@ def _weights(weights: Any) -> NDArray[np.float64]:
     if there.categories or any(isinstance(v, (str, bytes, Moment)) for v in comparables(there)[:1]):
         raise TypeError("weights must be numbers")
     numbers = np.full(len(column.values), np.nan)
-    numbers[there.indices(np.arange(len(there.values)))] = there.values
+    try:
+        numbers[there.indices(np.arange(len(there.values)))] = there.values
+    except OverflowError:
+        raise ValueError("list 0 needs weights from 0 to 1e290") from None
+    if not isinstance(there.values, np.ndarray) or there.values.itemsize > 8:
+        lost = np.flatnonzero(numbers[there.indices(np.arange(len(there.values)))] == 0)
+        if any(there.values[i] != 0 for i in lost.tolist()):
+            raise ValueError("a weight is too near 0 for a float to hold it")
     return numbers
 
 

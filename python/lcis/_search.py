@@ -131,20 +131,22 @@ def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]
     return _result(inputs, _native.find(keys, native, options.get("progress")))
 
 
-def count(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]) -> int:
-    """How many longest common increasing subsequences there are, distinct by their values.
+def count(x: Iterable[Any], y: Iterable[Any] | None = None, /, **options: Unpack[Options]) -> int:
+    """How many longest subsequences one or two inputs have, distinct by their values.
 
     Takes the keywords of `Options`. It may use more than linear memory.
 
-    >>> count([1, 0, 3, 2], [1, 0, 3, 2])
+    >>> count([1, 0, 3, 2])
     4
     """
-    _, keys, native = _prepare((x, y), options)
+    _, keys, native = _prepare((x,) if y is None else (x, y), options)
     # By way of Decimal, since int() refuses a string of thousands of digits.
     return int(Decimal(_native.count(keys, native, options.get("progress"))))
 
 
-def find_all(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]) -> Iterator[Result]:
+def find_all(
+    x: Iterable[Any], y: Iterable[Any] | None = None, /, **options: Unpack[Options]
+) -> Iterator[Result]:
     """Each of the subsequences that `count` counts, lazily and in lexicographic order.
 
     Takes the keywords of `Options`. Do not change `x` while iterating.
@@ -152,6 +154,6 @@ def find_all(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]) 
     >>> [result.values for result in find_all([1, 0, 2], [1, 0, 2])]
     [[0, 2], [1, 2]]
     """
-    inputs, keys, native = _prepare((x, y), options)
+    inputs, keys, native = _prepare((x,) if y is None else (x, y), options)
     cursor = _native.find_all(keys, native, options.get("progress"))
-    return (_result(inputs, found) for found in iter(cursor.take, None))
+    return (_result(inputs, found[: len(inputs)]) for found in iter(cursor.take, None))
