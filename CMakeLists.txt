@@ -29,6 +29,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
+include(cmake/Notices.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(src)

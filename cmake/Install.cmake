@@ -7,6 +7,7 @@ get_target_property(lcis_type lcis TYPE)
 install(TARGETS lcis EXPORT lcis-targets)
 install(DIRECTORY include/lcis TYPE INCLUDE)
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DOCDIR}" RENAME copyright)
+install(FILES "${lcis_notices}" DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 install(EXPORT lcis-targets NAMESPACE lcis:: DESTINATION "${package_dir}")
 configure_package_config_file(packaging/lcis-config.cmake.in lcis-config.cmake

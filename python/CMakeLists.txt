@@ -9,6 +9,10 @@ lcis_configure(_native)
 target_link_libraries(_native PRIVATE lcis_core)
 
 if(SKBUILD)
+  file(GLOB licence "${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE" "${NB_DIR}/LICENSE")
+  lcis_notice(nanobind nanobind-dev "${NB_DIR}/include/nanobind/nanobind.h" ${licence})
+  lcis_notice(robin_map robin-map-dev "${NB_DIR}/ext/robin_map/include/tsl/robin_map.h")
+  install(FILES "${lcis_notices}" DESTINATION "${SKBUILD_METADATA_DIR}/licenses")
   install(TARGETS _native LIBRARY DESTINATION lcis)
 else()
   # The build folder gets a whole package, so that PYTHONPATH=build/python finds it.
