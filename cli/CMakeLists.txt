@@ -12,7 +12,9 @@ target_link_libraries(lcis_command PRIVATE lcis_io lcis_CLI11)
 # Loading shared libraries is most of a small run. The C library has all of libm that is used.
 include(CheckLinkerFlag)
 check_linker_flag(CXX "-static-libstdc++;-static-libgcc;-Werror" LCIS_CAN_LINK_RUNTIME)
-if(WIN32)
+if(MSVC)
+  # CMAKE_MSVC_RUNTIME_LIBRARY chooses the runtime.
+elseif(WIN32)
   target_link_options(lcis_command PRIVATE -static)
 elseif(LCIS_STATIC_RUNTIME AND LCIS_CAN_LINK_RUNTIME AND NOT LCIS_SANITIZE)
   target_link_options(lcis_command PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed,-lc)

@@ -206,9 +206,8 @@ class Parser {
 }  // namespace
 
 Arguments parse_arguments(std::span<const std::string> words, std::string& reply) {
-  const auto* help = std::find_if(helps.begin() + 1, helps.end(), [&](const Help& h) {
-    return !words.empty() && h.name == words[0];
-  });
+  auto help = std::find_if(helps.begin() + 1, helps.end(),
+                           [&](const Help& h) { return !words.empty() && h.name == words[0]; });
   if (help == helps.end()) {
     help = helps.begin();
   } else {

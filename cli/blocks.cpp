@@ -69,10 +69,12 @@ void write_csv(const Lists& lists, const Blocks& found) {
 }
 
 /// A sequence is as long as its last item shows, and a block runs from its first position to its
-/// last.
+/// last. PAF counts from 0, and has no way to pass a circle's origin within one line.
 void write_paf(const Lists& lists, const Blocks& found) {
+  const std::array origins{lists.counts_from_one(0) ? 1.0 : 0.0,
+                           lists.counts_from_one(1) ? 1.0 : 0.0};
   const auto at = [&](std::size_t s, std::size_t row) {
-    return static_cast<std::int64_t>(std::clamp(lists.coordinate(s, row), 0.0, 1e18));
+    return static_cast<std::int64_t>(std::clamp(lists.coordinate(s, row) - origins[s], 0.0, 1e18));
   };
   std::array<std::map<std::string_view, std::int64_t>, 2> lengths;
   for (const std::size_t s : {0U, 1U}) {
@@ -81,12 +83,13 @@ void write_paf(const Lists& lists, const Blocks& found) {
       if (!std::isnan(lists.place(s, row))) length = std::max(length, at(s, row) + 1);
     }
   }
-  for (const Block& block : found.blocks) {
+  const auto write_line = [&](const Block& block, std::size_t from, std::size_t count) {
     std::array<std::string, 2> sides;
     std::array<std::int64_t, 2> spans{};
     for (const std::size_t s : {0U, 1U}) {
       const auto [first, last] =
-          std::ranges::minmax(block.kept[s], {}, [&](std::size_t row) { return at(s, row); });
+          std::ranges::minmax(std::span(block.kept[s]).subspan(from, count), {},
+                              [&](std::size_t row) { return at(s, row); });
       std::string name =
           lists.columns.group != 0 ? io::printable(lists.group(s, first)) : lists.label(s);
       std::ranges::replace(name, ' ', '_');
@@ -98,7 +101,11 @@ void write_paf(const Lists& lists, const Blocks& found) {
         block.reversed[1] != (lists.views()[0].sort_order != lists.views()[1].sort_order);
     lists.run.out << fmt::format("{}\t{}\t{}\t{}\t{}\t255\tcm:i:{}\n", sides[0],
                                  opposed ? '-' : '+', sides[1], std::ranges::min(spans),
-                                 std::ranges::max(spans), block.kept[0].size());
+                                 std::ranges::max(spans), count);
+  };
+  for (const Block& block : found.blocks) {
+    for (const auto& [first, last] : lists.unbroken_parts(block.kept, block.reversed, 0))
+      write_line(block, first, last - first + 1);
   }
 }
 

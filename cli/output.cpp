@@ -17,16 +17,17 @@ void write_quoted(Output& out, std::string_view text) {
   out << '"';
 }
 
-/// Control characters are escaped, those of Latin-1 too, so that none can act on a terminal.
+/// Control characters are escaped, so that none can act on a terminal.
 void write_json_string(Output& out, std::string_view text) {
   out << '"';
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool high =
-        text[i] == '\xC2' && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
-    const char c = text[high ? ++i : i];
-    if (c == '"' || c == '\\') out << '\\';
-    const auto code = static_cast<unsigned char>(c);
-    high || code < ' ' || code == 127 ? out << fmt::format("\\u{:04x}", code) : out << c;
+  for (std::size_t i = 0; i < text.size();) {
+    if (const auto control = io::control_at(text.substr(i))) {
+      out << fmt::format("\\u{:04x}", control->code);
+      i += control->size;
+      continue;
+    }
+    if (text[i] == '"' || text[i] == '\\') out << '\\';
+    out << text[i++];
   }
   out << '"';
 }

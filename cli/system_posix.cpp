@@ -103,12 +103,19 @@ bool is_standard_input(const std::filesystem::path& path) {
 
 void end_on_signals(double timeout, void (*last_words)(Status)) {
   before_ending = last_words;
-  handle(SIGINT);
-  handle(SIGTERM);
-  for (const int number : {SIGHUP, SIGQUIT}) {
-    if (std::signal(number, SIG_IGN) != SIG_IGN) handle(number);  // nohup has its way.
+  // A signal that the parent ignores stays ignored, as nohup and a shell's background jobs need.
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
+    struct sigaction inherited {};
+    sigaction(number, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) handle(number);
   }
   if (timeout == 0) return;
+  // The parent may have blocked the timer's signal. Ignoring it first discards one that is pending.
+  std::signal(SIGALRM, SIG_IGN);
+  sigset_t timer_signal;
+  sigemptyset(&timer_signal);
+  sigaddset(&timer_signal, SIGALRM);
+  sigprocmask(SIG_UNBLOCK, &timer_signal, nullptr);
   handle(SIGALRM);
   const auto microseconds = static_cast<long long>(std::clamp(timeout * 1e6, 1.0, 1e14));
   const itimerval timer{{},

@@ -10,12 +10,37 @@ if(LCIS_SANITIZE)
   set(lcis_short_checks -fsanitize-trap=undefined -fsanitize-address-outline-instrumentation)
 endif()
 
-# COLD marks code that no value passes through. It is optimized less, which halves its build time.
-function(lcis_configure target)
+# For GCC and Clang.
+function(lcis_gnu_flags target temperature)
   if(CMAKE_BUILD_TYPE STREQUAL "Release")
-    target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${ARGN},COLD>,${LCIS_COLD_FLAGS},-O2>
+    target_compile_options(${target} PRIVATE $<IF:$<STREQUAL:${temperature},COLD>,${LCIS_COLD_FLAGS},-O2>
       $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)  # Or GCC's -O2 vectorizes next to nothing.
   endif()
+  # Fused multiply-adds would let the planner's estimates, and so its ties, differ between CPUs.
+  # Without errno a square root is one instruction, and the command need not load libm.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off -fno-math-errno
+    $<$<BOOL:${LCIS_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND LCIS_UNITY_BUILD)
+    # A batch takes a tenth less time if GCC's first gigabyte of garbage is left uncollected.
+    target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=1000000)
+  endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)  # Fires inside std::string itself.
+  endif()
+endfunction()
+
+# For Microsoft's compiler, and Clang where it takes the same flags. The sources are UTF-8, and a
+# batch has more sections than a plain object file holds. Two warnings are turned off: negating an
+# unsigned number is meant (4146), and exported classes may have standard bases (4251, 4275).
+function(lcis_microsoft_flags target)
+  target_compile_options(${target} PRIVATE /W3 /wd4146 /wd4251 /wd4275
+    /utf-8 /bigobj /permissive- /Zc:__cplusplus /EHsc /fp:precise)
+  target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
+endfunction()
+
+# COLD marks code that no value passes through. It is optimized less, which halves its build time.
+function(lcis_configure target)
   if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_reading|lcis_command|fuzz-)")  # Slower to build than to run.
     target_compile_options(${target} PRIVATE -O0)
   endif()
@@ -33,19 +58,12 @@ function(lcis_configure target)
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON
     POSITION_INDEPENDENT_CODE ON)
-  # Fused multiply-adds would let the planner's estimates, and so its ties, differ between CPUs.
-  # Without errno a square root is one instruction, and the command need not load libm.
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off -fno-math-errno
-    $<$<BOOL:${LCIS_WARNINGS_AS_ERRORS}>:-Werror>)
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND LCIS_UNITY_BUILD)
-    # A batch takes a tenth less time if GCC's first gigabyte of garbage is left uncollected.
-    target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=1000000)
+  if(MSVC)
+    lcis_microsoft_flags(${target})
+  else()
+    lcis_gnu_flags(${target} "${ARGN}")
   endif()
   if(WIN32)
     target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN)
-  endif()
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    target_compile_options(${target} PRIVATE -Wno-restrict)  # Fires inside std::string itself.
   endif()
 endfunction()

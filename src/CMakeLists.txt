@@ -6,7 +6,8 @@ add_library(lcis_objects OBJECT
   engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/journal.cpp engines/kernels.cpp
   engines/runs.cpp engines/small.cpp engines/staircases.cpp engines/threshold.cpp
   many/chain.cpp many/frontier.cpp many/heaviest.cpp many/many.cpp
-  order/agreement.cpp order/blocks.cpp order/candidates.cpp order/distinct.cpp order/items.cpp
+  order/agreement.cpp order/blocks.cpp order/candidates.cpp order/circle_bounds.cpp
+  order/distinct.cpp order/items.cpp
   order/positions.cpp order/scopes.cpp order/track.cpp
   pair/bounds.cpp pair/join.cpp pair/key_table.cpp pair/layer_screen.cpp pair/lean.cpp
   pair/lockstep.cpp pair/pass.cpp pair/patience.cpp pair/places.cpp pair/planner.cpp
@@ -35,6 +36,10 @@ target_include_directories(lcis PUBLIC
 target_link_libraries(lcis PRIVATE Threads::Threads)
 set_target_properties(lcis PROPERTIES VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+if(BUILD_SHARED_LIBS)
+  target_compile_definitions(lcis_objects PRIVATE LCIS_BUILDING_SHARED)
+  target_compile_definitions(lcis INTERFACE LCIS_SHARED)
+endif()
 if(BUILD_SHARED_LIBS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(lcis PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/api/exports.map")
 endif()

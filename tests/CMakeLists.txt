@@ -15,6 +15,13 @@ lcis_test(threads-test core/threads_test.cpp)
 if(NOT LCIS_SANITIZE)
   lcis_test(space-test core/space_test.cpp)
 
+  lcis_test(mixed-numbers-test core/mixed_numbers_test.cpp)
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-mlong-double-64 LCIS_HAS_SHORT_LONG_DOUBLE)
+  if(LCIS_HAS_SHORT_LONG_DOUBLE)
+    target_compile_options(mixed-numbers-test PRIVATE -mlong-double-64)
+  endif()
+
   enable_language(C)
   foreach(language c cpp)
     add_executable(released-${language} compatibility/program.${language})

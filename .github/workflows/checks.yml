@@ -23,6 +23,19 @@ jobs:
       - run: cmake -S . -B build -DLCIS_BUILD_TESTS=ON && cmake --build build -j 3
       - run: ctest --test-dir build --output-on-failure
 
+  microsoft:
+    runs-on: windows-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
+      - run: pip install . pytest
+      - run: pytest -o pythonpath= tests/compatibility/test_released_package.py
+      - run: cmake -S . -B build -DBUILD_SHARED_LIBS=ON -DLCIS_BUILD_TESTS=ON
+      - run: cmake --build build --config Release
+      - run: ctest --test-dir build -C Release --output-on-failure
+
   wheels:
     strategy:
       fail-fast: false

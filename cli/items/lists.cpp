@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/formats/features.hpp"
 #include "items/names.hpp"
 
 namespace lcis::cli {
@@ -40,7 +41,7 @@ io::Input read_match(Run& run) {
 
 }  // namespace
 
-Lists::Lists(Run& of) : run(of), columns(of.arguments.columns), weights_(of.memory) {
+Lists::Lists(Run& of) : run(of), columns(of.arguments.columns) {
   run.read_all();
   for (std::size_t s = 0; s < run.inputs.size(); ++s) labels_.push_back(run.label(s));
   if (columns.lists_by != 0) split_inputs();
@@ -105,23 +106,16 @@ void Lists::take_positions(std::size_t list) {
   }
   for (const io::Column& column : needed) {
     while (!column.gaps.empty() && positions.size() < own.size())
-      positions.push_back(static_cast<double>(positions.size()));
+      positions.push_back(static_cast<double>(positions.size()) + 1);
     for (const std::size_t row : column.gaps) positions[row] = std::nan("");
   }
 }
 
-// Whole numbers of one unit add up exactly.
 void Lists::take_weights() {
-  const io::Column& column = input(0).columns[columns.weight];
-  const io::ColumnKeys keys(std::array{&column}, run.memory, exact_in_double);
-  weight_unit_ = keys.unit().value_or(0);
-  for (std::size_t row = 0; row < column.size(); ++row) {
-    weights_.push_back(keys.unit() ? static_cast<double>(keys.spans()[0][row])
-                                   : column.numbers.approximately(row));
-    if (weights_.back() < 0)
-      throw io::InputError(input(0).name, input(0).lines[row],
-                           fmt::format("the weight {} is negative", column.text(row)));
-  }
+  if (weights_.emplace(input(0), columns.weight, run.memory).are_exact()) return;
+  say(io::located(input(0).name, 0,
+                  "the weights have too many digits to be added exactly, so their sums are rounded "
+                  "to about 16 digits"));
 }
 
 void Lists::make_views() {
@@ -137,7 +131,7 @@ void Lists::make_views() {
     views_.push_back({ids_->spans()[s], positions_[s],
                       groups_ ? groups_->spans()[s] : io::KeySpan(),
                       orders.empty() ? SortOrder::asc : orders[s % orders.size()],
-                      std::span(weights_).first(s == 0 ? weights_.size() : 0),
+                      s == 0 && weights_ ? weights_->values() : std::span<const double>(),
                       within_ ? within_->spans()[s] : io::KeySpan(),
                       match ? ids_->spans()[count + s] : io::KeySpan()});
   }
@@ -155,10 +149,28 @@ double Lists::coordinate(std::size_t list, std::size_t row) const {
              : column.numbers.approximately(row);
 }
 
-std::string Lists::weight_text(double weight) const {
-  return weight <= exact_in_double && static_cast<double>(static_cast<io::Key>(weight)) == weight
-             ? io::Decimal::of(static_cast<io::Key>(weight), weight_unit_).text()
-             : fmt::format("{}", weight * io::power_of_ten(weight_unit_));
+bool Lists::counts_from_one(std::size_t list) const {
+  const io::Layout& layout = input(list).layout;
+  if (columns.position == 0) return true;
+  const std::size_t column = layout.wanted[columns.position];
+  // The end of a BED interval is the number, from 1, of its last base.
+  return !layout.first_rows.empty() && io::is_gff_row(layout.first_rows[0])
+             ? column == 3 || column == 4
+             : layout.form == io::Form::features && column == 2;
+}
+
+std::vector<std::pair<std::size_t, std::size_t>> Lists::unbroken_parts(
+    const std::vector<Rows>& kept, const std::vector<bool>& reversed, std::size_t list) const {
+  const auto passes_origin = [&](std::size_t s, std::size_t t) {
+    const double step = place(s, kept[s][t + 1]) - place(s, kept[s][t]);
+    return reversed[s] ? step > 0 : step < 0;
+  };
+  std::vector<std::pair<std::size_t, std::size_t>> parts;
+  for (std::size_t first = 0, t = 0, size = kept[0].size(); t < size; ++t) {
+    if (t + 1 == size || passes_origin(list, t) || passes_origin(list + 1, t))
+      parts.emplace_back(std::exchange(first, t + 1), t);
+  }
+  return parts;
 }
 
 void Lists::refuse(const RepeatedId& repeat) const {

@@ -1,6 +1,7 @@
 // The lists of items that `order` and `blocks` work on, made of the run's inputs.
 #pragma once
 
+#include "io/values/weights.hpp"
 #include "run.hpp"
 
 namespace lcis::cli {
@@ -30,7 +31,13 @@ class Lists {
   /// The position as a number to draw: the one in the file, or else the row's, from 1.
   [[nodiscard]] double coordinate(std::size_t list, std::size_t row) const;
   /// A sum of weights, as the file would spell it.
-  [[nodiscard]] std::string weight_text(double weight) const;
+  [[nodiscard]] std::string weight_text(double weight) const { return weights_->text(weight); }
+  /// Whether the coordinates are known to start at 1, as ranks and those of GFF do.
+  [[nodiscard]] bool counts_from_one(std::size_t list) const;
+  /// On a circle a chain may leave one end of a sequence and come back at the other. Gives the
+  /// first and last item of each part that does not, in this list or the next.
+  [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(
+      const std::vector<Rows>& kept, const std::vector<bool>& reversed, std::size_t list) const;
   [[nodiscard]] const std::vector<ListView<io::Key, io::Key>>& views() const { return views_; }
 
   /// Calls work(views, options), and puts a repeated id into words.
@@ -59,8 +66,7 @@ class Lists {
 
   std::vector<std::string> labels_;
   std::vector<io::Buffer<double>> positions_;
-  io::Buffer<double> weights_;
-  int weight_unit_ = 0;
+  std::optional<io::Weights> weights_;
   std::optional<io::ColumnKeys> ids_, groups_, within_;
   std::vector<ListView<io::Key, io::Key>> views_;
 };

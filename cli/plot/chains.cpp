@@ -200,16 +200,8 @@ class ChainPlot {
       const auto* reversed = drawing_.chains[along_[c].second].reversed;
       if (along_[c].second >= 3000) continue;  // Such short ones would not show.
       Path ribbon;
-      // On a circle a chain may leave one end of a sequence and come back at the other.
-      const auto wraps = [&](std::size_t list, std::size_t t) {
-        const double step =
-            lists_.place(list, (*kept)[list][t + 1]) - lists_.place(list, (*kept)[list][t]);
-        return (*reversed)[list] ? step > 0 : step < 0;
-      };
-      for (std::size_t first = 0, t = 0, size = (*kept)[0].size(); t < size; ++t) {
-        if (t + 1 == size || wraps(s, t) || wraps(s + 1, t))
-          add_ribbon(ribbon, *kept, s, std::exchange(first, t + 1), t);
-      }
+      for (const auto& [first, last] : lists_.unbroken_parts(*kept, *reversed, s))
+        add_ribbon(ribbon, *kept, s, first, last);
       svg_.fill(ribbon, palette[c % palette.size()], 0.6);
       if ((*reversed)[s] != (*reversed)[s + 1])
         svg_.stroke(ribbon, colour::ink, items_ <= 1000 ? 0.9 : 0.35, 0.8);

@@ -59,10 +59,11 @@ class Panel {
     // Numbers too close for a double are spaced by their keys, as text is.
     const bool by_value = !column_.is_text() && value(high_) > value(low_);
     const auto height = [&](std::size_t at) {
-      return by_value ? value(at) : static_cast<long double>(keys_[at]);
+      return by_value ? value(at) - value(low_)
+                      : static_cast<double>(static_cast<std::uint64_t>(keys_[at]) -
+                                            static_cast<std::uint64_t>(keys_[low_]));
     };
-    const long double range = height(high_) - height(low_);
-    const double part = range > 0 ? static_cast<double>((height(i) - height(low_)) / range) : 0.5;
+    const double part = height(high_) > 0 ? height(i) / height(high_) : 0.5;
     return top_ + panel_height * (1 - std::clamp(part, 0.0, 1.0));
   }
 
@@ -83,9 +84,7 @@ class Panel {
   }
 
  private:
-  [[nodiscard]] long double value(std::size_t i) const {
-    return column_.numbers[i].approximately();
-  }
+  [[nodiscard]] double value(std::size_t i) const { return column_.numbers[i].approximately(); }
 
   void draw_indices(Svg& svg, double bottom) const {
     std::size_t tick = 1;

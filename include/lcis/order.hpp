@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <stdexcept>
 #include <vector>
 
@@ -13,23 +14,25 @@ namespace lcis {
 enum class SortOrder { asc, desc };
 
 /// A list of items. Each vector but `match` is empty, or has one entry for each id.
+// The empty defaults are spelled out, since GCC 12 crashes on `{}` here when a List is written in
+// braces inside another call's braces.
 template <class Id, class Group = std::string>
 struct List {
-  std::vector<Id> ids{};
+  std::vector<Id> ids = std::vector<Id>(std::allocator<Id>());
   /// Empty: the order of `ids`. Items with equal positions may stand in either order, and NaN
   /// leaves an item out.
-  std::vector<double> positions{};
+  std::vector<double> positions = std::vector<double>(std::allocator<double>());
   /// Such as chromosomes. Each list may name its groups in its own way.
-  std::vector<Group> groups{};
+  std::vector<Group> groups = std::vector<Group>(std::allocator<Group>());
   SortOrder sort_order = SortOrder::asc;  ///< `desc`: the highest position comes first.
-  /// In the first list only: chains go by the sum of these. None is negative; NaN leaves an item
-  /// out.
-  std::vector<double> weights{};
+  /// In the first list only: chains go by the sum of these. Each is from 0 to 1e290; NaN leaves an
+  /// item out.
+  std::vector<double> weights = std::vector<double>(std::allocator<double>());
   /// In all lists or none, under the same names. Each is solved apart, with ids of its own.
-  std::vector<Group> within{};
+  std::vector<Group> within = std::vector<Group>(std::allocator<Group>());
   /// In all lists or none: a column of the table whose rows say which ids match. Each row is an
   /// item.
-  std::vector<Id> match{};
+  std::vector<Id> match = std::vector<Id>(std::allocator<Id>());
 };
 
 /// The same over the caller's own arrays, which are not copied.

@@ -14,7 +14,8 @@
 
 namespace lcis {
 
-/// How two inputs are solved. Every choice is exact; they differ in speed alone.
+/// How two inputs are solved. Every choice is exact. They differ in speed, and where several
+/// answers tie they may pick different ones.
 enum class Algorithm {
   automatic,  ///< Bounds first, then whichever engine is cheapest for each part.
   paper,      ///< The paper's loop: O(nm) time, no copy of the input.

@@ -37,8 +37,10 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
   if (options.stats == nullptr) {
     if (options.progress) options.progress(1.0);
   } else {
+    // Counting the shared values is no part of the search, so it has memory of its own.
+    core::Context counting({.weak = options.weak});
+    const auto problem = core::reduce_pair(inputs, core::Task::whole(counting, 0));
     core::Context context(options);
-    const auto problem = core::reduce_pair(inputs, core::Task::whole(context, 0));
     context.note_size(problem.alphabet, problem.matches);
     context.note(core::Method::word);
     context.finish(core::kernels().name);
@@ -65,9 +67,8 @@ std::size_t solve_one(detail::KeySpan input, const core::Task& task, Result* res
 std::size_t solve_two(KeySpans inputs, const core::Task& task, Result* result) {
   const Options& options = task.context.options();
   const core::Spread spread = core::spread_of(inputs, options.decreasing, task);
-  // Statistics are of the whole inputs, and so is the work of an engine that is asked for.
-  const bool whole =
-      options.weak || options.stats != nullptr || options.algorithm != Algorithm::automatic;
+  // An engine that is asked for gets the whole inputs.
+  const bool whole = options.weak || options.algorithm != Algorithm::automatic;
   const core::Problem problem =
       whole ? core::reduce_pair(inputs, spread, task)
             : core::reduce_pair(core::enough_of(inputs, spread), spread, task);

@@ -34,7 +34,7 @@ void check(Lists lists) {
     require(s == 0 ? fits(list.weights.size()) : list.weights.empty(),
             s == 0 ? "one weight for each id, or none" : "no weights: only the first has them");
     require(std::ranges::none_of(list.weights, [](double w) { return w < 0 || w > 1e290; }),
-            "weights that are finite and not negative");
+            "weights from 0 to 1e290");
   }
 }
 

@@ -35,6 +35,11 @@ class Budget {
   void charge(std::size_t bytes);
   void refund(std::size_t bytes) noexcept { used_ -= bytes; }
 
+  /// Throws LimitError unless so many more bytes would fit.
+  void require(std::size_t bytes) {
+    charge(bytes);
+    refund(bytes);
+  }
   /// The bytes left, or SIZE_MAX if there are at least `ample`.
   [[nodiscard]] std::size_t room(std::size_t ample);
   [[nodiscard]] std::size_t used() const { return used_; }

@@ -8,6 +8,8 @@
 #include <optional>
 #include <span>
 
+#include "base/compiler.hpp"
+
 namespace lcis::core {
 
 /// As `condition ? yes : no`, of which compilers often make a branch.
@@ -42,7 +44,7 @@ inline std::array<std::int64_t, 2> extremes_of(std::span<const std::int64_t> int
   for (; integers.size() >= stretch; integers = integers.subspan(stretch)) {
     // Few stretches have a new extreme, and any CPU's vectors can subtract.
     std::uint64_t gaps = 0;
-#pragma GCC unroll 4
+    LCIS_UNROLL(4)
     for (std::size_t i = 0; i < stretch; ++i) {
       const auto integer = static_cast<std::uint64_t>(integers[i]);
       gaps |= (integer - static_cast<std::uint64_t>(low)) |
@@ -68,8 +70,7 @@ std::optional<std::size_t> start_with_all(std::span<const T> values, std::size_t
 /// The least level in [low, high] at which `holds` fails, where it holds below some level and
 /// fails from there on, and counts as failing at `high`. Gallops from `guess`, in [low, high).
 template <class Level, class Holds>
-[[gnu::always_inline]] inline Level first_failure(Level low, Level high, Level guess,
-                                                  Holds&& holds) {
+LCIS_ALWAYS_INLINE inline Level first_failure(Level low, Level high, Level guess, Holds&& holds) {
   if (holds(guess)) {
     low = guess + 1;
     for (Level tries = 0, stride = 1; stride <= high - low; stride += stride * (++tries > 1)) {

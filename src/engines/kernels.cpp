@@ -5,12 +5,13 @@
 #include <array>
 #include <bit>
 
+#include "base/compiler.hpp"
 #include "base/search.hpp"
 #include "engines/staircases.hpp"
 
 #ifndef HWY_DISABLED_TARGETS
 #define HWY_IS_DEBUG_BUILD 0
-#if defined(__x86_64__)
+#ifdef LCIS_X86_64
 // AVX-512, AVX2 and the baseline. A lower bit is a later instruction set.
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | (HWY_AVX3 - 1))
 #else
@@ -67,42 +68,38 @@ constexpr Kernels own_kernels{HWY_TARGET == HWY_AVX3     ? "AVX-512 (AVX3)"
 }  // namespace lcis::core::HWY_NAMESPACE
 
 #if HWY_ONCE
-#ifdef __x86_64__
-#include <cpuid.h>
-#endif
-
 namespace lcis::core {
 namespace {
 
-/// How many of AVX-512 and AVX2, as Highway counts their parts, the CPU or the system lacks.
-[[maybe_unused]] unsigned sets_lacking() {
-#ifdef __x86_64__
-  unsigned a = 0, b = 0, c = 0, d = 0;
-  const auto all = [](unsigned bits, unsigned wanted) { return (bits & wanted) == wanted; };
-  if (__get_cpuid(1, &a, &b, &c, &d) == 0 ||
-      !all(c, bit_OSXSAVE | bit_AVX | bit_FMA | bit_F16C | bit_AES | bit_PCLMUL))
-    return 2;
-  unsigned saved = 0;  // The registers that the system saves.
-  asm("xgetbv" : "=a"(saved), "=d"(d) : "c"(0));
-  __cpuid_count(7, 0, a, b, c, d);
-  if (!all(saved, 0x06) || !all(b, bit_AVX2 | bit_BMI | bit_BMI2)) return 2;
-  return all(saved, 0xE6) &&
-                 all(b, bit_AVX512F | bit_AVX512VL | bit_AVX512DQ | bit_AVX512BW | bit_AVX512CD)
-             ? 0
-             : 1;
-#else
-  return 2;
-#endif
+#if (HWY_TARGETS & HWY_AVX2) && HWY_STATIC_TARGET > HWY_AVX2
+/// How many of AVX-512 and AVX2, as Highway counts their parts, the CPU or the system lacks. The
+/// bits are those of Intel's manual.
+unsigned sets_lacking() {
+  const auto has_all = [](unsigned word, std::initializer_list<unsigned> bits) {
+    return std::ranges::all_of(bits, [word](unsigned bit) { return (word >> bit & 1U) != 0; });
+  };
+  // PCLMUL, FMA, AES, OSXSAVE, AVX and F16C.
+  if (!has_all(cpu_features(1)[2], {1, 12, 25, 27, 28, 29})) return 2;
+  const unsigned saved = saved_registers();
+  const unsigned later = cpu_features(7)[1];
+  if (!has_all(saved, {1, 2}) || !has_all(later, {3, 5, 8})) return 2;  // BMI, AVX2 and BMI2.
+  // The parts F, DQ, CD, BW and VL of AVX-512.
+  return has_all(saved, {5, 6, 7}) && has_all(later, {16, 17, 28, 30, 31}) ? 0 : 1;
 }
+#endif
 
 }  // namespace
 
 std::span<const Kernels* const> supported_kernels() {
-#if (HWY_TARGETS & HWY_AVX3) && (HWY_TARGETS & HWY_AVX2)
+#if (HWY_TARGETS & HWY_AVX2) && HWY_STATIC_TARGET > HWY_AVX2
+#if HWY_TARGETS & HWY_AVX3
   static constexpr std::array all{&N_AVX3::own_kernels, &N_AVX2::own_kernels,
                                   &HWY_NAMESPACE::own_kernels};
+#else  // Highway has no AVX-512 for Microsoft's compiler.
+  static constexpr std::array all{&N_AVX2::own_kernels, &HWY_NAMESPACE::own_kernels};
+#endif
   static const unsigned lacking = sets_lacking();  // A fact of the CPU, and slow to ask for.
-  return std::span(all).subspan(lacking);
+  return std::span(all).last(std::min<std::size_t>(all.size(), 3 - lacking));
 #else
   static constexpr std::array all{&HWY_NAMESPACE::own_kernels};
   return all;

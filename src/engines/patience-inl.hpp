@@ -6,7 +6,7 @@ template <class T>
 HWY_INLINE std::size_t count_in_node(const T* node, T bound) {
   const hn::CappedTag<T, pile_fan> d;
   std::size_t count = 0;
-#pragma GCC unroll 4
+  LCIS_UNROLL(4)
   for (std::size_t at = 0; at < pile_fan; at += hn::Lanes(d))
     count += hn::CountTrue(d, hn::Lt(hn::LoadU(d, node + at), hn::Set(d, bound)));
   return count;
@@ -51,7 +51,7 @@ template <class D, class T>
 HWY_INLINE bool any_alike(D d, hn::Vec<D> all, const T* lanes) {
   constexpr std::size_t count = hn::MaxLanes(D());
   auto alike = hn::Zero(d);
-#pragma GCC unroll 16
+  LCIS_UNROLL(16)
   for (std::size_t k = 0; k < count; ++k)
     alike = hn::Add(alike, hn::VecFromMask(d, hn::Eq(all, hn::Set(d, lanes[k]))));
   return !hn::AllTrue(d, hn::Eq(alike, hn::Set(d, -1)));
@@ -86,7 +86,7 @@ void deal_by_vectors(Piles<T>& piles, std::span<const T> values, Index* lengths)
     if (!scattered) {
       alignas(64) std::array<T, lanes> within;  // So that a far one stays in the nodes.
       hn::Store(hn::Min(bounds, hn::Set(d, tiers[1][near + pile_fan - 1])), d, within.data());
-#pragma GCC unroll 16
+      LCIS_UNROLL(16)
       for (std::size_t k = 0; k < lanes; ++k) pile[k] = descend(tiers, 1, near, within[k]);
       piles.recent = static_cast<std::size_t>(
           pile[lanes - 1 - static_cast<std::size_t>(std::countl_one(far << (64 - lanes)))]);
@@ -97,17 +97,17 @@ void deal_by_vectors(Piles<T>& piles, std::span<const T> values, Index* lengths)
     } else {
       std::array<std::size_t, lanes> at{};
       for (unsigned t = piles.depth; t > 0; --t) {
-#pragma GCC unroll 16
+        LCIS_UNROLL(16)
         for (std::size_t k = 0; k < lanes; ++k)
           at[k] = (at[k] + count_in_node(tiers[t] + at[k], bound[k])) * pile_fan;
       }
-#pragma GCC unroll 16
+      LCIS_UNROLL(16)
       for (std::size_t k = 0; k < lanes; ++k) pile[k] = descend(tiers, 0, at[k], bound[k]);
       piles.recent = static_cast<std::size_t>(pile[lanes - 1]);
     }
     auto found = hn::Load(d, pile.data());
     if (!scattered || any_alike(d, found, pile.data())) {
-#pragma GCC unroll 16
+      LCIS_UNROLL(16)
       for (std::size_t k = 0; k + 1 < lanes; ++k) {
         const auto lane = hn::Set(d, static_cast<T>(k));
         const auto above =

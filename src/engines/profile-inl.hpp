@@ -28,7 +28,7 @@ Index profile_rows([[maybe_unused]] ProfileRows work) {
       const std::uint8_t* const end = work.lengths + work.ends[length];
       for (std::uint8_t* unit = work.lengths + step->from; unit < end;
            unit += profile_unit, picks += profile_unit) {
-#pragma GCC unroll 4
+        LCIS_UNROLL(4)
         for (std::size_t at = 0; at < profile_unit; at += hn::Lanes(d)) {
           const auto offered = hn::TableLookupBytesOr0(extended, hn::LoadU(d, picks + at));
           hn::StoreU(hn::Max(offered, hn::LoadU(d, unit + at)), d, unit + at);

@@ -5,6 +5,7 @@
 #include <bit>
 #include <memory>
 
+#include "base/compiler.hpp"
 #include "base/search.hpp"
 #include "rank/ranks.hpp"
 
@@ -31,7 +32,7 @@ class Runs {
       const Rank wanted = y_.orient(value);
       const std::ptrdiff_t step = y_.backward ? -1 : 1;
       unsigned found = 0;
-#pragma GCC unroll 4
+      LCIS_UNROLL(4)
       for (Index k = 0; k < few; ++k) found |= (rank[step * k] == wanted ? 1U : 0U) << k;
       if (found != 0) return first + 1 + static_cast<Index>(std::countr_zero(found));
     }

@@ -33,7 +33,7 @@ HWY_INLINE std::size_t count_below_padded(const T* sorted, std::size_t count, T 
   const hn::CappedTag<T, window> d;
   const auto bounds = hn::Set(d, bound);
   std::uint64_t below = 0;
-#pragma GCC unroll 4
+  LCIS_UNROLL(4)
   for (std::size_t at = 0; at < window; at += hn::Lanes(d))
     below |= mask_bits(d, hn::Lt(hn::LoadU(d, base + at), bounds)) << at;
   return static_cast<std::size_t>(base - sorted +

@@ -30,8 +30,8 @@ class Sparse final : public Engine {
     do {
       if (taken + ahead < steps.size()) {
         const Index slot = steps[taken + ahead].last - 1;
-        __builtin_prefetch(&field_.columns.column[slot]);
-        if (!known_.empty()) __builtin_prefetch(&known_[slot]);
+        prefetch(&field_.columns.column[slot]);
+        if (!known_.empty()) prefetch(&known_[slot]);
       }
       const Step& step = steps[taken];
       step.last - step.first == 1 && known_.empty() ? take_only(step) : take(step);
@@ -78,7 +78,7 @@ class Sparse final : public Engine {
   };
 
   /// The same as `take`, in half the instructions, for a step with one occurrence.
-  __attribute__((flatten)) void take_only(const Step& step) {
+  LCIS_FLATTEN void take_only(const Step& step) {
     const Index column = field_.columns.column[step.first];
     const Index ceiling = stairs_.longest() + 1;
     if (step.floor >= ceiling) return;
@@ -92,7 +92,7 @@ class Sparse final : public Engine {
     if (reached > step.floor) add(step, column, reached, probe);
   }
 
-  __attribute__((flatten)) void take(const Step& step) {
+  LCIS_FLATTEN void take(const Step& step) {
     const Index* column = field_.columns.column.data();
     Index* known = known_.empty() ? nullptr : known_.data();
     Index* recent = &recent_[(step.value >> value_shift_) << grid_bits_];

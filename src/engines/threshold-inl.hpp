@@ -11,7 +11,9 @@ struct Line {
   static constexpr std::size_t parts = band_size / lanes;
 
   // NOLINTNEXTLINE(bugprone-macro-parentheses)
-#define LCIS_EACH_PART _Pragma("GCC unroll 4") for (std::size_t p = 0; p < parts; ++p)
+#define LCIS_EACH_PART \
+  LCIS_UNROLL(4)       \
+  for (std::size_t p = 0; p < parts; ++p)
 
   // Not defaulted: GCC would compile that for the base instruction set, and NEON's vectors refuse.
   HWY_INLINE Line() {}
@@ -83,7 +85,7 @@ struct Line {
       if constexpr (in_pairs) {
         const auto swapped = hn::Reverse2(u, from);
         auto other = hn::Set(u, UINT16_MAX);
-#pragma GCC unroll 8
+        LCIS_UNROLL(8)
         for (std::size_t k = 0; k < count; k += 2) {
           std::uint32_t both = 0;
           std::memcpy(&both, columns + k, sizeof both);
@@ -93,7 +95,7 @@ struct Line {
         }
         gap = hn::Min(gap, hn::Reverse2(u, other));
       } else {
-#pragma GCC unroll 8
+        LCIS_UNROLL(8)
         for (std::size_t k = 0; k < count; k += 2) {
           gap = hn::Min(gap, hn::Min(hn::Sub(hn::Set(u, columns[k]), from),
                                      hn::Sub(hn::Set(u, columns[(k + 1) % count]), from)));
@@ -121,7 +123,7 @@ struct Line {
       alignas(64) std::array<Cell, band_size> cells;
       store(cells.data(), 0);
       Wide wide;
-#pragma GCC unroll 4
+      LCIS_UNROLL(4)
       for (std::size_t p = 0; p < Wide::parts; ++p) {
         const hn::Rebind<Cell, typename Wide::Tag> few;
         wide.part[p] = hn::PromoteTo(Wide::d, hn::Load(few, &cells[p * Wide::lanes]));
@@ -188,20 +190,21 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, Climber& climber,
     const Cell* columns = column + slot;
     if (width < band_size || climber.last - slot < 2 * width) {  // Other values' may follow.
       const auto left = hn::Set(d, static_cast<Lane>(climber.last - slot));
-#pragma GCC unroll 2
+      LCIS_UNROLL(2)
       for (std::size_t at = 0; at < width; at += lanes) {
         hn::Store(hn::IfThenElse(hn::Lt(hn::Iota(d, static_cast<Lane>(at)), left),
                                  hn::LoadU(d, reinterpret_cast<const Lane*>(columns + at)),
                                  hn::Set(d, static_cast<Lane>(no_column))),
                   d, reinterpret_cast<Lane*>(&own[at]));
       }
-      asm("" : "+m"(own));  // Loads spread a column over a vector more cheaply than shuffles do.
+      LCIS_KEEP_IN_MEMORY(
+          own);  // Loads spread a column over a vector more cheaply than shuffles do.
       columns = own.data();
     }
     open &= ~from.before(Line::all(column[std::min(slot + width, climber.last) - 1]));
     gaps.template narrow_gaps<width>(columns, start);
     if (open == 0) [[likely]] {
-#pragma GCC unroll 2
+      LCIS_UNROLL(2)
       for (std::size_t at = 0; at < width; at += lanes) {
         const auto some = hn::LoadU(d, reinterpret_cast<const Lane*>(columns + at));
         slot += static_cast<Index>(hn::CountTrue(d, hn::Lt(some, threshold)));
@@ -220,13 +223,13 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, Climber& climber,
 template <class Cell>
 HWY_INLINE void prefetch_for(const Climber& climber, const Cell* column,
                              const BandTables<Cell>& tables, unsigned tiers) {
-  __builtin_prefetch(column + climber.slot + 4);
+  prefetch(column + climber.slot + 4);
   if (tiers <= 4) return;  // The tables are in the nearest cache.
   const std::size_t line = std::size_t{climber.place} * band_size;
-  __builtin_prefetch(tables.own + line);
-  __builtin_prefetch(tables.tree[0] + line);
-  __builtin_prefetch(tables.tree[0] + line + 2 * band_size);
-  __builtin_prefetch(tables.tree[1] + line / 4);
+  prefetch(tables.own + line);
+  prefetch(tables.tree[0] + line);
+  prefetch(tables.tree[0] + line + 2 * band_size);
+  prefetch(tables.tree[1] + line / 4);
 }
 
 template <class Cell, unsigned tiers>
@@ -267,10 +270,10 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       }
       prefetch_for(climbers[bit + ahead], column, tables, tiers);
       std::array<Cell*, tiers> nodes;
-#pragma GCC unroll 8
+      LCIS_UNROLL(8)
       for (unsigned t = 0; t < tiers; ++t) nodes[t] = tables.tree[t] + (place >> 2 * t) * band_size;
       Line thresholds = Line::at(tables.own, place).latest(unless_weak);
-#pragma GCC unroll 8
+      LCIS_UNROLL(8)
       for (const Cell* node : nodes) thresholds = thresholds.least(Line::at(node, 0));
       if constexpr (remembers) {
         last.ends = ends;
@@ -294,9 +297,9 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       ends += static_cast<unsigned>(std::popcount(fresh));
       own.least(next).store(tables.own, place);
       tables.changed[place] |= static_cast<std::uint16_t>(fresh);
-#pragma GCC unroll 8
+      LCIS_UNROLL(8)
       for (Cell* node : nodes) {
-#pragma GCC unroll 3
+        LCIS_UNROLL(3)
         for (unsigned k = 1; k < 4; ++k) Line::at(node, k).least(next).store(node, k);
       }
       if (dozing != 0) [[unlikely]] {

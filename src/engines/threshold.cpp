@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/compiler.hpp"
 #include "engines/climb.hpp"
 #include "engines/kernels.hpp"
 
@@ -148,8 +149,8 @@ class Threshold final : public Engine {
     // A value's first slot only moves right, so its first row speaks for the rest.
     for (auto s = static_cast<Index>(steps.size()); s-- > 0;) {
       const Step& step = steps[s];
-      __builtin_prefetch(column + steps[s < 16 ? 0 : s - 16].first);
-      __builtin_prefetch(column + steps[s < 16 ? 0 : s - 16].last - 1);
+      prefetch(column + steps[s < 16 ? 0 : s - 16].first);
+      prefetch(column + steps[s < 16 ? 0 : s - 16].last - 1);
       const Index place = block_.places.present.below(step.value);
       climbers[s] = {place, step.first, step.last, column[step.last - 1], 0, 0};
       firsts[place] = {s, column[step.first], seen_in_.empty() ? 0 : seen_in_[step.value], 0};

@@ -66,6 +66,10 @@ inline constexpr std::uint64_t unpacked_ratio = 500;
       located(file, line, "a value is over the limit of 1 MiB; is a quote left open?"));
 }
 
+[[noreturn]] inline void throw_long_row(std::string_view file, Line line) {
+  throw LimitError(located(file, line, "a row is over the limit of 32 MiB; is a quote left open?"));
+}
+
 [[noreturn]] inline void throw_deep_nesting(std::string_view file, Line line) {
   throw LimitError(located(file, line, "brackets are nested past the limit of 64"));
 }

@@ -98,6 +98,7 @@ void read(Text& text, const ReadOptions& options, Input& input, Collector& value
     text.slide(used, reader->line);
   }
   if (!layout.last) {
+    if (layout.form == Form::table) text.require_room_for_rows(sampled_cell_bytes);
     const auto [last, totals_end] = guess_ending(
         text, options, layout, layout.form == Form::list ? Tally{} : values.tally(), input.notes);
     text.end_at(last, [&, end = totals_end](std::string_view row, Line line) {
@@ -115,7 +116,7 @@ void read(Text& text, const ReadOptions& options, Input& input, Collector& value
 
 Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
                  const Drain& drain) {
-  Text text(source, options.encoding);
+  Text text(source, options.encoding, memory);
   Input input(source.name, memory);
   try {
     guess(text, source, options, input.layout, input.notes);
@@ -128,6 +129,8 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
     input.refusal = error.what();
   }
   input.layout.encoding = text.encoding();
+  if (text.lacks_end_block())
+    input.notes.doubt("the bgzip data lacks its end block, so the file may be cut short");
   if (text.guessed() && (options.survey || input.columns[0].is_text()))
     input.notes.doubt("not UTF-8, so read as Windows-1252; --encoding changes that");
   return input;

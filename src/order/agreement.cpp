@@ -30,7 +30,8 @@ class Search {
       return std::move(best_);
     }
     for (Index start = 0; start < candidates_.size() && weight_left() > best_.weight; ++start) {
-      try_cut(start, task_.share / candidates_.size());
+      try_cut(start, 0);
+      task_.context.advance(task_.share / candidates_.size());
       // A cut does not part a tie, so a tied item may yet stand in the middle of a better chain.
       if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.least_step(start) != 0; }))
         std::erase(members_, start);

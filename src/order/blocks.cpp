@@ -1,8 +1,8 @@
 #include "order/blocks.hpp"
 
 #include <cmath>
-#include <queue>
 
+#include "order/circle_bounds.hpp"
 #include "order/track.hpp"
 
 namespace lcis::core {
@@ -33,34 +33,67 @@ class BlockTaker {
         low = std::min(low, spans[candidates_.item[candidate]].first);
         high = std::max(high, spans[candidates_.item[candidate]].second);
       }
+      task_.context.advance(task_.share * static_cast<double>(blocks_.back().kept.size()) /
+                            candidates_.items);
       for (Track& track : tracks) track.update(low, high);
     }
     return std::move(blocks_);
   }
 
-  /// Each block is sought from its first item, with the circles cut there. What a start can reach
-  /// only shrinks, so its last result is a bound.
+  /// Each block is sought from its first item, with the circles cut there. Starts are tried from
+  /// the highest bound down. What a start can reach only shrinks, so its last result is a bound
+  /// too.
   std::vector<Chain> on_circles() && {
-    std::priority_queue<std::pair<double, Index>> starts;
-    for (Index c = 0; c < candidates_.size(); ++c) starts.emplace(HUGE_VAL, ~c);
-    for (Index left = candidates_.items; !starts.empty() && left >= rules_.least_size;) {
-      const Index start = ~starts.top().second;
-      starts.pop();
+    // Finding the bounds anew costs about as much as trying so many starts.
+    constexpr Index tries_between_bounds = 16;
+    Starts starts;
+    for (Index c = 0; c < candidates_.size(); ++c) starts.emplace_back(HUGE_VAL, ~c);
+    tighten(starts);
+    Buffer<char> tried(candidates_.size(), 0, task_.memory());
+    std::size_t blocks_at_bounds = 0;
+    for (Index left = candidates_.items, tries = 0; !starts.empty() && left >= rules_.least_size;) {
+      if (tries >= tries_between_bounds && blocks_.size() > blocks_at_bounds) {
+        tries = 0;
+        blocks_at_bounds = blocks_.size();
+        tighten(starts);
+        continue;
+      }
+      std::ranges::pop_heap(starts);
+      const Index start = ~starts.back().second;
+      starts.pop_back();
+      if (std::exchange(tried[start], 1) == 0)
+        task_.context.advance(task_.share / candidates_.size());
       if (taken_[candidates_.item[start]] != 0) continue;
       std::vector<Track> tracks = tracks_from(start);
       const Chain* block = heaviest_of(tracks);
-      if (block == nullptr) continue;
-      const bool takes_all = block->kept.size() == left && candidates_.size() == candidates_.items;
-      if (takes_all || starts.empty() || block->weight >= starts.top().first) {
+      const bool takes_all =
+          block != nullptr && block->kept.size() == left && candidates_.size() == candidates_.items;
+      if (takes_all || (block != nullptr && (starts.empty() || block->weight >= starts[0].first))) {
         left -= static_cast<Index>(take(*block).kept.size());
-      } else {
-        starts.emplace(block->weight, ~start);
+        continue;
       }
+      ++tries;
+      if (block == nullptr) continue;
+      starts.emplace_back(block->weight, ~start);
+      std::ranges::push_heap(starts);
     }
     return std::move(blocks_);
   }
 
  private:
+  /// A heap of bounds, each with its start inverted, so that the earlier start wins a tie.
+  using Starts = std::vector<std::pair<double, Index>>;
+
+  void tighten(Starts& starts) const {
+    const Buffer<double> bounds = bounds_on_circles(candidates_, rules_.gap, taken_, task_.context);
+    for (auto& [bound, start] : starts) bound = std::min(bound, bounds[~start]);
+    if (candidates_.weight.empty()) {
+      std::erase_if(
+          starts, [&](auto start) { return start.first < static_cast<double>(rules_.least_size); });
+    }
+    std::ranges::make_heap(starts);
+  }
+
   std::vector<Track> tracks_from(Index start) {
     const std::vector<Axis> axes = axes_of(candidates_, start);
     Buffer<Index> members = everyone_of(candidates_, task_.memory());
@@ -88,7 +121,6 @@ class BlockTaker {
 
   const Chain& take(const Chain& block) {
     for (const Index candidate : block.kept) taken_[candidates_.item[candidate]] = 1;
-    task_.context.advance(task_.share * static_cast<double>(block.kept.size()) / candidates_.items);
     return blocks_.emplace_back(block);
   }
 

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "base/compiler.hpp"
+
 namespace lcis::core {
 
 KeyHash::KeyHash(std::span<const Place> places) {
@@ -42,7 +44,7 @@ void KeyTable::add(detail::Key key, std::uint16_t number) {
 std::size_t KeyTable::find(detail::KeySpan keys, std::uint16_t* numbers) const {
   std::size_t count = 0;
   if (!direct_.empty()) {
-#pragma GCC unroll 8
+    LCIS_UNROLL(8)
     for (const detail::Key key : keys) {
       const std::uint64_t above = hash_.above_lowest(key);
       const std::uint16_t number = direct_[std::min<std::uint64_t>(above, direct_.size() - 1)];
@@ -53,7 +55,7 @@ std::size_t KeyTable::find(detail::KeySpan keys, std::uint16_t* numbers) const {
   }
   const Slot* const slots = slots_.data();
   const KeyHash hash = hash_;
-#pragma GCC unroll 4
+  LCIS_UNROLL(4)
   for (const detail::Key key : keys) {
     const Slot* slot = slots + hash(key);
     while (slot->passed && slot->key != key) [[unlikely]] {

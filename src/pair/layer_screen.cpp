@@ -3,15 +3,13 @@
 #include <array>
 #include <bit>
 
+#include "base/compiler.hpp"
+
 namespace lcis::core {
 namespace {
 
 constexpr std::size_t most_whole_words = 4;
 constexpr std::size_t most_pieces_per_hash = 16;
-
-/// A word for each of two sequences. Wider vectors gain little, since filling them is most of the
-/// work.
-using WordPair [[gnu::vector_size(16)]] = std::uint64_t;
 
 /// Moves each rise down to the first of the key's layers since the rise before. Returns the carry,
 /// which takes the next rise from a higher word.
@@ -128,8 +126,10 @@ template <std::size_t words, class Hash>
 void LayerScreen::take_hashed(std::span<Lane> lanes, std::size_t size, Hash hash) const {
   std::array<const detail::Key*, width> keys;
   std::array<const detail::Key*, width> ahead;
-  std::array<std::array<WordPair, words>, width / 2> held{};  // In registers.
-#pragma GCC unroll 4
+  // Two sequences share a register. Wider vectors gain little, since filling them is most of the
+  // work.
+  std::array<std::array<WordPair, words>, width / 2> held{};
+  LCIS_UNROLL(4)
   for (std::size_t s = 0; s < width; ++s) {
     const Lane& lane = lanes[std::min(s, lanes.size() - 1)];
     keys[s] = lane.rest.data();
@@ -137,21 +137,21 @@ void LayerScreen::take_hashed(std::span<Lane> lanes, std::size_t size, Hash hash
     for (std::size_t w = 0; w < words; ++w) held[s / 2][w][s % 2] = lane.level[w];
   }
   const auto take = [&](std::size_t i) {
-#pragma GCC unroll 2
+    LCIS_UNROLL(2)
     for (std::size_t s = 0; s < width; s += 2) {
       const std::uint64_t* const first = layers_.data() + hash(keys[s][i]) * words;
       const std::uint64_t* const second = layers_.data() + hash(keys[s + 1][i]) * words;
       WordPair carry{};
-#pragma GCC unroll 4
+      LCIS_UNROLL(4)
       for (std::size_t w = 0; w < words; ++w)
         carry = take_layers(held[s / 2][w], WordPair{first[w], second[w]}, carry);
     }
   };
   std::size_t i = 0;
   for (; i + line_keys <= size; i += line_keys) {
-#pragma GCC unroll 4
-    for (const detail::Key* const next : ahead) __builtin_prefetch(next + i);
-#pragma GCC unroll 4
+    LCIS_UNROLL(4)
+    for (const detail::Key* const next : ahead) prefetch(next + i);
+    LCIS_UNROLL(4)
     for (std::size_t k = 0; k < line_keys; ++k) take(i + k);
   }
   for (; i < size; ++i) take(i);

@@ -94,9 +94,7 @@ class LeanSearch {
 
 void require_lean_memory(const Problem& problem, Budget& memory) {
   if (problem.size() < 100'000) return;
-  const std::size_t bytes = 11 * problem.size();
-  memory.charge(bytes);
-  memory.refund(bytes);
+  memory.require(11 * problem.size());
 }
 
 Index solve_lean(const Problem& problem, Buffer<Rank>* values, const Task& task) {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/compiler.hpp"
 #include "engines/kernels.hpp"
 
 namespace lcis::core {
@@ -154,9 +155,9 @@ bool Lockstep::line_up(detail::KeySpan other, detail::KeySpan next, std::size_t 
   std::size_t m = 0;
   do {
     std::uint16_t* const rows = line_aligned(occurrences_.data());
-#pragma GCC unroll 4
+    LCIS_UNROLL(4)
     for (; m < count; ++m) {
-      __builtin_prefetch(ahead + m);
+      prefetch(ahead + m);
       const std::size_t key = numbers_[m];
       const auto nth = static_cast<std::size_t>(counts_[key]);
       if (nth == layers_) break;

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "base/search.hpp"
 
 namespace lcis::core {
@@ -28,7 +29,7 @@ void fill_side(unsigned side, std::span<Rank> ranks, Rank alphabet, const FillRa
     if (marks.empty()) {
       for (const Rank value : some) present.add(value);
     } else {
-#pragma GCC unroll 4
+      LCIS_UNROLL(4)
       for (const Rank value : some) marks[value] = Mark::set;
     }
   }
@@ -44,7 +45,7 @@ class Sieve {
   [[nodiscard]] const Rank* end() const { return out_; }
 
   /// Takes at most 64, and gives a bit for each that it keeps.
-  [[gnu::noinline]] std::uint64_t take(Ranks some) {
+  LCIS_NEVER_INLINE std::uint64_t take(Ranks some) {
     const Rank absent = absent_;
     const Rank weak = weak_;
     Rank* out = out_;
@@ -57,7 +58,7 @@ class Sieve {
     constexpr auto gather =
         std::bit_cast<std::uint64_t>(std::array<std::uint8_t, 8>{128, 64, 32, 16, 8, 4, 2, 1});
     std::uint64_t kept = 0;
-#pragma GCC unroll 8
+    LCIS_UNROLL(8)
     for (unsigned w = 0;
          const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, 8>>(likely))
       kept |= word * gather >> 56U << 8 * w++;
@@ -99,7 +100,7 @@ void finish_reduction(Problem& problem, const Task& task) {
   run_both(task.context, task.forks_for(problem.size()), [&](unsigned side) {
     task.context.poll();
     counts[side].assign(problem.alphabet, 0);
-#pragma GCC unroll 4
+    LCIS_UNROLL(4)
     for (const Rank value : problem.sides[side]) ++counts[side][value];
   });
   problem.matches = 0;
@@ -138,7 +139,7 @@ Problem reduce(std::array<std::size_t, 2> sizes, Rank alphabet, const Task& task
       const auto some =
           std::span(ranks).subspan(first, std::min<std::size_t>(64, ranks.size() - first));
       if (!renamed.empty()) {
-#pragma GCC unroll 4
+        LCIS_UNROLL(4)
         for (Rank& value : some) value = renamed[value];
       } else if (!same_ranks) {
         for (Rank& value : some) value = choose(shared.has(value), shared.below(value), alphabet);

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/compiler.hpp"
 #include "base/parallel.hpp"
 #include "engines/kernels.hpp"
 #include "pair/layer_screen.hpp"
@@ -23,7 +24,7 @@ void if_memory_allows(const Work& work) {
 /// The processor fetches ahead only once it has waited for a few lines of a sequence.
 void prefetch_start(detail::KeySpan keys) {
   for (std::size_t i = 0; i < std::min<std::size_t>(keys.size(), 256); i += line_keys)
-    __builtin_prefetch(&keys[i]);
+    prefetch(&keys[i]);
 }
 
 using Lengths = std::span<std::size_t>;
@@ -114,7 +115,7 @@ bool has_runs_enough(detail::KeySpan keys, Context& context) {
     const detail::Key* const low = &keys[first - (ups ? 1 : 0)];
     const detail::Key* const high = &keys[first - (ups ? 0 : 1)];
     std::size_t steps = 0;
-#pragma GCC unroll 8
+    LCIS_UNROLL(8)
     for (std::size_t i = 0; i < size; ++i) steps += low[i] < high[i] ? 1 : 0;
     runs += options.weak ? size - steps : steps;
   }

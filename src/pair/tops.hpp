@@ -4,6 +4,7 @@
 // found it with a van Emde Boas tree. Each top carries the number of its pile.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "rank/bits.hpp"
 
 namespace lcis::core {
@@ -30,7 +31,7 @@ class Tops {
 
  private:
   template <bool weak>
-  [[gnu::noinline]] void deal_each(std::span<const std::int32_t> ranks, Index* piles) {
+  LCIS_NEVER_INLINE void deal_each(std::span<const std::int32_t> ranks, Index* piles) {
     std::uint64_t* const words = tops_.words.data();
     Index* const first = first_.data();
     Index* const count = count_.data();

@@ -39,7 +39,8 @@ def test_timeout_leaves_the_old_plot(command, slow):
 
 def test_a_terminal_gets_a_progress_bar_and_ctrl_c_stops(command, slow):
     screen, terminal = pty.openpty()
-    with subprocess.Popen([command.path, *slow], cwd=command.folder, stderr=terminal) as process:
+    words = ["env", "--default-signal", command.path, *slow]  # The tests may run in the background.
+    with subprocess.Popen(words, cwd=command.folder, stderr=terminal) as process:
         shown = b""
         while b"left" not in shown and select.select([screen], [], [], 30)[0]:
             shown += os.read(screen, 1000)
@@ -48,6 +49,20 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_stops(command, slow):
     os.close(screen)
     os.close(terminal)
     assert b"%, about " in shown
+
+
+def test_an_ignored_interrupt_stays_ignored(command):
+    words = ["env", "--ignore-signal=INT", command.path, "-", "--length"]
+    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        process.stdin.write(b"1\n" * 2**20)  # More than a pipe holds, so lcis has started by now.
+        process.stdin.flush()
+        process.send_signal(signal.SIGINT)
+        assert (process.communicate(b"2\n", 30)[0], process.returncode) == (b"2\n", 0)
+
+
+def test_the_timeout_fires_though_its_signal_was_blocked(command, slow):
+    words = ["env", "--block-signal=ALRM", command.path, *slow, "--timeout", "0.2"]
+    assert subprocess.run(words, cwd=command.folder, timeout=30, check=False).returncode == 3
 
 
 def on_a_terminal(command, *arguments):
@@ -94,13 +109,13 @@ def test_a_terminal_kills_by_its_signal_and_no_draft_is_left(command, slow, numb
     ],
 )
 def test_text_stays_text_on_a_terminal(command, words):
-    command.file("\x1b]0;title\x07\nb\x9b2J\x7f\n", "f")
+    command.file("\x1b]0;title\x07\nb\x9b2J\x7f\u202ex\u2067y\n", "f")
     process, screen = on_a_terminal(command, *words.split())
     with process:
         shown = read_until(screen, b"the end").decode()
     os.close(screen)
     assert "1b]0" in shown
-    assert not set(shown) & set("\x1b\x07\x9b\x7f")
+    assert not set(shown) & set("\x1b\x07\x9b\x7f\u202e\u2067")
 
 
 def test_text_is_unchanged_in_a_pipe(command):
@@ -158,6 +173,13 @@ def test_a_closed_pipe_is_quiet(command):
     [
         (lambda: "1\n" + "9" * 3_000_000, [], "1 MiB"),
         (lambda: 'a,b\n1,"' + "x" * 2_000_000 + '"\n', ["--column", "a"], "1 MiB"),
+        (lambda: "a,b\n1,2\n" + "," * 40_000_000 + "\n", ["--column", "a"], ":3: a row is over"),
+        (lambda: "a,b\n" + "1,2\n" * 50_000 + "," * 34_000_000, ["--column", "a"], "32 MiB"),
+        (
+            lambda: "a,b\n1,2\n" + "," * 9_000_000 + "\n",
+            ["--column=a", "--memory-limit=50M"],
+            "memory",
+        ),
         (lambda: "9" * 1001, ["--round", "3"], "1,000 characters"),
         (lambda: "[" * 100_000, [], "nested"),
         (lambda: gzip.compress(b"#" * 2**24) * 20, [], "unpacks"),
@@ -166,6 +188,11 @@ def test_a_closed_pipe_is_quiet(command):
 )
 def test_past_a_limit(command, make, flags, words):
     assert words in command.error(command.file(make()), *flags, status=3)
+
+
+def test_inspect_keeps_nothing_for_a_missing_cell(command):
+    name = command.file("".join(f'{{"key{i}": {i}}}\n' for i in range(10_000)))
+    assert "10000 rows" in command("inspect", name, "--memory-limit", "5M")
 
 
 @pytest.mark.skipif(

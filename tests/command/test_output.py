@@ -189,3 +189,9 @@ def test_integers_of_every_size_print_as_read(command):
     assert command.json(name)["values"] == rising
     name = command.file("\n".join(map(str, rising[::-1])))
     assert command.json(name, "--decreasing")["values"] == rising[::-1]
+
+
+def test_stats_describe_the_run_that_is_made_without_them(command):
+    """A start that has every value in order is enough, so the rest is never looked at."""
+    name = command.file("1\n2\n3\n" * 1000)
+    assert "matches: 3\n" in command.run(name, name, "--stats").stderr

@@ -96,9 +96,105 @@ void ordering() {
   CHECK(repeat.list == 0 && repeat.first == 2 && repeat.second == 3);
 }
 
+template <class Type, class... Expressions>
+constexpr bool all_are = (std::is_same_v<Type, Expressions> && ...);
+
+// A program may bind a reference to any of these, or pass it where only its type will do.
+using Size = std::size_t;
+using Lists = std::vector<lcis::List<int>>;
+template <class T>
+T some();
+static_assert(
+    all_are<Size, decltype(lcis::length(some<Values>(), some<Values>())),
+            decltype(lcis::length_many(some<std::vector<Values>>())),
+            decltype(some<lcis::Result>().size()), decltype(some<lcis::Answers>().length()),
+            decltype(some<lcis::Stream<int>>().length()), decltype(some<lcis::Matrix>()(0, 0)),
+            decltype(lcis::Matrix::rows), decltype(lcis::Matrix::columns),
+            decltype(lcis::Stats::shared_values), decltype(lcis::Stats::peak_memory),
+            decltype(lcis::Options::memory_limit), decltype(lcis::Options::memory_held),
+            decltype(lcis::Options::min_length), decltype(lcis::RepeatedId::list),
+            decltype(lcis::RepeatedId::first), decltype(lcis::RepeatedId::second),
+            decltype(lcis::OrderOptions::min_size), decltype(lcis::BlockOptions::min_size),
+            decltype(lcis::BlockOptions::max_gap)>);
+template <class Found>
+constexpr bool counts_are_sizes =
+    all_are<Size, decltype(Found::length), decltype(Found::shared), decltype(Found::absent),
+            decltype(Found::unplaced), decltype(Found::repeated)>;
+static_assert(counts_are_sizes<lcis::CommonOrder> && counts_are_sizes<lcis::Blocks>);
+static_assert(all_are<Indices, decltype(lcis::Result::indices), decltype(lcis::OrderGroup::kept),
+                      decltype(lcis::OrderGroup::dropped), decltype(lcis::Block::kept),
+                      decltype(lcis::Blocks::dropped),
+                      decltype(lcis::table(some<Values>(), some<Values>()))>);
+static_assert(all_are<double, decltype(lcis::CommonOrder::weight), decltype(lcis::Blocks::weight),
+                      decltype(lcis::Block::weight)>);
+static_assert(all_are<std::vector<bool>, decltype(lcis::OrderGroup::reversed),
+                      decltype(lcis::Block::reversed)>);
+static_assert(all_are<std::string, decltype(lcis::count(some<Values>(), some<Values>())),
+                      decltype(lcis::Stats::engines), decltype(lcis::Stats::instruction_set)>);
+static_assert(all_are<std::vector<Size>, decltype(lcis::Matrix::lengths)>);
+static_assert(all_are<std::uint64_t, decltype(lcis::Stats::matches)>);
+static_assert(all_are<std::string_view, decltype(lcis::version())>);
+static_assert(all_are<std::vector<lcis::OrderGroup>, decltype(lcis::CommonOrder::groups)>);
+static_assert(all_are<std::vector<lcis::Block>, decltype(lcis::Blocks::blocks)>);
+static_assert(all_are<lcis::Blocks, decltype(lcis::blocks(some<Lists>()))>);
+static_assert(std::is_base_of_v<std::invalid_argument, lcis::RepeatedId> &&
+              std::is_base_of_v<std::runtime_error, lcis::LimitError> &&
+              std::is_base_of_v<std::runtime_error, lcis::Cancelled>);
+
+void lists_in_braces() {
+  CHECK(lcis::common_order<int, int>({{{1, 2}, {1, 2}, {7, 7}}, {{2, 1}, {1, 2}, {8, 8}}}).length ==
+        1);
+  CHECK(lcis::common_order<long, long>({{{1, 2, 3}}, {{2, 3, 1}}}).length == 2);
+  CHECK(lcis::blocks<short, short>({{{1, 2, 3}, {3, 2, 1}}, {{3, 2, 1}}}, {3}).length == 3);
+}
+
+void later_options(const Values& x, const Values& y) {
+  CHECK(lcis::length(x, y, {.memory_held = 1, .min_length = 3}) == 0);
+  CHECK(lcis::length(x, y, {false, false, {}, 1, 0, {}, {}, nullptr, 1, 2}) == 2);
+  lcis::StopSource source;
+  const lcis::StopToken token = source.get_token();
+  CHECK(source.request_stop() && token.stop_requested());
+  CHECK(throws<lcis::Cancelled>([&] { return lcis::find(x, y, {.stop = token}); }));
+}
+
+void blocks_and_views() {
+  using enum lcis::SortOrder;
+  const std::vector<lcis::List<int, int>> lists{
+      {.ids = {1, 2, 3},
+       .sort_order = asc,
+       .weights = {1, 2, 4},
+       .within = {0, 0, 0},
+       .match = {1, 2, 3}},
+      {{6, 5, 4}, {}, {}, desc, {}, {0, 0, 0}, {4, 5, 6}}};
+  const lcis::Blocks found = lcis::blocks(lists, {2, 5, lcis::Repeats::each, true}, {});
+  CHECK(found.length == 3 && found.shared == 3 &&
+        found.absent + found.unplaced + found.repeated == 0);
+  const auto& [reversed, kept, weight] = found.blocks.at(0);
+  CHECK(reversed == std::vector{false, false} && kept == Indices{{0, 1, 2}, {2, 1, 0}});
+  CHECK(weight == 7 && found.weight == 7 && found.dropped == Indices(2));
+  const Values ids{1, 2, 3};
+  const std::vector<double> numbers{3, 1, 2};
+  const std::vector<lcis::ListView<int, int>> views{{ids, numbers, {}, asc, numbers, {}, {}},
+                                                    {.ids = ids,
+                                                     .positions = {},
+                                                     .groups = {},
+                                                     .sort_order = asc,
+                                                     .weights = {},
+                                                     .within = {},
+                                                     .match = {}}};
+  CHECK(lcis::common_order(views, {false, lcis::Repeats::error, true, 3}).weight == 6);
+  CHECK(lcis::common_order(views, {.circular = false, .min_size = 3}).length == 0);
+  const lcis::BlockOptions rules{
+      .min_size = 2, .max_gap = 1, .repeats = lcis::Repeats::error, .circular = false};
+  CHECK(lcis::blocks(views, rules).length == 2);
+}
+
 }  // namespace
 
 int main() {
+  lists_in_braces();
+  later_options({2, 3, 1}, {2, 1, 3});
+  blocks_and_views();
   searching({2, 3, 1}, {2, 1, 3});
   options({2, 3, 1}, {2, 1, 3});
   ordering();

@@ -11,20 +11,29 @@ FILES = {
     "t": "id;at;on;day\na;1,4;p;01/02/2020\nb;2,6;p;02/02/2020\nc;0,5;q;01/01/2020\n",
     "u": "id;at;on\nb;1;r\na;2;r\nd;3;r\n",
     "answer": "2\n2 3\n",
+    "w": "id,one,two,kg,on\na,1,9,2,p\nb,2,8,3,p\nc,3,9.5,4,p\n",
+    "long": "year,id\n1,a\n1,b\n2,a\n2,b\n",
+    "pairs": "a,b\nb,a\n",
+    "odd": "title\n! remark\nn|v\n1|'7'\n2|-9\n3|x\n4|8\n5|99\n",
+    "records": '{"a": {"b": 1}}\n{"a": {"b": 2}}\n',
 }
 ORDER = "order t u --id id --sort-by at --group-by on --allow-reverse"
 FOUND = {"length": 2, "values": [2, 3], "indices": [[0, 1], [0, 2]], "lines": [[1, 1], [1, 1]]}
 GROUP = {"names": ["p", "r"], "reversed": [False, True], "kept": ["a", "b"], "dropped": []}
 COUNTS = {"length": 2, "shared": 2, "absent": 2, "unplaced": 0, "repeated": 0}
+BLOCKS = "blocks t u --id id --sort-by at --group-by on --min-size 2 --max-gap 3"
+BLOCK = {"names": ["p", "r"], "reversed": [False, True], "kept": ["a", "b"]}
+SCORES = "order w --id id --sort-by one --sort-by two --sort-order asc --sort-order desc"
+ODD = "odd --column v --delimiter '|' --quote \"'\" --comment ! --lines 4:7 --missing -9"
 
 
 def holds(got, wanted):
-    """Whether it has all that is wanted. Later releases may add fields."""
+    """Whether it has all that is wanted, in the same types. Later releases may add fields."""
     if isinstance(wanted, dict):
         return all(holds(got[name], value) for name, value in wanted.items())
     if isinstance(wanted, list):
         return len(got) == len(wanted) and all(map(holds, got, wanted))
-    return got == wanted
+    return got == wanted and type(got) is type(wanted)
 
 
 @pytest.mark.parametrize(
@@ -69,6 +78,50 @@ def holds(got, wanted):
         ("judge -s '3 2 3 1 3 2 1 3' --layout two-counts", "2\n2 3\n"),
         ("judge -s '1 3 2 3 1 2 1 3' --layout one-count --cases --length", "2\n"),
         ("judge -s '3 3 2 3 1 2 1 3' --layout counts-first", "2\n2 3\n"),
+        ("x y --min-length 3", "0\n\n"),
+        (f"{ODD} --skip-invalid", "2\n7 8\n"),
+        ("w --row b --skip-invalid --length", "2\n"),
+        ("w --column kg --x id --plot p.svg --length", "3\n"),
+        ("pairs --column 1 --header none --type text --length", "2\n"),
+        ("records --column a.b", "2\n1 2\n"),
+        ("-s '9:58 10:01' --type duration", "2\n9:58 10:01\n"),
+        ("order long --id id --lists-by year --repeats each --circular --length", "2\n"),
+        (
+            f"{SCORES} --within on --weight kg --min-size 2 --format json",
+            {"weight": 5, "groups": [{"within": "p", "kept": ["a", "b"], "dropped": ["c"]}]},
+        ),
+        (
+            "order -s 'a b' -s 'b a' --match pairs --format json",
+            {"groups": [{"ids": [["a", "b"], ["b", "a"]]}]},
+        ),
+        (f"{BLOCKS} --format json --plot p.svg", COUNTS | {"blocks": [BLOCK], "dropped": []}),
+        (f"{BLOCKS} --circular --length", "2\n"),
+        (
+            f"{BLOCKS} --format csv",
+            "id,block,group_1,position_1,reversed_1,group_2,position_2,reversed_2\n"
+            "a,1,p,1.4,false,r,2,true\nb,1,p,2.6,false,r,1,true\n",
+        ),
+        (f"{BLOCKS} --format paf", "p\t3\t1\t3\t-\tr\t4\t1\t3\t2\t2\t255\tcm:i:2\n"),
+        (
+            "inspect long --format json",
+            {
+                "input": "long",
+                "form": "table",
+                "columns": [
+                    {"name": "year", "type": "number", "first": ["1", "1", "2"]},
+                    {"name": "id", "type": "text", "first": ["a", "b", "a"]},
+                ],
+                "notes": [],
+                "refusal": None,
+                "flags": "--encoding UTF-8 --delimiter , --quote '\"' --header 1 --lines 2:5",
+            },
+        ),
+        ("pairwise x y --metric length --min-length 3", "0 0\n0 0\n"),
+        (
+            "pairwise x -s 2 --metric similarity --format json",
+            {"similarities": [[1, 0.5], [0.5, 1]]},
+        ),
+        ("pairwise x -s 2 --metric distance --format json", {"distances": [[0, 0.5], [0.5, 0]]}),
         ("verify --answer answer x y", "accepted: 2 is the longest\n"),
     ],
 )

@@ -1,6 +1,10 @@
 """Uses every public Python name of every release, as a script of that time would. It only grows."""
 
+import json
 import pickle
+
+import numpy as np
+import pytest
 
 import lcis
 
@@ -60,3 +64,68 @@ def test_ordering():
     assert (group.kept, group.dropped) == (["a", "b"], [])
     assert len(lcis.common_order(["aba", "ba"], repeats="any")) == 2
     assert len(lcis.common_order(["ab", "ab"], repeats="error")) == 2
+
+
+def assert_same(got, wanted):
+    """Equal values may differ in type, but then their reprs differ too."""
+    assert repr(got) == repr(wanted)
+
+
+def test_types_of_results():
+    for x in (X, np.array(X)):
+        result = lcis.find(x, Y)
+        assert_same((result.values, result.indices), ([2, 3], [[0, 1], [0, 2]]))
+        assert_same((lcis.length(x, Y), lcis.count(x, Y), lcis.similarity(x, Y)), (2, 1, 1.0))
+        order = lcis.common_order([x, Y], groups=[np.zeros(3, int)] * 2)
+        assert_same((order.kept, order.dropped, order.groups[0].names), ([2, 3], [1], (0, 0)))
+        assert_same((order.shared, order.absent, order.weight), (3, 0, None))
+    assert_same(lcis.Stream(Y).length(), 0)
+    assert_same(lcis.pairwise([X, Y]).dtype, np.dtype(np.int64))
+    assert_same(lcis.pairwise([X, Y], metric="distance").dtype, np.dtype(np.float64))
+    assert isinstance(lcis.__version__, str)
+
+
+def test_results_of_pandas_are_plain():
+    pd = pytest.importorskip("pandas")
+    assert json.dumps(lcis.find(pd.Series([1, 2])).values) == "[1, 2]"
+    assert json.dumps(lcis.common_order([pd.Index([1.5, 2])] * 2).kept) == "[1.5, 2.0]"
+
+
+def test_later_keywords():
+    assert lcis.length(X, Y, min_length=3, memory_limit=1e9) == 0
+    assert lcis.pairwise({"x": X, "y": [2]}, metric="similarity", condensed=True).tolist() == [0.5]
+    assert lcis.pairwise([X], others=[Y], metric="length").tolist() == [[2]]
+
+
+def test_blocks():
+    keywords = lcis.ListOptions(
+        positions=[[1, 2, 3], [1, 2, 3]],
+        sort_order=["asc", "desc"],
+        groups=["111", "222"],
+        within=["qqq", "qqq"],
+        match=["az", "by", "cx"],
+        weights=[1, 2, 4],
+        circular=False,
+        repeats="each",
+        threads=1,
+        memory_limit=1e7,
+        progress=None,
+    )
+    found = lcis.blocks(["abc", "xyz"], min_size=2, max_gap=3, **keywords)
+    block = lcis.Block(("1", "2"), (False, False), list("abc"), [[0, 1, 2], [2, 1, 0]], "q", 7.0)
+    assert found == lcis.Blocks([block], [], 0, 0, 0) == pickle.loads(pickle.dumps(found))
+    assert_same(vars(found.blocks[0]), vars(block))
+    assert_same((len(found), len(block), found.shared, found.weight), (3, 3, 3, 7.0))
+    order = lcis.common_order(["abc", "xyz"], min_size=2, **keywords)
+    assert_same((order.weight, order.groups[0].within), (7.0, "q"))
+
+
+def test_errors():
+    for error, call in [
+        (ValueError, lambda: lcis.length([float("nan")])),
+        (ValueError, lambda: lcis.common_order(["aa", "a"])),
+        (TypeError, lambda: lcis.length([1, "a"])),
+        (MemoryError, lambda: lcis.length(range(10**5), range(10**5), memory_limit=1)),
+    ]:
+        with pytest.raises(error):
+            call()

@@ -39,6 +39,51 @@ TEST(Blocks, EachIsValidAndHeaviestAndNoneIsMissed) {
   }
 }
 
+/// Rings that are too long for the oracle above, against a search of every place to cut them.
+TEST(Blocks, OnCirclesTheFirstIsTheLongestOfAnyCut) {
+  Random random(3);
+  for (Value round = 0; round < 40; ++round) {
+    constexpr Value n = 60;
+    const lcis::BlockOptions rules{.min_size = 1, .max_gap = 2 + random.index(5)};
+    std::vector<lists::List> all(2 + random.index(2));
+    for (lists::List& list : all) list.ids = shapes::rearranged(n, random, round % 4);
+    const auto cut_at = [&](Value id, unsigned turned) {
+      std::vector<lists::List> cut = all;
+      for (std::size_t s = 0; s < cut.size(); ++s) {
+        Sequence& ids = cut[s].ids;
+        if ((turned >> s & 1U) != 0) std::ranges::reverse(ids);
+        std::ranges::rotate(ids, std::ranges::find(ids, id));
+      }
+      return cut;
+    };
+    double longest = 0;
+    for (Value id = 0; id < n; ++id) {
+      for (unsigned turned = 0; turned < 1U << all.size(); turned += 2)
+        longest = std::max(longest, lcis::blocks(cut_at(id, turned), rules).blocks[0].weight);
+    }
+    lcis::BlockOptions circular = rules;
+    circular.circular = true;
+    ASSERT_EQ(lcis::blocks(cut_at(random.below(n), 0), circular).blocks[0].weight, longest)
+        << round;
+  }
+}
+
+TEST(Blocks, SearchesOnCirclesReportProgressAsTheyGo) {
+  std::vector<lists::List> all(2);
+  for (Value id = 0; id < 4000; ++id) all[0].ids.push_back(id);
+  all[1].ids = all[0].ids;
+  std::reverse(all[1].ids.begin() + 1000, all[1].ids.begin() + 3000);
+  struct Seen {};
+  const auto progress = [](double done) {
+    if (done > 0 && done < 1) throw Seen{};
+  };
+  EXPECT_THROW((void)lcis::common_order(all, {.circular = true}, {.progress = progress}), Seen);
+  // Every item ties with another that it cannot stand beside, so no bound rules a start out.
+  for (Value id = 0; id < 4000; ++id) all[0].positions.push_back(static_cast<double>(id % 2000));
+  EXPECT_THROW((void)lcis::blocks(all, {.max_gap = 2000, .circular = true}, {.progress = progress}),
+               Seen);
+}
+
 /// The longest block among the ids left, by the quadratic programme in each direction.
 std::size_t longest_block(const std::vector<Sequence>& rank_of, const Sequence& left, Value gap) {
   std::size_t best = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <compare>
 #include <concepts>
 #include <cstddef>
 #include <functional>
@@ -55,6 +56,17 @@ inline constexpr bool is_less =
 template <class T>
 concept Number = std::is_arithmetic_v<T> && std::numeric_limits<T>::digits <= 64;
 
+/// Compares exactly, though the integer may have more digits than any floating-point type.
+template <std::integral Integer, std::floating_point Real>
+std::partial_ordering compare_exactly(Integer integer, Real real) {
+  // Rounding never changes an order, so only a tie is in doubt, and then `real` is whole.
+  const auto rounded = static_cast<Real>(integer);
+  if (const auto order = rounded <=> real; std::is_neq(order)) return order;
+  constexpr Integer half_range = std::numeric_limits<Integer>::max() / 2 + 1;
+  if (real >= 2 * static_cast<Real>(half_range)) return std::partial_ordering::less;
+  return integer <=> static_cast<Integer>(real);
+}
+
 /// The comparator, made exact for numbers of two types: C++ says that 1U < -1.
 template <class Compare>
 struct Order {
@@ -65,8 +77,13 @@ struct Order {
     if constexpr (is_less<Compare> && Number<A> && Number<B> && !std::same_as<A, B>) {
       if constexpr (std::integral<A> && std::integral<B>) {
         return std::cmp_less(+a, +b);
+      } else if constexpr (std::integral<A>) {
+        return std::is_lt(compare_exactly(+a, b));
+      } else if constexpr (std::integral<B>) {
+        return std::is_gt(compare_exactly(+b, a));
       } else {
-        return static_cast<long double>(a) < static_cast<long double>(b);
+        using Wider = std::common_type_t<A, B>;
+        return static_cast<Wider>(a) < static_cast<Wider>(b);
       }
     } else {
       return std::invoke(compare, a, b);

@@ -27,35 +27,55 @@ bool is_remark(std::string_view row) {
   return row.starts_with('#') || row.starts_with("track ") || row.starts_with("browser ");
 }
 
-bool is_interval(const Cells& cells, std::size_t at) {
+bool is_interval(const auto& cells, std::size_t at) {
   return cells.size() > at + 1 && whole_number(cells[at]) && whole_number(cells[at + 1]);
 }
 
-/// "a%3Bb" is "a;b".
+/// "a%3Bb" is "a;b". Escapes that would make no valid text stay as they are.
 std::string without_escapes(std::string_view text) {
   std::string plain;
   for (std::size_t i = 0; i < text.size(); ++i) {
     unsigned code = 0;
     const char* digits = text.data() + i + 1;
     const bool escape = text[i] == '%' && i + 2 < text.size() &&
-                        std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 &&
-                        code > 0 && code < 128;
+                        std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 && code > 0;
     plain += escape ? static_cast<char>(code) : text[i];
     i += escape ? 2 : 0;
   }
-  return plain;
+  return valid_utf8_prefix(plain) == plain.size() ? plain : std::string(text);
 }
 
-/// Calls visit(key, value) for each `key=value` of GFF3, or `key "value"` of GTF.
+/// Calls visit(key, value, is_list) for each `key=value` of GFF3, or `key "value"` of GTF. Only in
+/// GFF3 may a key hold spaces, and a value be a list with commas.
 template <class Visit>
 void each_attribute(std::string_view text, Visit visit) {
   while (!text.empty()) {
-    const std::size_t middle = std::min(text.find_first_of("= ;"), text.size());
+    const std::size_t mark = text.find_first_of("=\";");
+    const bool gff3 = mark != std::string_view::npos && text[mark] == '=';
+    const std::size_t middle = gff3 ? mark : std::min(text.find_first_of(" ;"), text.size());
     const bool quoted = text.substr(middle).starts_with(" \"");
     const std::size_t first = middle + (quoted ? 2 : text.substr(middle).starts_with(';') ? 0 : 1);
     const std::size_t end = std::min(text.find(quoted ? '"' : ';', first), text.size());
-    if (first < end) visit(text.substr(0, middle), trim(text.substr(first, end - first)));
+    if (first < end)
+      visit(trim(text.substr(0, middle)), trim(text.substr(first, end - first)), gff3);
     text = trim(text.substr(std::min(end + 1, text.size())));
+  }
+}
+
+/// The first line that is no remark, or nothing if a comment above it may be the file's own header.
+std::string_view first_feature(Text& text) {
+  while (true) {
+    for (std::string_view rest = text.whole_lines(); !rest.empty();) {
+      const std::string_view row = trim(take_line(rest));
+      if (!row.empty() && !is_remark(row)) return row;
+      if (!row.starts_with("##") && std::ranges::count(row, '\t') > 1) return {};
+    }
+    // A first line that is longer than the window is a list's, unless it is a feature's.
+    const std::string_view rest = text.window().substr(text.whole_lines().size());
+    const bool may_be_list =
+        rest.size() > 1000 && !is_remark(rest) && !has(rest.substr(0, 1000), "\t");
+    if (text.ended() || may_be_list || text.window().size() > limit::row_bytes) return {};
+    text.slide(0, text.line());
   }
 }
 
@@ -71,7 +91,12 @@ std::optional<std::size_t> column_named(const std::string& name, const Layout& l
 
 }  // namespace
 
-bool guess_features(const Text& text, const ReadOptions& options, Layout& layout) {
+bool is_gff_row(std::span<const std::string> cells) {
+  return cells.size() == gff_width && is_interval(cells, 3) &&
+         is_among(cells[6], {"+", "-", ".", "?"});
+}
+
+bool guess_features(Text& text, const ReadOptions& options, Layout& layout) {
   const std::vector<std::string> names = columns_asked(options);
   const bool by_name =
       std::ranges::any_of(names, [](auto& name) { return !name.empty() && !whole_number(name); });
@@ -79,21 +104,17 @@ bool guess_features(const Text& text, const ReadOptions& options, Layout& layout
       options.delimiter != 0)
     return false;
 
-  std::string_view row;
-  for (std::string_view rest = text.window(); !rest.empty() && (row.empty() || is_remark(row));) {
-    if (std::ranges::count(row, '\t') > 1) return false;  // A header of the file's own.
-    row = trim(take_line(rest));
-  }
+  const std::string_view row = first_feature(text);
+  if (row.size() > limit::field_bytes) return false;
   Layout found{.form = Form::features,
                .dialect = {has(row, "\t") ? '\t' : ' ', no_quote},
                .decimal = '.',
                .missing = layout.missing};
   Cells cells;
   split_at(found.dialect.delimiter, row, cells);
-  const bool gff = cells.size() == gff_width && is_interval(cells, 3) &&
-                   is_among(cells[6], {"+", "-", ".", "?"});
-  if (!gff &&
-      (!is_interval(cells, 1) || (names[0].empty() && whole_number(cells[0])) || is_remark(row)))
+  found.first_rows = {{cells.begin(), cells.end()}};
+  const bool gff = is_gff_row(found.first_rows[0]);
+  if (!gff && (!is_interval(cells, 1) || (names[0].empty() && whole_number(cells[0]))))
     return false;
   found.header =
       gff ? std::vector<std::string>{"seqid", "source", "type",  "start",     "end",
@@ -102,7 +123,6 @@ bool guess_features(const Text& text, const ReadOptions& options, Layout& layout
                                      "score",   "strand",     "thickStart", "thickEnd",
                                      "itemRgb", "blockCount", "blockSizes", "blockStarts"};
   found.header.resize(found.width = cells.size());
-  found.first_rows = {{cells.begin(), cells.end()}};
   for (const std::string_view cell : cells) found.kinds.push_back(kind_of(cell));
   if (!names[0].empty()) {
     place_columns(options, found, [&](const std::string& name) {
@@ -119,40 +139,55 @@ bool guess_features(const Text& text, const ReadOptions& options, Layout& layout
 void read_features(Text& text, const ReadOptions& options, Layout& layout, Collector& values) {
   Selection selection(text.name(), options, layout, values);
   Record record;
-  std::vector<std::string> attributes(layout.header.size());
-  std::set<std::string, std::less<>> keys;
+  const bool gff = is_gff_row(layout.first_rows[0]);
+  std::vector<std::string> unescaped(layout.header.size());  // By column.
+  std::set<std::string, std::less<>> keys;  // Those asked for, and some others for a message.
+  Cells members;
+  const auto take_attribute = [&](std::string_view key, std::string_view value, bool is_list) {
+    const std::string plain_key = has(key, "%") ? without_escapes(key) : "";
+    if (!plain_key.empty()) key = plain_key;
+    for (std::size_t c = layout.width; c < layout.header.size(); ++c) {
+      if ((key == layout.header[c] || keys.size() < 30) && !keys.contains(key)) keys.emplace(key);
+      if (key != layout.header[c]) continue;
+      record.cells[c] = unescaped[c] = without_escapes(value);
+      if (std::ranges::count(layout.where, c) == 0) continue;
+      split_at(is_list ? ',' : '\n', value, members);
+      for (const std::string_view member : members)
+        record.members.emplace_back(c, without_escapes(member));
+    }
+  };
   const auto take = [&](std::string_view row, Line line) {
     if (line < options.first.value_or(1) || row.empty() || is_remark(row))
       return values.notes().pass(row.empty()      ? Reason::blank
                                  : is_remark(row) ? Reason::remark
                                                   : Reason::outside,
                                  row, line);
+    if (row.size() > limit::field_bytes) text.require_room_for_rows(3 * sizeof(std::string_view));
     split_at(layout.dialect.delimiter, record.text = row, record.cells);
     if (record.cells.size() != layout.width) {
       if (options.skip_invalid) return values.notes().pass(Reason::misfit, row, line);
       throw LayoutError(text.name(), line, wrong_width(record.cells.size(), false, layout.width));
     }
     record.cells.resize(layout.header.size());
-    each_attribute(layout.header.size() > layout.width ? record.cells[gff_width - 1] : "",
-                   [&](std::string_view key, std::string_view value) {
-                     for (std::size_t c = layout.width; c < layout.header.size(); ++c) {
-                       if (key == layout.header[c])
-                         record.cells[c] = attributes[c] = without_escapes(value);
-                       if ((key == layout.header[c] || keys.size() < 30) && !keys.contains(key))
-                         keys.emplace(key);
-                     }
-                   });
+    record.members.clear();
+    for (std::size_t c = 0; gff && c + 1 < gff_width; ++c) {
+      if (has(record.cells[c], "%"))
+        record.cells[c] = unescaped[c] = without_escapes(record.cells[c]);
+    }
+    if (layout.header.size() > layout.width)
+      each_attribute(record.cells[gff_width - 1], take_attribute);
     if (selection.keeps(record, line)) selection.take(record, line);
   };
 
   Line line = text.line();
   for (std::string_view rest = text.window(); line <= options.last.value_or(UINT64_MAX); ++line) {
     for (; !text.ended() && !has(rest, "\n"); rest = text.window()) {
-      if (rest.size() > limit::row_bytes) throw_long_field(text.name(), line);
+      if (rest.size() > limit::row_bytes) throw_long_row(text.name(), line);
       values.end_window(line, text.window().size() - rest.size(), text.size_hint());
       text.slide(text.window().size() - rest.size(), line);
     }
-    if (rest.empty() || rest.starts_with("##FASTA")) break;
+    // Sequences may follow the features of GFF3.
+    if (rest.empty() || rest.starts_with("##FASTA") || (gff && rest.starts_with('>'))) break;
     take(trim(take_line(rest)), line);
   }
   layout.first = options.first.value_or(1);

@@ -7,7 +7,10 @@
 namespace lcis::io {
 
 /// Fills in the layout if the text is in one of these formats and some column is asked for by name.
-bool guess_features(const Text& text, const ReadOptions& options, Layout& layout);
+bool guess_features(Text& text, const ReadOptions& options, Layout& layout);
+
+/// Whether the cells are those of a row of GFF3 or GTF, whose positions count from 1.
+bool is_gff_row(std::span<const std::string> cells);
 
 void read_features(Text& text, const ReadOptions& options, Layout& layout, Collector& values);
 

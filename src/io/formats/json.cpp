@@ -11,16 +11,54 @@ namespace {
 
 using Json = nlohmann::json;
 
+/// Whether it is a number as JSON spells them.
+bool is_json_number(std::string_view text) {
+  const auto digits = [&] {
+    const std::size_t count = std::min(text.find_first_not_of("0123456789"), text.size());
+    text.remove_prefix(count);
+    return count > 0;
+  };
+  skip(text, "-");
+  if ((!skip(text, "0") && !digits()) || (skip(text, ".") && !digits())) return false;
+  if (!skip(text, "e") && !skip(text, "E")) return text.empty();
+  if (!skip(text, "+")) skip(text, "-");
+  return digits() && text.empty();
+}
+
 /// Feeds the parser and counts lines. `refill` gives the next window, or nothing at the end.
+///
+/// The parser refuses a number that no double holds, so it is given a 0 for each number, whose
+/// real spelling is kept here.
 struct Cursor {
   std::string_view rest;
   std::function<std::string_view(Line)> refill;
   Line line = 1;
   char last = 0;
+  bool in_string = false, escaped = false;
+  std::string number{};
 
   bool at_end() { return rest.empty() && (rest = refill(line)).empty(); }
   /// The parser has looked one character past a number.
   [[nodiscard]] Line token_line() const { return last == '\n' ? line - 1 : line; }
+  [[nodiscard]] bool at_number() const {
+    return !in_string && (is_digit(rest[0]) || rest[0] == '-');
+  }
+
+  void advance() {
+    if (at_number()) {
+      last = '0';
+      for (number.clear(); !at_end() && starts_with_any(rest, "0123456789+-.eE");
+           rest.remove_prefix(1)) {
+        if (number.size() <= limit::field_bytes) number += rest[0];
+      }
+      return;
+    }
+    last = rest[0];
+    rest.remove_prefix(1);
+    line += last == '\n' ? 1 : 0;
+    if (last == '"' && !escaped) in_string = !in_string;
+    escaped = in_string && !escaped && last == '\\';
+  }
 
   struct Iterator {
     using iterator_category = std::input_iterator_tag;
@@ -28,27 +66,31 @@ struct Cursor {
     using difference_type = std::ptrdiff_t;
     using pointer = const char*;
     using reference = char;
+
     Cursor* cursor;
 
-    char operator*() const { return cursor->rest[0]; }
+    char operator*() const { return cursor->at_number() ? '0' : cursor->rest[0]; }
     Iterator& operator++() {
-      cursor->line += (cursor->last = cursor->rest[0]) == '\n' ? 1 : 0;
-      cursor->rest.remove_prefix(1);
+      cursor->advance();
       return *this;
     }
     bool operator==(const Iterator& /*end*/) const { return cursor->at_end(); }
   };
 };
 
+/// Where a value stands.
+enum class Role { text, number, member };
+
 /// Turns the parser's events into a call for each value of a record, and one at its end.
 struct Flattener {
   const std::string& file;
   Cursor& cursor;
-  std::function<void(const std::string& key, std::string_view value, bool is_number)> on_value;
+  std::function<void(const std::string& key, std::string_view value, Role)> on_value;
   std::function<void()> on_record;
   std::string path{};
   std::vector<std::size_t> starts{};  // Of the keys of each open object, in the path.
   std::size_t arrays = 0;             // Open inside the record.
+  std::size_t array_depth = 0;        // The objects that were open when the first of those began.
   bool in_list = false;
 
   [[noreturn]] void fail(std::string_view cause) const {
@@ -57,17 +99,22 @@ struct Flattener {
   void nest() const {
     if (starts.size() + arrays >= limit::nesting) throw_deep_nesting(file, cursor.line);
   }
-  bool value(std::string_view text, bool is_number = false) {
+  bool value(std::string_view text, Role role = Role::text) {
     if (starts.empty()) fail("a bare value stands among the JSON records");
-    if (arrays == 0) on_value(path, text, is_number);
+    if (arrays == 0) on_value(path, text, role);
+    if (arrays == 1 && starts.size() == array_depth) on_value(path, text, Role::member);
     return true;
   }
 
   bool null() { return value(""); }
   bool boolean(bool truth) { return value(truth ? "true" : "false"); }
-  bool number_integer(std::int64_t number) { return value(std::to_string(number)); }
-  bool number_unsigned(std::uint64_t number) { return value(std::to_string(number)); }
-  bool number_float(double /*rounded*/, const std::string& digits) { return value(digits, true); }
+  bool number_unsigned(std::uint64_t /*always 0*/) {
+    if (cursor.number.size() > limit::field_bytes) throw_long_field(file, cursor.token_line());
+    if (!is_json_number(cursor.number)) fail("this is not valid JSON, at " + shown(cursor.number));
+    return value(cursor.number, Role::number);
+  }
+  static bool number_integer(std::int64_t /*never given*/) { return false; }
+  static bool number_float(double /*never given*/, const std::string& /*digits*/) { return false; }
   bool string(const std::string& text) { return value(trim(text)); }
   static bool binary(Json::binary_t& /*never in text*/) { return false; }
   bool start_object(std::size_t /*size*/) {
@@ -91,7 +138,7 @@ struct Flattener {
     nest();
     if (starts.empty() && !std::exchange(in_list, true)) return true;
     value("[...]");
-    ++arrays;
+    if (arrays++ == 0) array_depth = starts.size();
     return true;
   }
   bool end_array() {
@@ -128,7 +175,8 @@ bool holds_records(std::string_view text) {
   if (!take("{")) return false;
   if (take("}")) return true;
   if (!take("\"")) return false;
-  text.remove_prefix(std::min(text.find('"'), text.size()));
+  while (!text.empty() && text[0] != '"')
+    text.remove_prefix(text[0] == '\\' && text.size() > 1 ? 2 : 1);
   return take("\"") && take(":");
 }
 
@@ -138,7 +186,8 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout)
   std::map<std::string, std::size_t> places;
   std::vector<std::string> row;
   Cursor cursor{text.window(), [](Line) { return std::string_view(); }};
-  const auto on_value = [&](const std::string& key, std::string_view value, bool) {
+  const auto on_value = [&](const std::string& key, std::string_view value, Role role) {
+    if (role == Role::member) return;
     const auto [found, added] = places.emplace(key, places.size());
     if (added) layout.header.push_back(key);
     layout.kinds.resize(places.size(), Kind::missing);
@@ -193,30 +242,38 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
                   text.slide(text.window().size(), line);
                   return text.window();
                 }};
-  const auto on_value = [&](const std::string& key, std::string_view value, bool is_number) {
+  Selection selection(text.name(), options, layout, values);
+  Record record{.cells = std::vector<std::string_view>(layout.header.size()), .text = {}};
+  std::vector<Slot*> filled;  // By the record at hand.
+  const auto on_value = [&](const std::string& key, std::string_view value, Role role) {
     const auto found = slots.find(key);
     if (found == slots.end()) return;
     Slot& slot = found->second;
+    if (role == Role::member) return void(record.members.emplace_back(slot.column, value));
     if (slot.line != 0)
       throw InputError(text.name(), cursor.token_line(), "a record has two keys " + shown(key));
     slot = {slot.column, std::string(value), cursor.token_line(), true};
-    if (is_number && options.decimal == ',') std::ranges::replace(slot.value, '.', ',');
+    if (role == Role::number && options.decimal == ',') std::ranges::replace(slot.value, '.', ',');
+    filled.push_back(&slot);
   };
-  Selection selection(text.name(), options, layout, values);
-  Record record{.cells = std::vector<std::string_view>(layout.header.size()), .text = {}};
   Flattener{text.name(), cursor, on_value,
             [&] {
               Line line = cursor.token_line();
-              for (auto& [key, slot] : slots) {
-                record.cells[slot.column] = slot.line != 0 ? slot.value : std::string_view();
-                if (slot.line != 0 && slot.column == layout.wanted[0]) line = slot.line;
-                slot.line = 0;
+              for (const Slot* slot : filled) {
+                record.cells[slot->column] = slot->value;
+                if (slot->column == layout.wanted[0]) line = slot->line;
               }
               if (line < options.first.value_or(1) || line > options.last.value_or(UINT64_MAX)) {
                 values.notes().pass(Reason::outside, "", line);
               } else if (selection.keeps(record, line)) {
                 selection.take(record, line);
               }
+              for (Slot* slot : filled) {
+                record.cells[slot->column] = {};
+                slot->line = 0;
+              }
+              filled.clear();
+              record.members.clear();
             }}
       .run();
   layout.first = options.first.value_or(1);

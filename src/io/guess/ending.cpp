@@ -141,10 +141,17 @@ class TableEnding {
     return odd || (wordy && (is_apart(20) || (layout_.dialect.delimiter == ' ' && !full)));
   }
 
-  /// How far the row's numbers are the sums or the means of those above: 0, 1 or 2.
-  [[nodiscard]] int arithmetic(const SampleRow& row, bool& sums_many) const {
-    int sums = 0;
-    bool means = false;
+  /// How a row's numbers come of those above it. Two numbers often have the third as their sum or
+  /// mean by chance, as 1, 2 and 3 do, so it takes three to be evidence.
+  struct Arithmetic {
+    int sums = 0, sums_of_two = 0;  ///< Counts of columns.
+    bool large_sum = false, mean = false;
+
+    [[nodiscard]] bool is_beyond_chance() const { return large_sum || sums > 2; }
+  };
+
+  [[nodiscard]] Arithmetic arithmetic_of(const SampleRow& row) const {
+    Arithmetic found;
     for (std::size_t c = 1; c < row.cells.size(); ++c) {
       const auto total = guess_number(row.cells[c], layout_.decimal);
       const bool wanted = !layout_.wanted.empty() && c == layout_.wanted[0];
@@ -159,15 +166,14 @@ class TableEnding {
       }
       const double unit = power_of_ten(total->exponent);
       const double value = total->approximately();
-      means = means || (tally.count > 1 &&
-                        std::abs(tally.sum / static_cast<double>(tally.count) - value) <= unit / 2);
+      found.mean = found.mean ||
+                   (tally.count > 2 &&
+                    std::abs(tally.sum / static_cast<double>(tally.count) - value) <= unit / 2);
       if (tally.addends < 2 || !tally.comes_to(value)) continue;
-      ++sums;
-      // Small whole numbers sum by chance, as 1, 2 and 3 do.
-      sums_many = sums_many || (tally.addends > 2 && std::abs(value) >= 20 * unit);
+      ++(tally.addends == 2 ? found.sums_of_two : found.sums);
+      found.large_sum = found.large_sum || (tally.addends > 2 && std::abs(value) >= 20 * unit);
     }
-    sums_many = sums_many || sums > 2;
-    return sums > 0 ? 2 : means ? 1 : 0;
+    return found;
   }
 
   /// Weighs the row's label, its place and its arithmetic. No one of them need decide.
@@ -183,20 +189,20 @@ class TableEnding {
         !odd && !layout_.holds_values(0) && std::ranges::all_of(rows_, [&](auto* other) {
           return other->cell(0).size() == label.size();
         });
-    bool sums_many = false;
-    const int figures = arithmetic(row, sums_many);
+    const Arithmetic figures = arithmetic_of(row);
+    const bool sums = figures.sums > 0;
     const int looks = word +
                       (odd ? (layout_.kinds[0] == Kind::number && !has(label, ":") ? 1 : 2) : 0) +
-                      (is_apart(3) ? 1 : 0) + (blank && figures == 2 ? 1 : 0);
-    const int weight =
-        looks + (sums_many && !in_series                                         ? 2
-                 : figures > 0 && looks > 0 && (figures == 2 || word > 0 || odd) ? 1
-                                                                                 : 0);
-    if (weight == 2 && !(word > 0 && figures == 2)) {
+                      (is_apart(3) ? 1 : 0) + (blank && sums ? 1 : 0);
+    const bool supported = looks > 0 && (sums || (figures.mean && (word > 0 || odd)));
+    const int weight = looks + (figures.is_beyond_chance() && !in_series ? 2 : supported ? 1 : 0);
+    const bool suspect = figures.is_beyond_chance() ||
+                         figures.sums_of_two > (word > 0 || blank ? 0 : 2) ||
+                         (odd && rows_.size() > 1 && !has_odd_label(*rows_[rows_.size() - 2]));
+    if (weight == 2 && !(word > 0 && figures.sums + figures.sums_of_two > 0)) {
       notes_.doubt(fmt::format("took line {}, {}, for a summary; --lines :{} reads it as data",
                                row.line, shown(row.text), last_line(row)));
-    } else if (weight < 2 && (sums_many || (odd && rows_.size() > 1 &&
-                                            !has_odd_label(*rows_[rows_.size() - 2])))) {
+    } else if (weight < 2 && suspect) {
       notes_.doubt(fmt::format("read line {}, {}, as data; if it is a summary, use --lines :{}",
                                row.line, shown(row.text), row.line - 1));
     }

@@ -74,6 +74,7 @@ class ListGuesser {
  private:
   /// Rows of equal width are a table, unless they are a list wrapped at the margin.
   bool is_table() {
+    if (lines_.content_rows().size() < 2) return false;
     const bool numbers = type_ == Type::number;
     const Sample sample = best_sample(excerpt_, options_, sample_lines);
     const char delimiter = sample.dialect.delimiter;

@@ -56,11 +56,14 @@ Excerpt::Excerpt(Text& source, const ReadOptions& options, Notes& notes)
     jump = text.size();
     source.skip_to(line_after_jump = from - lead, outside);
   }
-  // Long comments or wide rows need a longer window.
-  while (!options.wanted[0].column.empty() && !source.ended() &&
-         source.window().size() < limit::row_bytes &&
-         Sample(Excerpt(source), {}, 3 * lead).content < 3 * lead - 10) {
-    source.slide(0, source.line());
+  // Long comments or wide rows need a longer window. A list may have a line of any length, so the
+  // search for whole rows ends sooner where the text may be one.
+  const bool is_table = !options.wanted[0].column.empty() || !options.row.empty();
+  if (is_table) {
+    source.widen_to(3 * lead, limit::row_bytes);
+    source.require_room_for_rows(sampled_cell_bytes);
+  } else if (!options.list) {
+    source.widen_to(3, std::size_t{1} << 19U);
   }
   text += source.window();
   ended = source.ended();
@@ -71,8 +74,10 @@ Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
   Splitter splitter(dialect);
   Record record;
   Line line = excerpt.line;
-  for (std::string_view rest = excerpt.text; !rest.empty() && most > 0; line += record.lines) {
-    if (excerpt.text.size() - rest.size() >= excerpt.jump)
+  std::string_view whole_lines = excerpt.text;
+  if (!excerpt.ended) whole_lines = whole_lines.substr(0, whole_lines.rfind('\n') + 1);
+  for (std::string_view rest = whole_lines; !rest.empty() && most > 0; line += record.lines) {
+    if (whole_lines.size() - rest.size() >= excerpt.jump)
       line = std::max(line, excerpt.line_after_jump);
     const auto outcome = splitter.split(rest, excerpt.ended, record);
     if (outcome == Splitter::Outcome::needs_more) break;

@@ -8,6 +8,9 @@
 
 namespace lcis::io {
 
+/// What a cell takes while a guess holds a few samples at once.
+inline constexpr std::size_t sampled_cell_bytes = 100;
+
 /// The text that a guess goes by. Where the flags put the data far down a file, it is the top of
 /// the file and then the top of the data.
 struct Excerpt {

@@ -99,6 +99,8 @@ class TableGuesser {
     layout_.header = headings_of(row, sample_.dialect);
     layout_.header_line = row.line;
     header_width_ = row.width - (row.cells.size() - layout_.header.size());
+    if (!options_.quote && holds_rows(row.text, sample_.dialect, sample_.usual_width))
+      notes_.pass(Reason::quoted_rows, row.text, row.line);
     if (header_ >= sample_.begin || !options_.first) start_at(header_ + 1, row.line + row.lines);
     // The table's own rows end where a blank line is followed by words alone.
     bool values = false;

@@ -7,18 +7,33 @@ Collector::Collector(Input& input, const ReadOptions& options, core::Budget& mem
     : input_(input), drain_(drain), options_(options) {
   const Layout& layout = input.layout;
   input.columns.reserve(options.wanted.size());
+  if (options.survey && options.wanted.size() > 1)
+    own_lines_.assign(options.wanted.size(), Lines(memory));
   for (std::size_t c = 0; c < options.wanted.size(); ++c) {
     Column& column = input.columns.emplace_back(options.wanted[c].type, memory);
     const std::size_t place = c < layout.wanted.size() ? layout.wanted[c] : 0;
     if (place < layout.header.size()) column.heading = layout.header[place];
     if (!options.row.empty()) column.heading = options.row;
-    readers_.emplace_back(input, options, column, memory);
+    readers_.emplace_back(input, options, column, own_lines_.empty() ? input.lines : own_lines_[c],
+                          memory);
   }
+}
+
+// A column keeps nothing for a cell that is missing, since most of a wide table's may be.
+void Collector::survey_row(std::span<const std::string_view> cells, Line line) {
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    if (cells[c].empty()) {
+      input_.notes.pass(Reason::missing, {}, line);
+    } else if (readers_[c].add(cells[c], line)) {
+      own_lines_[c].push(line);
+    }
+  }
+  input_.lines.push(line);
 }
 
 const Tally& Collector::tally() {
   const Column& column = input_.columns[0];
-  while (column.type == Type::number && tally_.count < size())
+  while (column.type == Type::number && tally_.count < drained_ + column.size())
     tally_.add(column.numbers.approximately(tally_.count - drained_));
   return tally_;
 }

@@ -12,9 +12,10 @@ class Collector {
 
   /// One cell for each wanted column. `padded` is as in Record.
   void add_row(std::span<const std::string_view> cells, Line line, bool padded = false) {
+    if (options_.survey && cells.size() > 1) return survey_row(cells, line);
     for (std::size_t c = 0; c < cells.size(); ++c) {
       if ((padded && readers_[c].add_plain(cells[c])) || readers_[c].add(cells[c], line)) continue;
-      if (c == 0 && !(options_.survey && cells.size() > 1)) return;
+      if (c == 0) return;
       readers_[c].add_gap();
     }
     input_.lines.push(line);
@@ -44,10 +45,12 @@ class Collector {
   Column& column(std::size_t column) { return input_.columns[column]; }
 
  private:
+  void survey_row(std::span<const std::string_view> cells, Line line);
   void hand_over();
 
   Input& input_;
   std::vector<ColumnReader> readers_;
+  std::vector<Lines> own_lines_;  // By column, in a survey of several.
   const Drain& drain_;
   const ReadOptions& options_;
   Tally tally_;

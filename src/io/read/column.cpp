@@ -77,10 +77,11 @@ void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& note
 }  // namespace
 
 ColumnReader::ColumnReader(Input& input, const ReadOptions& options, Column& column,
-                           core::Budget& memory)
+                           const Lines& lines, core::Budget& memory)
     : input_(input),
       options_(options),
       column_(column),
+      lines_(lines),
       plain_(column.type == Type::number && options.missing.empty()),
       point_(options.decimal),
       doubtful_(memory) {
@@ -279,7 +280,7 @@ void ColumnReader::settle_dates() {
     const DateReadings readings = parse_date(column_.texts[i]);
     // Two-digit years seldom come first, so that reading is taken only when no other is left.
     if (first == 0 && possible_orders_[1] && readings.seconds[0] != readings.seconds[1]) {
-      throw InputError(input_.name, input_.lines[i],
+      throw InputError(input_.name, lines_[i],
                        fmt::format("in {} the day or the month may come first, and no other date "
                                    "tells; use --date-order dmy or --date-order mdy",
                                    shown(column_.texts[i])));
@@ -309,7 +310,7 @@ void ColumnReader::settle() {
   if (column_.type != Type::number) return;
   if (point_ != 0) column_.decimal = point_;
   settle_marks();
-  if (!options_.list) point_out_sentinels(column_.numbers, input_.lines, input_.notes);
+  if (!options_.list) point_out_sentinels(column_.numbers, lines_, input_.notes);
   if (options_.round) column_.numbers = column_.numbers.rounded_to(*options_.round);
 }
 

@@ -10,7 +10,9 @@ namespace lcis::io {
 /// Fills one column.
 class ColumnReader {
  public:
-  ColumnReader(Input& input, const ReadOptions& options, Column& column, core::Budget& memory);
+  /// `lines` will have the line of each of the column's values.
+  ColumnReader(Input& input, const ReadOptions& options, Column& column, const Lines& lines,
+               core::Budget& memory);
 
   /// False if the cell is missing, or is invalid and to be skipped.
   bool add(std::string_view cell, Line line);
@@ -55,6 +57,7 @@ class ColumnReader {
   Input& input_;
   const ReadOptions& options_;
   Column& column_;
+  const Lines& lines_;
 
   bool plain_;
   std::string_view sign_;  // The currency or percent sign that every value has.

@@ -27,9 +27,14 @@ Selection::Selection(const std::string& file, const ReadOptions& options, const 
 
 bool Selection::holds(const Record& record) {
   for (Condition& condition : conditions_) {
+    const auto matches = [&](std::string_view value) {
+      return value == condition.value ||
+             (condition.number && parse_number(value, point_) == condition.number);
+    };
     const std::string_view cell = record.cell(condition.column);
-    if (cell == condition.value ||
-        (condition.number && parse_number(cell, point_) == condition.number))
+    if (matches(cell) || std::ranges::any_of(record.members, [&](const auto& member) {
+          return member.first == condition.column && matches(member.second);
+        }))
       continue;
     if (cells_.empty() && &condition == &conditions_.back() && fold(cell) == fold(condition.value))
       continue;

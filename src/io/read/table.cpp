@@ -27,7 +27,8 @@ class TableReader final : public Reader {
   }
 
   std::size_t take_window() override {
-    std::string_view rest = text_.window();
+    text_.require_room_for_rows(3 * sizeof(std::string_view));
+    std::string_view rest = text_.whole_lines();
     // A row of another dialect can split into as many cells at its decimal commas.
     const bool mixed = layout_.dialect.delimiter == ',' && has(rest, ";\t");
     for (; !rest.empty(); line += record_.lines) {
@@ -41,11 +42,9 @@ class TableReader final : public Reader {
                                                              : admit())
         selection_.take(record_, line);
     }
-    if (rest.size() > limit::row_bytes) {
-      throw LimitError(
-          located(text_.name(), line, "a row is over the limit of 32 MiB; is a quote left open?"));
-    }
-    return text_.window().size() - rest.size();
+    const auto used = static_cast<std::size_t>(rest.data() - text_.window().data());
+    if (text_.window().size() - used > limit::row_bytes) throw_long_row(text_.name(), line);
+    return used;
   }
 
   void finish() override { selection_.finish(); }
@@ -155,8 +154,12 @@ class TableReader final : public Reader {
   void check_quotes() {
     Dialect unquoted = layout_.dialect;
     unquoted.quote = no_quote;
-    for (std::string_view rest = record_.text; !rest.empty();) {
-      if (layout_.width < 2 || !is_row_under(unquoted, take_line(rest))) return;
+    bool all_rows = layout_.width > 1;
+    for (std::string_view rest = record_.text; all_rows && !rest.empty();)
+      all_rows = is_row_under(unquoted, take_line(rest));
+    if (!all_rows) {
+      if (holds_rows(record_.text, layout_.dialect, layout_.width)) pass(Reason::quoted_rows);
+      return;
     }
     const std::string_view text = record_.text;
     const char after = text[text.find('"') + 1];

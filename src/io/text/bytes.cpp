@@ -22,12 +22,24 @@ namespace {
 struct Bytes::Gzip {
   Gzip() {
     if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+    start_member();
   }
   Gzip(const Gzip&) = delete;
   Gzip& operator=(const Gzip&) = delete;
   ~Gzip() { inflateEnd(&stream); }
 
+  void start_member() {
+    inflateReset(&stream);
+    extra.fill(0);
+    header.extra = extra.data();
+    header.extra_max = static_cast<uInt>(extra.size());
+    inflateGetHeader(&stream, &header);
+  }
+
   z_stream stream{};
+  gz_header header{};
+  std::array<Bytef, 2> extra{};  // The name of the header's first extra field: "BC" from bgzip.
+  bool after_bgzip_data = false, ended = false;
   std::array<char, 1U << 16U> packed{};
   std::uint64_t packed_total = 0, unpacked_total = 0;
   bool between_members = false;
@@ -50,6 +62,8 @@ Bytes::Bytes(const Source& source) : source_(source) {
 }
 
 Bytes::~Bytes() = default;
+
+bool Bytes::lacks_end_block() const { return gzip_ && gzip_->ended && gzip_->after_bgzip_data; }
 
 std::size_t Bytes::read(std::span<char> buffer) {
   return gzip_ ? unpack(buffer) : read_raw(buffer);
@@ -76,7 +90,8 @@ std::size_t Bytes::unpack(std::span<char> buffer) {
       stream.next_in = reinterpret_cast<Bytef*>(gzip.packed.data());
       stream.avail_in = static_cast<uInt>(read_raw(gzip.packed));
       gzip.packed_total += stream.avail_in;
-      if (stream.avail_in == 0 && gzip.between_members) break;
+      gzip.ended = stream.avail_in == 0 && gzip.between_members;
+      if (gzip.ended) break;
     }
     if (gzip.between_members && *stream.next_in == 0) {  // Padding after a member.
       ++stream.next_in;
@@ -88,7 +103,8 @@ std::size_t Bytes::unpack(std::span<char> buffer) {
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status == Z_BUF_ERROR) throw InputError(source_.name, 0, "the gzip data is cut short");
     if (status == Z_STREAM_END) {
-      inflateReset(&stream);
+      gzip.after_bgzip_data = gzip.extra[0] == 'B' && gzip.extra[1] == 'C' && stream.total_out > 0;
+      gzip.start_member();
     } else if (status != Z_OK) {
       throw InputError(source_.name, 0, "the gzip data is damaged");
     }

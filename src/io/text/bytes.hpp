@@ -29,6 +29,10 @@ class Bytes {
   /// The size of the data, where that is known without reading it.
   [[nodiscard]] std::size_t size_hint() const { return gzip_ ? 0 : size_; }
 
+  /// Whether the data has ended after a block of bgzip that is not the empty one which marks its
+  /// end. Such a file can be cut between any two blocks and still be valid gzip.
+  [[nodiscard]] bool lacks_end_block() const;
+
  private:
   struct Gzip;
   struct Close {

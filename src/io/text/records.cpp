@@ -15,6 +15,20 @@ bool starts_comment(std::string_view text, std::string_view marks) {
          !is_spreadsheet_error(text.substr(0, text.substr(0, 20).find_first_of(",;|\t \n")));
 }
 
+bool holds_rows(std::string_view record, Dialect dialect, std::size_t width) {
+  dialect.quote = no_quote;
+  Splitter splitter(dialect);
+  Record row;
+  take_line(record);
+  while (!record.empty()) {
+    splitter.split(record, true, row);
+    // The last line of an honest cell in the first column has the width of a row too.
+    const bool closes_first_cell = record.empty() && width > 1 && row.cell(0).ends_with('"');
+    if (row.width == width && !row.cells.empty() && !closes_first_cell) return true;
+  }
+  return false;
+}
+
 std::size_t closing_quote(std::string_view text, std::size_t open) {
   const char quote = text[open];
   std::size_t at = text.find(quote, open + 1);

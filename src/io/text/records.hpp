@@ -29,6 +29,8 @@ struct Record {
   /// It starts as a comment does. It is then one line, whatever its quotes.
   bool commented = false;
   bool padded = false;  ///< It stands in the text itself, whose padding may be read.
+  /// Where a format lets a cell hold several values: each of them, with the cell's column.
+  std::vector<std::pair<std::size_t, std::string>> members{};
 
   [[nodiscard]] std::string_view cell(std::size_t i) const {
     return i < cells.size() ? cells[i] : std::string_view();
@@ -74,6 +76,10 @@ inline bool is_rule(std::string_view text) {
           text.find("===") != std::string_view::npos || (has(text, "|") && has(text, "-"))) &&
          text.size() > 3;
 }
+
+/// Whether a record of several lines has, after its first, a line that is a row of this width if
+/// quotes are plain text.
+bool holds_rows(std::string_view record, Dialect dialect, std::size_t width);
 
 /// The place of the quote that closes the one at `open`, where two in a row are a literal one.
 std::size_t closing_quote(std::string_view text, std::size_t open);

@@ -65,18 +65,32 @@ std::string fold(std::string_view text) {
   return folded;
 }
 
+std::optional<Control> control_at(std::string_view text) {
+  const unsigned lead = byte_at(text, 0);
+  if (lead < 0x80)
+    return lead < ' ' || lead == 127 ? std::optional(Control{lead, 1}) : std::nullopt;
+  const std::size_t size = lead < 0xC2 || lead >= 0xF0 ? 0 : lead < 0xE0 ? 2 : 3;
+  if (size == 0 || size > text.size()) return std::nullopt;
+  char32_t code = lead & (0x7FU >> size);
+  for (std::size_t k = 1; k < size; ++k) code = code << 6U | (byte_at(text, k) & 0x3FU);
+  const bool control = code < 0xA0 || code == 0x61C || code == 0x200E || code == 0x200F ||
+                       (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+  return control ? std::optional(Control{code, size}) : std::nullopt;
+}
+
 std::string printable(std::string_view text) {
   std::string safe;
   while (!text.empty()) {
     const std::size_t valid = valid_utf8_prefix(text);
-    for (std::size_t i = 0; i < valid; ++i) {
-      const bool high_control = byte_at(text, i) == 0xC2 && byte_at(text, i + 1) < 0xA0;
-      if (high_control) ++i;
-      if (high_control || byte_at(text, i) < ' ' || byte_at(text, i) == 127) {
-        safe += fmt::format("\\x{:02x}", byte_at(text, i));
-      } else {
-        safe += text[i];
+    for (std::size_t i = 0; i < valid;) {
+      const auto control = control_at(text.substr(i));
+      if (!control) {
+        safe += text[i++];
+        continue;
       }
+      safe += control->code < 0x100 ? fmt::format("\\x{:02x}", control->code)
+                                    : fmt::format("\\u{:04x}", control->code);
+      i += control->size;
     }
     if (valid < text.size()) safe += fmt::format("\\x{:02x}", byte_at(text, valid));
     text.remove_prefix(std::min(valid + 1, text.size()));

@@ -58,6 +58,14 @@ inline std::string_view trim(std::string_view text) {
 /// Trimmed and in lower case, for the Latin, Greek and Cyrillic alphabets.
 std::string fold(std::string_view text);
 
+/// A character that acts on a terminal: a control, or a mark that turns or breaks the line of text.
+struct Control {
+  unsigned code;
+  std::size_t size;  ///< In bytes.
+};
+/// The one that the text starts with, if any. The text is not empty.
+std::optional<Control> control_at(std::string_view text);
+
 /// With each control character spelled out, so that it cannot act on a terminal.
 std::string printable(std::string_view text);
 

@@ -14,6 +14,8 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t chunk_bytes = std::size_t{1} << 16U;
 constexpr std::size_t footer_bytes = std::size_t{1} << 14U;
+/// A window up to this size is part of the program's own memory, which the limit does not count.
+constexpr std::size_t usual_window_bytes = 4 * chunk_bytes;
 
 void reject_known_binaries(const Source& source, std::string_view head) {
   constexpr auto workbook = "this is a workbook or a zip archive; save the sheet as CSV"sv;
@@ -55,7 +57,8 @@ bool is_ascii(std::string_view text) {
 
 }  // namespace
 
-Text::Text(const Source& source, const std::string& encoding) : source_(source), bytes_(source) {
+Text::Text(const Source& source, const std::string& encoding, core::Budget& memory)
+    : source_(source), memory_(memory), bytes_(source) {
   read_raw();
   reject_known_binaries(source, raw_);
   choose_encoding(encoding);
@@ -112,11 +115,39 @@ void Text::slide(std::size_t used, Line line) {
   std::memmove(buffer_.data(), buffer_.data() + used, size_);
   line_ = line;
   // What is left gets scanned again, so at least double it: reading stays linear.
-  const std::size_t wanted = 2 * size_;
+  // It pauses at the limit on rows, so that a longer row is never seen whole.
+  const std::size_t wanted =
+      size_ > limit::row_bytes ? 2 * size_ : std::min(2 * size_, limit::row_bytes);
+  if (size_ > usual_window_bytes) memory_.require(2 * wanted);
   do {
     read_raw();
     take_raw();
   } while (!ended_ && size_ <= wanted);
+}
+
+void Text::widen_to(std::size_t rows, std::size_t most_bytes) {
+  const auto has_enough = [&] {
+    std::size_t lacking =
+        window().size() > 16 * usual_window_bytes ? std::min<std::size_t>(rows, 8) : rows;
+    for (std::string_view rest = whole_lines(); !rest.empty() && lacking > 0;) {
+      const std::string_view row = trim(take_line(rest));
+      if (!row.empty() && !starts_with_any(row, "#%")) --lacking;
+    }
+    return lacking == 0;
+  };
+  while (!ended_ && window().size() <= most_bytes && !has_enough()) slide(0, line_);
+}
+
+void Text::require_room_for_rows(std::size_t bytes_per_cell) const {
+  if (window().size() <= usual_window_bytes) return;
+  Line line = line_;
+  for (std::string_view rest = window(); !rest.empty(); ++line) {
+    if (take_line(rest).size() > limit::row_bytes) throw_long_row(name(), line);
+  }
+  const auto cells = std::ranges::count_if(whole_lines(), [](char c) {
+    return c == ',' || c == ';' || c == '\t' || c == '|' || c == ' ';
+  });
+  memory_.require(2 * window().size() + static_cast<std::size_t>(cells) * bytes_per_cell);
 }
 
 std::size_t Text::offset_of(Line line) const {

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "base/memory.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/converter.hpp"
 
@@ -19,7 +20,7 @@ class Text {
   using Dropped = std::function<void(std::string_view, Line)>;
 
   /// An empty `encoding` is detected.
-  Text(const Source& source, const std::string& encoding);
+  Text(const Source& source, const std::string& encoding, core::Budget& memory);
 
   [[nodiscard]] const std::string& name() const { return source_.name; }
   [[nodiscard]] bool typed() const { return source_.typed; }
@@ -39,6 +40,18 @@ class Text {
 
   /// Drops the first `used` bytes and adds more. What is left starts on `line`.
   void slide(std::size_t used, Line line);
+  /// The window without a last line that is not whole yet.
+  [[nodiscard]] std::string_view whole_lines() const {
+    return ended_ ? window() : window().substr(0, window().rfind('\n') + 1);
+  }
+  /// Widens the window until it has so many whole lines that are neither blank nor comments, or
+  /// `most_bytes`. A few will do once it is some megabytes long.
+  void widen_to(std::size_t rows, std::size_t most_bytes);
+  /// Throws LimitError if the window's last line is past the limit on rows, or if there is no
+  /// memory for splitting an unusually wide window into cells of this size.
+  void require_room_for_rows(std::size_t bytes_per_cell) const;
+  /// Whether the text was packed by bgzip and lacks the empty block that ends such a file.
+  [[nodiscard]] bool lacks_end_block() const { return bytes_.lacks_end_block(); }
   /// Drops the lines above this one.
   void skip_to(Line line, const Dropped& dropped);
   /// Ends the text with this line, now or when the window gets there. Only those of the later
@@ -56,6 +69,7 @@ class Text {
   [[noreturn]] void fail(std::string_view cause) const;
 
   const Source& source_;
+  core::Budget& memory_;
   Bytes bytes_;
   std::string raw_;    // Not yet decoded.
   std::string ahead_;  // Read, to see whether the end is near.

@@ -26,7 +26,7 @@ struct Pieces {
 
 template <std::size_t count>
 int number_of_name(std::string_view word, const std::array<std::string_view, count>& names) {
-  const auto* name = std::ranges::find_if(names, [&](auto n) { return n.starts_with(word); });
+  const auto name = std::ranges::find_if(names, [&](auto n) { return n.starts_with(word); });
   return word.size() < 3 || name == names.end() ? 0 : static_cast<int>(name - names.begin()) + 1;
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 namespace lcis::io {
 namespace {
@@ -78,6 +79,12 @@ double Decimal::approximately() const {
   return static_cast<double>(signed_integer(head, negative).value_or(0)) * power_of_ten(scale);
 }
 
+double Decimal::nearest_double(int unit) const {
+  // With no decimal mark in it, the text means the same in every locale.
+  return std::strtod(fmt::format("{}0{}e{}", negative ? "-" : "", digits, exponent - unit).c_str(),
+                     nullptr);
+}
+
 Decimal Decimal::rounded_to(const Decimal& step) const {
   const int unit = std::min(exponent, step.exponent);
   const std::string value =
@@ -114,7 +121,8 @@ std::weak_ordering operator<=>(const Decimal& a, const Decimal& b) {
 std::optional<std::int64_t> shifted(std::int64_t mantissa, int shift) {
   if (mantissa == 0) return 0;
   for (; shift > 0; --shift) {
-    if (__builtin_mul_overflow(mantissa, 10, &mantissa)) return std::nullopt;
+    if (mantissa > INT64_MAX / 10 || mantissa < INT64_MIN / 10) return std::nullopt;
+    mantissa *= 10;
   }
   for (; shift < 0; ++shift, mantissa /= 10) {
     if (mantissa % 10 != 0) return std::nullopt;

@@ -23,7 +23,10 @@ struct Decimal {
 
   /// In the spelling of JSON.
   [[nodiscard]] std::string text() const;
+  /// Quick, and always finite, for guesses and pictures.
   [[nodiscard]] double approximately() const;
+  /// The double nearest to this number over 10^unit. It may be 0 or infinite.
+  [[nodiscard]] double nearest_double(int unit = 0) const;
   /// The nearest multiple of a positive step; a tie goes away from zero.
   [[nodiscard]] Decimal rounded_to(const Decimal& step) const;
   /// This number over 10^unit, if that is an integer that fits.

@@ -25,7 +25,7 @@ bool take_minus(std::string_view& text) {
 bool take_groups(std::string_view& text, char point, std::string& digits) {
   const std::array<std::string_view, 7> marks{
       point == '.' ? "," : ".", " ", "'", "\u00A0", "\u202F", "\u2009", "\u2019"};
-  const auto* mark = std::ranges::find_if(marks, [&](auto m) { return text.starts_with(m); });
+  const auto mark = std::ranges::find_if(marks, [&](auto m) { return text.starts_with(m); });
   if (mark == marks.end()) return true;
   if (digits.empty() || digits.size() > 3 || digits[0] == '0') return false;
   bool twos = point == '.' && *mark == "," && digits.size() <= 2;

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstring>
 
+#include "base/compiler.hpp"
 #include "io/values/decimal.hpp"
 
 namespace lcis::io {
@@ -46,10 +47,10 @@ inline std::uint64_t eight_digits(std::uint64_t word) {
 }
 
 /// Reads digits eight at a time, so 8 bytes must be readable past the first that is not a digit.
-[[gnu::always_inline]] inline PlainNumber scan_plain_number(const char* at, char point) {
+LCIS_ALWAYS_INLINE inline PlainNumber scan_plain_number(const char* at, char point) {
   static_assert(std::endian::native == std::endian::little);
   std::uint64_t value = 0;
-  const auto scan_digits = [&]() __attribute__((always_inline)) {
+  const auto scan_digits = [&]() LCIS_ALWAYS_INLINE {
     static constexpr std::array<std::uint64_t, 9> powers{
         1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
     const char* start = at;

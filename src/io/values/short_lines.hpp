@@ -4,6 +4,7 @@
 // number waits for the one before it.
 #pragma once
 
+#include "base/compiler.hpp"
 #include "io/values/number.hpp"
 
 namespace lcis::io {
@@ -17,13 +18,11 @@ class ShortLines {
   /// Looks at the 64 bytes from the start of a line.
   explicit ShortLines(const char* block) : block_(block) {
     std::uint64_t digits = 0;
-#pragma GCC unroll 4
-    for (unsigned at = 0; at < 64; at += sizeof(Bytes)) {
-      Bytes bytes;
-      std::memcpy(&bytes, block + at, sizeof bytes);
-      ends_ |= bits_of(bytes == '\n') << at;
-      signs_ |= bits_of(bytes == '-') << at;
-      digits |= bits_of(bytes - '0' <= 9) << at;
+    LCIS_UNROLL(4)
+    for (unsigned at = 0; at < 64; at += 16) {
+      ends_ |= core::bytes_between(block + at, '\n', '\n') << at;
+      signs_ |= core::bytes_between(block + at, '-', '-') << at;
+      digits |= core::bytes_between(block + at, '0', '9') << at;
     }
     const std::uint64_t two = digits & digits << 1U;
     const std::uint64_t four = two & two << 2U;
@@ -43,27 +42,11 @@ class ShortLines {
   }
 
  private:
-  using Bytes [[gnu::vector_size(16)]] = unsigned char;
-
-  template <class Truths>
-  static std::uint64_t bits_of(Truths truths) {
-#ifdef __SSE2__
-    using Chars [[gnu::vector_size(16)]] = char;
-    return static_cast<unsigned>(__builtin_ia32_pmovmskb128(std::bit_cast<Chars>(truths)));
-#else
-    const auto halves = std::bit_cast<std::array<std::uint64_t, 2> >(truths);
-    const auto tops = [](std::uint64_t half) {
-      return (half & 0x8080808080808080U) * 0x0002040810204081U >> 56U;
-    };
-    return tops(halves[0]) | tops(halves[1]) << 8U;
-#endif
-  }
-
   template <bool with_signs>
   std::int64_t* write_each(std::int64_t* out) const {
     for (auto ends = ends_, starts = starts_; ends != 0; ends &= ends - 1, starts &= starts - 1) {
-      const std::size_t start = static_cast<unsigned>(__builtin_ctzll(starts));
-      const std::size_t end = static_cast<unsigned>(__builtin_ctzll(ends));
+      const std::size_t start = core::lowest_bit(starts);
+      const std::size_t end = core::lowest_bit(ends);
       std::uint64_t word = 0;
       std::memcpy(&word, block_ + start, sizeof word);
       const std::uint64_t size = eight_digits(word << 8 * (start - end) % 64 & 0x0F0F0F0F0F0F0F0FU);

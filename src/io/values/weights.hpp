@@ -1,0 +1,29 @@
+// A column of weights as the doubles that the library adds up.
+#pragma once
+
+#include "io/input.hpp"
+
+namespace lcis::io {
+
+class Weights {
+ public:
+  /// Throws InputError for a negative weight, or for weights so far apart that doubles cannot hold
+  /// both. A missing weight is 0.
+  Weights(const Input& input, std::size_t column, Memory& memory);
+
+  /// By row, each over the same power of ten.
+  [[nodiscard]] std::span<const double> values() const { return values_; }
+  /// Whether they are whole numbers, so small that every sum of them is exact.
+  [[nodiscard]] bool are_exact() const { return exact_; }
+  /// A sum of the values, as the file would spell it.
+  [[nodiscard]] std::string text(double sum) const;
+
+ private:
+  bool take_exactly(const Numbers& numbers);
+
+  Buffer<double> values_;
+  int unit_ = 0;
+  bool exact_ = false;
+};
+
+}  // namespace lcis::io

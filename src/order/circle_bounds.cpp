@@ -1,0 +1,146 @@
+// The steps that a block may take form a graph, which has no cycle but for the steps that pass the
+// first list's origin. A block takes at most one of those. So the bound is a longest path without
+// any, or else one that leads up to such a step joined to one that goes on from it.
+#include "order/circle_bounds.hpp"
+
+#include <cmath>
+
+namespace lcis::core {
+namespace {
+
+class CircleBounds {
+ public:
+  CircleBounds(const Candidates& candidates, Rank gap, std::span<const char> taken,
+               Context& context)
+      : candidates_(candidates), gap_(gap), taken_(taken), context_(context) {}
+
+  Buffer<double> run() && {
+    merge_ties();
+    Buffer<Step> steps(memory_);
+    if (!find_steps(steps)) return {candidates_.size(), HUGE_VAL, memory_};
+    bounds_ = copy_of(weight_);
+    choose_direction(1, steps);
+    for (Index c = 0; c < candidates_.size(); ++c) bounds_[c] = bounds_[leader_[c]];
+    return std::move(bounds_);
+  }
+
+ private:
+  struct Step {
+    Index from, to;
+  };
+  static constexpr std::size_t most_steps_each = 400;
+
+  [[nodiscard]] bool is_taken(Index c) const { return taken_[candidates_.item[c]] != 0; }
+
+  /// How far on a circle the step goes.
+  [[nodiscard]] Rank distance(std::size_t list, Step step, bool reversed) const {
+    const Candidates::Listed& own = candidates_.lists[list];
+    return Axis{&own, reversed, own.position[step.from]}[step.to];
+  }
+
+  [[nodiscard]] bool allows(std::size_t list, Step step, bool reversed) const {
+    const Rank ahead = distance(list, step, reversed);
+    return ahead <= gap_ && (ahead > 0 || candidates_.lists[list].alone[step.to] == 0);
+  }
+
+  /// Candidates that tie in the first list count as one, with all their weight.
+  void merge_ties() {
+    const Candidates::Listed& first = candidates_.lists[0];
+    weight_.assign(candidates_.size(), 0);
+    for (Index c = 0; c < candidates_.size(); ++c) {
+      const bool tied = c > 0 && first.alone[c] == 0 && first.position[c] == first.position[c - 1];
+      leader_.push_back(tied ? leader_.back() : c);
+      weight_[leader_[c]] += is_taken(c) ? 0 : candidates_.weight_of(c);
+    }
+  }
+
+  /// Lists the steps that some choice of directions allows, by where they start. False if there
+  /// are too many.
+  bool find_steps(Buffer<Step>& steps) const {
+    const Index size = candidates_.size();
+    for (Index from = 0; from < size; ++from) {
+      context_.poll_at(std::size_t{from} * 64 + 63);
+      for (Index on = 1; on < size && !is_taken(from); ++on) {
+        const Step step{from, from + on < size ? from + on : from + on - size};
+        const Rank ahead = distance(0, step, false);
+        if (ahead > gap_) break;
+        bool near = ahead > 0 && !is_taken(step.to);
+        for (std::size_t list = 1; near && list < candidates_.lists.size(); ++list)
+          near = allows(list, step, false) || allows(list, step, true);
+        if (near) steps.push_back(step);
+      }
+      if (steps.size() > most_steps_each * (std::size_t{from} + 1000)) return false;
+    }
+    return true;
+  }
+
+  void choose_direction(std::size_t list, const Buffer<Step>& steps) {
+    if (list == candidates_.lists.size()) return raise_bounds(steps);
+    for (const bool reversed : {false, true}) {
+      Buffer<Step> kept(memory_);
+      std::ranges::copy_if(steps, std::back_inserter(kept),
+                           [&](Step step) { return allows(list, step, reversed); });
+      // Steps that also go forward have been tried in that direction.
+      if (std::ranges::any_of(kept, [&](Step s) { return !reversed || !allows(list, s, false); }))
+        choose_direction(list + 1, kept);
+    }
+  }
+
+  void raise_bounds(const Buffer<Step>& all) {
+    Buffer<Step> inner(memory_);
+    Buffer<Step> over_origin(memory_);
+    for (const Step step : all)
+      (step.from < step.to ? inner : over_origin).push_back({leader_[step.from], leader_[step.to]});
+    Buffer<double> onward = copy_of(weight_);
+    extend_backward(inner, onward);
+    for (Index c = 0; c < onward.size(); ++c) bounds_[c] = std::max(bounds_[c], onward[c]);
+    std::ranges::sort(over_origin, {}, &Step::to);
+    for (auto first = over_origin.begin(); first != over_origin.end();) {
+      const auto last = std::ranges::upper_bound(over_origin, first->to, {}, &Step::to);
+      raise_bounds_through({first, last}, inner);
+      first = last;
+    }
+  }
+
+  /// For the blocks that take one of these steps, which pass the origin and end at one candidate.
+  void raise_bounds_through(std::span<const Step> over_origin, const Buffer<Step>& inner) {
+    context_.poll();
+    Buffer<double> up_to_origin(weight_.size(), -HUGE_VAL, memory_);
+    Buffer<double> from_origin(weight_.size(), -HUGE_VAL, memory_);
+    for (const Step step : over_origin) up_to_origin[step.from] = weight_[step.from];
+    extend_backward(inner, up_to_origin);
+    from_origin[over_origin[0].to] = weight_[over_origin[0].to];
+    for (const auto [from, to] : inner)
+      from_origin[to] = std::max(from_origin[to], from_origin[from] + weight_[to]);
+    // The block has to end before its own start.
+    const auto& position = candidates_.lists[0].position;
+    double rest = -HUGE_VAL;
+    for (Index start = 0, end = 0; start < weight_.size(); ++start) {
+      for (; position[end] < position[start]; ++end) rest = std::max(rest, from_origin[end]);
+      bounds_[start] = std::max(bounds_[start], up_to_origin[start] + rest);
+    }
+  }
+
+  /// Gives each candidate the heaviest path from it to one that has a weight in `paths` already.
+  void extend_backward(const Buffer<Step>& steps, Buffer<double>& paths) const {
+    for (auto step = steps.rbegin(); step != steps.rend(); ++step)
+      paths[step->from] = std::max(paths[step->from], weight_[step->from] + paths[step->to]);
+  }
+
+  const Candidates& candidates_;
+  Rank gap_;
+  std::span<const char> taken_;
+  Context& context_;
+  Budget& memory_ = context_.memory();
+  Buffer<Index> leader_{memory_};  // By candidate: the first of those that it ties with.
+  Buffer<double> weight_{memory_}, bounds_{memory_};
+};
+
+}  // namespace
+
+Buffer<double> bounds_on_circles(const Candidates& candidates, Rank gap,
+                                 std::span<const char> taken, Context& context) {
+  return CircleBounds(candidates, gap, taken, context).run();
+}
+
+}  // namespace lcis::core
