@@ -1,13 +1,12 @@
-add_executable(lcis_command
+add_library(lcis_cli OBJECT
   answers.cpp blocks.cpp find.cpp inspect.cpp judge.cpp order.cpp pairwise.cpp stream.cpp table.cpp verify.cpp
   arguments.cpp flags.cpp main.cpp output.cpp run.cpp system_${lcis_system}.cpp watch.cpp
   items/advice.cpp items/lists.cpp items/names.cpp items/report.cpp
   plot/chains.cpp plot/file.cpp plot/ruler.cpp plot/series.cpp plot/slopes.cpp plot/svg.cpp)
-target_include_directories(lcis_command PRIVATE .)
-lcis_configure(lcis_command COLD)
+target_include_directories(lcis_cli PRIVATE .)
+lcis_configure(lcis_cli COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_target_properties(lcis_command PROPERTIES OUTPUT_NAME lcis)
-target_link_libraries(lcis_command PRIVATE lcis_io lcis_CLI11)
+target_link_libraries(lcis_cli PRIVATE lcis_io lcis_CLI11 INTERFACE $<TARGET_OBJECTS:lcis_reading>)
 
 # Loading shared libraries is most of a small run. The C library has all of libm that is used.
 include(CheckLinkerFlag)
@@ -15,7 +14,13 @@ check_linker_flag(CXX "-static-libstdc++;-static-libgcc;-Werror" LCIS_CAN_LINK_R
 if(MSVC)
   # CMAKE_MSVC_RUNTIME_LIBRARY chooses the runtime.
 elseif(WIN32)
-  target_link_options(lcis_command PRIVATE -static)
+  target_link_options(lcis_cli INTERFACE -static)
 elseif(LCIS_STATIC_RUNTIME AND LCIS_CAN_LINK_RUNTIME AND NOT LCIS_SANITIZE)
-  target_link_options(lcis_command PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed,-lc)
+  target_link_options(lcis_cli INTERFACE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed,-lc)
 endif()
+
+add_executable(lcis_command)
+set_target_properties(lcis_command PROPERTIES OUTPUT_NAME lcis LINKER_LANGUAGE CXX)
+target_sources(lcis_command PRIVATE ../src/base/optimizations.cpp)
+lcis_configure(lcis_command COLD)
+target_link_libraries(lcis_command PRIVATE lcis_cli)

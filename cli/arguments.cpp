@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "base/optimizations.hpp"
 #include "flags.hpp"
 #include "help.hpp"
 #include "io/text/strings.hpp"
@@ -84,9 +85,10 @@ class Parser {
  private:
   /// Declaring them all would take longer than a small run does.
   [[nodiscard]] bool may_be_used(std::string_view name) const {
-    return !name.starts_with("--") || std::ranges::any_of(words_, [&](const std::string& word) {
-      return word.starts_with(name) || word.starts_with("--help") || word.starts_with("-h");
-    });
+    return !name.starts_with("--") || !core::is_on(core::Optimization::lazy_flags) ||
+           std::ranges::any_of(words_, [&](const std::string& word) {
+             return word.starts_with(name) || word.starts_with("--help") || word.starts_with("-h");
+           });
   }
   CLI::Option* add(const char* name, const char* value, const char* help) {
     if (!may_be_used(name)) return nullptr;

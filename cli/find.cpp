@@ -1,6 +1,7 @@
 // lcis INPUT...
 #include "lcis/find.hpp"
 
+#include "base/optimizations.hpp"
 #include "plot/series.hpp"
 #include "run.hpp"
 
@@ -76,7 +77,7 @@ void run_find(Run& run) {
     run.out.figure("length", std::to_string(length), arguments.format);
   };
   if (!may_stream(arguments)) {
-    if (is_middling(arguments)) expect_large_job();
+    if (core::is_on(core::Optimization::large_heap) && is_middling(arguments)) expect_large_job();
     run.read_all();
   } else if (const auto length = stream_length(run)) {
     return write_length(*length);

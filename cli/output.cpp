@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <system_error>
 
+#include "base/optimizations.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/number.hpp"
 #include "watch.hpp"
@@ -98,7 +99,9 @@ void Output::figure(std::string_view name, std::string_view digits, Format forma
 }
 
 void Output::flush() {
-  if (size_ > buffer_.size() / 2 && !std::exchange(widened_, true)) widen_output_pipe();
+  if (size_ > buffer_.size() / 2 && !std::exchange(widened_, true) &&
+      core::is_on(core::Optimization::wide_pipe))
+    widen_output_pipe();
   ProgressBar::erase();
   const int cause = write_to(Channel::output, {buffer_.data(), std::exchange(size_, 0)});
   if (cause == EPIPE) throw ClosedPipe();

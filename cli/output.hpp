@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "base/optimizations.hpp"
 #include "system.hpp"
 
 namespace lcis::cli {
@@ -46,6 +47,7 @@ class Output {
     std::uint64_t thousands = 1000;
     std::array<char, 8> lead{'1'};
     std::size_t lead_size = 1;
+    const bool shares = core::is_on(core::Optimization::shared_thousands);
     for (std::size_t i = 0; i < count;) {
       reserve(most_bytes);
       char* end = &buffer_[size_];
@@ -53,7 +55,7 @@ class Output {
            i < last; ++i) {
         const auto number = at(i);
         const auto small = static_cast<std::uint64_t>(number);
-        if (small - thousands >= 1000 && small - 1000 < 99'000'000'000) {
+        if (shares && small - thousands >= 1000 && small - 1000 < 99'000'000'000) {
           thousands = small / 1000 * 1000;
           lead_size = static_cast<std::size_t>(
               std::to_chars(lead.data(), lead.data() + lead.size(), small / 1000).ptr -

@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "base/optimizations.hpp"
 #include "system.hpp"
 
 #ifdef __GLIBC__
@@ -47,9 +48,11 @@ void handle(int number) {
 std::vector<std::string> start_process(int argc, char** argv) {
 #ifdef __GLIBC__
   // Reusing freed blocks is several times cheaper than faulting in fresh pages.
-  mallopt(M_MMAP_THRESHOLD, 2 << 20);
-  mallopt(M_TRIM_THRESHOLD, 3 << 20);
-  mallopt(M_TOP_PAD, 2 << 20);
+  if (core::is_on(core::Optimization::heap_reuse)) {
+    mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    mallopt(M_TRIM_THRESHOLD, 3 << 20);
+    mallopt(M_TOP_PAD, 2 << 20);
+  }
 #endif
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

@@ -1,7 +1,7 @@
 add_library(lcis_objects OBJECT
   api/answers.cpp api/c.cpp api/find.cpp api/order.cpp api/pairwise.cpp api/stream.cpp
   answers/count.cpp answers/graph.cpp
-  base/context.cpp base/control_group.cpp base/memory.cpp base/parallel.cpp
+  base/context.cpp base/control_group.cpp base/memory.cpp base/optimizations.cpp base/parallel.cpp
   base/system_${lcis_system}.cpp
   engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/journal.cpp engines/kernels.cpp
   engines/runs.cpp engines/small.cpp engines/staircases.cpp engines/threshold.cpp
@@ -15,7 +15,7 @@ add_library(lcis_objects OBJECT
   rank/rank.cpp)
 lcis_configure(lcis_objects)
 # Highway needs a file to itself, and tests link their own in place of the other two.
-set_source_files_properties(engines/kernels.cpp engines/choice.cpp base/system_${lcis_system}.cpp
+set_source_files_properties(engines/kernels.cpp engines/choice.cpp base/optimizations.cpp base/system_${lcis_system}.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(LCIS_SANITIZE MATCHES address)  # With the checks written out in its unrolled loops, it takes minutes to build.
   set_source_files_properties(engines/kernels.cpp PROPERTIES COMPILE_OPTIONS

@@ -30,7 +30,9 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
   const bool first_longer = inputs[0].size() >= inputs[1].size();
   const auto x = inputs[first_longer ? 0 : 1];
   const auto y = inputs[first_longer ? 1 : 0];
-  if (x.size() > core::word_rows || y.size() > core::word_columns) return false;
+  if (x.size() > core::word_rows || y.size() > core::word_columns ||
+      !core::is_on(core::Optimization::word_engine))
+    return false;
   if (options.stop.stop_requested()) throw Cancelled();
   core::kernels().words(x, y, options, answer);
   if (answer.length < options.min_length) answer.length = 0;
@@ -68,7 +70,8 @@ std::size_t solve_two(KeySpans inputs, const core::Task& task, Result* result) {
   const Options& options = task.context.options();
   const core::Spread spread = core::spread_of(inputs, options.decreasing, task);
   // An engine that is asked for gets the whole inputs.
-  const bool whole = options.weak || options.algorithm != Algorithm::automatic;
+  const bool whole = options.weak || options.algorithm != Algorithm::automatic ||
+                     !core::is_on(core::Optimization::short_starts);
   const core::Problem problem =
       whole ? core::reduce_pair(inputs, spread, task)
             : core::reduce_pair(core::enough_of(inputs, spread), spread, task);

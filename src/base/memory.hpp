@@ -11,6 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/optimizations.hpp"
+
 namespace lcis::core {
 
 /// So much is granted without asking the system how much there is.

@@ -114,13 +114,20 @@ std::unique_ptr<Crew::Worker> Crew::hire() {
   }
   if (hired_++ == 0) cores_ = cores_of_this_thread();
   try {
-    return std::make_unique<Worker>(cores_, hired_ < cores_.count());
+    return std::make_unique<Worker>(cores_,
+                                    hired_ < cores_.count() && is_on(Optimization::affinity));
   } catch (const std::system_error&) {
     return nullptr;
   }
 }
 
 void Crew::keep(std::unique_ptr<Worker> worker) {
+  if (!is_on(Optimization::thread_pool)) {
+    worker.reset();
+    const std::lock_guard lock(mutex_);
+    --hired_;
+    return;
+  }
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(worker));
 }

@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "base/control_group.hpp"
+#include "base/optimizations.hpp"
 #include "base/system.hpp"
 
 namespace lcis::core {
@@ -72,7 +73,7 @@ void* acquire_block(std::size_t bytes) {
   char* block = static_cast<char*>(mapping) + lead;
   if (lead > 0) munmap(mapping, lead);
   munmap(block + size, huge_page - lead);
-  madvise(block, size, MADV_HUGEPAGE);
+  if (is_on(Optimization::large_pages)) madvise(block, size, MADV_HUGEPAGE);
   return block;
 }
 

@@ -92,7 +92,8 @@ class Climb {
     constexpr unsigned most_threads = 2;
     Budget& memory = field_.context.memory();
     const auto wanted = static_cast<unsigned>(std::clamp<std::uint64_t>(
-        fruitful_work_ / work_for_a_thread, 1, std::min(threads_, most_threads)));
+        fruitful_work_ / work_for_a_thread, 1,
+        is_on(Optimization::band_pipeline) ? std::min(threads_, most_threads) : 1));
     // Near the limit, what fits must not depend on the threads.
     const std::size_t ample = std::size_t{96} * field_.columns.size() + (std::size_t{32} << 20U);
     while (sweepers_.size() < wanted && (sweepers_.empty() || memory.room(ample) == SIZE_MAX))

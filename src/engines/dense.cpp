@@ -201,7 +201,8 @@ void DenseRow::advance(std::span<const Step> steps,
   const std::size_t blocks = (steps.size() + dense_block_rows - 1) / dense_block_rows;
   const std::size_t width = all.end - all.begin;
   const auto stripes = static_cast<unsigned>(
-      std::clamp<std::size_t>(std::min(width / (dense_tile_bytes / 4), blocks), 1, threads));
+      std::clamp<std::size_t>(std::min(width / (dense_tile_bytes / 4), blocks), 1,
+                              is_on(Optimization::dense_pipeline) ? threads : 1));
   const auto edge = [&](unsigned s) {
     return s == 0 ? 0 : static_cast<Index>(all.begin + width * s / stripes);
   };

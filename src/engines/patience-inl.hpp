@@ -140,7 +140,8 @@ template <class T>
 void deal(Piles<T>& piles, std::span<const T> values, Index* lengths) {
   const std::size_t before = piles.count;
   piles.rising ? deal_singly(piles, values, lengths) : deal_by_vectors(piles, values, lengths);
-  piles.rising = piles.count - before > values.size() / 4 * 3 + 1;
+  piles.rising =
+      piles.count - before > values.size() / 4 * 3 + 1 && is_on(Optimization::rising_piles);
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

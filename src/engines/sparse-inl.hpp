@@ -16,9 +16,14 @@ class Sparse final : public Engine {
       : field_(field),
         own_value_(field.context.weak() ? 1 : 0),
         stairs_(start, field.longest, field.context.memory()),
-        known_(field.columns.size() / 2 > field.columns.alphabet() ? field.columns.size() : 0, 0,
-               field.context.memory()),
-        grid_bits_(std::clamp(bits(field.columns.size()) / 2, 4U, 10U) - 3),
+        known_(field.columns.size() / 2 > field.columns.alphabet() &&
+                       is_on(Optimization::known_lengths)
+                   ? field.columns.size()
+                   : 0,
+               0, field.context.memory()),
+        grid_bits_(is_on(Optimization::length_guesses)
+                       ? std::clamp(bits(field.columns.size()) / 2, 4U, 10U) - 3
+                       : 0),
         value_shift_(std::max(bits(field.columns.alphabet()), grid_bits_) - grid_bits_),
         column_shift_(std::max(bits(field.columns.size()), grid_bits_) - grid_bits_),
         recent_(std::size_t{1} << 2 * grid_bits_, 0, field.context.memory()) {}
@@ -34,7 +39,7 @@ class Sparse final : public Engine {
         if (!known_.empty()) prefetch(&known_[slot]);
       }
       const Step& step = steps[taken];
-      step.last - step.first == 1 && known_.empty() ? take_only(step) : take(step);
+      step.last - step.first == 1 && known_.empty() && single_ ? take_only(step) : take(step);
     } while (++taken < steps.size() && work < enough);
     return taken;
   }
@@ -143,6 +148,7 @@ class Sparse final : public Engine {
       field_.journal.add(step.row, column, length);
   }
 
+  bool single_ = is_on(Optimization::single_occurrence);
   Field field_;
   Rank own_value_;  // 1 if an end of the same value may be extended.
   Staircases stairs_;

@@ -247,6 +247,7 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
   Journal& journal = sweep.journal;
   auto ends = static_cast<Index>(sweep.ends);
   Index searches = 0;
+  const bool skips_repeats = remembers && is_on(Optimization::repeated_rows);
   for (std::size_t word = first; word < end; ++word) {
     std::uint64_t dozing = sweep.alive[word] & ~sweep.awake[word];
     std::uint64_t bits = sweep.alive[word] & ~(ends > 0 ? 0 : dozing);
@@ -263,7 +264,7 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       const std::size_t place = climber.place;
       Index carry = choose(climber.band == band, climber.threshold, no_column);
       LastVisit& last = tables.last_visits[remembers ? place : 0];
-      const bool same_carry = remembers && carry >= last.carry_in;
+      const bool same_carry = skips_repeats && carry >= last.carry_in;
       if (same_carry && last.ends == ends) {
         dead |= std::uint64_t{last.carry_out >= climber.last_column} << bit;
         continue;

@@ -29,9 +29,11 @@ class Threshold final : public Engine {
         memory_(field.context.memory()),
         own_value_(field.context.weak() ? 1 : 0),
         longest_(start.longest()),
-        seen_in_(
-            field.columns.size() / 16 > field.columns.alphabet() ? field.columns.alphabet() : 0, 0,
-            memory_),
+        seen_in_(field.columns.size() / 16 > field.columns.alphabet() &&
+                         is_on(Optimization::unchanged_bands)
+                     ? field.columns.alphabet()
+                     : 0,
+                 0, memory_),
         block_{Places(field.columns.alphabet(), memory_), Buffer<Block::First>(memory_),
                Buffer<Climber>(memory_), Buffer<std::uint16_t>(memory_), !seen_in_.empty()},
         climb_(field, band_kernels, block_, bands_, threads) {
@@ -199,7 +201,8 @@ class Threshold final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_threshold(const Field& field, const Ends& start, unsigned threads) {
-  if (auto runs = Runs::of(field.columns.view, field.context))
+  if (auto runs =
+          is_on(Optimization::run_numbers) ? Runs::of(field.columns.view, field.context) : nullptr)
     return std::make_unique<Threshold<Runs::Number>>(field, start, kernels().narrow_band,
                                                      std::move(runs), threads);
   return std::make_unique<Threshold<Index>>(field, start, kernels().wide_band, nullptr, threads);

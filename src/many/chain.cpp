@@ -57,8 +57,10 @@ class Layers {
 
  private:
   static constexpr std::size_t bands = 32;
-  static constexpr Index listed = 24;        // A layer up to this size is just a list.
-  static constexpr std::size_t stretch = 8;  // Words ANDed at a time.
+  const Index listed = is_on(Optimization::layer_bitsets)
+                           ? 24
+                           : UINT32_MAX - 1;  // A layer up to this size is just a list.
+  static constexpr std::size_t stretch = 8;   // Words ANDed at a time.
 
   struct Layer {
     Index newest, count, sieve;

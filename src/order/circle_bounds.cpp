@@ -17,7 +17,8 @@ class CircleBounds {
   Buffer<double> run() && {
     merge_ties();
     Buffer<Step> steps(memory_);
-    if (!find_steps(steps)) return {candidates_.size(), HUGE_VAL, memory_};
+    if (!is_on(Optimization::circle_bounds) || !find_steps(steps))
+      return {candidates_.size(), HUGE_VAL, memory_};
     bounds_ = copy_of(weight_);
     choose_direction(1, steps);
     for (Index c = 0; c < candidates_.size(); ++c) bounds_[c] = bounds_[leader_[c]];

@@ -63,6 +63,7 @@ double part_kept(const Bounds& bounds, Index target) {
 
 std::optional<Problem> promising_part(const Problem& problem, const Bounds& bounds,
                                       const Task& task) {
+  if (!is_on(Optimization::promising_part)) return std::nullopt;
   std::array<Index, 2> cutoffs{};
   double kept = 1;
   for (const std::size_t side : {0U, 1U}) {

@@ -24,7 +24,7 @@ KeyHash::KeyHash(std::span<const Place> places) {
 
 KeyTable::KeyTable(std::span<const Place> places, Budget& memory)
     : hash_(places), slots_(memory), direct_(memory) {
-  if (hash_.range() < 8 * hash_.size()) {
+  if (hash_.range() < 8 * hash_.size() && is_on(Optimization::direct_key_table)) {
     direct_.assign(hash_.range() + 2, absent);
   } else {
     slots_.assign(hash_.size() + places.size(), {});

@@ -55,7 +55,7 @@ Index deal_on_tops(std::size_t size, Rank alphabet, At at, Take take, Context& c
 /// The least key, and how many values there are from it to the greatest, unless they are many.
 std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, detail::Key flip) {
   constexpr std::size_t stretch = 1024;
-  if (keys.empty()) return std::nullopt;
+  if (keys.empty() || !is_on(Optimization::rank_set)) return std::nullopt;
   const auto most = static_cast<std::int32_t>(most_tops(keys.size()));
   const auto origin = static_cast<std::uint64_t>(keys[0] ^ flip) - static_cast<Rank>(most);
   std::int32_t low = most;
@@ -79,7 +79,7 @@ std::optional<std::pair<detail::Key, Rank>> narrow_range(detail::KeySpan keys, d
 }  // namespace
 
 Index increasing_lengths(Oriented view, std::span<Index> lengths, Context& context) {
-  const bool few = view.alphabet <= most_tops(view.size());
+  const bool few = view.alphabet <= most_tops(view.size()) && is_on(Optimization::rank_set);
   const Rank least = few ? 0 : 0x80000001U;  // As a signed number, the least that piles can hold.
   const auto ahead = [ranks = view.ranks.data(), least](std::size_t i, std::int32_t& value) {
     value = static_cast<std::int32_t>(least + ranks[i]);
@@ -120,6 +120,7 @@ Index increasing_lengths(detail::KeySpan keys, std::span<Index> lengths, Context
   // Most keys lie near the first, and 32 bits are dealt faster than 64.
   const auto origin = static_cast<std::uint64_t>(keys.empty() ? 0 : keys[0] ^ flip);
   const bool central =
+      is_on(Optimization::narrow_piles) &&
       origin + (std::uint64_t{1} << 63U) - UINT32_MAX < ~std::uint64_t{0} - 2ULL * UINT32_MAX;
   const auto near = [&](std::size_t i, std::int32_t& value) {
     const std::uint64_t offset = static_cast<std::uint64_t>(keys[i] ^ flip) - origin;

@@ -81,6 +81,9 @@ Switcher::Switcher(const Field& field, const Plan& plan, unsigned threads)
 }
 
 void Switcher::start(Method method) {
+  if (method == Method::sparse && !is_on(Optimization::sparse_engine)) method = Method::threshold;
+  if (method == Method::threshold && !is_on(Optimization::threshold_engine))
+    method = Method::sparse;
   const Ends ends = engine_ ? engine_->ends() : Ends(field_.context.memory());
   engine_.reset();
   method_ = method;
@@ -120,7 +123,7 @@ void Switcher::review(std::span<const Step> taken) {
   // A journal that is not going to fit only costs time.
   const double done = taken.back().row / plan_.rows;
   if (field_.journal.fullness() > done * (0.85 + 0.25 * done) + 0.04) field_.journal.drop();
-  if (!plan_.adaptive) return;
+  if (!plan_.adaptive || !is_on(Optimization::hand_over)) return;
 
   behind_rival_ = std::max(0.0, behind_rival_ + work - 1.2 * rival_work);
   // A block of the dense engine spans at least the columns that the ends of a few steps do.

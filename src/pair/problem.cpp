@@ -13,7 +13,7 @@ constexpr std::size_t handful = 2048;
 
 /// Whether the alphabet has tables of bytes and ranks. They are quicker than bits, if in the cache.
 bool has_tables(Rank alphabet, std::size_t size) {
-  return alphabet < std::min<std::size_t>(size, 1U << 16U);
+  return alphabet < std::min<std::size_t>(size, 1U << 16U) && is_on(Optimization::reduction_tables);
 }
 
 /// Fills a side, and gives the ranks that it has.

@@ -17,7 +17,7 @@ namespace {
 std::optional<Answer> obvious_answer(const Problem& problem, bool want_values, const Task& task) {
   const bool one_value = problem.alphabet <= 1;
   if (!one_value) {
-    if (task.context.weak()) return std::nullopt;
+    if (task.context.weak() || !is_on(Optimization::obvious_answers)) return std::nullopt;
     for (const Ranks side : problem.sides) {
       if (!start_with_all(side, problem.alphabet,
                           [](std::size_t k) { return static_cast<Rank>(k); }))
@@ -48,7 +48,7 @@ Task holding_bounds(const Problem& problem, const Task& task) {
 }
 
 bool wants_bounds(const Problem& problem, const Task& task) {
-  return !task.frugal && worth_bounding(problem, task.context);
+  return !task.frugal && is_on(Optimization::bounds) && worth_bounding(problem, task.context);
 }
 
 /// A longest subsequence if one reaches the goal's target, and otherwise an empty answer.
@@ -56,6 +56,7 @@ Answer solve_by_halves(const Problem& problem, Goal goal, bool want_values, cons
   Answer answer(task.memory());
   if (problem.alphabet == 0) return answer;
   if (task.context.options().algorithm == Algorithm::automatic && !(task.frugal && want_values) &&
+      is_on(Optimization::small_engine) &&
       is_small(problem.x().size(), problem.y().size(), problem.alphabet, want_values)) {
     answer.length =
         solve_small(problem.x(), problem.y(), want_values ? &answer.values : nullptr, task.context);
@@ -120,7 +121,9 @@ Answer solve_with_bounds(const Problem& problem, bool want_values, const Task& t
   const double set_up = 60.0 * static_cast<double>(problem.size());
   for (const double part : {0.02, 0.12, 0.3}) {
     // A costly try is worth its risk only where the answer is known to be near the upper bound.
-    if (full * part < set_up || (part > 0.2 && lowest < highest / 10 * 9)) continue;
+    if (!is_on(Optimization::high_targets) || full * part < set_up ||
+        (part > 0.2 && lowest < highest / 10 * 9))
+      continue;
     const Index target = forecast.target_within(lowest, full * part);
     if (target > highest) continue;
     Answer answer =
@@ -139,7 +142,7 @@ Answer solve_with_bounds(const Problem& problem, bool want_values, const Task& t
 Answer solve_for_target(const Problem& problem, std::shared_ptr<const Bounds> bounds, Index target,
                         bool want_values, const Task& task) {
   // Narrowing copies the problem and finds its bounds again, which a few elements do not repay.
-  if (part_kept(*bounds, target) > 0.75) {
+  if (part_kept(*bounds, target) > 0.75 || !is_on(Optimization::narrowing)) {
     return solve_by_halves(problem, {bounds.get(), target}, want_values,
                            holding_bounds(problem, task));
   }

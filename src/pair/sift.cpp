@@ -132,12 +132,13 @@ void sift_by_stages(detail::KeySpan query, OpenPairs open, const Task& task) {
            (bounded || n <= most_places) && open.values() >= sequences * n;
   };
   const auto wants_lockstep = [&] {
-    return repays(2 * Lockstep::lanes(), PlaceGraph::most_places);
+    return is_on(Optimization::lockstep) && repays(2 * Lockstep::lanes(), PlaceGraph::most_places);
   };
   const auto wants_profile = [&] {
-    return repays(8 + std::min(n, Profile::most_places) / 128, Profile::most_places);
+    return is_on(Optimization::profile) &&
+           repays(8 + std::min(n, Profile::most_places) / 128, Profile::most_places);
   };
-  if (bounded) {
+  if (bounded && is_on(Optimization::run_count)) {
     open.settle_each(
         [&](detail::KeySpan other) { return has_runs_enough(other, context) ? unsettled : 0; });
   }
@@ -147,7 +148,9 @@ void sift_by_stages(detail::KeySpan query, OpenPairs open, const Task& task) {
     open.settle_each([](detail::KeySpan) { return std::size_t{0}; });
     return;
   }
-  if (const auto screen = bounded ? LayerScreen::of(places, context) : std::nullopt) {
+  if (const auto screen = bounded && is_on(Optimization::layer_screen)
+                              ? LayerScreen::of(places, context)
+                              : std::nullopt) {
     open.settle({LayerScreen::width, 0.1}, [&, levels = Buffer<std::uint64_t>(task.memory())](
                                                detail::KeySpans others, Lengths lengths) mutable {
       screen->rule_out(others, lengths, levels);

@@ -46,7 +46,7 @@ class Side {
         y_{problem.y(), problem.alphabet, backward},
         task_(task),
         spare_(spare),
-        journal_(task.memory(), spare) {}
+        journal_(task.memory(), is_on(Optimization::journal) ? spare : 0) {}
 
   /// Returns the work.
   double advance(Index rows, bool last, Goal goal, const Plan& plan) {
@@ -56,7 +56,7 @@ class Side {
     if (last) {
       ends = pass_->finish();
       pass_.reset();
-    } else if (!journal_.is_whole() && kept_ < spare_ / 2) {
+    } else if (!journal_.is_whole() && kept_ < spare_ / 2 && is_on(Optimization::checkpoints)) {
       Ends now = pass_->ends();
       const std::size_t bytes = (now.corners.size() + now.first.size()) * sizeof(Corner);
       if ((kept_ += bytes) < spare_ / 2) checkpoints_.push_back({rows_, std::move(now)});
@@ -74,7 +74,7 @@ class Side {
       const Oriented x = x_.between(checkpoint.rows, rows_).reversed();
       const Oriented y = y_.between(0, end.column).reversed();
       const Goal goal{.lowest = y.alphabet - 1 - end.value};
-      Journal journal(task_.memory(), spare_ / 2);
+      Journal journal(task_.memory(), is_on(Optimization::journal) ? spare_ / 2 : 0);
       Pass pass(x, y, goal, plan_pass(problem_, end.length, x.size(), context.options()), journal,
                 task_.stage(0));
       pass.advance(x.size());
@@ -125,7 +125,8 @@ Split split(const Problem& problem, Goal goal, bool want_values, const Task& tas
       {{problem, false, spare, task.half(true)}, {problem, true, spare, task.half(false)}}};
   const bool parallel = task.threads > 1 && problem.matches + problem.size() > 10'000;
   // In stages both passes are held at once, even on one thread.
-  Approach approach(n, !task.frugal && n >= 1200 && problem.matches > 4ULL * n + 2'000'000);
+  Approach approach(n, !task.frugal && is_on(Optimization::balanced_split) && n >= 1200 &&
+                           problem.matches > 4ULL * n + 2'000'000);
   for (std::array<double, 2> work{};; approach.go_on(work)) {
     run_both(context, parallel, [&](unsigned side) {
       work[side] = sides[side].advance(approach.next[side], approach.is_last(), goal, plan);

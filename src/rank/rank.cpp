@@ -200,7 +200,8 @@ Ranked rank_keys(KeySpans inputs, const Spread& spread, const Task& task) {
                });
              });
     ranked.alphabet = static_cast<Rank>(spread.range + 1);
-  } else if (!rank_few(inputs, total, spread, ranked, task.context)) {
+  } else if (!is_on(Optimization::hashed_ranks) ||
+             !rank_few(inputs, total, spread, ranked, task.context)) {
     WideRanker(inputs, spread, task).run(ranked);
   }
   return ranked;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/optimizations.hpp"
 #include "base/search.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/number.hpp"
@@ -82,7 +83,8 @@ ColumnReader::ColumnReader(Input& input, const ReadOptions& options, Column& col
       options_(options),
       column_(column),
       lines_(lines),
-      plain_(column.type == Type::number && options.missing.empty()),
+      plain_(column.type == Type::number && options.missing.empty() &&
+             core::is_on(core::Optimization::plain_numbers)),
       point_(options.decimal),
       doubtful_(memory) {
   if (options.date_order == DateOrder::unknown) return;

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/optimizations.hpp"
 #include "io/read/reader.hpp"
 #include "io/text/records.hpp"
 #include "io/text/strings.hpp"
@@ -114,7 +115,10 @@ class Tokenizer final : public Reader {
     const char space = rules_.spaces ? ' ' : '\n';
     const char comma = rules_.commas && !rules_.one_a_line ? ',' : '\n';
     Line at_line = line;
-    char last = rules_.one_a_line && take_short_lines(at, at_line) ? '\n' : 0;
+    char last = rules_.one_a_line && core::is_on(core::Optimization::short_lines) &&
+                        take_short_lines(at, at_line)
+                    ? '\n'
+                    : 0;
     while (true) {
       const PlainNumber number = scan_plain_number(at, point_);
       if (number.end == nullptr || (number.exponent != 0 && !known_point)) break;

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstring>
 
+#include "base/optimizations.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/kind.hpp"
 
@@ -93,7 +94,7 @@ Splitter::Outcome Splitter::split(std::string_view& text, bool ended, Record& re
   record.commented = (text[0] <= ' ' || starts_with_any(text, dialect_.comment)) &&
                      starts_comment(text.substr(skip_blanks(text, 0)), dialect_.comment) &&
                      !(dialect_.ranks && text.size() > 1 && text[0] == '#' && is_digit(text[1]));
-  std::size_t end = split_plain(text, record);
+  std::size_t end = quick_ ? split_plain(text, record) : 0;
   record.padded = end != 0;
   if (end == 0) {
     if (const Outcome outcome = split_any(text, ended, record, end); outcome != Outcome::record)

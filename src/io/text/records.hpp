@@ -4,6 +4,7 @@
 #include <deque>
 #include <vector>
 
+#include "base/optimizations.hpp"
 #include "io/error.hpp"
 
 namespace lcis::io {
@@ -58,6 +59,7 @@ class Splitter {
 
   Dialect dialect_;
   char delimiter_;
+  bool quick_ = core::is_on(core::Optimization::plain_rows);
   std::deque<std::string> unquoted_;
 };
 

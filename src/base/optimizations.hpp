@@ -1,0 +1,55 @@
+#pragma once
+
+namespace lcis::core {
+
+enum class Optimization {
+  word_engine,
+  small_engine,
+  short_starts,
+  obvious_answers,
+  bounds,
+  promising_part,
+  high_targets,
+  narrowing,
+  journal,
+  balanced_split,
+  checkpoints,
+  sparse_engine,
+  threshold_engine,
+  hand_over,
+  run_numbers,
+  band_pipeline,
+  dense_pipeline,
+  unchanged_bands,
+  repeated_rows,
+  single_occurrence,
+  length_guesses,
+  known_lengths,
+  rank_set,
+  narrow_piles,
+  rising_piles,
+  hashed_ranks,
+  reduction_tables,
+  large_pages,
+  thread_pool,
+  affinity,
+  run_count,
+  layer_screen,
+  lockstep,
+  profile,
+  direct_key_table,
+  layer_bitsets,
+  circle_bounds,
+  short_lines,
+  plain_numbers,
+  plain_rows,
+  large_heap,
+  heap_reuse,
+  shared_thousands,
+  wide_pipe,
+  lazy_flags,
+};
+
+bool is_on(Optimization optimization);
+
+}  // namespace lcis::core
