@@ -35,6 +35,8 @@ include(cmake/Dependencies.cmake)
 add_subdirectory(src)
 if(LCIS_BUILD_COMMAND)
   add_subdirectory(cli)  # Ninja starts in this order, and this batch is the longer.
+  add_subdirectory(src/app)
+  add_subdirectory(src/plot)
 endif()
 if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS)
   add_subdirectory(src/io)

@@ -1,5 +1,5 @@
 # A thin front for the CMake presets, which also installs what each job needs.
-.PHONY: all demo develop test bench lint sanitize sanitize-library fuzz
+.PHONY: all demo develop test bench gains lint sanitize sanitize-library fuzz
 .PHONY: check-packages check-cpus check-platforms clean
 
 PYTHON := .venv/bin/python
@@ -37,6 +37,11 @@ bench: develop
 	PYTHONPATH=build/python $(PYTHON) bench/end_to_end.py build
 	PYTHONPATH=build/python $(PYTHON) bench/against_wgdi.py
 	$(PYTHON) bench/report.py build/bench.json build/growth.svg
+
+# GAINS may name some of the optimizations.
+gains: develop
+	cmake --build --preset develop --target lcis-gains lcis-switchable
+	build/lcis-gains build/lcis-switchable $(GAINS)
 
 lint: develop
 	@scripts/install-packages clang

@@ -104,11 +104,14 @@ Cases stream_cases() {
 Cases one_input_cases() {
   Cases cases;
   constexpr std::size_t n = 2'000'000;
-  for (const char* shape : {"permutation", "nearly-sorted", "trend", "uniform-256", "walk"}) {
-    cases.push_back({"one " + name_of(shape, n),
-                     [x = shapes::named(shape).pair(n).first](const lcis::Options& options) {
-                       return lcis::find(x, options).size();
-                     }});
+  for (const std::string shape :
+       {"permutation", "nearly-sorted", "trend", "uniform-256", "walk", "rising"}) {
+    Sequence values = shapes::named(shape == "rising" ? "falling" : shape).pair(n).first;
+    if (shape == "rising") std::ranges::reverse(values);
+    cases.push_back(
+        {"one " + name_of(shape, n), [x = std::move(values)](const lcis::Options& options) {
+           return lcis::find(x, options).size();
+         }});
   }
   return cases;
 }
@@ -195,6 +198,11 @@ Cases command_cases(const std::string& program, const std::string& folder) {
   add(name_of("one nearly-sorted", 1'000'000), {"--format", "json", write(rising, "\n")});
   add(name_of("a table", 1'000'000),
       {"--column", "1", "--length", write(rising, ",2024-03-15,a few words of text,17.25\n")});
+  const std::string log_line =
+      ",2024-03-15T12:00:00Z,GET,https://example.org/" + std::string(120, 'p') + ",200\n";
+  add(name_of("a table of long cells", 200'000),
+      {"--column", "1", "--length",
+       write({rising.begin(), rising.begin() + 200'000}, log_line.c_str())});
   add("three values", {"-s", "2 3 1", "-s", "2 1 3"});
   return cases;
 }

@@ -101,19 +101,15 @@ int main(int argc, char** argv) try {
       {"bounds", bounds, pairs},
       {"promising_part", promising_part, pairs},
       {"high_targets", high_targets, pairs},
-      {"narrowing", narrowing, pairs},
       {"journal", journal, pairs},
       {"balanced_split", balanced_split, pairs},
-      {"checkpoints", checkpoints, pairs},
       {"sparse_engine", sparse_engine, pairs},
       {"threshold_engine", threshold_engine, pairs},
       {"hand_over", hand_over, pairs},
       {"run_numbers", run_numbers, pairs},
       {"unchanged_bands", unchanged_bands, pairs},
       {"repeated_rows", repeated_rows, pairs},
-      {"single_occurrence", single_occurrence, pairs},
       {"length_guesses", length_guesses, pairs},
-      {"known_lengths", known_lengths, pairs},
       {"reduction_tables", reduction_tables, pairs},
       {"word_engine", word_engine, tiny},
       {"small_engine", small_engine, tiny},
@@ -127,21 +123,18 @@ int main(int argc, char** argv) try {
       {"layer_screen", layer_screen, batches},
       {"lockstep", lockstep, batches},
       {"profile", profile, batches},
-      {"direct_key_table", direct_key_table, batches},
       {"layer_bitsets", layer_bitsets, lists},
       {"circle_bounds", circle_bounds, lists},
       {"large_pages", large_pages, command},
       {"thread_pool", thread_pool, command},
-      {"affinity", affinity, command},
       {"short_lines", short_lines, command},
       {"plain_numbers", plain_numbers, command},
       {"plain_rows", plain_rows, command},
       {"large_heap", large_heap, command},
-      {"heap_reuse", heap_reuse, command},
       {"shared_thousands", shared_thousands, command},
-      {"wide_pipe", wide_pipe, command},
-      {"lazy_flags", lazy_flags, command},
   };
+  if (rows.size() != static_cast<std::size_t>(Optimization::count))
+    throw std::logic_error("an optimization has no row");
   std::printf("| Optimization | Mean gain | Most gain | Where |\n|---|---|---|---|\n");
   for (const auto& [name, optimization, cases] : rows) {
     if (names.empty() || std::ranges::count(names, name) > 0)

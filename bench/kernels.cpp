@@ -26,12 +26,12 @@ double clock_rate() {
 
 void dense_kernel(benchmark::State& state) {
   constexpr std::size_t width = core::dense_tile_bytes / 2;
-  constexpr std::size_t stride = core::dense_block_rows / core::dense_rows_per_load;
+  constexpr std::size_t stride = core::dense_chunk_rows / core::dense_rows_per_load;
   const std::size_t lanes = std::max<std::size_t>(1, core::kernels().vector_bytes / 2);
   shapes::Random random(1);
   alignas(64) std::array<std::int16_t, width> columns{};
   alignas(64) std::array<std::uint16_t, width> lengths{};
-  std::vector<std::int16_t> rows(core::dense_block_rows);
+  std::vector<std::int16_t> rows(core::dense_chunk_rows);
   std::vector<std::uint16_t> theta(rows.size());
   for (auto& code : columns) code = static_cast<std::int16_t>(1 + random.below(100));
   for (auto& code : rows) code = static_cast<std::int16_t>(1 + random.below(100));
@@ -49,7 +49,7 @@ void dense_kernel(benchmark::State& state) {
   state.counters["lanes"] = static_cast<double>(lanes);
   state.counters["cells_per_ns"] =
       benchmark::Counter(cells / 1e9, benchmark::Counter::kIsIterationInvariantRate);
-  state.SetLabel(core::kernels().name);
+  state.SetLabel(core::instruction_set().name);
 }
 
 /// All the rows of a problem, ready for one engine.
@@ -68,10 +68,10 @@ class OnePass {
   /// Gives the length, and the work that the engine counted.
   std::pair<std::size_t, std::uint64_t> run(bool sparse, unsigned threads) {
     core::Journal none(context_.memory(), 0);
-    const core::Field field{columns_, none, context_, columns_.size()};
+    const core::EngineSetup setup{columns_, none, context_, columns_.size()};
     const core::Ends start(context_.memory());
-    const auto engine = sparse ? core::kernels().make_sparse(field, start)
-                               : core::make_threshold(field, start, threads);
+    const auto engine = sparse ? core::kernels().make_sparse(setup, start)
+                               : core::make_threshold(setup, start, threads);
     for (std::span<const core::Step> rest = steps_; !rest.empty();)
       rest = rest.subspan(engine->advance(rest));
     return {engine->longest(), engine->work};

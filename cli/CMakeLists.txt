@@ -1,12 +1,9 @@
 add_library(lcis_cli OBJECT
-  answers.cpp blocks.cpp find.cpp inspect.cpp judge.cpp order.cpp pairwise.cpp stream.cpp table.cpp verify.cpp
-  arguments.cpp flags.cpp main.cpp output.cpp run.cpp system_${lcis_system}.cpp watch.cpp
-  items/advice.cpp items/lists.cpp items/names.cpp items/report.cpp
-  plot/chains.cpp plot/file.cpp plot/ruler.cpp plot/series.cpp plot/slopes.cpp plot/svg.cpp)
+  arguments.cpp flags.cpp main.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp watch.cpp)
 target_include_directories(lcis_cli PRIVATE .)
 lcis_configure(lcis_cli COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(lcis_cli PRIVATE lcis_io lcis_CLI11 INTERFACE $<TARGET_OBJECTS:lcis_reading>)
+target_link_libraries(lcis_cli PRIVATE lcis_app lcis_CLI11 INTERFACE $<TARGET_OBJECTS:lcis_reading>)
 
 # Loading shared libraries is most of a small run. The C library has all of libm that is used.
 include(CheckLinkerFlag)

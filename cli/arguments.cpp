@@ -6,7 +6,6 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "base/optimizations.hpp"
 #include "flags.hpp"
 #include "help.hpp"
 #include "io/text/strings.hpp"
@@ -16,11 +15,11 @@ namespace {
 
 /// Goes before a word to which CLI11 would give a meaning of its own, as it splits "[a,b]" in two.
 /// UTF-8 never holds it.
-constexpr char shield = '\xFF';
+constexpr char escape_mark = '\xFF';
 
-std::string unshielded(std::string text) {
+std::string unescaped(std::string text) {
   for (const char* mark : {"[", "{", "%", "+"}) {
-    if (const std::size_t at = text.find(shield + std::string(mark)); at != std::string::npos)
+    if (const std::size_t at = text.find(escape_mark + std::string(mark)); at != std::string::npos)
       text.erase(at, 1);
   }
   return text;
@@ -51,7 +50,7 @@ class Parser {
   std::string parse() {
     std::vector words(words_.rbegin(), words_.rend());
     for (std::string& word : words) {
-      if (io::starts_with_any(word, "[{%+")) word.insert(word.begin(), shield);
+      if (io::starts_with_any(word, "[{%+")) word.insert(word.begin(), escape_mark);
     }
     try {
       app_.parse(words);
@@ -60,7 +59,7 @@ class Parser {
     } catch (const CLI::CallForVersion& reply) {
       return std::string(reply.what()) + "\n";
     } catch (const CLI::ParseError& error) {
-      throw UsageError(io::printable(unshielded(error.what())));
+      throw UsageError(io::printable(unescaped(error.what())));
     }
     return {};
   }
@@ -69,34 +68,25 @@ class Parser {
     Flags flags;
     for (const CLI::Option* option : app_.get_options()) {
       for (const std::string& value : option->results())
-        flags.values[option->get_name()].push_back(unshielded(value));
+        flags.values[option->get_name()].push_back(unescaped(value));
     }
     std::size_t file = 0;
     std::size_t string = 0;
     for (const CLI::Option* option : app_.parse_order()) {
       if (option == files_)
-        flags.inputs.push_back({unshielded(files_->results().at(file++)), false});
+        flags.inputs.push_back({unescaped(files_->results().at(file++)), false});
       if (option == strings_)
-        flags.inputs.push_back({unshielded(strings_->results().at(string++)), true});
+        flags.inputs.push_back({unescaped(strings_->results().at(string++)), true});
     }
     return flags;
   }
 
  private:
-  /// Declaring them all would take longer than a small run does.
-  [[nodiscard]] bool may_be_used(std::string_view name) const {
-    return !name.starts_with("--") || !core::is_on(core::Optimization::lazy_flags) ||
-           std::ranges::any_of(words_, [&](const std::string& word) {
-             return word.starts_with(name) || word.starts_with("--help") || word.starts_with("-h");
-           });
-  }
   CLI::Option* add(const char* name, const char* value, const char* help) {
-    if (!may_be_used(name)) return nullptr;
     return app_.add_option(name)->description(help)->group(group_)->option_text(value)->take_all();
   }
   void flag(const char* name, const char* help) {
-    if (may_be_used(name))
-      app_.add_flag(name)->description(help)->group(group_)->disable_flag_override();
+    app_.add_flag(name)->description(help)->group(group_)->disable_flag_override();
   }
 
   void add_reading() {

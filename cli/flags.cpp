@@ -10,6 +10,10 @@
 namespace lcis::cli {
 namespace {
 
+using app::Format;
+using app::ItemColumns;
+using app::Metric;
+
 /// One flag's value, if it was given.
 struct Value {
   std::string_view flag;
@@ -64,15 +68,16 @@ constexpr std::array<std::pair<std::string_view, std::size_t ItemColumns::*>, 5>
 
 class Interpreter {
  public:
-  Interpreter(Command command, const Flags& flags) : flags_(flags) { arguments_.command = command; }
+  Interpreter(Command command, const Flags& flags) : command_(command), flags_(flags) {}
 
   Arguments run() && {
     take_sources();
     take_search();
     take_items();
     take_output();
-    for (std::size_t input = 0; input < arguments_.sources.size(); ++input) {
-      arguments_.reading.push_back(reading_of(input));
+    arguments_.job = job();
+    for (std::size_t input = 0; input < request_.sources.size(); ++input) {
+      request_.reading.push_back(reading_of(input));
     }
     return std::move(arguments_);
   }
@@ -96,45 +101,70 @@ class Interpreter {
   /// A flag that is given once for all inputs, or once for each. An empty value passes over one.
   [[nodiscard]] Value each(std::string_view flag, std::size_t input) const {
     const auto given = all(flag);
-    if (given.size() > 1 && given.size() != arguments_.sources.size()) {
+    if (given.size() > 1 && given.size() != request_.sources.size()) {
       throw UsageError(
           fmt::format("{} is given {} times for {}; give it once, or once for each input", flag,
-                      given.size(), io::counted(arguments_.sources.size(), "input")));
+                      given.size(), io::counted(request_.sources.size(), "input")));
     }
     const std::string* text = given.empty() ? nullptr : &given[given.size() == 1 ? 0 : input];
     return {flag, text != nullptr && !text->empty() ? text : nullptr};
   }
 
+  [[nodiscard]] bool lists_all() const { return has("--all") || has("--limit"); }
+
+  [[nodiscard]] app::Job job() const {
+    switch (command_) {
+      case Command::table:
+        return app::fill_table;
+      case Command::order:
+        return app::find_order;
+      case Command::blocks:
+        return app::find_blocks;
+      case Command::inspect:
+        return app::inspect;
+      case Command::judge:
+        return app::judge;
+      case Command::verify:
+        return app::verify;
+      case Command::pairwise:
+        return app::compare_pairs;
+      default:
+        return has("--count") ? app::count_answers
+               : lists_all()  ? app::list_answers
+                              : app::find_subsequence;
+    }
+  }
+
   void take_sources() {
     auto inputs = flags_.inputs;
     for (const std::string& path : all("--against")) inputs.push_back({path, false});
-    arguments_.against = all("--against").size();
-    if (inputs.empty() && arguments_.command == Command::judge) inputs.push_back({"-", false});
+    request_.against = all("--against").size();
+    if (inputs.empty() && command_ == Command::judge) inputs.push_back({"-", false});
     // One table holds a list for each column of positions.
     if (inputs.size() == 1 && all("--sort-by").size() > 1)
       inputs.resize(all("--sort-by").size(), Flags::Input(inputs[0]));
     for (const auto& [text, typed] : inputs) {
-      arguments_.sources.push_back(
-          typed ? io::Source{fmt::format("-s (input {})", arguments_.sources.size() + 1), "",
+      request_.sources.push_back(
+          typed ? io::Source{fmt::format("-s (input {})", request_.sources.size() + 1), "",
                              std::make_shared<const std::string>(text), true}
                 : source_at(text));
     }
-    const std::size_t count = inputs.size() - arguments_.against;
+    const std::size_t count = inputs.size() - request_.against;
     const auto require = [](bool holds, const char* message) {
       if (!holds) throw UsageError(message);
     };
     require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
-    require(arguments_.command != Command::table || count == 2, "table takes exactly two inputs");
-    require(arguments_.command != Command::judge || count == 1, "judge takes one input");
-    require(!takes_items(arguments_.command) || count >= 2 || has("--lists-by"),
+    require(command_ != Command::table || count == 2, "table takes exactly two inputs");
+    require(command_ != Command::judge || count == 1, "judge takes one input");
+    require(!takes_items(command_) || count >= 2 || has("--lists-by"),
             "two or more lists are needed: give more inputs, --lists-by, or a --sort-by for each");
-    require(arguments_.command != Command::verify || has("--answer"), "verify needs --answer FILE");
-    require(count <= 2 || !(has("--count") || has("--all") || has("--limit")),
+    require(command_ != Command::verify || has("--answer"), "verify needs --answer FILE");
+    require(count <= 2 || !(has("--count") || lists_all()),
             "--count and --all take one or two inputs");
   }
 
   void take_search() {
-    Options& options = arguments_.options;
+    Options& options = request_.options;
     options.weak = has("--weak");
     options.decreasing = has("--decreasing");
     options.algorithm = once("--algorithm")
@@ -154,25 +184,25 @@ class Interpreter {
       arguments_.timeout =
           timeout.positive(*timeout.text, "a positive number of seconds").approximately();
     }
-    arguments_.layout =
+    request_.layout =
         once("--layout")
             .choice<io::ContestLayout>({{"two-counts", io::ContestLayout::two_counts},
                                         {"one-count", io::ContestLayout::one_count},
                                         {"counts-first", io::ContestLayout::counts_first}});
-    arguments_.cases = has("--cases");
-    arguments_.answer = once("--answer").string();
-    arguments_.metric = once("--metric")
-                            .choice<Metric>({{"length", Metric::length},
-                                             {"similarity", Metric::similarity},
-                                             {"distance", Metric::distance}});
-    arguments_.rows = has("--rows");
-    if (arguments_.rows && has("--column"))
+    request_.cases = has("--cases");
+    request_.answer = source_at(once("--answer").string());
+    request_.metric = once("--metric")
+                          .choice<Metric>({{"length", Metric::length},
+                                           {"similarity", Metric::similarity},
+                                           {"distance", Metric::distance}});
+    request_.rows = has("--rows");
+    if (request_.rows && has("--column"))
       throw UsageError("--rows and --column do not go together");
   }
 
   void take_items() {
-    OrderOptions& order = arguments_.order;
-    BlockOptions& blocks = arguments_.blocks;
+    OrderOptions& order = request_.order;
+    BlockOptions& blocks = request_.blocks;
     order.allow_reverse = has("--allow-reverse");
     order.circular = blocks.circular = has("--circular");
     order.repeats = blocks.repeats = once("--repeats")
@@ -183,33 +213,32 @@ class Interpreter {
     if (const Value size = once("--min-size"))
       order.min_size = blocks.min_size = size.whole(1, "a whole number from 1");
     if (const Value gap = once("--max-gap")) blocks.max_gap = gap.whole(0, "a whole number");
-    arguments_.match = once("--match").string();
+    if (const Value match = once("--match"); match && !match.text->empty())
+      request_.match = source_at(*match.text);
     for (const std::string& text : all("--sort-order"))
-      arguments_.sort_orders.push_back(Value{"--sort-order", &text}.choice<SortOrder>(
+      request_.sort_orders.push_back(Value{"--sort-order", &text}.choice<SortOrder>(
           {{"asc", SortOrder::asc}, {"desc", SortOrder::desc}}));
     std::size_t columns = 0;
     for (const auto& [flag, column] : item_columns) {
       if (!has(flag)) continue;
       if (!has("--id"))
         throw UsageError(fmt::format("{} needs --id to name the items' column", flag));
-      arguments_.columns.*column = ++columns;
+      request_.columns.*column = ++columns;
     }
   }
 
   void take_output() {
-    const bool paf = arguments_.command == Command::blocks && once("--format").string() == "paf";
-    arguments_.format =
+    const bool paf = command_ == Command::blocks && once("--format").string() == "paf";
+    request_.format =
         paf ? Format::paf
             : once("--format")
                   .choice<Format>(
                       {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
-    if (arguments_.command == Command::inspect && arguments_.format == Format::csv)
+    if (command_ == Command::inspect && request_.format == Format::csv)
       once("--format").reject("'text' or 'json'");
-    arguments_.length = has("--length");
-    arguments_.stats = has("--stats");
-    arguments_.count = has("--count");
-    if (const Value limit = once("--limit")) arguments_.limit = limit.whole(0, "a whole number");
-    arguments_.all = has("--all") || arguments_.limit;
+    request_.length_only = has("--length");
+    request_.wants_stats = has("--stats");
+    if (const Value limit = once("--limit")) request_.limit = limit.whole(0, "a whole number");
     if (const Value plot = once("--plot")) {
       const std::string name = io::fold(*plot.text);
       if (name.empty() || name.ends_with(".png") || name.ends_with(".pdf") ||
@@ -217,11 +246,11 @@ class Interpreter {
         plot.reject("the name of an SVG file");
       }
       arguments_.plot = *plot.text;
+      request_.wants_picture = true;
     }
     if (has("--x") && (!has("--plot") || !has("--column")))
       throw UsageError("--x goes with --plot and --column");
-    if ((arguments_.count && arguments_.all) ||
-        ((arguments_.count || arguments_.all) && (arguments_.length || has("--plot")))) {
+    if (has("--count") + lists_all() + (request_.length_only || has("--plot")) > 1) {
       throw UsageError(
           "--count and --all (or --limit) go with neither each other, --length nor --plot");
     }
@@ -265,7 +294,7 @@ class Interpreter {
   }
 
   [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input, io::Type type) const {
-    if (!takes_items(arguments_.command)) {
+    if (!takes_items(command_)) {
       std::vector<io::Wanted> wanted{{each("--column", input).string(), type}};
       if (const Value x = each("--x", input)) wanted.push_back({*x.text, io::Type::name});
       return wanted;
@@ -286,11 +315,11 @@ class Interpreter {
                                                        {"date", io::Type::date},
                                                        {"duration", io::Type::duration}});
     reading.wanted = wanted_of(input, type);
-    if (takes_items(arguments_.command)) reading.column_flag = "--id";
+    if (takes_items(command_)) reading.column_option = "id";
     reading.ranks = has("--sort-by") && type == io::Type::number;
     // Conditions are dealt out evenly, in order. All that an input gets hold.
     const auto conditions = all("--where");
-    if (const std::size_t count = arguments_.sources.size(); conditions.size() % count == 0) {
+    if (const std::size_t count = request_.sources.size(); conditions.size() % count == 0) {
       for (const std::string& text :
            conditions.subspan(input * conditions.size() / count, conditions.size() / count)) {
         if (!text.empty() || count == 1) reading.where.push_back(filter_of({"--where", &text}));
@@ -328,19 +357,21 @@ class Interpreter {
     if (reading.last && reading.header.value_or(0) > *reading.last)
       throw UsageError("--header names a line below those of --lines");
     reading.row = each("--row", input).string();
-    if (!reading.row.empty() && (!reading.wanted[0].column.empty() || arguments_.rows))
+    if (!reading.row.empty() && (!reading.wanted[0].column.empty() || request_.rows))
       throw UsageError("--row goes with neither --column nor --rows");
     reading.missing.assign(all("--missing").begin(), all("--missing").end());
     reading.skip_invalid = has("--skip-invalid");
-    reading.survey = arguments_.command == Command::inspect;
+    reading.survey = command_ == Command::inspect;
     reading.encoding = each("--encoding", input).string();
-    reading.list = has("--list") || arguments_.rows || arguments_.command == Command::judge;
-    reading.split_words = arguments_.rows;
+    reading.list = has("--list") || request_.rows || command_ == Command::judge;
+    reading.split_words = request_.rows;
     return reading;
   }
 
+  Command command_;
   const Flags& flags_;
   Arguments arguments_;
+  app::Request& request_ = arguments_.request;
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ enum Status { success = 0, rejected = 1, bad_input = 2, limit_reached = 3, inter
 std::vector<std::string> start_process(int argc, char** argv);
 
 /// Has the next megabytes come in large pages, where the system can. For a job of few threads.
-void expect_large_job();
+void put_heap_in_large_pages();
 
 /// A path from its spelling in UTF-8.
 inline std::filesystem::path path_of(const std::string& text) {
@@ -25,17 +25,14 @@ enum class Channel { output = 1, messages = 2 };
 bool is_terminal(Channel channel);
 /// Unbuffered, and safe in a signal handler. Returns 0 or an errno value: EPIPE if the reader left.
 int write_to(Channel channel, std::string_view bytes);
-/// Lets a long answer be written while its reader is still busy, where the system can.
-void widen_output_pipe();
-
 /// For writing bytes. With `fresh`, the file must not exist yet. Null on failure.
 std::FILE* open_to_write(const std::filesystem::path& path, bool fresh);
 bool is_standard_input(const std::filesystem::path& path);
 
 /// From here on Ctrl-C, a hang-up, or the end of `timeout` seconds if it is not 0, calls
-/// `last_words` and ends the process at once, even in a read that blocks. It may be called in a
+/// `before_exit` and ends the process at once, even in a read that blocks. It may be called in a
 /// signal handler, with `limit_reached`, `interrupted`, or `bad_input` for any other cause.
-void end_on_signals(double timeout, void (*last_words)(Status));
+void end_on_signals(double timeout, void (*before_exit)(Status));
 /// Safe in a signal handler.
 void remove_file(const std::filesystem::path& path);
 

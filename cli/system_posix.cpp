@@ -48,7 +48,7 @@ void handle(int number) {
 std::vector<std::string> start_process(int argc, char** argv) {
 #ifdef __GLIBC__
   // Reusing freed blocks is several times cheaper than faulting in fresh pages.
-  if (core::is_on(core::Optimization::heap_reuse)) {
+  if (core::is_on(core::Optimization::large_heap)) {
     mallopt(M_MMAP_THRESHOLD, 2 << 20);
     mallopt(M_TRIM_THRESHOLD, 3 << 20);
     mallopt(M_TOP_PAD, 2 << 20);
@@ -59,7 +59,7 @@ std::vector<std::string> start_process(int argc, char** argv) {
   return {argv + std::min(argc, 1), argv + argc};
 }
 
-void expect_large_job() {
+void put_heap_in_large_pages() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(LCIS_SANITIZED)
   // The heap grows by one piece, of which a block that is never touched uses up the ragged start.
   constexpr int page = 2 << 20;
@@ -87,12 +87,6 @@ int write_to(Channel channel, std::string_view bytes) {
   return 0;
 }
 
-void widen_output_pipe() {
-#ifdef F_SETPIPE_SZ
-  fcntl(STDOUT_FILENO, F_SETPIPE_SZ, 1 << 20);
-#endif
-}
-
 std::FILE* open_to_write(const std::filesystem::path& path, bool fresh) {
   return std::fopen(path.c_str(), fresh ? "wbx" : "wb");
 }
@@ -104,8 +98,8 @@ bool is_standard_input(const std::filesystem::path& path) {
          S_ISREG(file.st_mode) && input.st_dev == file.st_dev && input.st_ino == file.st_ino;
 }
 
-void end_on_signals(double timeout, void (*last_words)(Status)) {
-  before_ending = last_words;
+void end_on_signals(double timeout, void (*before_exit)(Status)) {
+  before_ending = before_exit;
   // A signal that the parent ignores stays ignored, as nohup and a shell's background jobs need.
   for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
     struct sigaction inherited {};

@@ -57,7 +57,7 @@ std::vector<std::string> start_process(int /*argc*/, char** /*argv*/) {
   return words;
 }
 
-void expect_large_job() {}
+void put_heap_in_large_pages() {}
 
 bool is_terminal(Channel channel) {
   DWORD mode = 0;
@@ -77,8 +77,6 @@ int write_to(Channel channel, std::string_view bytes) {
   }
   return 0;
 }
-
-void widen_output_pipe() {}
 
 std::FILE* open_to_write(const std::filesystem::path& path, bool fresh) {
   HANDLE file = open_shared(path, GENERIC_WRITE, fresh ? CREATE_NEW : OPEN_ALWAYS);
@@ -100,8 +98,8 @@ bool is_standard_input(const std::filesystem::path& path) {
          input.nFileIndexHigh == other.nFileIndexHigh && input.nFileIndexLow == other.nFileIndexLow;
 }
 
-void end_on_signals(double timeout, void (*last_words)(Status)) {
-  before_ending = last_words;
+void end_on_signals(double timeout, void (*before_exit)(Status)) {
+  before_ending = before_exit;
   SetConsoleCtrlHandler(on_console_event, TRUE);
   if (timeout == 0) return;
   std::thread([timeout] {

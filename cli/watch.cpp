@@ -16,7 +16,7 @@ std::array<char, 128> timeout_message{};
 
 void write_error(std::string_view text) { write_to(Channel::messages, text); }
 
-void last_words(Status status) {
+void before_exit(Status status) {
   ProgressBar::erase();
   if (const std::filesystem::path* path = unfinished_file) remove_file(*path);
   if (status == limit_reached) write_error(timeout_message.data());
@@ -35,15 +35,14 @@ void watch_signals(double timeout) {
   fmt::format_to_n(timeout_message.data(), timeout_message.size() - 1,
                    "lcis: stopped by the timeout of {:g} s; raise --timeout to go on longer\n",
                    timeout);
-  end_on_signals(timeout, last_words);
+  end_on_signals(timeout, before_exit);
 }
 
 void remove_on_signal(const std::filesystem::path* path) { unfinished_file = path; }
 
 ProgressBar::ProgressBar(const char* label) : label_(label) {
-  if (!is_terminal(Channel::messages)) return;
   try {
-    painter_ = std::thread([this] { paint(); });
+    drawer_ = std::thread([this] { draw(); });
   } catch (const std::system_error&) {  // With no thread to spare, the work goes on unseen.
   }
 }
@@ -55,7 +54,7 @@ ProgressBar::~ProgressBar() {
     over_ = true;
   }
   ended_.notify_one();
-  painter_.join();
+  drawer_.join();
   erase();
 }
 
@@ -63,7 +62,7 @@ void ProgressBar::erase() {
   if (bar_on_screen.exchange(false)) write_error("\r\033[K");
 }
 
-void ProgressBar::paint() {
+void ProgressBar::draw() {
   using namespace std::chrono_literals;
   constexpr double width = 30;
   const auto start = std::chrono::steady_clock::now();

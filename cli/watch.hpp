@@ -18,7 +18,7 @@ void watch_signals(double timeout);
 /// Names a file to remove if a signal ends the process, or none.
 void remove_on_signal(const std::filesystem::path* path);
 
-/// Shows on a terminal, once a stage of the work has taken a second.
+/// Shows on standard error, once a step of the work has taken a second.
 class ProgressBar {
  public:
   /// The label must outlive the bar.
@@ -27,20 +27,20 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
 
-  [[nodiscard]] bool active() const { return painter_.joinable(); }
+  [[nodiscard]] bool active() const { return drawer_.joinable(); }
   void set(double fraction) { fraction_ = fraction; }
   /// Takes any bar off the screen, until it is next drawn.
   static void erase();
 
  private:
-  void paint();
+  void draw();
 
   const char* label_;
   std::atomic<double> fraction_ = 0;
   std::mutex mutex_;
   std::condition_variable ended_;
   bool over_ = false;
-  std::thread painter_;
+  std::thread drawer_;
 };
 
 }  // namespace lcis::cli

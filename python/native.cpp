@@ -7,6 +7,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include "api/similarity.hpp"
 #include "lcis/lcis.hpp"
 #include "values.hpp"
 
@@ -226,7 +227,7 @@ void define_conversions(nb::module_& module) {
   module.def("places_among", [](const In<Key>& sorted, const In<Key>& keys) {
     std::vector<Key> places;
     const auto known = span_of(sorted);
-    for (std::size_t i = 0; i < keys.size(); listen(i++)) {
+    for (std::size_t i = 0; i < keys.size(); check_signals(i++)) {
       const auto at = std::ranges::lower_bound(known, keys.data()[i]);
       if (at != known.end() && *at == keys.data()[i]) places.push_back(at - known.begin());
     }
@@ -279,6 +280,14 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
                         }).lengths);
       },
       nb::arg("rows"), nb::arg("columns").none(), nb::arg("options"), nb::arg("progress").none());
+  module.def("similarities", [](const In<std::size_t>& lengths, const KeyArrays& rows,
+                                const KeyArrays& columns, const Options& options) {
+    const Inputs down = spans_of(rows);
+    const Inputs across = spans_of(columns);
+    return to_numpy(released(options, nb::none(), [&](const Options& own) {
+      return lcis::detail::similarities(span_of(lengths), down, across, own);
+    }));
+  });
   module.def("common_order", common_order, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg(), nb::arg().none());
   module.def("blocks", blocks, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),

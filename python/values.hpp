@@ -1,4 +1,4 @@
-// Python's own objects as numbers and ranks. The loops here hold the GIL, and listen for Ctrl-C.
+// Python's own objects as numbers and ranks. The loops here hold the GIL, and check for Ctrl-C.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -14,7 +14,7 @@ namespace binding {
 
 namespace nb = nanobind;
 
-inline void listen(std::size_t step) {
+inline void check_signals(std::size_t step) {
   if (step % 8192 == 8191 && PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
@@ -37,7 +37,7 @@ bool numbers_in(PyObject* sequence, std::vector<T>& numbers) {
     } else {
       numbers.push_back(PyFloat_AsDouble(item));
     }
-    listen(static_cast<std::size_t>(i));
+    check_signals(static_cast<std::size_t>(i));
   }
   return true;
 }
@@ -52,13 +52,13 @@ template <class Less, class Tied>
 Ranks rank_places(std::size_t count, Less less, Tied tied) {
   std::vector<std::size_t> order(count);
   std::vector<std::size_t> scratch(count);
-  for (std::size_t place = 0; place < count; listen(place++)) order[place] = place;
+  for (std::size_t place = 0; place < count; check_signals(place++)) order[place] = place;
   Ranks ranks{std::vector<std::int64_t>(count), {}};
   std::size_t steps = 0;
   lcis::detail::rank_by_sorting(
       std::span(order), std::span(scratch),
       [&](std::size_t a, std::size_t b) {
-        listen(++steps);
+        check_signals(++steps);
         return less(a, b);
       },
       [&](std::size_t place, std::size_t rank) {
@@ -73,7 +73,7 @@ Ranks rank_places(std::size_t count, Less less, Tied tied) {
 inline std::vector<PyObject*> items_of(const nb::list& objects) {
   std::vector<PyObject*> items;
   items.reserve(objects.size());
-  for (std::size_t i = 0; i < objects.size(); listen(i++))
+  for (std::size_t i = 0; i < objects.size(); check_signals(i++))
     items.push_back(PyList_GetItem(objects.ptr(), static_cast<Py_ssize_t>(i)));
   return items;
 }
@@ -94,13 +94,13 @@ inline std::vector<std::int64_t> number_objects(const nb::list& objects) {
   firsts.reserve(slots);
   while (firsts.size() < slots) {
     firsts.push_back(vacant);
-    listen(firsts.size());
+    check_signals(firsts.size());
   }
   std::vector<Py_hash_t> hashes;  // By number.
   std::vector<std::int64_t> numbers;
   hashes.reserve(items.size());
   numbers.reserve(items.size());
-  for (std::size_t place = 0; place < items.size(); listen(place++)) {
+  for (std::size_t place = 0; place < items.size(); check_signals(place++)) {
     const Py_hash_t hash = PyObject_Hash(items[place]);
     if (hash == -1) throw nb::python_error();
     const auto is_another = [&](std::size_t first) {

@@ -1,24 +1,30 @@
 add_library(lcis_objects OBJECT
-  api/answers.cpp api/c.cpp api/find.cpp api/order.cpp api/pairwise.cpp api/stream.cpp
   answers/count.cpp answers/graph.cpp
-  base/context.cpp base/control_group.cpp base/memory.cpp base/optimizations.cpp base/parallel.cpp
+  api/answers.cpp api/c.cpp api/find.cpp api/order.cpp api/pairwise.cpp api/similarity.cpp
+  api/stream.cpp
+  base/chosen_set.cpp base/context.cpp base/control_group.cpp base/instruction_sets.cpp
+  base/memory.cpp base/optimizations.cpp base/parallel.cpp base/utf8.cpp
   base/system_${lcis_system}.cpp
-  engines/choice.cpp engines/columns.cpp engines/dense.cpp engines/journal.cpp engines/kernels.cpp
-  engines/runs.cpp engines/small.cpp engines/staircases.cpp engines/threshold.cpp
-  many/chain.cpp many/frontier.cpp many/heaviest.cpp many/many.cpp
-  order/agreement.cpp order/blocks.cpp order/candidates.cpp order/circle_bounds.cpp
-  order/distinct.cpp order/items.cpp
-  order/positions.cpp order/scopes.cpp order/track.cpp
-  pair/bounds.cpp pair/join.cpp pair/key_table.cpp pair/layer_screen.cpp pair/lean.cpp
-  pair/lockstep.cpp pair/pass.cpp pair/patience.cpp pair/places.cpp pair/planner.cpp
-  pair/problem.cpp pair/profile.cpp pair/search.cpp pair/sift.cpp pair/split.cpp
-  rank/rank.cpp)
+  batch/kernels.cpp batch/key_table.cpp batch/layer_screen.cpp batch/lockstep.cpp batch/matrix.cpp
+  batch/profile.cpp batch/query.cpp batch/settle.cpp
+  chain/heaviest.cpp chain/longest.cpp
+  engines/columns.cpp engines/dense/dense.cpp engines/journal.cpp engines/kernels.cpp
+  engines/runs.cpp engines/sparse/staircases.cpp engines/threshold/threshold.cpp
+  engines/tiny/small.cpp
+  lis/kernels.cpp lis/lengths.cpp
+  many/frontier.cpp many/many.cpp
+  order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp
+  order/distinct.cpp order/group.cpp order/items.cpp order/positions.cpp order/scopes.cpp
+  pair/bounds.cpp pair/join.cpp pair/low_memory.cpp pair/pass.cpp pair/planner.cpp pair/problem.cpp
+  pair/search.cpp pair/split.cpp
+  rank/rank.cpp rank/reduce.cpp)
 lcis_configure(lcis_objects)
-# Highway needs a file to itself, and tests link their own in place of the other two.
-set_source_files_properties(engines/kernels.cpp engines/choice.cpp base/optimizations.cpp base/system_${lcis_system}.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(LCIS_SANITIZE MATCHES address)  # With the checks written out in its unrolled loops, it takes minutes to build.
-  set_source_files_properties(engines/kernels.cpp PROPERTIES COMPILE_OPTIONS
+# Highway needs each of its files apart, and tests link their own in place of the other three.
+set(kernels batch/kernels.cpp engines/kernels.cpp lis/kernels.cpp)
+set_source_files_properties(${kernels} base/chosen_set.cpp base/optimizations.cpp
+  base/system_${lcis_system}.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(LCIS_SANITIZE MATCHES address)  # With the checks written out in their unrolled loops, they take minutes to build.
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
     "${lcis_short_checks};-fno-sanitize-address-use-after-scope")
 endif()
 target_compile_definitions(lcis_objects PRIVATE LCIS_VERSION="${PROJECT_VERSION}")

@@ -39,6 +39,9 @@ def find_all(keys: _Keys, options: Options, progress: _Progress) -> Cursor: ...
 def pairwise(
     rows: _Keys, columns: _Keys | None, options: Options, progress: _Progress
 ) -> NDArray[np.uint64]: ...
+def similarities(
+    lengths: NDArray[np.uintp], rows: _Keys, columns: _Keys, options: Options, /
+) -> NDArray[np.float64]: ...
 def common_order(
     lists: _Lists,
     repeats: int,

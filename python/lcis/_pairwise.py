@@ -10,7 +10,6 @@ from . import _native
 from ._columns import members, read
 from ._keys import Keys, keys_of
 from ._options import Options, choice, native_options, positive
-from ._search import own_lengths
 
 
 def _matrix(
@@ -81,7 +80,7 @@ def pairwise(
     >>> pairwise([[1, 2, 3], [3, 1, 2]]).tolist()
     [[3, 2], [2, 2]]
     """
-    native_options(options)
+    native = native_options(options)
     choice("metric", metric, ("length", "similarity", "distance"))
     if condensed and others is not None:
         raise ValueError("only a matrix within one collection can be condensed")
@@ -96,9 +95,8 @@ def pairwise(
         size = positive("block_size", block_size, 2**31)
         matrix = _matrix_on_cluster(rows, columns, options, client, size)
     if metric != "length":
-        own = np.array(own_lengths(keys, options), np.int64)
-        most = np.maximum.outer(own[: len(first)], own if others is None else own[len(first) :])
-        matrix = np.divide(matrix, most, out=np.ones(matrix.shape), where=most > 0)
+        lengths, across = matrix.ravel().astype(np.uintp), rows if columns is None else columns
+        matrix = _native.similarities(lengths, rows, across, native).reshape(matrix.shape)
     if metric == "distance":
         matrix = 1 - matrix
     return matrix[np.triu(np.ones(matrix.shape, bool), 1)] if condensed else matrix

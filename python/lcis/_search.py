@@ -105,14 +105,8 @@ def similarity(x: Iterable[Any], y: Iterable[Any], /, **options: Unpack[Options]
     0.5
     """
     _, keys, native = _prepare((x, y), options)
-    most = max(own_lengths(keys, options))
-    return _native.length(keys, native, options.get("progress")) / most if most else 1.0
-
-
-def own_lengths(keys: Sequence[Keys], options: Options) -> list[int]:
-    """The length of each one's own longest increasing subsequence."""
-    native = native_options(options | {"min_length": 0})
-    return [_native.length([one], native, None) for one in keys]
+    lengths = np.array([_native.length(keys, native, options.get("progress"))], np.uintp)
+    return float(_native.similarities(lengths, keys[:1], keys[1:], native)[0])
 
 
 def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]) -> Result:

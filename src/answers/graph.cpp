@@ -187,7 +187,7 @@ class Builder {
 AnswerGraph build_answer_graph(const Problem& problem, const Task& task) {
   AnswerGraph graph(task.memory());
   graph.length =
-      solve_pair(problem, false, task.stage(0.2), task.context.options().min_length).length;
+      solve_pair(problem, false, task.portion(0.2), task.context.options().min_length).length;
   graph.value = {0};
   graph.first_edge = {0};
   graph.first_node = {0, 1};
@@ -195,7 +195,7 @@ AnswerGraph build_answer_graph(const Problem& problem, const Task& task) {
     const Problem narrowed =
         narrow(problem, Bounds(problem, task), {graph.length, graph.length}, task);
     const Bounds bounds(narrowed, task);
-    Starts starts(narrowed, {&bounds, graph.length}, task.stage(0.4));
+    Starts starts(narrowed, {&bounds, graph.length}, task.portion(0.4));
     Builder builder(narrowed, graph, task.context);
     for (Index rest = graph.length; rest-- > 0;) {
       builder.add_depth(starts.of_length(rest));
@@ -203,8 +203,8 @@ AnswerGraph build_answer_graph(const Problem& problem, const Task& task) {
     }
     Buffer<Rank> original(narrowed.alphabet, task.memory());
     std::iota(original.begin(), original.end(), 0);
-    narrowed.lift(original);
-    problem.lift(original);
+    narrowed.restore(original);
+    problem.restore(original);
     for (Rank& value : std::span(graph.value).subspan(1)) value = original[value];
   }
   graph.first_edge.resize(graph.value.size() + 1, graph.edges.size());

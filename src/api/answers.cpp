@@ -2,7 +2,6 @@
 
 #include "answers/count.hpp"
 #include "answers/graph.hpp"
-#include "engines/kernels.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis {
@@ -41,7 +40,7 @@ Answers detail::all_in_keys(KeySpans inputs, const Options& options) {
                    set->graph.edges.data() + graph.first_edge[node + 1]);
     }
   }
-  set->context.finish(core::kernels().name);
+  set->context.finish();
   set->context.release_caller();
   return Answers(std::move(set));
 }
@@ -49,7 +48,7 @@ Answers detail::all_in_keys(KeySpans inputs, const Options& options) {
 std::string detail::count_in_keys(KeySpans inputs, const Options& options) {
   AnswerSet set(inputs, options);
   std::string digits = core::count_paths(set.graph, set.context);
-  set.context.finish(core::kernels().name);
+  set.context.finish();
   return digits;
 }
 

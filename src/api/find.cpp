@@ -1,8 +1,8 @@
 #include "lcis/find.hpp"
 
 #include "engines/kernels.hpp"
+#include "lis/lengths.hpp"
 #include "many/many.hpp"
-#include "pair/patience.hpp"
 #include "pair/search.hpp"
 
 namespace lcis {
@@ -45,7 +45,7 @@ bool try_words(KeySpans inputs, const Options& options, core::WordAnswer& answer
     core::Context context(options);
     context.note_size(problem.alphabet, problem.matches);
     context.note(core::Method::word);
-    context.finish(core::kernels().name);
+    context.finish();
   }
   return true;
 }
@@ -68,13 +68,12 @@ std::size_t solve_one(detail::KeySpan input, const core::Task& task, Result* res
 
 std::size_t solve_two(KeySpans inputs, const core::Task& task, Result* result) {
   const Options& options = task.context.options();
-  const core::Spread spread = core::spread_of(inputs, options.decreasing, task);
+  const core::KeyRange range = core::range_of(inputs, options.decreasing, task);
   // An engine that is asked for gets the whole inputs.
   const bool whole = options.weak || options.algorithm != Algorithm::automatic ||
                      !core::is_on(core::Optimization::short_starts);
-  const core::Problem problem =
-      whole ? core::reduce_pair(inputs, spread, task)
-            : core::reduce_pair(core::enough_of(inputs, spread), spread, task);
+  const auto starts = whole ? std::array{inputs[0], inputs[1]} : core::enough_of(inputs, range);
+  const core::Problem problem(core::reduce(starts, range, task), task);
   task.context.note_size(problem.alphabet, problem.matches);
   const core::Answer answer =
       core::solve_pair_within_limit(problem, result != nullptr, task, options.min_length);
@@ -84,26 +83,22 @@ std::size_t solve_two(KeySpans inputs, const core::Task& task, Result* result) {
 
 std::size_t solve_more(KeySpans inputs, const core::Task& task, Result* result) {
   const std::size_t least = task.context.options().min_length;
-  const core::Ranked ranked = core::rank_keys(inputs, task.context.options().decreasing, task);
-  const Buffer<Rank> values = core::solve_many(ranked, task);
-  if (result == nullptr || values.size() < least) return values.size();
-  task.memory().charge(inputs.size() * values.size() * sizeof(std::size_t));
-  for (std::size_t s = 0; s < inputs.size(); ++s) {
-    task.context.poll();
-    result->indices[s] = core::earliest_positions<Rank>(values, ranked.inputs[s]);
-  }
+  const core::Reduced reduced = core::reduce(inputs, task);
+  const Buffer<Rank> values = core::solve_many(reduced, task);
+  if (result != nullptr && values.size() >= least)
+    result->indices = core::positions_of(values, reduced, task);
   return values.size();
 }
 
 std::size_t solve(KeySpans inputs, const Options& options, Result* result) {
   core::Context context(options);
-  const core::Crew crew(context);
+  const core::ThreadPool pool(context);
   const core::Task task = core::Task::whole(context, core::total_size(inputs));
   if (result != nullptr) result->indices.resize(inputs.size());
   const std::size_t length = inputs.size() == 1   ? solve_one(inputs[0], task, result)
                              : inputs.size() == 2 ? solve_two(inputs, task, result)
                                                   : solve_more(inputs, task, result);
-  context.finish(core::kernels().name);
+  context.finish();
   return length < options.min_length ? 0 : length;
 }
 

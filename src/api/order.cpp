@@ -1,7 +1,6 @@
 #include "lcis/order.hpp"
 
 #include "base/parallel.hpp"
-#include "engines/kernels.hpp"
 #include "order/agreement.hpp"
 #include "order/blocks.hpp"
 #include "order/items.hpp"
@@ -38,31 +37,31 @@ void check(Lists lists) {
   }
 }
 
-/// The items that are not among `kept`, each at its first candidate, in the first list's order.
-Buffer<Index> the_rest(const core::Candidates& group, std::span<const core::Chain> chains,
-                       core::Context& context) {
+/// The items that are not among `kept`, each at its first point, in the first list's order.
+Buffer<Index> other_items(const core::Group& group, std::span<const core::Chain> chains,
+                          core::Context& context) {
   Buffer<char> seen(group.items, 0, context.memory());
   for (const core::Chain& chain : chains) {
-    for (const Index candidate : chain.kept) seen[group.item[candidate]] = 1;
+    for (const Index point : chain.kept) seen[group.item[point]] = 1;
   }
   Buffer<Index> others(context.memory());
-  for (Index candidate = 0; candidate < group.size(); ++candidate) {
-    if (std::exchange(seen[group.item[candidate]], 1) == 0) others.push_back(candidate);
+  for (Index point = 0; point < group.size(); ++point) {
+    if (std::exchange(seen[group.item[point]], 1) == 0) others.push_back(point);
   }
   return core::sorted_by({group.lists.data()}, others, context);
 }
 
-/// Appends where some candidates stand in the caller's lists.
-void add_rows(const core::Candidates& group, std::span<const Index> members,
-              const core::Scope& scope, Rows& rows, const core::Task& task) {
-  task.memory().charge(group.lists.size() * members.size() * sizeof(std::size_t));
+/// Appends where some points stand in the caller's lists.
+void add_rows(const core::Group& group, std::span<const Index> points, const core::Scope& scope,
+              Rows& rows, const core::Task& task) {
+  task.memory().charge(group.lists.size() * points.size() * sizeof(std::size_t));
   rows.resize(group.lists.size());
-  core::run_each(task.context, task.forks_for(members.size()) ? task.threads : 1, rows.size(),
+  core::run_each(task.context, task.forks_for(points.size()) ? task.threads : 1, rows.size(),
                  [&](std::size_t s) {
-                   rows[s].resize(rows[s].size() + members.size());
-                   std::ranges::transform(
-                       members, rows[s].end() - std::ssize(members),
-                       [&](Index c) { return scope.original(s, group.lists[s].row[c]); });
+                   rows[s].resize(rows[s].size() + points.size());
+                   std::ranges::transform(points, rows[s].end() - std::ssize(points), [&](Index c) {
+                     return scope.original(s, group.lists[s].row[c]);
+                   });
                  });
 }
 
@@ -75,7 +74,7 @@ void each_group(Lists lists, Repeats repeats, bool dense, Options options, Found
   options.weak = options.decreasing = false;
   options.algorithm = Algorithm::automatic;
   core::Context context(std::move(options));
-  const core::Crew crew(context);
+  const core::ThreadPool pool(context);
   std::vector<detail::KeySpan> ids;
   for (const detail::ListKeys& list : lists) ids.push_back(list.ids);
   core::each_scope(lists, core::Task::whole(context, core::total_size(ids)),
@@ -88,12 +87,12 @@ void each_group(Lists lists, Repeats repeats, bool dense, Options options, Found
                      found.absent += items.absent;
                      found.unplaced += items.unplaced;
                      found.repeated += items.repeated;
-                     for (core::Candidates& group : items.groups)
+                     for (core::Group& group : items.groups)
                        solve(group, scope,
-                             task.stage(group.items / static_cast<double>(items.shared)));
+                             task.portion(group.items / static_cast<double>(items.shared)));
                    });
   context.note_size(found.shared, 0);
-  context.finish(core::kernels().name);
+  context.finish();
 }
 
 }  // namespace
@@ -109,13 +108,13 @@ CommonOrder detail::order_of_keys(Lists lists, const OrderOptions& order, const 
   CommonOrder found;
   each_group(
       lists, order.repeats, order.circular, options, found,
-      [&](const core::Candidates& group, const core::Scope& scope, const core::Task& task) {
+      [&](const core::Group& group, const core::Scope& scope, const core::Task& task) {
         core::Chain chain = core::largest_agreement(group, order, task);
         if (chain.kept.size() < order.min_size)
           chain = {std::vector<bool>(lists.size()), Buffer<Index>(task.memory())};
         OrderGroup& solved = found.groups.emplace_back(OrderGroup{chain.reversed, {}, {}});
         add_rows(group, chain.kept, scope, solved.kept, task);
-        add_rows(group, the_rest(group, {&chain, 1}, task.context), scope, solved.dropped, task);
+        add_rows(group, other_items(group, {&chain, 1}, task.context), scope, solved.dropped, task);
         found.length += chain.kept.size();
         found.weight += chain.weight;
       });
@@ -128,21 +127,21 @@ CommonOrder detail::order_of_keys(Lists lists, const OrderOptions& order, const 
 Blocks detail::blocks_of_keys(Lists lists, const BlockOptions& rules, const Options& options) {
   Blocks found;
   found.dropped.resize(lists.size());
-  each_group(lists, rules.repeats, true, options, found,
-             [&](core::Candidates& group, const core::Scope& scope, const core::Task& task) {
-               if (!std::ranges::is_sorted(group.lists[0].position))
-                 group = group.gathered(core::sorted_by(
-                     {group.lists.data()}, core::everyone_of(group, task.memory()), task.context));
-               const std::vector<core::Chain> chains = core::take_blocks(group, rules, task);
-               for (const core::Chain& chain : chains) {
-                 add_rows(group, chain.kept, scope,
-                          found.blocks.emplace_back(Block{chain.reversed, {}, chain.weight}).kept,
-                          task);
-                 found.length += chain.kept.size();
-                 found.weight += chain.weight;
-               }
-               add_rows(group, the_rest(group, chains, task.context), scope, found.dropped, task);
-             });
+  each_group(
+      lists, rules.repeats, true, options, found,
+      [&](core::Group& group, const core::Scope& scope, const core::Task& task) {
+        if (!std::ranges::is_sorted(group.lists[0].position))
+          group = group.gathered(core::sorted_by(
+              {group.lists.data()}, core::all_points(group, task.memory()), task.context));
+        const std::vector<core::Chain> chains = core::take_blocks(group, rules, task);
+        for (const core::Chain& chain : chains) {
+          add_rows(group, chain.kept, scope,
+                   found.blocks.emplace_back(Block{chain.reversed, {}, chain.weight}).kept, task);
+          found.length += chain.kept.size();
+          found.weight += chain.weight;
+        }
+        add_rows(group, other_items(group, chains, task.context), scope, found.dropped, task);
+      });
   std::ranges::stable_sort(found.blocks, std::greater{}, &Block::weight);
   return found;
 }

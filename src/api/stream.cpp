@@ -1,7 +1,6 @@
 #include "lcis/stream.hpp"
 
-#include "engines/kernels.hpp"
-#include "pair/patience.hpp"
+#include "lis/lengths.hpp"
 #include "pair/planner.hpp"
 #include "rank/rank.hpp"
 
@@ -11,7 +10,7 @@ namespace {
 /// Y in ranks with none unused.
 core::Problem ranks_of(KeySpan y, const core::Task& task) {
   core::Problem problem = core::reduce_pair(std::array{y, y}, task);
-  core::discard(problem.sides[0]);
+  core::discard(problem.inputs[0]);
   return problem;
 }
 
@@ -85,7 +84,7 @@ void RankStream::push(std::uint32_t rank) {
   const core::Rank value = state.oriented(rank);
   state.pending.push_back(
       {0, value, state.columns.begin[value], state.columns.begin[value + 1], 0});
-  if (state.pending.size() < state.switcher.batch_size()) return;
+  if (state.pending.size() < state.switcher.chunk_rows()) return;
   state.flush();
   saturated_ = state.switcher.engine().longest() == state.longest;
 }
@@ -93,7 +92,7 @@ void RankStream::push(std::uint32_t rank) {
 std::size_t RankStream::length() {
   state_->flush();
   state_->context.note_size(state_->columns.alphabet(), 0);
-  state_->context.finish(core::kernels().name);
+  state_->context.finish();
   const std::size_t length = state_->switcher.engine().longest();
   return length < state_->context.options().min_length ? 0 : length;
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "base/instruction_sets.hpp"
 #include "base/system.hpp"
 #include "lcis/detail/ticker.hpp"
 
@@ -14,7 +15,7 @@ Context::Context(Options options)
 }
 
 unsigned Context::threads_for(std::size_t values) const {
-  constexpr std::size_t values_per_thread = 1000;
+  using tuning::values_per_thread;
   constexpr std::size_t most_threads = 256;
   if (values < 2 * values_per_thread) return 1;
   const std::size_t wanted =
@@ -41,7 +42,7 @@ void Context::advance(double share) {
   poll();
 }
 
-void Context::finish(const char* instruction_set) {
+void Context::finish() {
   if (options_.stats != nullptr) {
     constexpr std::array names{"bounds",    "word",  "small",    "lockstep", "profile", "sparse",
                                "threshold", "dense", "patience", "chain",    "frontier"};
@@ -51,7 +52,7 @@ void Context::finish(const char* instruction_set) {
       if (!stats_.engines.empty()) stats_.engines += ", ";
       stats_.engines += names[m];
     }
-    stats_.instruction_set = instruction_set;
+    stats_.instruction_set = instruction_set().name;
     stats_.peak_memory = memory_.peak();
     *options_.stats = stats_;
   }
@@ -59,8 +60,7 @@ void Context::finish(const char* instruction_set) {
 }
 
 Task Task::whole(Context& context, std::size_t values) {
-  // With its keys and their ranks, that leaves the command within 32 bytes a value plus 16 MiB.
-  std::size_t spare = 19 * values + (std::size_t{11} << 20U);
+  std::size_t spare = tuning::spare_bytes(values);
   if (const std::size_t limit = context.options().memory_limit; limit != 0) {
     spare = std::min(spare, (limit - std::min(limit, context.options().memory_held)) / 2);
   }

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "base/memory.hpp"
+#include "base/tuning.hpp"
 #include "lcis/types.hpp"
 
 namespace lcis::core {
@@ -26,7 +27,7 @@ enum class Method {
   frontier
 };
 
-class Crew;
+class ThreadPool;
 
 class Context {
  public:
@@ -61,13 +62,13 @@ class Context {
   }
 
   /// Fills in the statistics and reports the end.
-  void finish(const char* instruction_set);
+  void finish();
   /// Reports no more progress.
   void end_progress() { options_.progress = nullptr; }
   /// Lets go of the callback and the statistics, for a context whose memory outlives the call.
   void release_caller() { options_ = {}; }
 
-  Crew* crew = nullptr;  ///< See base/parallel.hpp.
+  ThreadPool* pool = nullptr;  ///< See base/parallel.hpp.
 
  private:
   Options options_;
@@ -95,33 +96,35 @@ void in_stretches(std::size_t count, Context& context, const Visit& visit) {
 struct Task {
   Context& context;
   unsigned threads;
-  double share;         ///< Of the progress bar.
-  std::size_t spare;    ///< Bytes to stay within if it can. What it does not need makes it faster.
-  bool frugal = false;  ///< It does without whatever only makes it faster.
+  double share;       ///< Of the progress bar.
+  std::size_t spare;  ///< Bytes to stay within if it can. What it does not need makes it faster.
+  bool saves_memory = false;  ///< It does without whatever only makes it faster.
 
   /// The whole of a job on this many values.
   static Task whole(Context& context, std::size_t values);
 
-  /// A stage that runs alone and takes a fraction of the progress.
-  [[nodiscard]] Task stage(double fraction) const {
-    return {context, threads, share * fraction, spare, frugal};
+  /// A step that runs alone and takes a fraction of the progress.
+  [[nodiscard]] Task portion(double fraction) const {
+    return {context, threads, share * fraction, spare, saves_memory};
   }
   /// One of two parts that run side by side.
   [[nodiscard]] Task half(bool first) const {
     return {context, threads == 1 ? 1 : (threads + (first ? 1 : 0)) / 2, share / 2, spare / 2,
-            frugal};
+            saves_memory};
   }
   /// One of so many jobs that run side by side. Its share of the progress stays.
   [[nodiscard]] Task one_of(unsigned jobs) const {
-    return {context, threads / jobs, share, spare / jobs, frugal};
+    return {context, threads / jobs, share, spare / jobs, saves_memory};
   }
   /// What is left of it while so many bytes are held.
   [[nodiscard]] Task less(std::size_t bytes) const {
-    return {context, threads, share, spare - std::min(spare, bytes), frugal};
+    return {context, threads, share, spare - std::min(spare, bytes), saves_memory};
   }
   [[nodiscard]] Budget& memory() const { return context.memory(); }
   /// Whether a second thread would earn back its start, for linear work on this many values.
-  [[nodiscard]] bool forks_for(std::size_t values) const { return threads > 1 && values > 40'000; }
+  [[nodiscard]] bool forks_for(std::size_t values) const {
+    return threads > 1 && values > tuning::least_values_to_fork;
+  }
 };
 
 }  // namespace lcis::core

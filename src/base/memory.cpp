@@ -11,8 +11,8 @@
 namespace lcis::core {
 namespace {
 
-/// A smaller block is not worth a large page, which can take milliseconds to fault in.
-constexpr std::size_t large_block = std::size_t{2} << 20U;
+/// A smaller array is not worth a large page, which can take milliseconds to fault in.
+constexpr std::size_t large_array = std::size_t{2} << 20U;
 
 }  // namespace
 
@@ -52,15 +52,15 @@ std::size_t Budget::room(std::size_t ample) {
 void* Budget::allocate(std::size_t bytes) {
   charge(bytes);
   try {
-    return bytes < large_block ? ::operator new(bytes) : acquire_block(bytes);
+    return bytes < large_array ? ::operator new(bytes) : acquire_pages(bytes);
   } catch (...) {
     refund(bytes);
     throw;
   }
 }
 
-void Budget::release(void* block, std::size_t bytes) noexcept {
-  bytes < large_block ? ::operator delete(block) : release_block(block, bytes);
+void Budget::release(void* array, std::size_t bytes) noexcept {
+  bytes < large_array ? ::operator delete(array) : release_pages(array, bytes);
   refund(bytes);
 }
 

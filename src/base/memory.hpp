@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -31,7 +32,7 @@ class Budget {
   explicit Budget(std::size_t limit, std::size_t held = 0) : limit_(limit), held_(held) {}
 
   [[nodiscard]] void* allocate(std::size_t bytes);
-  void release(void* block, std::size_t bytes) noexcept;
+  void release(void* array, std::size_t bytes) noexcept;
 
   /// Counts memory that is held elsewhere.
   void charge(std::size_t bytes);
@@ -67,8 +68,8 @@ struct Allocator {
   Allocator(const Allocator<U>& other) : budget(other.budget) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(budget->allocate(count * sizeof(T))); }
-  void deallocate(T* block, std::size_t count) noexcept {
-    budget->release(block, count * sizeof(T));
+  void deallocate(T* array, std::size_t count) noexcept {
+    budget->release(array, count * sizeof(T));
   }
   template <class U>
   void construct(U* place) {

@@ -1,53 +1,50 @@
+// A switch for each optimization, so that its worth can be measured again.
+//
+// In the product every one is always on. bench/gains.cpp and the tests link their own `is_on`, and
+// docs/performance.md says what each gains.
 #pragma once
 
 namespace lcis::core {
 
 enum class Optimization {
-  word_engine,
-  small_engine,
-  short_starts,
-  obvious_answers,
-  bounds,
-  promising_part,
-  high_targets,
-  narrowing,
-  journal,
-  balanced_split,
-  checkpoints,
+  word_engine,      ///< A set of columns is one machine word, for tiny calls.
+  small_engine,     ///< One dense tile with no set-up, for small problems.
+  short_starts,     ///< Only the starts of the inputs are read, if they have every value in order.
+  obvious_answers,  ///< One scan sees whether every shared value is the answer.
+  bounds,           ///< Each input's own increasing subsequences limit the search.
+  promising_part,   ///< A small part of the inputs gives a lower bound.
+  high_targets,     ///< Cheap tries at long answers come before the full search.
+  journal,          ///< A subsequence is read back without another pass.
+  balanced_split,   ///< The costlier of the two passes takes fewer rows.
   sparse_engine,
   threshold_engine,
-  hand_over,
-  run_numbers,
-  band_pipeline,
-  dense_pipeline,
-  unchanged_bands,
-  repeated_rows,
-  single_occurrence,
-  length_guesses,
-  known_lengths,
-  rank_set,
-  narrow_piles,
-  rising_piles,
-  hashed_ranks,
-  reduction_tables,
-  large_pages,
-  thread_pool,
-  affinity,
-  run_count,
-  layer_screen,
-  lockstep,
-  profile,
-  direct_key_table,
-  layer_bitsets,
-  circle_bounds,
-  short_lines,
-  plain_numbers,
-  plain_rows,
-  large_heap,
-  heap_reuse,
-  shared_thousands,
-  wide_pipe,
-  lazy_flags,
+  hand_over,         ///< An engine that falls behind hands its ends to another.
+  run_numbers,       ///< The threshold engine numbers falling runs in 16 bits.
+  band_pipeline,     ///< It sweeps two bands at once, on two threads.
+  unchanged_bands,   ///< Its rows skip the bands that have not changed.
+  repeated_rows,     ///< A row that meets the same thresholds as the last of its value does not
+                     ///< search.
+  dense_pipeline,    ///< Threads share the dense engine's columns.
+  length_guesses,    ///< The sparse engine starts each search from a length found nearby.
+  rank_set,          ///< Patience sorting keeps its tops as a set of bits, for few values.
+  narrow_piles,      ///< It holds keys in 32 bits where they fit.
+  rising_piles,      ///< It does not search while the values mostly rise.
+  hashed_ranks,      ///< Few distinct keys are ranked through a hash table.
+  reduction_tables,  ///< Few values are renamed through tables.
+  run_count,         ///< A sequence with too few falling runs is ruled out.
+  layer_screen,      ///< A sequence with too few of the query's layers in order is ruled out.
+  lockstep,          ///< Many sequences are searched at once, one in each lane.
+  profile,           ///< A table is prepared for the query.
+  layer_bitsets,     ///< Bitsets search the large layers of a chain.
+  circle_bounds,     ///< Bounds rule out most starts of blocks on circles.
+  large_pages,       ///< Large arrays lie in large pages.
+  large_heap,        ///< So does the command's heap, which is also reused.
+  thread_pool,       ///< Threads are kept for a whole call, and off the caller's core.
+  short_lines,       ///< Lines of one short integer are read 64 bytes at a time.
+  plain_numbers,     ///< Plain numbers are read eight digits at a time.
+  plain_rows,        ///< Plain rows are split eight bytes at a time.
+  shared_thousands,  ///< Neighbouring integers share the digits of their thousands when written.
+  count
 };
 
 bool is_on(Optimization optimization);

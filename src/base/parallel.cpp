@@ -11,19 +11,19 @@ namespace lcis::core {
 /// A thread that takes one job after another.
 ///
 /// A scheduler that packs threads onto few cores would often put it on the core of the thread that
-/// gave the job, for longer than the job takes. So it may be kept off that core until the giver
-/// rests.
-class Crew::Worker {
+/// gave the job, for longer than the job takes. So it may be kept off that core until that thread
+/// waits for it.
+class ThreadPool::Worker {
  public:
   Worker(const Cores& cores, bool apart)
       : cores_(cores), apart_(apart), thread_([this] { serve(); }) {}
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker() {
-    become(State::dismissed);
-    if (!soon_leaves(State::dismissed)) {
+    become(State::stopping);
+    if (!soon_leaves(State::stopping)) {
       const std::lock_guard lock(mutex_);  // The thread cannot end meanwhile.
-      if (state_ == State::dismissed) run_on(cores_);
+      if (state_ == State::stopping) run_on(cores_);
     }
     thread_.join();
   }
@@ -48,7 +48,7 @@ class Crew::Worker {
   }
 
  private:
-  enum class State { idle, offered, busy, dismissed };
+  enum class State { idle, offered, busy, stopping };
 
   void serve() {
     while (true) {
@@ -56,7 +56,7 @@ class Crew::Worker {
         std::unique_lock lock(mutex_);
         changed_.wait(lock, [&] { return state_ != State::idle; });
       }
-      if (state_ == State::dismissed) return become(State::idle);
+      if (state_ == State::stopping) return become(State::idle);
       if (!takes_offer(State::busy)) continue;
       (*job_)(number_);
       become(State::idle);
@@ -97,37 +97,32 @@ class Crew::Worker {
   std::thread thread_;
 };
 
-Crew::Crew(Context& context) : context_(context) {
-  if (context.crew == nullptr) context.crew = this;
+ThreadPool::ThreadPool(Context& context) : context_(context) {
+  if (context.pool == nullptr) context.pool = this;
 }
 
-Crew::~Crew() {
-  if (context_.crew == this) context_.crew = nullptr;
+ThreadPool::~ThreadPool() {
+  if (context_.pool == this) context_.pool = nullptr;
 }
 
-std::unique_ptr<Crew::Worker> Crew::hire() {
+std::unique_ptr<ThreadPool::Worker> ThreadPool::acquire() {
   const std::lock_guard lock(mutex_);
   if (!idle_.empty()) {
     auto worker = std::move(idle_.back());
     idle_.pop_back();
     return worker;
   }
-  if (hired_++ == 0) cores_ = cores_of_this_thread();
+  if (started_++ == 0) cores_ = cores_of_this_thread();
   try {
     return std::make_unique<Worker>(cores_,
-                                    hired_ < cores_.count() && is_on(Optimization::affinity));
+                                    started_ < cores_.count() && is_on(Optimization::thread_pool));
   } catch (const std::system_error&) {
     return nullptr;
   }
 }
 
-void Crew::keep(std::unique_ptr<Worker> worker) {
-  if (!is_on(Optimization::thread_pool)) {
-    worker.reset();
-    const std::lock_guard lock(mutex_);
-    --hired_;
-    return;
-  }
+void ThreadPool::release(std::unique_ptr<Worker> worker) {
+  if (!is_on(Optimization::thread_pool)) return;
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(worker));
 }
@@ -157,13 +152,13 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
     guarded([&] { job(number); });
   };
 
-  const Crew unless_there_is_one(context);
-  std::vector<std::unique_ptr<Crew::Worker>> workers;
+  const ThreadPool pool_if_none(context);
+  std::vector<std::unique_ptr<ThreadPool::Worker>> workers;
   workers.reserve(count);
   guarded([&] {
     unsigned next = 1;
     for (; next < count; ++next) {
-      auto worker = context.crew->hire();
+      auto worker = context.pool->acquire();
       if (!worker) break;
       workers.emplace_back(std::move(worker))->start(guarded_job, next);
     }
@@ -176,7 +171,7 @@ void run_on_threads(Context& context, unsigned count, const std::function<void(u
     worker->withdraw();  // After a failure.
     while (!worker->is_done()) guarded([&] { context.poll(); });
   }
-  for (auto& worker : workers) context.crew->keep(std::move(worker));
+  for (auto& worker : workers) context.pool->release(std::move(worker));
   if (failure) std::rethrow_exception(failure);
 }
 

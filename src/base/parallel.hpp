@@ -12,25 +12,25 @@
 namespace lcis::core {
 
 /// While it lives, a thread that has run a job for the context waits for another, since starting
-/// one takes as long as many jobs do. If there is a crew already, it does nothing.
-class Crew {
+/// one takes as long as many jobs do. If there is a pool already, it does nothing.
+class ThreadPool {
  public:
   class Worker;
 
-  explicit Crew(Context& context);
-  Crew(const Crew&) = delete;
-  Crew& operator=(const Crew&) = delete;
-  ~Crew();
+  explicit ThreadPool(Context& context);
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
+  ~ThreadPool();
 
   /// Null if no more threads are to be had.
-  std::unique_ptr<Worker> hire();
-  void keep(std::unique_ptr<Worker> worker);
+  std::unique_ptr<Worker> acquire();
+  void release(std::unique_ptr<Worker> worker);
 
  private:
   Context& context_;
   std::mutex mutex_;
-  Cores cores_;  // Those of the calling thread, once it has hired.
-  std::size_t hired_ = 0;
+  Cores cores_;  // Those of the calling thread, once a thread has been started.
+  std::size_t started_ = 0;
   std::vector<std::unique_ptr<Worker>> idle_;
 };
 

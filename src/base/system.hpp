@@ -24,8 +24,8 @@ Cores core_in_use();
 void confine(std::thread& thread, const Cores& cores);
 
 /// Memory for one large array, in large pages where there are any. Throws std::bad_alloc.
-void* acquire_block(std::size_t bytes);
-void release_block(void* block, std::size_t bytes) noexcept;
+void* acquire_pages(std::size_t bytes);
+void release_pages(void* array, std::size_t bytes) noexcept;
 
 /// A file named in UTF-8, or standard input for "-", to be read as bytes. Null on failure.
 std::FILE* open_to_read(const std::string& path);

@@ -64,23 +64,23 @@ std::size_t mapped_size(std::size_t bytes) {
 
 }  // namespace
 
-void* acquire_block(std::size_t bytes) {
+void* acquire_pages(std::size_t bytes) {
   const std::size_t size = mapped_size(bytes);
   void* mapping =
       mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapping == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
   const std::size_t lead = -reinterpret_cast<std::uintptr_t>(mapping) % huge_page;
-  char* block = static_cast<char*>(mapping) + lead;
+  char* array = static_cast<char*>(mapping) + lead;
   if (lead > 0) munmap(mapping, lead);
-  munmap(block + size, huge_page - lead);
-  if (is_on(Optimization::large_pages)) madvise(block, size, MADV_HUGEPAGE);
-  return block;
+  munmap(array + size, huge_page - lead);
+  if (is_on(Optimization::large_pages)) madvise(array, size, MADV_HUGEPAGE);
+  return array;
 }
 
-void release_block(void* block, std::size_t bytes) noexcept { munmap(block, mapped_size(bytes)); }
+void release_pages(void* array, std::size_t bytes) noexcept { munmap(array, mapped_size(bytes)); }
 #else
-void* acquire_block(std::size_t bytes) { return ::operator new(bytes); }
-void release_block(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
+void* acquire_pages(std::size_t bytes) { return ::operator new(bytes); }
+void release_pages(void* array, std::size_t /*bytes*/) noexcept { ::operator delete(array); }
 #endif
 
 std::FILE* open_to_read(const std::string& path) {

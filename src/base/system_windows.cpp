@@ -25,8 +25,8 @@ Cores cores_of_this_thread() { return {}; }
 Cores core_in_use() { return {}; }
 void confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
 
-void* acquire_block(std::size_t bytes) { return ::operator new(bytes); }
-void release_block(void* block, std::size_t /*bytes*/) noexcept { ::operator delete(block); }
+void* acquire_pages(std::size_t bytes) { return ::operator new(bytes); }
+void release_pages(void* array, std::size_t /*bytes*/) noexcept { ::operator delete(array); }
 
 std::FILE* open_to_read(const std::string& path) {
   if (path != "-")

@@ -16,6 +16,12 @@ inline Rank value_of(Corner corner) { return static_cast<Rank>(corner >> 32U); }
 /// The minimal ends of one length: values rise while columns fall.
 using Staircase = std::span<const Corner>;
 
+inline bool is_staircase(Staircase stairs) {
+  return std::ranges::adjacent_find(stairs, [](Corner a, Corner b) {
+           return value_of(a) >= value_of(b) || column_of(a) <= column_of(b);
+         }) == stairs.end();
+}
+
 /// The earliest end with a value below `bound`, or null.
 inline const Corner* earliest_below(Staircase stairs, Rank bound) {
   const std::size_t count = count_below(stairs.data(), stairs.size(), corner_of(bound, 0));
@@ -37,6 +43,13 @@ struct Ends {
   [[nodiscard]] Index longest() const { return static_cast<Index>(first.size()) - 1; }
   [[nodiscard]] Staircase of(Index length) const {
     return Staircase(corners).subspan(first[length - 1], first[length] - first[length - 1]);
+  }
+  /// The invariant that every engine keeps.
+  [[nodiscard]] bool are_staircases() const {
+    for (Index length = 1; length <= longest(); ++length) {
+      if (of(length).empty() || !is_staircase(of(length))) return false;
+    }
+    return true;
   }
   /// Makes the corners added since the last call the next length's.
   void close_length() { first.push_back(static_cast<Index>(corners.size())); }

@@ -9,7 +9,7 @@ lcis_configure(lcis_reading)
 target_link_libraries(lcis_reading PUBLIC lcis_fmt lcis_zlib $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 set_source_files_properties(text/converter_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-set(cold columns.cpp contest.cpp input.cpp inputs.cpp notes.cpp
+set(cold columns.cpp contest.cpp input.cpp inputs.cpp notes.cpp option.cpp
   formats/features.cpp formats/json.cpp
   guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp)
 if(LCIS_BUILD_FUZZERS)

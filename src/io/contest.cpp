@@ -9,9 +9,9 @@ namespace lcis::io {
 namespace {
 
 /// Cuts the numbers into cases, or says why they do not fit.
-class Cutter {
+class CaseSplitter {
  public:
-  Cutter(const Input& input, ContestLayout layout, bool many) : input_(input) {
+  CaseSplitter(const Input& input, ContestLayout layout, bool many) : input_(input) {
     const std::size_t count = many ? take_count("the count of cases") : 1;
     while (cases.size() < count && fault.empty()) take_case(layout);
     if (fault.empty() && at_ < input.size()) {
@@ -73,8 +73,8 @@ std::string suggestions(const Input& input) {
   std::vector<std::string> fitting;
   for (const bool many : {false, true}) {
     for (const auto& [layout, name] : layouts) {
-      if (Cutter(input, layout, many).fault.empty()) {
-        fitting.push_back(fmt::format("--layout {}{}", name, many ? " --cases" : ""));
+      if (CaseSplitter(input, layout, many).fault.empty()) {
+        fitting.push_back(option("layout", name) + (many ? " " + option("cases") : ""));
       }
     }
   }
@@ -87,7 +87,7 @@ std::string suggestions(const Input& input) {
 std::vector<ContestCase> cut_contest(const Input& input, ContestLayout layout, bool many) {
   if (input.notes.count(Reason::missing) > 0)
     throw InputError(input.name, 0, "a contest's input cannot have missing values");
-  Cutter cut(input, layout, many);
+  CaseSplitter cut(input, layout, many);
   if (!cut.fault.empty())
     throw InputError(input.name, cut.line, cut.fault + "; " + suggestions(input));
   return std::move(cut.cases);

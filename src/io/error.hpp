@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/option.hpp"
 #include "io/text/strings.hpp"
 #include "lcis/types.hpp"
 
@@ -35,16 +36,17 @@ class LayoutError : public InputError {
 
 inline LayoutError ambiguous_number(std::string_view file, Line line, std::string_view text) {
   return {file, line,
-          shown(text) +
-              " may be one number or several; use --decimal , for decimal commas, --decimal . for "
-              "thousands, --column for a table, or --list for separate values"};
+          shown(text) + fmt::format(" may be one number or several; use {} for decimal commas, {} "
+                                    "for thousands, {} for a table, or {} for separate values",
+                                    option("decimal", ","), option("decimal", "."),
+                                    option("column"), option("list"))};
 }
 
 inline std::string wrong_width(std::size_t fields, bool headed, std::size_t width,
                                std::string_view advice = {}) {
-  return fmt::format("{} {} {}{}; --lines or --skip-invalid passes over such rows",
-                     counted(fields, "field"), headed ? "under a header of" : "among rows of",
-                     width, advice);
+  return fmt::format("{} {} {}{}; {} or {} passes over such rows", counted(fields, "field"),
+                     headed ? "under a header of" : "among rows of", width, advice, option("lines"),
+                     option("skip_invalid"));
 }
 
 /// The limits on input. docs/input.md states them.

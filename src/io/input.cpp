@@ -44,12 +44,13 @@ void guess(Text& text, const Source& source, const ReadOptions& options, Layout&
   layout = {.missing = layout.missing};
   guess_table(source.name, excerpt, options, layout, notes);
   if (!unnamed || options.survey) return;
-  throw LayoutError(
-      source.name, layout.header_line != 0 ? layout.header_line : layout.first,
-      fmt::format(
-          "this looks like a table, so choose a column with {}{}; {}", options.column_flag,
-          layout.header.empty() && options.where.empty() ? ", or use --list if it is not one" : "",
-          describe_columns(layout)));
+  throw LayoutError(source.name, layout.header_line != 0 ? layout.header_line : layout.first,
+                    fmt::format("this looks like a table, so choose a column with {}{}; {}",
+                                option(options.column_option),
+                                layout.header.empty() && options.where.empty()
+                                    ? fmt::format(", or use {} if it is not one", option("list"))
+                                    : "",
+                                describe_columns(layout)));
 }
 
 /// A survey of a table with no column named reads them all, each as what it mostly holds.
@@ -132,7 +133,8 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
   if (text.lacks_end_block())
     input.notes.doubt("the bgzip data lacks its end block, so the file may be cut short");
   if (text.guessed() && (options.survey || input.columns[0].is_text()))
-    input.notes.doubt("not UTF-8, so read as Windows-1252; --encoding changes that");
+    input.notes.doubt(
+        fmt::format("not UTF-8, so read as Windows-1252; {} changes that", option("encoding")));
   return input;
 }
 

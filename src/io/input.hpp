@@ -43,7 +43,7 @@ struct ReadOptions {
   std::vector<Wanted> wanted{{}};
   std::vector<Filter> where{};
   std::string row{};  ///< If set, the series runs along the row with this first cell.
-  std::string column_flag = "--column";  ///< For messages: the flag that names the first column.
+  std::string column_option = "column";  ///< For messages: the option that names the first column.
   std::string encoding{};
   char decimal = 0;  ///< 0 here and below: judged from the file.
   char delimiter = 0;

@@ -47,7 +47,7 @@ void read_inputs(std::vector<Source> sources, std::span<const ReadOptions> optio
           done[s] = fraction;
           double sum = 0;
           for (const auto& part : done) sum += part;
-          progress(sum / static_cast<double>(count));
+          if (progress) progress(sum / static_cast<double>(count));
         };
         try {
           read[s] = read_input(sources[s], std::move(own), memory);

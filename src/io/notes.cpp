@@ -8,35 +8,44 @@ namespace lcis::io {
 namespace {
 
 struct Wording {
-  std::string_view verb, noun, rest, advice{};
+  std::string_view verb, noun, rest;
+  std::string advice{};
 };
 
-constexpr std::array<Wording, static_cast<std::size_t>(Reason::count)> wordings{{
-    {"skipped", "line", " outside the lines asked for"},
-    {"skipped", "blank line", ""},
-    {"skipped", "ruled line", ""},
-    {"skipped", "comment", ""},
-    {"skipped", "row", " not asked for"},
-    {"skipped", "line", " above the data"},
-    {"skipped", "comment", ""},
-    {"skipped", "comment", " shaped like a row", "--comment none reads such lines as data"},
-    {"skipped", "repeated header", ""},
-    {"skipped", "line", " of text among the rows", "if a new table starts there, use --lines"},
-    {"skipped", "row", " of subtotals"},
-    {"skipped", "row", " of totals"},
-    {"skipped", "line", " below the data"},
-    {"skipped", "row", " of the wrong shape"},
-    {"skipped", "note", " past the last column"},
-    {"skipped", "cell", " outside the series"},
-    {"skipped", "missing value", ""},
-    {"skipped", "invalid value", ""},
-    {"dropped", "footnote mark", ""},
-    {"dropped", "currency or percent sign", ""},
-    {"read", "row", " of unusual width from the left", "--skip-invalid leaves such rows out"},
-    {"read", "row", " of words as data", "if a new table starts there, use --lines"},
-    {"read", "row", " labelled as a total as data", "--lines or --where leaves rows out"},
-    {"read", "quoted cell", " with what look like rows inside", "if they are, use --quote none"},
-}};
+std::array<Wording, static_cast<std::size_t>(Reason::count)> all_wordings() {
+  return {{
+      {"skipped", "line", " outside the lines asked for"},
+      {"skipped", "blank line", ""},
+      {"skipped", "ruled line", ""},
+      {"skipped", "comment", ""},
+      {"skipped", "row", " not asked for"},
+      {"skipped", "line", " above the data"},
+      {"skipped", "comment", ""},
+      {"skipped", "comment", " shaped like a row",
+       fmt::format("{} reads such lines as data", option("comment", "none"))},
+      {"skipped", "repeated header", ""},
+      {"skipped", "line", " of text among the rows",
+       fmt::format("if a new table starts there, use {}", option("lines"))},
+      {"skipped", "row", " of subtotals"},
+      {"skipped", "row", " of totals"},
+      {"skipped", "line", " below the data"},
+      {"skipped", "row", " of the wrong shape"},
+      {"skipped", "note", " past the last column"},
+      {"skipped", "cell", " outside the series"},
+      {"skipped", "missing value", ""},
+      {"skipped", "invalid value", ""},
+      {"dropped", "footnote mark", ""},
+      {"dropped", "currency or percent sign", ""},
+      {"read", "row", " of unusual width from the left",
+       fmt::format("{} leaves such rows out", option("skip_invalid"))},
+      {"read", "row", " of words as data",
+       fmt::format("if a new table starts there, use {}", option("lines"))},
+      {"read", "row", " labelled as a total as data",
+       fmt::format("{} or {} leaves rows out", option("lines"), option("where"))},
+      {"read", "quoted cell", " with what look like rows inside",
+       fmt::format("if they are, use {}", option("quote", "none"))},
+  }};
+}
 
 }  // namespace
 
@@ -45,6 +54,7 @@ void Notes::doubt(std::string text) {
 }
 
 std::vector<std::string> Notes::sentences(bool all) const {
+  const auto wordings = all_wordings();
   std::vector<std::string> sentences;
   for (auto r = static_cast<std::size_t>(all ? Reason::outside : Reason::above);
        r < entries_.size(); ++r) {

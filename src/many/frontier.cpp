@@ -1,18 +1,18 @@
 // Invariant: after value v, frontier k holds the minimal tuples of positions at which a common
 // increasing subsequence of length k with values up to v ends. A tuple is dropped once some
-// input has too little increasing subsequence left for it to reach the target. A first sweep
+// input has too little increasing subsequence left for it to reach the target. A first search
 // that keeps only a few tuples of each length sets the target for the exact one.
 #include "many/frontier.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "pair/patience.hpp"
+#include "lis/lengths.hpp"
 
 namespace lcis::core {
 namespace {
 
-/// One input, indexed for the sweep.
+/// One input, indexed for the search.
 struct Indexed {
   Indexed(Ranks ranks, Rank alphabet, Context& context)
       : columns({ranks, alphabet}, context), onward(ranks.size(), context.memory()) {
@@ -24,10 +24,10 @@ struct Indexed {
   Index longest;
 };
 
-class Sweep {
+class FrontierSearch {
  public:
   /// Keeps at most `beam` tuples of each length, which is exact only if `beam` is unlimited.
-  Sweep(std::span<const Indexed> inputs, Index target, std::size_t beam, const Task& task)
+  FrontierSearch(std::span<const Indexed> inputs, Index target, std::size_t beam, const Task& task)
       : inputs_(inputs),
         k_(inputs.size()),
         target_(target),
@@ -197,8 +197,7 @@ class Sweep {
 
 }  // namespace
 
-Buffer<Rank> solve_by_frontiers(std::span<const Buffer<Rank>> inputs, Rank alphabet,
-                                const Task& task) {
+Buffer<Rank> solve_by_frontiers(std::span<const Ranks> inputs, Rank alphabet, const Task& task) {
   constexpr std::size_t beam = 8;
   task.context.note(Method::frontier);
   std::vector<Indexed> indexed;
@@ -207,10 +206,11 @@ Buffer<Rank> solve_by_frontiers(std::span<const Buffer<Rank>> inputs, Rank alpha
   for (const Ranks input : inputs) {
     bound = std::min(bound, indexed.emplace_back(input, alphabet, task.context).longest);
   }
-  Buffer<Rank> good = Sweep(indexed, 0, beam, task.stage(0.05)).run();
+  Buffer<Rank> good = FrontierSearch(indexed, 0, beam, task.portion(0.05)).run();
   if (good.size() == bound) return good;
   Buffer<Rank> better =
-      Sweep(indexed, static_cast<Index>(good.size()) + 1, SIZE_MAX, task.stage(0.95)).run();
+      FrontierSearch(indexed, static_cast<Index>(good.size()) + 1, SIZE_MAX, task.portion(0.95))
+          .run();
   return better.empty() ? std::move(good) : std::move(better);
 }
 

@@ -2,47 +2,24 @@
 // their longest chain. Otherwise there are too many tuples, and only minimal ones are kept.
 #include "many/many.hpp"
 
-#include "many/chain.hpp"
+#include "chain/points.hpp"
 #include "many/frontier.hpp"
 #include "pair/search.hpp"
 
 namespace lcis::core {
 namespace {
 
-/// The distinct inputs, reduced as a Problem's sides are.
-struct Reduced {
-  std::vector<Buffer<Rank>> inputs;
-  Buffer<Rank> original;
-};
-
-Reduced reduce_all(const Ranked& ranked, Context& context) {
-  Buffer<Index> holders(ranked.alphabet, 0, context.memory());
-  for (Index s = 0; s < ranked.inputs.size(); ++s) {
+std::vector<Ranks> distinct_inputs(const Reduced& reduced, Context& context) {
+  std::vector<Ranks> distinct;
+  for (const Ranks input : reduced.inputs) {
     context.poll();
-    for (const Rank value : ranked.inputs[s]) holders[value] += holders[value] == s ? 1U : 0U;
+    const auto is_same = [&](Ranks other) { return std::ranges::equal(input, other); };
+    if (std::ranges::none_of(distinct, is_same)) distinct.push_back(input);
   }
-  Reduced reduced{{}, Buffer<Rank>(context.memory())};
-  Buffer<Rank> renamed(ranked.alphabet, no_column, context.memory());
-  for (Rank value = 0; value < ranked.alphabet; ++value) {
-    if (holders[value] != ranked.inputs.size()) continue;
-    renamed[value] = static_cast<Rank>(reduced.original.size());
-    reduced.original.push_back(value);
-  }
-  for (const Ranks input : ranked.inputs) {
-    context.poll();
-    Buffer<Rank> kept(context.memory());
-    for (const Rank value : input) {
-      const bool repeat = !context.weak() && !kept.empty() && kept.back() == renamed[value];
-      if (renamed[value] != no_column && !repeat) kept.push_back(renamed[value]);
-    }
-    if (std::ranges::find(reduced.inputs, kept) == reduced.inputs.end()) {
-      reduced.inputs.push_back(std::move(kept));
-    }
-  }
-  return reduced;
+  return distinct;
 }
 
-double count_tuples(std::span<const Buffer<Rank>> inputs, Rank alphabet, Budget& memory) {
+double count_tuples(std::span<const Ranks> inputs, Rank alphabet, Budget& memory) {
   Buffer<double> tuples(alphabet, 1.0, memory);
   Buffer<Index> counts(memory);
   for (const Ranks input : inputs) {
@@ -53,8 +30,8 @@ double count_tuples(std::span<const Buffer<Rank>> inputs, Rank alphabet, Budget&
   return std::accumulate(tuples.begin(), tuples.end(), 0.0);
 }
 
-Buffer<Rank> solve_by_points(std::span<const Buffer<Rank>> inputs, Rank alphabet,
-                             std::size_t tuples, const Task& task) {
+Buffer<Rank> solve_by_points(std::span<const Ranks> inputs, Rank alphabet, std::size_t tuples,
+                             const Task& task) {
   std::vector<Columns> columns;
   Points points;
   for (const Ranks input : inputs) {
@@ -87,10 +64,10 @@ Buffer<Rank> solve_by_points(std::span<const Buffer<Rank>> inputs, Rank alphabet
 
 }  // namespace
 
-Buffer<Rank> solve_many(const Ranked& ranked, const Task& task) {
+Buffer<Rank> solve_many(const Reduced& reduced, const Task& task) {
   constexpr double tuples_per_value = 200;  // Where the two methods cross, on random inputs.
-  const auto [inputs, original] = reduce_all(ranked, task.context);
-  const auto alphabet = static_cast<Rank>(original.size());
+  const std::vector<Ranks> inputs = distinct_inputs(reduced, task.context);
+  const Rank alphabet = reduced.alphabet;
   task.context.note_size(alphabet, 0);
   Buffer<Rank> values(task.memory());
   if (alphabet == 0) return values;
@@ -103,7 +80,6 @@ Buffer<Rank> solve_many(const Ranked& ranked, const Task& task) {
   } else {
     values = solve_by_frontiers(inputs, alphabet, task);
   }
-  for (Rank& value : values) value = original[value];
   return values;
 }
 

@@ -1,11 +1,11 @@
 // The search for three or more inputs.
 #pragma once
 
-#include "rank/rank.hpp"
+#include "rank/reduce.hpp"
 
 namespace lcis::core {
 
 /// The values of a longest increasing subsequence common to all the inputs.
-Buffer<Rank> solve_many(const Ranked& ranked, const Task& task);
+Buffer<Rank> solve_many(const Reduced& reduced, const Task& task);
 
 }  // namespace lcis::core

@@ -1,5 +1,5 @@
-// Tries places to cut the circles, and directions for the lists, skipping what cannot beat the
-// best.
+// Tries each point at which to cut the circles and each choice of directions for the lists, and
+// skips those that cannot beat the best chain so far.
 //
 // The lists whose directions are chosen so far bound the answer. A choice survives only if some
 // chain agrees with it, and a chain's first and last items fix its directions, so without ties at
@@ -9,34 +9,54 @@
 #include <array>
 #include <cmath>
 
-#include "many/heaviest.hpp"
+#include "lis/lengths.hpp"
 #include "order/distinct.hpp"
+#include "pair/search.hpp"
 
 namespace lcis::core {
 namespace {
 
-class Search {
+/// `longest_chain` where every axis is a permutation of the points' numbers. Listing those numbers
+/// in the order of each axis turns chains into increasing subsequences, which are quicker to find.
+Buffer<Index> longest_chain_of_permutations(const Points& points, const Task& task) {
+  if (points.axes.size() > 2) return longest_chain(points, task);
+  const auto count = static_cast<Index>(points.size());
+  Problem problem(task.memory());
+  problem.matches = problem.alphabet = count;
+  run_each(task.context, task.forks_for(count) ? task.threads : 1, points.axes.size(),
+           [&](std::size_t axis) {
+             problem.inputs[axis].resize(count);
+             for (Index point = 0; point < count; ++point) {
+               task.context.poll_at(point);
+               problem.inputs[axis][points.axes[axis][point]] = point;
+             }
+           });
+  if (points.axes.size() == 1) return longest_increasing(problem.x(), count, task.context);
+  return solve_pair(problem, true, task).values;
+}
+
+class AgreementSearch {
  public:
-  Search(const Candidates& candidates, const OrderOptions& order, const Task& task)
-      : candidates_(candidates),
+  AgreementSearch(const Group& group, const OrderOptions& order, const Task& task)
+      : group_(group),
         order_(order),
         task_(task),
-        members_(everyone_of(candidates, task.memory())),
+        points_(all_points(group, task.memory())),
         best_{{}, Buffer<Index>(task.memory()), -1} {}
 
   Chain run() && {
     if (!order_.circular) {
-      try_cut(no_column, task_.share);
+      try_cut(no_point, task_.share);
       return std::move(best_);
     }
-    for (Index start = 0; start < candidates_.size() && weight_left() > best_.weight; ++start) {
+    for (Index start = 0; start < group_.size() && weight_left() > best_.weight; ++start) {
       try_cut(start, 0);
-      task_.context.advance(task_.share / candidates_.size());
+      task_.context.advance(task_.share / group_.size());
       // A cut does not part a tie, so a tied item may yet stand in the middle of a better chain.
       if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.least_step(start) != 0; }))
-        std::erase(members_, start);
+        std::erase(points_, start);
     }
-    const auto& first = candidates_.lists[0].position;
+    const auto& first = group_.lists[0].position;
     std::rotate(best_.kept.begin(),
                 std::ranges::is_sorted_until(best_.kept, {}, [&](Index c) { return first[c]; }),
                 best_.kept.end());
@@ -56,11 +76,11 @@ class Search {
 
   [[nodiscard]] double weight_left() const {
     double sum = 0;
-    double heaviest = 0;  // Among the candidates of the item at hand.
-    for (std::size_t t = 0; t < members_.size(); ++t) {
-      if (t > 0 && candidates_.item[members_[t]] != candidates_.item[members_[t - 1]])
+    double heaviest = 0;  // Among the points of the item at hand.
+    for (std::size_t t = 0; t < points_.size(); ++t) {
+      if (t > 0 && group_.item[points_[t]] != group_.item[points_[t - 1]])
         sum += std::exchange(heaviest, 0);
-      heaviest = std::max(heaviest, candidates_.weight_of(members_[t]));
+      heaviest = std::max(heaviest, group_.weight_of(points_[t]));
     }
     return sum + heaviest;
   }
@@ -68,43 +88,42 @@ class Search {
   /// The heaviest chain on some axes. If `distinct`, it has no id twice, or is no better than the
   /// best.
   Buffer<Index> chain_on(std::span<const Axis> axes, bool distinct, double share) {
-    Buffer<Index> sorted = sorted_by(axes[0], members_, task_.context);
+    Buffer<Index> sorted = sorted_by(axes[0], points_, task_.context);
     break_ties(axes, sorted);
-    const Points points = points_of(axes, sorted, task_);
-    Buffer<double> weights(candidates_.weight.empty() ? 0 : sorted.size(), task_.memory());
-    for (std::size_t t = 0; t < weights.size(); ++t) weights[t] = candidates_.weight[sorted[t]];
+    const Points points = coordinates_of(axes, sorted, task_);
+    Buffer<double> weights(group_.weight.empty() ? 0 : sorted.size(), task_.memory());
+    for (std::size_t t = 0; t < weights.size(); ++t) weights[t] = group_.weight[sorted[t]];
     Buffer<Index> chain = weights.empty()
                               ? longest_chain_of_permutations(points, with_share(share))
-                              : heaviest_chains(points, weights, with_share(share)).best();
+                              : heaviest_chains(points, weights, with_share(share)).best_of_all();
     for (Index& point : chain) point = sorted[point];
-    if (!distinct || candidates_.weight_of(chain) <= best_.weight || !candidates_.clash(chain))
+    if (!distinct || group_.weight_of(chain) <= best_.weight || !group_.repeats_an_id(chain))
       return chain;
     const auto heaviest = [&](std::span<const double> own) {
-      return heaviest_chains(points, own, with_share(0)).weight;
+      return heaviest_chains(points, own, with_share(0)).best;
     };
-    return heaviest_distinct(candidates_, {axes, sorted, heaviest}, best_.weight, work_,
-                             task_.context);
+    return heaviest_distinct(group_, {axes, sorted, heaviest}, best_.weight, work_, task_.context);
   }
 
   void try_axes(double share) {
-    Chain chain = chain_along(axes_, chain_on(axes_, true, share), candidates_);
+    Chain chain = chain_along(axes_, chain_on(axes_, true, share), group_);
     if (chain.weight > best_.weight) best_ = std::move(chain);
   }
 
   void try_cut(Index start, double share) {
-    axes_ = axes_of(candidates_, start);
+    axes_ = axes_of(group_, start);
     if (!order_.allow_reverse) return try_axes(share);
     choices_.clear();
     for (std::size_t list = 1; list < axes_.size(); ++list) {
       Choice& choice = choices_.emplace_back(Choice{list, {}});
       const bool moves = std::ranges::any_of(
-          members_, [&, &axis = axes_[list]](Index c) { return axis[c] != axis[members_[0]]; });
+          points_, [&, &axis = axes_[list]](Index c) { return axis[c] != axis[points_[0]]; });
       for (const bool reversed : {false, true}) {
         axes_[list].reversed = reversed;
         choice.bounds[reversed ? 1 : 0] =
             reversed && !moves
                 ? -1
-                : candidates_.weight_of(chain_on(std::array{axes_[0], axes_[list]}, false, 0));
+                : group_.weight_of(chain_on(std::array{axes_[0], axes_[list]}, false, 0));
       }
     }
     std::ranges::stable_sort(choices_, {},
@@ -117,7 +136,7 @@ class Search {
     if (bound <= best_.weight) return;
     if (chosen_.size() == axes_.size()) return try_axes(share);
     if (chosen_.size() > 2 && best_.weight >= 0)
-      bound = std::min(bound, candidates_.weight_of(chain_on(chosen_, false, 0)));
+      bound = std::min(bound, group_.weight_of(chain_on(chosen_, false, 0)));
     const auto [list, bounds] = choices_[chosen_.size() - 1];
     const bool likelier = bounds[1] > bounds[0];
     for (const bool reversed : {likelier, !likelier}) {
@@ -128,10 +147,10 @@ class Search {
     }
   }
 
-  const Candidates& candidates_;
+  const Group& group_;
   OrderOptions order_;
   Task task_;
-  Buffer<Index> members_;
+  Buffer<Index> points_;
   Chain best_;
   std::vector<Axis> axes_, chosen_;
   std::vector<Choice> choices_;  // The most telling first.
@@ -140,8 +159,8 @@ class Search {
 
 }  // namespace
 
-Chain largest_agreement(const Candidates& candidates, const OrderOptions& order, const Task& task) {
-  return Search(candidates, order, task).run();
+Chain largest_agreement(const Group& group, const OrderOptions& order, const Task& task) {
+  return AgreementSearch(group, order, task).run();
 }
 
 }  // namespace lcis::core

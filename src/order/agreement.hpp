@@ -2,11 +2,11 @@
 #pragma once
 
 #include "lcis/order.hpp"
-#include "order/candidates.hpp"
+#include "order/group.hpp"
 
 namespace lcis::core {
 
 /// In the first list's order.
-Chain largest_agreement(const Candidates& candidates, const OrderOptions& order, const Task& task);
+Chain largest_agreement(const Group& group, const OrderOptions& order, const Task& task);
 
 }  // namespace lcis::core

@@ -2,40 +2,40 @@
 
 #include <cmath>
 
+#include "order/block_finder.hpp"
 #include "order/circle_bounds.hpp"
-#include "order/track.hpp"
 
 namespace lcis::core {
 namespace {
 
 class BlockTaker {
  public:
-  BlockTaker(const Candidates& candidates, const BlockOptions& options, const Task& task)
-      : candidates_(candidates),
+  BlockTaker(const Group& group, const BlockOptions& options, const Task& task)
+      : group_(group),
         task_(task),
-        rules_{static_cast<Rank>(std::min<std::size_t>(options.max_gap, no_column - 1)),
+        rules_{static_cast<Rank>(std::min<std::size_t>(options.max_gap, no_limit - 1)),
                std::max<std::size_t>(options.min_size, 1)},
-        taken_(candidates.items, 0, task.memory()) {}
+        taken_(group.items, 0, task.memory()) {}
 
   std::vector<Chain> on_lines() && {
-    std::vector<Track> tracks = tracks_from(no_column);
+    std::vector<BlockFinder> finders = finders_from(no_point);
     // An item's copies may lie anywhere.
-    Buffer<std::pair<Rank, Rank>> spans(candidates_.items, {no_column, 0}, task_.memory());
-    for (Index c = 0; c < candidates_.size(); ++c) {
-      auto& [low, high] = spans[candidates_.item[c]];
-      high = candidates_.lists[0].position[c];
+    Buffer<std::pair<Rank, Rank>> spans(group_.items, {no_position, 0}, task_.memory());
+    for (Index c = 0; c < group_.size(); ++c) {
+      auto& [low, high] = spans[group_.item[c]];
+      high = group_.lists[0].position[c];
       low = std::min(low, high);
     }
-    while (const Chain* block = heaviest_of(tracks)) {
-      Rank low = no_column;
+    while (const Chain* block = heaviest_of(finders)) {
+      Rank low = no_position;
       Rank high = 0;
-      for (const Index candidate : take(*block).kept) {
-        low = std::min(low, spans[candidates_.item[candidate]].first);
-        high = std::max(high, spans[candidates_.item[candidate]].second);
+      for (const Index point : take(*block).kept) {
+        low = std::min(low, spans[group_.item[point]].first);
+        high = std::max(high, spans[group_.item[point]].second);
       }
       task_.context.advance(task_.share * static_cast<double>(blocks_.back().kept.size()) /
-                            candidates_.items);
-      for (Track& track : tracks) track.update(low, high);
+                            group_.items);
+      for (BlockFinder& finder : finders) finder.update(low, high);
     }
     return std::move(blocks_);
   }
@@ -47,11 +47,11 @@ class BlockTaker {
     // Finding the bounds anew costs about as much as trying so many starts.
     constexpr Index tries_between_bounds = 16;
     Starts starts;
-    for (Index c = 0; c < candidates_.size(); ++c) starts.emplace_back(HUGE_VAL, ~c);
+    for (Index c = 0; c < group_.size(); ++c) starts.emplace_back(HUGE_VAL, ~c);
     tighten(starts);
-    Buffer<char> tried(candidates_.size(), 0, task_.memory());
+    Buffer<char> tried(group_.size(), 0, task_.memory());
     std::size_t blocks_at_bounds = 0;
-    for (Index left = candidates_.items, tries = 0; !starts.empty() && left >= rules_.least_size;) {
+    for (Index left = group_.items, tries = 0; !starts.empty() && left >= rules_.least_size;) {
       if (tries >= tries_between_bounds && blocks_.size() > blocks_at_bounds) {
         tries = 0;
         blocks_at_bounds = blocks_.size();
@@ -61,13 +61,12 @@ class BlockTaker {
       std::ranges::pop_heap(starts);
       const Index start = ~starts.back().second;
       starts.pop_back();
-      if (std::exchange(tried[start], 1) == 0)
-        task_.context.advance(task_.share / candidates_.size());
-      if (taken_[candidates_.item[start]] != 0) continue;
-      std::vector<Track> tracks = tracks_from(start);
-      const Chain* block = heaviest_of(tracks);
+      if (std::exchange(tried[start], 1) == 0) task_.context.advance(task_.share / group_.size());
+      if (taken_[group_.item[start]] != 0) continue;
+      std::vector<BlockFinder> finders = finders_from(start);
+      const Chain* block = heaviest_of(finders);
       const bool takes_all =
-          block != nullptr && block->kept.size() == left && candidates_.size() == candidates_.items;
+          block != nullptr && block->kept.size() == left && group_.size() == group_.items;
       if (takes_all || (block != nullptr && (starts.empty() || block->weight >= starts[0].first))) {
         left -= static_cast<Index>(take(*block).kept.size());
         continue;
@@ -85,46 +84,46 @@ class BlockTaker {
   using Starts = std::vector<std::pair<double, Index>>;
 
   void tighten(Starts& starts) const {
-    const Buffer<double> bounds = bounds_on_circles(candidates_, rules_.gap, taken_, task_.context);
+    const Buffer<double> bounds = bounds_on_circles(group_, rules_.gap, taken_, task_.context);
     for (auto& [bound, start] : starts) bound = std::min(bound, bounds[~start]);
-    if (candidates_.weight.empty()) {
+    if (group_.weight.empty()) {
       std::erase_if(
           starts, [&](auto start) { return start.first < static_cast<double>(rules_.least_size); });
     }
     std::ranges::make_heap(starts);
   }
 
-  std::vector<Track> tracks_from(Index start) {
-    const std::vector<Axis> axes = axes_of(candidates_, start);
-    Buffer<Index> members = everyone_of(candidates_, task_.memory());
-    if (start != no_column) {
-      std::erase_if(members, [&](Index c) { return taken_[candidates_.item[c]] != 0; });
-      members = sorted_by(axes[0], members, task_.context);
+  std::vector<BlockFinder> finders_from(Index start) {
+    const std::vector<Axis> axes = axes_of(group_, start);
+    Buffer<Index> points = all_points(group_, task_.memory());
+    if (start != no_point) {
+      std::erase_if(points, [&](Index c) { return taken_[group_.item[c]] != 0; });
+      points = sorted_by(axes[0], points, task_.context);
     }
     const BlockRules rules{rules_.gap, rules_.least_size, start};
-    std::vector<Track> tracks;
-    each_direction(
-        axes, members, rules, task_, [&](const std::vector<Axis>& chosen, Buffer<Index> nodes) {
-          tracks.emplace_back(candidates_, chosen, std::move(nodes), rules, taken_, task_.context);
-        });
-    return tracks;
+    std::vector<BlockFinder> finders;
+    each_direction(axes, points, rules, task_,
+                   [&](const std::vector<Axis>& chosen, Buffer<Index> own) {
+                     finders.emplace_back(group_, chosen, std::move(own), rules, taken_, task_);
+                   });
+    return finders;
   }
 
-  const Chain* heaviest_of(std::vector<Track>& tracks) {
+  const Chain* heaviest_of(std::vector<BlockFinder>& finders) {
     for (std::uint64_t work = 0;;) {
-      const auto best = std::ranges::max_element(tracks, {}, &Track::bound);
-      if (best == tracks.end() || best->bound() < 0) return nullptr;
+      const auto best = std::ranges::max_element(finders, {}, &BlockFinder::bound);
+      if (best == finders.end() || best->bound() < 0) return nullptr;
       const double bound = best->bound();
       if (const Chain& block = best->heaviest(work); block.weight >= bound) return &block;
     }
   }
 
   const Chain& take(const Chain& block) {
-    for (const Index candidate : block.kept) taken_[candidates_.item[candidate]] = 1;
+    for (const Index point : block.kept) taken_[group_.item[point]] = 1;
     return blocks_.emplace_back(block);
   }
 
-  const Candidates& candidates_;
+  const Group& group_;
   Task task_;
   BlockRules rules_;
   Buffer<char> taken_;  // By item.
@@ -133,10 +132,9 @@ class BlockTaker {
 
 }  // namespace
 
-std::vector<Chain> take_blocks(const Candidates& candidates, const BlockOptions& options,
-                               const Task& task) {
+std::vector<Chain> take_blocks(const Group& group, const BlockOptions& options, const Task& task) {
   task.context.note(Method::chain);
-  BlockTaker taker(candidates, options, task);
+  BlockTaker taker(group, options, task);
   return options.circular ? std::move(taker).on_circles() : std::move(taker).on_lines();
 }
 

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "lcis/order.hpp"
-#include "order/candidates.hpp"
+#include "order/group.hpp"
 
 namespace lcis::core {
 
-/// The candidates stand in the first list's order, and their positions are ranks.
-std::vector<Chain> take_blocks(const Candidates& candidates, const BlockOptions& options,
-                               const Task& task);
+/// The points stand in the first list's order, and their positions are ranks.
+std::vector<Chain> take_blocks(const Group& group, const BlockOptions& options, const Task& task);
 
 }  // namespace lcis::core

@@ -10,18 +10,17 @@ namespace {
 
 class CircleBounds {
  public:
-  CircleBounds(const Candidates& candidates, Rank gap, std::span<const char> taken,
-               Context& context)
-      : candidates_(candidates), gap_(gap), taken_(taken), context_(context) {}
+  CircleBounds(const Group& group, Rank gap, std::span<const char> taken, Context& context)
+      : group_(group), gap_(gap), taken_(taken), context_(context) {}
 
   Buffer<double> run() && {
     merge_ties();
     Buffer<Step> steps(memory_);
     if (!is_on(Optimization::circle_bounds) || !find_steps(steps))
-      return {candidates_.size(), HUGE_VAL, memory_};
+      return {group_.size(), HUGE_VAL, memory_};
     bounds_ = copy_of(weight_);
     choose_direction(1, steps);
-    for (Index c = 0; c < candidates_.size(); ++c) bounds_[c] = bounds_[leader_[c]];
+    for (Index c = 0; c < group_.size(); ++c) bounds_[c] = bounds_[first_tied_[c]];
     return std::move(bounds_);
   }
 
@@ -31,34 +30,34 @@ class CircleBounds {
   };
   static constexpr std::size_t most_steps_each = 400;
 
-  [[nodiscard]] bool is_taken(Index c) const { return taken_[candidates_.item[c]] != 0; }
+  [[nodiscard]] bool is_taken(Index c) const { return taken_[group_.item[c]] != 0; }
 
   /// How far on a circle the step goes.
   [[nodiscard]] Rank distance(std::size_t list, Step step, bool reversed) const {
-    const Candidates::Listed& own = candidates_.lists[list];
+    const Group::InList& own = group_.lists[list];
     return Axis{&own, reversed, own.position[step.from]}[step.to];
   }
 
   [[nodiscard]] bool allows(std::size_t list, Step step, bool reversed) const {
     const Rank ahead = distance(list, step, reversed);
-    return ahead <= gap_ && (ahead > 0 || candidates_.lists[list].alone[step.to] == 0);
+    return ahead <= gap_ && (ahead > 0 || group_.lists[list].alone[step.to] == 0);
   }
 
-  /// Candidates that tie in the first list count as one, with all their weight.
+  /// Points that tie in the first list count as one, with all their weight.
   void merge_ties() {
-    const Candidates::Listed& first = candidates_.lists[0];
-    weight_.assign(candidates_.size(), 0);
-    for (Index c = 0; c < candidates_.size(); ++c) {
+    const Group::InList& first = group_.lists[0];
+    weight_.assign(group_.size(), 0);
+    for (Index c = 0; c < group_.size(); ++c) {
       const bool tied = c > 0 && first.alone[c] == 0 && first.position[c] == first.position[c - 1];
-      leader_.push_back(tied ? leader_.back() : c);
-      weight_[leader_[c]] += is_taken(c) ? 0 : candidates_.weight_of(c);
+      first_tied_.push_back(tied ? first_tied_.back() : c);
+      weight_[first_tied_[c]] += is_taken(c) ? 0 : group_.weight_of(c);
     }
   }
 
   /// Lists the steps that some choice of directions allows, by where they start. False if there
   /// are too many.
   bool find_steps(Buffer<Step>& steps) const {
-    const Index size = candidates_.size();
+    const Index size = group_.size();
     for (Index from = 0; from < size; ++from) {
       context_.poll_at(std::size_t{from} * 64 + 63);
       for (Index on = 1; on < size && !is_taken(from); ++on) {
@@ -66,7 +65,7 @@ class CircleBounds {
         const Rank ahead = distance(0, step, false);
         if (ahead > gap_) break;
         bool near = ahead > 0 && !is_taken(step.to);
-        for (std::size_t list = 1; near && list < candidates_.lists.size(); ++list)
+        for (std::size_t list = 1; near && list < group_.lists.size(); ++list)
           near = allows(list, step, false) || allows(list, step, true);
         if (near) steps.push_back(step);
       }
@@ -76,7 +75,7 @@ class CircleBounds {
   }
 
   void choose_direction(std::size_t list, const Buffer<Step>& steps) {
-    if (list == candidates_.lists.size()) return raise_bounds(steps);
+    if (list == group_.lists.size()) return raise_bounds(steps);
     for (const bool reversed : {false, true}) {
       Buffer<Step> kept(memory_);
       std::ranges::copy_if(steps, std::back_inserter(kept),
@@ -91,7 +90,8 @@ class CircleBounds {
     Buffer<Step> inner(memory_);
     Buffer<Step> over_origin(memory_);
     for (const Step step : all)
-      (step.from < step.to ? inner : over_origin).push_back({leader_[step.from], leader_[step.to]});
+      (step.from < step.to ? inner : over_origin)
+          .push_back({first_tied_[step.from], first_tied_[step.to]});
     Buffer<double> onward = copy_of(weight_);
     extend_backward(inner, onward);
     for (Index c = 0; c < onward.size(); ++c) bounds_[c] = std::max(bounds_[c], onward[c]);
@@ -103,7 +103,7 @@ class CircleBounds {
     }
   }
 
-  /// For the blocks that take one of these steps, which pass the origin and end at one candidate.
+  /// For the blocks that take one of these steps, which pass the origin and end at one point.
   void raise_bounds_through(std::span<const Step> over_origin, const Buffer<Step>& inner) {
     context_.poll();
     Buffer<double> up_to_origin(weight_.size(), -HUGE_VAL, memory_);
@@ -114,7 +114,7 @@ class CircleBounds {
     for (const auto [from, to] : inner)
       from_origin[to] = std::max(from_origin[to], from_origin[from] + weight_[to]);
     // The block has to end before its own start.
-    const auto& position = candidates_.lists[0].position;
+    const auto& position = group_.lists[0].position;
     double rest = -HUGE_VAL;
     for (Index start = 0, end = 0; start < weight_.size(); ++start) {
       for (; position[end] < position[start]; ++end) rest = std::max(rest, from_origin[end]);
@@ -122,26 +122,26 @@ class CircleBounds {
     }
   }
 
-  /// Gives each candidate the heaviest path from it to one that has a weight in `paths` already.
+  /// Gives each point the heaviest path from it to one that has a weight in `paths` already.
   void extend_backward(const Buffer<Step>& steps, Buffer<double>& paths) const {
     for (auto step = steps.rbegin(); step != steps.rend(); ++step)
       paths[step->from] = std::max(paths[step->from], weight_[step->from] + paths[step->to]);
   }
 
-  const Candidates& candidates_;
+  const Group& group_;
   Rank gap_;
   std::span<const char> taken_;
   Context& context_;
   Budget& memory_ = context_.memory();
-  Buffer<Index> leader_{memory_};  // By candidate: the first of those that it ties with.
+  Buffer<Index> first_tied_{memory_};  // By point: the first of those that it ties with.
   Buffer<double> weight_{memory_}, bounds_{memory_};
 };
 
 }  // namespace
 
-Buffer<double> bounds_on_circles(const Candidates& candidates, Rank gap,
-                                 std::span<const char> taken, Context& context) {
-  return CircleBounds(candidates, gap, taken, context).run();
+Buffer<double> bounds_on_circles(const Group& group, Rank gap, std::span<const char> taken,
+                                 Context& context) {
+  return CircleBounds(group, gap, taken, context).run();
 }
 
 }  // namespace lcis::core

@@ -13,12 +13,12 @@ namespace {
 using detail::ListKeys;
 
 constexpr Index no_row = UINT32_MAX;
-constexpr Index no_place = UINT32_MAX - 1;
+constexpr Index no_known_position = UINT32_MAX - 1;
 
 /// Where each id stands in one list. Rows with a missing position are not copies.
 struct Copies {
   Buffer<Rank> positions;  // By row; empty where the row is the position.
-  Buffer<Index> first;     // By id: a row, `no_row` or `no_place`.
+  Buffer<Index> first;     // By id: a row, `no_row` or `no_known_position`.
   Buffer<Index> next;      // By row: the same id's next row, or `no_row`. Empty if none repeats.
 
   [[nodiscard]] Index after(Index row) const { return next.empty() ? no_row : next[row]; }
@@ -38,10 +38,10 @@ void index_copies(Ranks ids, Rank alphabet, const ListKeys& list, bool in_turn, 
     Index& first = copies.first[ids[row]];
     if ((!list.positions.empty() && std::isnan(list.positions[row])) ||
         (!list.weights.empty() && std::isnan(list.weights[row]))) {
-      first = std::min(first, no_place);
+      first = std::min(first, no_known_position);
       continue;
     }
-    if (first < no_place) {
+    if (first < no_known_position) {
       copies.next.resize(ids.size(), no_row);
       copies.next[row] = first;
     }
@@ -96,10 +96,10 @@ class Matcher {
       for (Rank id = 0; id < ids_.alphabet; ++id) add_item(id);
     }
     add_copies(dense);
-    std::ranges::stable_sort(shared_.groups, std::greater{}, &Candidates::items);
-    const bool can_clash = matched_ || !with_copies_.empty();
-    for (Candidates& group : shared_.groups) describe(group, can_clash);
-    run_each(task_.context, task_.threads, dense || can_clash ? k_ : 0,
+    std::ranges::stable_sort(shared_.groups, std::greater{}, &Group::items);
+    const bool may_repeat_ids = matched_ || !with_copies_.empty();
+    for (Group& group : shared_.groups) describe(group, may_repeat_ids);
+    run_each(task_.context, task_.threads, dense || may_repeat_ids ? k_ : 0,
              [&](std::size_t s) { make_positions_dense(lists_[s], s, shared_.groups, task_); });
     return std::move(shared_);
   }
@@ -130,8 +130,8 @@ class Matcher {
     for (std::size_t s = 0; s < k_; ++s) {
       const Index row = rows_[s] = copies_[s].first[id_in(s, item)];
       missing += row == no_row ? 1 : 0;
-      placed = placed && row < no_place;
-      repeated = repeated || (row < no_place && copies_[s].after(row) != no_row);
+      placed = placed && row < no_known_position;
+      repeated = repeated || (row < no_known_position && copies_[s].after(row) != no_row);
     }
     if (missing == k_ && !matched_) return;  // A rank that no id has.
     if (missing > 0) {
@@ -164,14 +164,14 @@ class Matcher {
     return names_;
   }
 
-  /// Adds `rows_` as a candidate to its group.
+  /// Adds `rows_` as a point to its group.
   void add(bool new_item) {
     if (names_of_rows() != last_names_) {
       last_names_ = names_;
       last_group_ = numbers_.try_emplace(names_, numbers_.size()).first->second;
     }
     if (last_group_ == shared_.groups.size()) shared_.groups.emplace_back(k_, task_.memory());
-    Candidates& group = shared_.groups[last_group_];
+    Group& group = shared_.groups[last_group_];
     if (group.size() == max_input_size) throw LimitError("too many combinations of copies");
     for (std::size_t s = 0; s < k_; ++s) group.lists[s].row.push_back(rows_[s]);
     group.items += new_item ? 1 : 0;
@@ -194,7 +194,7 @@ class Matcher {
   /// An item whose copies lie in several groups joins the one with the most unrepeated items.
   void add_copies(bool dense) {
     std::vector<std::size_t> sizes;
-    for (const Candidates& group : shared_.groups) sizes.push_back(group.items);
+    for (const Group& group : shared_.groups) sizes.push_back(group.items);
     for (const Index item : with_copies_) {
       std::vector<detail::Key> home;
       std::size_t largest = 0;
@@ -208,14 +208,15 @@ class Matcher {
       });
       bool first = true;
       each_choice(item, [&] {
-        if (names_of_rows() == home && (dense || !follows_twin())) add(std::exchange(first, false));
+        if (names_of_rows() == home && (dense || !follows_a_copy()))
+          add(std::exchange(first, false));
       });
     }
   }
 
   /// Whether a chosen copy comes straight after another of its id, which serves as well unless
   /// ranks are counted.
-  [[nodiscard]] bool follows_twin() const {
+  [[nodiscard]] bool follows_a_copy() const {
     for (std::size_t s = 0; s < k_; ++s) {
       const Index row = rows_[s];
       const ListKeys& list = lists_[s];
@@ -226,8 +227,8 @@ class Matcher {
     return false;
   }
 
-  /// Fills in all that follows from the candidates' rows.
-  void describe(Candidates& group, bool can_clash) const {
+  /// Fills in all that follows from the points' rows.
+  void describe(Group& group, bool may_repeat_ids) const {
     task_.context.poll();
     const auto fill = [&](auto& buffer, std::size_t s, auto of_row) {
       buffer.resize(group.size());
@@ -235,7 +236,7 @@ class Matcher {
     };
     for (std::size_t s = 0; s < k_; ++s) {
       fill(group.lists[s].position, s, [&](Index row) { return copies_[s].position(row); });
-      if (!can_clash || (s > 0 && !matched_)) continue;
+      if (!may_repeat_ids || (s > 0 && !matched_)) continue;
       fill(group.lists[s].id, s,
            [&](Index row) { return repeats_ == Repeats::each ? row : ids_.inputs[s][row]; });
     }
@@ -252,7 +253,7 @@ class Matcher {
   std::vector<Copies> copies_;
   Buffer<Index> with_copies_{task_.memory()};
   SharedItems shared_;
-  std::vector<Index> rows_;  // The candidate at hand.
+  std::vector<Index> rows_;  // The point at hand.
   std::vector<detail::Key> names_, last_names_;
   std::map<std::vector<detail::Key>, std::size_t> numbers_;
   std::size_t last_group_ = 0;

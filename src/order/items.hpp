@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "lcis/order.hpp"
-#include "order/candidates.hpp"
+#include "order/group.hpp"
 
 namespace lcis::core {
 
@@ -14,7 +14,7 @@ struct Repeat {
 };
 
 struct SharedItems {
-  std::vector<Candidates> groups{};  ///< Largest first.
+  std::vector<Group> groups{};  ///< Largest first.
   std::size_t shared = 0, absent = 0, unplaced = 0, repeated = 0;
   /// Set, and nothing else, if repeats are an error and there is one.
   std::optional<Repeat> refused{};

@@ -28,16 +28,16 @@ Buffer<Rank> rank_positions(const detail::ListKeys& list, const Task& task) {
   return std::move(rank_keys(std::array{detail::KeySpan(keys)}, list.descending, task).inputs[0]);
 }
 
-void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span<Candidates> groups,
+void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span<Group> groups,
                           const Task& task) {
   // The rows that are shared, as one list to sort.
-  Candidates::Listed rows(task.memory());
-  rows.position.assign(list.ids.size(), no_column);
+  Group::InList rows(task.memory());
+  rows.position.assign(list.ids.size(), no_position);
   Buffer<Index> sequence_of(list.groups.empty() ? 0 : list.ids.size(), task.memory());
   std::map<detail::Key, Index> sequences;
   const auto sequence = [&](Index row) { return sequence_of.empty() ? 0 : sequence_of[row]; };
-  for (const Candidates& group : groups) {
-    const Candidates::Listed& own = group.lists[s];
+  for (const Group& group : groups) {
+    const Group::InList& own = group.lists[s];
     const Index number =
         sequences.try_emplace(list.groups.empty() ? 0 : list.groups[own.row[0]], sequences.size())
             .first->second;
@@ -48,13 +48,13 @@ void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span
   }
   rows.row.reserve(list.ids.size());
   for (Index row = 0; row < list.ids.size(); ++row) {
-    if (rows.position[row] != no_column) rows.row.push_back(row);
+    if (rows.position[row] != no_position) rows.row.push_back(row);
   }
   if (!list.positions.empty() || list.descending)
     rows.row = sorted_by({&rows}, rows.row, task.context);
 
   struct Seen {
-    Rank count = 0, position = no_column;
+    Rank count = 0, position = no_position;
     Index row = 0;
   };
   std::vector<Seen> seen(sequences.size());
@@ -68,9 +68,9 @@ void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span
     }
     rows.position[row] = last.count - 1;
   }
-  for (Candidates& group : groups) {
+  for (Group& group : groups) {
     task.context.poll();
-    Candidates::Listed& own = group.lists[s];
+    Group::InList& own = group.lists[s];
     own.positions = seen[sequence(own.row[0])].count;
     own.alone.resize(group.size());
     for (Index c = 0; c < group.size(); ++c) {

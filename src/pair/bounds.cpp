@@ -1,8 +1,8 @@
 #include "pair/bounds.hpp"
 
 #include "base/search.hpp"
-#include "engines/dense.hpp"
-#include "pair/patience.hpp"
+#include "engines/dense/dense.hpp"
+#include "lis/lengths.hpp"
 
 namespace lcis::core {
 namespace {
@@ -10,8 +10,7 @@ namespace {
 /// Visits positions spread evenly, in steps of the golden ratio so as to miss any period.
 template <class Visit>
 void sample(std::size_t size, Visit visit) {
-  const std::size_t count =
-      std::min<std::size_t>(size, std::min<std::size_t>(size / 16 + 32, 1024));
+  const std::size_t count = tuning::sample_size(size);
   for (std::uint64_t k = 0; k < count; ++k) {
     visit(static_cast<std::size_t>((k * 0x9E3779B9U & UINT32_MAX) * size >> 32U));
   }
@@ -24,7 +23,7 @@ Bounds::Bounds(const Problem& problem, const Task& task)
   task.context.note(Method::bounds);
   run_each(task.context, task.forks_for(4 * problem.size()) ? task.threads : 1, 4,
            [&](std::size_t job) {
-             const Ranks ranks = problem.sides[job / 2];
+             const Ranks ranks = problem.inputs[job / 2];
              const bool backward = job % 2 == 1;
              OwnLengths& own = sides[job / 2];
              Buffer<Index>& lengths = backward ? own.starting : own.ending;
@@ -37,28 +36,17 @@ Bounds::Bounds(const Problem& problem, const Task& task)
 
 Problem narrow(const Problem& problem, const Bounds& bounds, std::array<Index, 2> through,
                const Task& task) {
-  return reduce_pair({problem.x().size(), problem.y().size()}, problem.alphabet, task,
-                     [&](unsigned side) {
-                       const OwnLengths& own = bounds.sides[side];
-                       return [ranks = problem.sides[side].data(), ending = own.ending.data(),
-                               starting = own.starting.data(), least = through[side],
-                               none = problem.alphabet](std::size_t i) {
-                         const Rank value = ranks[i];
-                         return ending[i] + starting[i] > least ? value : none;
-                       };
-                     });
-}
-
-double part_kept(const Bounds& bounds, Index target) {
-  double kept = 0;
-  double sampled = 0;
-  for (const OwnLengths& own : bounds.sides) {
-    sample(own.ending.size(), [&](std::size_t i) {
-      kept += own.through(i) >= target ? 1 : 0;
-      ++sampled;
-    });
-  }
-  return kept / sampled;
+  const auto ranks_of = [&](std::size_t side) {
+    const OwnLengths& own = bounds.sides[side];
+    return [ranks = problem.inputs[side].data(), ending = own.ending.data(),
+            starting = own.starting.data(), least = through[side],
+            left_out = problem.alphabet](std::size_t i) {
+      const Rank value = ranks[i];
+      return ending[i] + starting[i] > least ? value : left_out;
+    };
+  };
+  const std::array sizes{problem.x().size(), problem.y().size()};
+  return {reduce(sizes, problem.alphabet, fill_with(ranks_of), task), task};
 }
 
 std::optional<Problem> promising_part(const Problem& problem, const Bounds& bounds,
@@ -71,12 +59,12 @@ std::optional<Problem> promising_part(const Problem& problem, const Bounds& boun
     std::vector<Index> lengths;
     sample(own.ending.size(), [&](std::size_t i) { lengths.push_back(own.through(i)); });
     std::ranges::sort(lengths, std::greater{});
-    const Index cutoff = cutoffs[side] = lengths[lengths.size() / 8];
+    const Index cutoff = cutoffs[side] = lengths[lengths.size() / tuning::promising_divisor];
     kept *=
         static_cast<double>(std::ranges::count_if(lengths, [&](Index l) { return l >= cutoff; })) /
         static_cast<double>(lengths.size());
   }
-  if (kept > 0.125) return std::nullopt;
+  if (kept * tuning::promising_divisor > 1) return std::nullopt;
   Problem part = narrow(problem, bounds, cutoffs, task);
   if (part.size() == problem.size()) return std::nullopt;
   return part;
@@ -104,10 +92,10 @@ double Forecast::work(Index target) const {
   for (const auto [through, occurrences] : rows_) {
     if (through < target) continue;
     const double lengths = through - target + 1;  // That a subsequence can have at this row.
-    const double band = std::min(1.0, 2 * lengths / target + dense_block_rows / n_);
+    const double width = std::min(1.0, 2 * lengths / target + dense_chunk_rows / n_);
     sparse += cost::sparse_match * std::min(lengths, occurrences * kept);
-    threshold += cost::threshold_visit * (3 + lengths / 2 / band_size);
-    dense += 2 * cost::dense_cell * m_ * kept * band;  // It leaves more to the recursion.
+    threshold += cost::threshold_row / 2.0 + cost::threshold_visit * lengths / 2 / band_size;
+    dense += 2 * cost::dense_cell * m_ * kept * width;  // It leaves more to the recursion.
   }
   return std::min({sparse, threshold, dense}) * n_ / static_cast<double>(rows_.size());
 }

@@ -32,9 +32,6 @@ struct Bounds {
 Problem narrow(const Problem& problem, const Bounds& bounds, std::array<Index, 2> through,
                const Task& task);
 
-/// About what part of the elements lie on an increasing subsequence of the target length.
-double part_kept(const Bounds& bounds, Index target);
-
 /// The eighth or so of each side that lies on its longest increasing subsequences. Its answer is
 /// a lower bound, and often the answer itself. None if the elements cannot be told apart.
 std::optional<Problem> promising_part(const Problem& problem, const Bounds& bounds,

@@ -15,7 +15,7 @@ double Pass::advance(Index rows) {
   Stepper& stepper = *stepper_;
   const Index end = taken_ + rows;
   while (taken_ < end) {
-    steps.resize(std::min<std::size_t>(switcher_.batch_size(), end - taken_));
+    steps.resize(std::min<std::size_t>(switcher_.chunk_rows(), end - taken_));
     std::size_t count = 0;
     Index i = taken_;
     while (i < end && count < steps.size()) {
@@ -35,7 +35,9 @@ Ends Pass::finish() {
   stepper_.reset();
   discard(columns_.begin);
   discard(columns_.column);
-  return ends();
+  Ends ends = switcher_.engine().ends();
+  assert(ends.are_staircases());
+  return ends;
 }
 
 }  // namespace lcis::core

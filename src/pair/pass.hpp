@@ -1,4 +1,4 @@
-// One sweep of rows of X over all of Y, in either direction.
+// A pass takes rows of X through the engines, against all of Y, forward or backward.
 #pragma once
 
 #include "pair/planner.hpp"
@@ -12,7 +12,6 @@ class Pass {
 
   /// Takes the next rows, and returns the work that they cost.
   double advance(Index rows);
-  [[nodiscard]] Ends ends() const { return switcher_.engine().ends(); }
   /// Gives the ends. The pass can go no further.
   Ends finish();
 

@@ -27,10 +27,10 @@ Plan plan_stream(const Columns& y, Index longest, const Options& options);
 /// by more than a hand-over does. The ends carry over, so no work is lost.
 class Switcher {
  public:
-  Switcher(const Field& field, const Plan& plan, unsigned threads);
+  Switcher(const EngineSetup& setup, const Plan& plan, unsigned threads);
 
   /// How many steps to gather for the next call of `take`.
-  [[nodiscard]] std::size_t batch_size() const;
+  [[nodiscard]] std::size_t chunk_rows() const;
   void take(std::span<const Step> steps);
   /// Gives the planned engine another try, if the dense one has taken over.
   void retry();
@@ -42,15 +42,15 @@ class Switcher {
   void start(Method method);
   void review(std::span<const Step> taken);
 
-  Field field_;
+  EngineSetup setup_;
   Plan plan_;
   unsigned threads_;
   Method method_ = Method::sparse;
   std::unique_ptr<Engine> engine_;
-  // How far the engine has fallen behind its rival and the dense one since it was last ahead.
-  double behind_rival_ = 0, behind_dense_ = 0;
+  // How far the engine has fallen behind the other and the dense one since it was last ahead.
+  double behind_other_ = 0, behind_dense_ = 0;
   double work_ = 0, dense_rows_ = 0, dense_row_work_;
-  double patience_ = 1;  // Doubles with each hand-over, so that there are few.
+  double lag_factor_ = 1;  // Doubles with each hand-over, so that there are few.
 };
 
 }  // namespace lcis::core

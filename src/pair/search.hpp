@@ -1,7 +1,7 @@
 // The search for two inputs: bounds first, then splitting, and the same again for each half.
 #pragma once
 
-#include "pair/bounds.hpp"
+#include "pair/stepper.hpp"
 
 namespace lcis::core {
 
@@ -17,13 +17,12 @@ struct Answer {
 Answer solve_pair(const Problem& problem, bool want_values, const Task& task,
                   std::size_t least = 0);
 
-/// The same in ever leaner and slower ways, as far as the memory limit calls for them.
+/// The same in ways that are slower and take less memory, as far as the memory limit calls for
+/// them.
 Answer solve_pair_within_limit(const Problem& problem, bool want_values, const Task& task,
                                std::size_t least);
 
-/// The same if one reaches the target, and otherwise an empty answer. A caller that is done with
-/// the bounds moves them in, which frees their memory for the search.
-Answer solve_for_target(const Problem& problem, std::shared_ptr<const Bounds> bounds, Index target,
-                        bool want_values, const Task& task);
+/// A longest subsequence if one reaches the goal's target, and otherwise an empty answer.
+Answer search_by_halves(const Problem& problem, Goal goal, bool want_values, const Task& task);
 
 }  // namespace lcis::core

@@ -10,7 +10,6 @@ namespace lcis::core {
 struct Goal {
   const Bounds* bounds = nullptr;  ///< Without bounds nothing is missed.
   Index target = 0;
-  Rank lowest = 0;  ///< Lower values, as the pass sees them, are left out. Only without bounds.
 };
 
 /// Makes a step of each row, with only the occurrences and lengths that can reach the goal.
@@ -71,13 +70,12 @@ class Stepper {
   Step* write_all(Index first, Index last, Step* out) const {
     const Oriented x{x_.ranks, x_.alphabet, backward};
     const Index* begin = columns_.begin.data();
-    const Rank lowest = goal_.lowest;
     for (Index i = first; i < last; ++i) {
       const Rank value = x[i];
       const Index from = begin[value];
       const Index to = begin[value + 1];
       *out = {i + 1, value, from, to, 0};
-      out += (from < to ? 1 : 0) & (value >= lowest ? 1 : 0);
+      out += from < to ? 1 : 0;
     }
     return out;
   }

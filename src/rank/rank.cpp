@@ -14,7 +14,7 @@ using detail::KeySpan;
 using detail::KeySpans;
 
 /// Ranks through a hash table, if there are few enough distinct keys for it to stay in cache.
-bool rank_few(KeySpans inputs, std::size_t total, const Spread& spread, Ranked& ranked,
+bool rank_few(KeySpans inputs, std::size_t total, const KeyRange& range, Ranked& ranked,
               Context& context) {
   const auto bits = std::clamp(static_cast<unsigned>(std::bit_width(total)), 7U, 20U) - 3;
   const std::size_t mask = (std::size_t{1} << bits) - 1;
@@ -24,7 +24,7 @@ bool rank_few(KeySpans inputs, std::size_t total, const Spread& spread, Ranked& 
   for (std::size_t s = 0; s < inputs.size(); ++s) {
     for (std::size_t i = 0; i < inputs[s].size(); ++i) {
       context.poll_at(i);
-      const std::uint64_t key = spread.offset(inputs[s][i]);
+      const std::uint64_t key = range.offset(inputs[s][i]);
       std::size_t at = (key ^ key >> 32U) * 0x9E3779B97F4A7C15U >> (64 - bits);
       for (; buckets[at] != 0 && distinct[buckets[at] - 1].first != key; at = (at + 1) & mask) {
         if (++collisions > 8 * total) return false;
@@ -78,14 +78,14 @@ void radix_sort(std::span<std::uint64_t> numbers, std::span<std::uint64_t> scrat
 /// all the values. Entries that tie are sorted again by the bits that are left.
 class WideRanker {
  public:
-  WideRanker(KeySpans inputs, const Spread& spread, const Task& task)
-      : inputs_(inputs), spread_(spread), task_(task), firsts_(1, 0) {
+  WideRanker(KeySpans inputs, const KeyRange& range, const Task& task)
+      : inputs_(inputs), range_(range), task_(task), firsts_(1, 0) {
     for (const KeySpan input : inputs)
       firsts_.push_back(firsts_.back() + static_cast<Index>(input.size()));
   }
 
   void run(Ranked& ranked) {
-    const auto width = static_cast<unsigned>(std::bit_width(spread_.range));
+    const auto width = static_cast<unsigned>(std::bit_width(range_.width));
     const unsigned digit = std::min(width, 11U);
     const unsigned after_digit = width - digit;
     const unsigned after_entry = std::max(after_digit, 32U) - 32;
@@ -121,7 +121,7 @@ class WideRanker {
     for (std::size_t s = 0; s < inputs_.size(); ++s) {
       for (Index i = 0; i < inputs_[s].size(); ++i) {
         task_.context.poll_at(i);
-        visit(spread_.offset(inputs_[s][i]), firsts_[s] + i);
+        visit(range_.offset(inputs_[s][i]), firsts_[s] + i);
       }
     }
   }
@@ -144,14 +144,14 @@ class WideRanker {
         entry &= UINT32_MAX;
         if (!again) continue;
         const auto [input, index] = place_of(entry);
-        entry |= spread_.offset(inputs_[input][index]) << 32U;
+        entry |= range_.offset(inputs_[input][index]) << 32U;
       }
       again ? sort_and_mark(tied, false, scratch) : void(tied[0] |= std::uint64_t{1} << 32U);
     }
   }
 
   KeySpans inputs_;
-  Spread spread_;
+  KeyRange range_;
   Task task_;
   std::vector<Index> firsts_;  // The number of each input's first value.
 };
@@ -168,7 +168,7 @@ std::size_t total_size(KeySpans inputs) {
   return total;
 }
 
-Spread spread_of(KeySpans inputs, bool flipped, const Task& task) {
+KeyRange range_of(KeySpans inputs, bool flipped, const Task& task) {
   const std::size_t total = total_size(inputs);
   if (total == 0) return {};
   std::vector<Key> lows(inputs.size(), INT64_MAX);
@@ -186,23 +186,23 @@ Spread spread_of(KeySpans inputs, bool flipped, const Task& task) {
           high - low < std::min(2 * total + 1024, max_input_size)};
 }
 
-Ranked rank_keys(KeySpans inputs, const Spread& spread, const Task& task) {
+Ranked rank_keys(KeySpans inputs, const KeyRange& range, const Task& task) {
   const std::size_t total = total_size(inputs);
   Ranked ranked;
   for (const KeySpan input : inputs) ranked.inputs.emplace_back(input.size(), task.memory());
   if (total == 0) return ranked;
-  if (spread.is_narrow) {
+  if (range.is_narrow) {
     run_each(task.context, task.forks_for(total / 8) ? task.threads : 1, inputs.size(),
              [&](std::size_t s) {
                task.context.poll();
-               std::ranges::transform(inputs[s], ranked.inputs[s].begin(), [spread](Key key) {
-                 return static_cast<Rank>(spread.offset(key));
+               std::ranges::transform(inputs[s], ranked.inputs[s].begin(), [range](Key key) {
+                 return static_cast<Rank>(range.offset(key));
                });
              });
-    ranked.alphabet = static_cast<Rank>(spread.range + 1);
+    ranked.alphabet = static_cast<Rank>(range.width + 1);
   } else if (!is_on(Optimization::hashed_ranks) ||
-             !rank_few(inputs, total, spread, ranked, task.context)) {
-    WideRanker(inputs, spread, task).run(ranked);
+             !rank_few(inputs, total, range, ranked, task.context)) {
+    WideRanker(inputs, range, task).run(ranked);
   }
   return ranked;
 }

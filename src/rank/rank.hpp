@@ -17,8 +17,8 @@ struct Ranked {
 std::size_t total_size(detail::KeySpans inputs);
 
 /// How far some keys lie apart.
-struct Spread {
-  std::uint64_t origin = 0, range = 0;
+struct KeyRange {
+  std::uint64_t origin = 0, width = 0;
   std::uint64_t flip = 0;  ///< All ones if the order is turned round.
   bool is_narrow = true;   ///< The offsets will do as ranks.
 
@@ -27,12 +27,12 @@ struct Spread {
     return (static_cast<std::uint64_t>(key) ^ flip) - origin;
   }
 };
-Spread spread_of(detail::KeySpans inputs, bool flipped, const Task& task);
+KeyRange range_of(detail::KeySpans inputs, bool flipped, const Task& task);
 
 /// Equal keys get equal ranks, and the order is kept, or turned round if `flipped`.
-Ranked rank_keys(detail::KeySpans inputs, const Spread& spread, const Task& task);
+Ranked rank_keys(detail::KeySpans inputs, const KeyRange& range, const Task& task);
 inline Ranked rank_keys(detail::KeySpans inputs, bool flipped, const Task& task) {
-  return rank_keys(inputs, spread_of(inputs, flipped, task), task);
+  return rank_keys(inputs, range_of(inputs, flipped, task), task);
 }
 
 /// The earliest positions at which `values` stand in `input`, which must hold them in order.

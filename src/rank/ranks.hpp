@@ -25,11 +25,10 @@ struct Oriented {
   [[nodiscard]] Index source(Index i) const { return backward ? size() - 1 - i : i; }
   [[nodiscard]] Rank orient(Rank value) const { return backward ? alphabet - 1 - value : value; }
   [[nodiscard]] Rank operator[](Index i) const { return orient(ranks[source(i)]); }
-  /// The values from the `first` up to the `last`.
-  [[nodiscard]] Oriented between(Index first, Index last) const {
-    return {ranks.subspan(backward ? size() - last : first, last - first), alphabet, backward};
+  /// Its first so many values.
+  [[nodiscard]] Oriented first(Index count) const {
+    return {backward ? ranks.last(count) : ranks.first(count), alphabet, backward};
   }
-  [[nodiscard]] Oriented reversed() const { return {ranks, alphabet, !backward}; }
 };
 
 }  // namespace lcis::core

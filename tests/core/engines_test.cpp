@@ -1,11 +1,11 @@
 #include "checks.hpp"
-#include "engines/dense.hpp"
-#include "pair/approach.hpp"
-#include "pair/lean.hpp"
-#include "pair/patience.hpp"
+#include "engines/dense/dense.hpp"
+#include "lis/lengths.hpp"
+#include "lis/tops.hpp"
+#include "pair/low_memory.hpp"
+#include "pair/row_division.hpp"
 #include "pair/search.hpp"
 #include "pair/split.hpp"
-#include "pair/tops.hpp"
 #include "rank/rank.hpp"
 
 namespace {
@@ -52,16 +52,17 @@ TEST(FewValues, TheStartsGiveWhatTheWholeInputsDo) {
     }
     const auto& [x, y] = inputs;
     for (const bool decreasing : {false, true}) {
-      lcis::Stats stats;
       const lcis::Result found = lcis::find(x, y, {.decreasing = decreasing});
-      ASSERT_EQ(found, lcis::find(x, y, {.decreasing = decreasing, .stats = &stats}));
+      ASSERT_EQ(found, without(core::Optimization::short_starts, [&] {
+                  return lcis::find(inputs[0], inputs[1], {.decreasing = decreasing});
+                }));
       ASSERT_EQ(
           found.size(),
           lcis::length(x, y, {.decreasing = decreasing, .algorithm = lcis::Algorithm::paper}));
       core::Context context({});
       const std::array<lcis::detail::KeySpan, 2> keys{x, y};
-      const auto spread = core::spread_of(keys, decreasing, core::Task::whole(context, 0));
-      cut += core::enough_of(keys, spread)[1].size() < y.size() ? 1U : 0U;
+      const auto range = core::range_of(keys, decreasing, core::Task::whole(context, 0));
+      cut += core::enough_of(keys, range)[1].size() < y.size() ? 1U : 0U;
     }
   }
   EXPECT_GT(cut, 200U);
@@ -127,7 +128,7 @@ TEST_P(Engines, SizesAroundLaneAndWordEdges) {
   }
 }
 
-TEST_P(Engines, SizesAroundTileAndBlockEdges) {
+TEST_P(Engines, SizesAroundTileAndChunkEdges) {
   Random random(4);
   // A tile has 4,096 columns, and each of the two passes takes blocks of 4,096 rows.
   for (const auto& [n, m] :
@@ -211,14 +212,14 @@ TEST(Overflow, MoreThan2To32Matches) {
 }
 
 /// The pieces under the public call, so that small inputs reach paths meant for large ones.
-struct Bench {
-  Bench(const Sequence& x, const Sequence& y, const lcis::Options& options, std::size_t spare)
+struct Pieces {
+  Pieces(const Sequence& x, const Sequence& y, const lcis::Options& options, std::size_t spare)
       : context(options),
         task{context, 1, 1.0, spare},
         problem(core::reduce_pair(std::array<lcis::detail::KeySpan, 2>{x, y}, task)) {}
 
   [[nodiscard]] lcis::Result result_of(core::Ranks values) const {
-    for (const core::Ranks side : problem.sides) {
+    for (const core::Ranks side : problem.inputs) {
       if (!oracle::holds({side.begin(), side.end()}, {values.begin(), values.end()})) return {};
     }
     return {core::positions_of(values, problem, task)};
@@ -237,21 +238,21 @@ TEST_P(Engines, TargetsAndScarceMemoryLoseNoAnswer) {
       const oracle::Order order{random.coin()};
       const auto length = static_cast<core::Index>(oracle::length(x, y, order));
       if (length == 0) continue;
-      Bench bench(x, y, options_for(order, algorithm), std::size_t{200} << random.index(12));
-      const auto bounds = std::make_shared<const core::Bounds>(bench.problem, bench.task);
+      Pieces pieces(x, y, options_for(order, algorithm), std::size_t{200} << random.index(12));
+      const core::Bounds bounds(pieces.problem, pieces.task);
       const auto reach = [&](core::Index target) {
-        return core::solve_for_target(bench.problem, bounds, target, true, bench.task);
+        return core::search_by_halves(pieces.problem, {&bounds, target}, true, pieces.task);
       };
       EXPECT_EQ(reach(length + 1).length, 0U) << shape.name;
       for (const core::Index target : {length, length / 2 + 1}) {
-        ASSERT_TRUE(is_answer(bench.result_of(reach(target).values), {x, y}, order, length))
+        ASSERT_TRUE(is_answer(pieces.result_of(reach(target).values), {x, y}, order, length))
             << shape.name;
       }
     }
   }
 }
 
-TEST(Checkpoints, LeadBackWhereTheJournalIsDropped) {
+TEST(Halves, AreSolvedAgainWhereTheJournalIsDropped) {
   Random random(10);
   const auto drifting = [&](std::size_t size) {
     Sequence values = random.uniform(size, 12);
@@ -264,38 +265,39 @@ TEST(Checkpoints, LeadBackWhereTheJournalIsDropped) {
     const oracle::Order order{round % 2 == 0};
     const auto algorithm = round % 4 < 2 ? lcis::Algorithm::dense : lcis::Algorithm::threshold;
     const auto length = static_cast<core::Index>(oracle::length(x, y, order));
-    Bench bench(x, y, options_for(order, algorithm), 2'000'000);
-    const core::Split split = core::split(bench.problem, {}, true, bench.task);
+    Pieces pieces(x, y, options_for(order, algorithm), 2'000'000);
+    const core::Split split = core::split(pieces.problem, {}, true, pieces.task);
     EXPECT_EQ(split.length, length);
     // In strict order so few values never fill the threshold engine's journal.
-    EXPECT_EQ(split.parts.size() > 2, round % 4 != 3) << round;
-    const auto bounds = std::make_shared<const core::Bounds>(bench.problem, bench.task);
-    const auto answer =
-        core::solve_for_target(bench.problem, bounds, round < 4 ? 1 : length, true, bench.task);
-    EXPECT_TRUE(is_answer(bench.result_of(answer.values), {x, y}, order, length)) << round;
+    EXPECT_EQ(split.parts[0].is_solved() && split.parts[1].is_solved(), round % 4 == 3) << round;
+    const core::Bounds bounds(pieces.problem, pieces.task);
+    const auto answer = core::search_by_halves(pieces.problem, {&bounds, round < 4 ? 1 : length},
+                                               true, pieces.task);
+    EXPECT_TRUE(is_answer(pieces.result_of(answer.values), {x, y}, order, length)) << round;
   }
 }
 
-TEST(Approach, GivesTheCostlierSideFewerRowsAndLeavesNoneOut) {
-  core::Approach approach(80'000, true);
-  while (!approach.is_last())
-    approach.go_on({1000.0 * approach.next[0], 3000.0 * approach.next[1]});
-  EXPECT_EQ(approach.taken[0] + approach.taken[1], 80'000U);
-  EXPECT_NEAR(approach.taken[0], 60'000, 3000);
+TEST(RowDivision, GivesTheCostlierSideFewerRowsAndLeavesNoneOut) {
+  core::RowDivision division(80'000, true);
+  while (!division.is_last())
+    division.plan_next_round({1000.0 * division.next[0], 3000.0 * division.next[1]});
+  EXPECT_EQ(division.taken[0] + division.taken[1], 80'000U);
+  EXPECT_NEAR(division.taken[0], 60'000, 3000);
 }
 
 TEST_P(Engines, EachTakesOverFromAnother) {
   Random random(7);
+  std::size_t traced = 0;
   for (const auto& shape : shapes::all()) {
     const auto [x, y] = shape.pair(400);
     const oracle::Order order{random.coin()};
-    Bench bench(x, y, options_for(order), 0);
-    const core::Columns columns({bench.problem.y(), bench.problem.alphabet}, bench.context);
-    core::Journal journal(bench.context.memory(), SIZE_MAX);
-    const core::Field field{columns, journal, bench.context, columns.size()};
+    Pieces pieces(x, y, options_for(order), 0);
+    const core::Columns columns({pieces.problem.y(), pieces.problem.alphabet}, pieces.context);
+    core::Journal journal(pieces.context.memory(), SIZE_MAX);
+    const core::EngineSetup setup{columns, journal, pieces.context, columns.size()};
     const std::size_t kinds = 2 + random.index(2);  // The dense engine drops the journal.
-    core::Ends ends(bench.context.memory());
-    const core::Ranks rows = bench.problem.x();
+    core::Ends ends(pieces.context.memory());
+    const core::Ranks rows = pieces.problem.x();
     for (core::Index row = 0; row < rows.size();) {
       std::vector<core::Step> steps;
       for (const core::Rank v :
@@ -303,9 +305,9 @@ TEST_P(Engines, EachTakesOverFromAnother) {
         steps.push_back({row + 1 + static_cast<core::Index>(steps.size()), v, columns.begin[v],
                          columns.begin[v + 1], 0});
       const std::size_t pick = random.index(kinds);
-      const auto engine = pick == 0   ? core::make_threshold(field, ends, 1)
-                          : pick == 1 ? core::kernels().make_sparse(field, ends)
-                                      : core::make_dense(field, ends, 1);
+      const auto engine = pick == 0   ? core::make_threshold(setup, ends, 1)
+                          : pick == 1 ? core::kernels().make_sparse(setup, ends)
+                                      : core::make_dense(setup, ends, 1);
       row += static_cast<core::Index>(engine->advance(steps));
       ends = engine->ends();
     }
@@ -313,23 +315,27 @@ TEST_P(Engines, EachTakesOverFromAnother) {
     ASSERT_EQ(ends.longest(), length) << shape.name;
     if (!journal.is_whole()) continue;
     auto values = journal.trace({core::no_column, core::no_column, ends.longest()},
-                                {rows, columns.alphabet()}, bench.context);
+                                {rows, columns.alphabet()}, pieces.context);
     std::ranges::reverse(values);
-    EXPECT_TRUE(is_answer(bench.result_of(values), {x, y}, order, length)) << shape.name;
+    EXPECT_TRUE(is_answer(pieces.result_of(values), {x, y}, order, length)) << shape.name;
+    ++traced;
   }
+  EXPECT_GT(traced, 5U);
 }
 
-TEST_P(Engines, TheLeanSearchIsExact) {
+TEST_P(Engines, TheLowMemorySearchIsExact) {
   Random random(9);
   for (const auto& shape : shapes::all()) {
     const auto [x, y] = shape.pair(20 + random.index(300), random.index(1000));
     const oracle::Order order{random.coin()};
-    Bench bench(x, y, options_for(order), 0);
-    core::Buffer<core::Rank> values(bench.context.memory());
+    Pieces pieces(x, y, options_for(order), 0);
+    core::Buffer<core::Rank> values(pieces.context.memory());
     const std::size_t length = oracle::length(x, y, order);
-    EXPECT_EQ(core::solve_lean(bench.problem, nullptr, bench.task), length) << shape.name;
-    EXPECT_EQ(core::solve_lean(bench.problem, &values, bench.task), length) << shape.name;
-    EXPECT_TRUE(is_answer(bench.result_of(values), {x, y}, order, length)) << shape.name;
+    EXPECT_EQ(core::solve_in_low_memory(pieces.problem, nullptr, pieces.task), length)
+        << shape.name;
+    EXPECT_EQ(core::solve_in_low_memory(pieces.problem, &values, pieces.task), length)
+        << shape.name;
+    EXPECT_TRUE(is_answer(pieces.result_of(values), {x, y}, order, length)) << shape.name;
   }
 }
 
@@ -359,7 +365,6 @@ TEST_P(Engines, PatienceAgreesWithTheTextbookOnEveryTier) {
   }
 }
 
-// Few values and long runs: most bands settle, and rare values come back to them late.
 TEST_P(Engines, BothKindsOfPilesGiveEachRankTheSameLength) {
   Random random(9);
   for (const Value alphabet : {1, 64, 65, 5000, 200'000}) {
@@ -378,7 +383,8 @@ TEST_P(Engines, BothKindsOfPilesGiveEachRankTheSameLength) {
   }
 }
 
-TEST_P(Engines, ThresholdRowsDozeOnlyThroughSettledBands) {
+// With few values and long runs most bands stop changing, and rare values come back to them late.
+TEST_P(Engines, ThresholdRowsSkipOnlyUnchangedBands) {
   Random random(10);
   for (int round = 0; round < 12; ++round) {
     std::array<Sequence, 2> sides;
@@ -465,7 +471,23 @@ TEST(Planner, LargeInputsOfEveryShapeAgreeWithTheOracle) {
   }
 }
 
-TEST(Sparse, TallStaircasesSplitAndMerge) {
+TEST(Planner, NoAnswerDependsOnAnOptimization) {
+  const auto shapes = shapes::all();
+  for (std::size_t s = 0; s < shapes.size(); s += 2) {
+    const auto inputs = shapes[s].pair(s % 3 == 0 ? 40 : 2500);
+    const oracle::Order order{s % 4 == 0};
+    const std::size_t length = oracle::length(inputs.first, inputs.second, order);
+    for (int o = 0; o < static_cast<int>(core::Optimization::count); ++o) {
+      const lcis::Result found = without(static_cast<core::Optimization>(o), [&] {
+        return lcis::find(inputs.first, inputs.second, options_for(order));
+      });
+      ASSERT_TRUE(is_answer(found, {inputs.first, inputs.second}, order, length))
+          << shapes[s].name << ", " << o;
+    }
+  }
+}
+
+TEST(Sparse, LongStaircasesSplitAndMerge) {
   Random random(8);
   // Falling runs build staircases of thousands of corners, and later runs cut them down.
   Sequence x;
@@ -487,11 +509,11 @@ TEST(Determinism, TheSameSubsequenceOnEveryInstructionSet) {
     const auto [x, y] = shape.pair(2500);
     for (const bool weak : {false, true}) {
       const lcis::Result expected = lcis::find(x, y, {.weak = weak});
-      for (const core::Kernels* set : core::supported_kernels()) {
-        chosen_kernels = set;
+      for (const core::InstructionSet& set : core::supported_instruction_sets()) {
+        chosen_set = &set;
         EXPECT_EQ(lcis::find(x, y, {.weak = weak}), expected) << shape.name;
       }
-      chosen_kernels = nullptr;
+      chosen_set = nullptr;
     }
   }
 }

@@ -62,7 +62,9 @@ TEST(Many, BothMethodsAgreeWithTheChainProgrammeOnLargerInputs) {
     }
     const std::size_t length = oracle::longest_chain(matching_tuples(inputs, order.weak));
     EXPECT_TRUE(is_answer(lcis::find_many(inputs, options_for(order)), inputs, order, length));
-    EXPECT_EQ(core::solve_by_frontiers(ranks, alphabet, core::Task::whole(context, 0)).size(),
+    EXPECT_EQ(core::solve_by_frontiers(std::vector<core::Ranks>(ranks.begin(), ranks.end()),
+                                       alphabet, core::Task::whole(context, 0))
+                  .size(),
               length);
   }
 }

@@ -136,7 +136,7 @@ unsigned lcis::core::system_cores(bool /*by_quota*/) { return 2; }
 lcis::core::Cores lcis::core::cores_of_this_thread() { return {}; }
 lcis::core::Cores lcis::core::core_in_use() { return {}; }
 void lcis::core::confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
-void* lcis::core::acquire_block(std::size_t bytes) { return operator new(bytes); }
-void lcis::core::release_block(void* block, std::size_t /*bytes*/) noexcept {
+void* lcis::core::acquire_pages(std::size_t bytes) { return operator new(bytes); }
+void lcis::core::release_pages(void* block, std::size_t /*bytes*/) noexcept {
   operator delete(block);
 }

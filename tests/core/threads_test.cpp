@@ -18,7 +18,7 @@ TEST(Threads, AnyNumberGivesTheSameSubsequence) {
   }
 }
 
-TEST(Threads, ACrewKeepsItsThreadUntilItEnds) {
+TEST(Threads, APoolKeepsItsThreadUntilItEnds) {
   lcis::core::Context context({});
   const auto jobs_of_the_other_thread = [&] {
     std::atomic<int> jobs = 0;
@@ -30,7 +30,7 @@ TEST(Threads, ACrewKeepsItsThreadUntilItEnds) {
     return jobs.load();
   };
   {
-    const lcis::core::Crew crew(context);
+    const lcis::core::ThreadPool pool(context);
     EXPECT_EQ(jobs_of_the_other_thread(), 1);
     EXPECT_EQ(jobs_of_the_other_thread(), 2);
     std::this_thread::sleep_for(std::chrono::milliseconds(20));  // It has gone to sleep.
@@ -42,7 +42,7 @@ TEST(Threads, ACrewKeepsItsThreadUntilItEnds) {
 
 TEST(Threads, EachJobRunsOnceWhoeverTakesIt) {
   lcis::core::Context context({});
-  const lcis::core::Crew crew(context);
+  const lcis::core::ThreadPool pool(context);
   constexpr int forks = 3000;
   for (const unsigned count : {2U, 5U}) {
     std::vector<int> runs(count);

@@ -20,9 +20,9 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return pytest.mark.parametrize(
-        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
-    )
+    pages = [page for page in PAGES if blocks(page, language)]
+    assert pages
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
 @pages_with("console")
@@ -41,8 +41,8 @@ def test_commands(page, command):
             check=False,
         )
         assert done.stdout == shown, line
-    for picture in command.folder.glob("*.svg"):
-        assert picture.read_text() == (ROOT / "docs" / picture.name).read_text()
+        for name in re.findall(r"--plot (\S+)", line):
+            assert (command.folder / name).read_text() == (ROOT / "docs" / name).read_text()
 
 
 def run_doctest(text, names):
@@ -66,6 +66,7 @@ def test_cpp(tmp_path):
     code = "".join(f"{{\n{block}}}\n" for page in PAGES for block in blocks(page, "cpp"))
     includes = "".join(re.findall(r"^#include.*\n", code, re.M))
     body = re.sub(r"^#include.*\n", "", code, flags=re.M)
+    assert body.count("assert(") > 10
     source = tmp_path / "examples.cpp"
     source.write_text(f"#include <cassert>\n{includes}int main() {{\n{body}}}\n")
     library = [ROOT / "build/src/liblcis_core.a", "-pthread"]
@@ -74,15 +75,36 @@ def test_cpp(tmp_path):
     assert subprocess.run([tmp_path / "examples"], check=False).returncode == 0
 
 
-@pytest.mark.parametrize(
-    "words",
-    [[], ["inspect"], ["order"], ["blocks"], ["pairwise"], ["judge"], ["verify"], ["table"]],
-)
+SUBCOMMANDS = [
+    [],
+    ["inspect"],
+    ["order"],
+    ["blocks"],
+    ["pairwise"],
+    ["judge"],
+    ["verify"],
+    ["table"],
+]
+
+
+def flags_of(command, words):
+    return set(re.findall(r"^  (?:-.,)?(--[a-z-]+)", command(*words, "--help"), re.M))
+
+
+def test_every_option_that_a_message_names_is_a_flag(command):
+    source = "".join(path.read_text() for path in (ROOT / "src").rglob("*.[ch]pp"))
+    named = {name.replace("_", "-") for name in re.findall(r'\boption\("(\w+)"', source)} - {"job"}
+    flags = set().union(*(flags_of(command, words) for words in SUBCOMMANDS))
+    assert len(named) > 15
+    assert {f"--{name}" for name in named} - flags == set()
+
+
+@pytest.mark.parametrize("words", SUBCOMMANDS)
 def test_the_man_page_and_completion_know_every_flag(command, words):
-    flags = set(re.findall(r"^  (?:-.,)?(--[a-z-]+)", command(*words, "--help"), re.M))
+    flags = flags_of(command, words)
     manual = (ROOT / "packaging/lcis.1").read_text().replace("\\-", "-")
     assert len(flags) > 8
-    assert [flag for flag in flags if flag not in manual] == []
+    assert flags - set(re.findall(r"--[a-z-]+", manual)) == set()
     typed = " ".join(["lcis", *words, "--"])
     script = f"COMP_WORDS=({typed}); COMP_CWORD={len(words) + 1}; _lcis {command.path}"
     offered = subprocess.check_output(

@@ -73,19 +73,32 @@ testing::AssertionResult solves(const Sequence& x, const Sequence& y, oracle::Or
   return testing::AssertionSuccess();
 }
 
-/// What the library's kernels() gives in these tests, if not the best. See support/choice.cpp.
-inline const lcis::core::Kernels* chosen_kernels = nullptr;
+/// The instruction set that the library uses in these tests, if not the best. See
+/// support/choice.cpp.
+inline const lcis::core::InstructionSet* chosen_set = nullptr;
+/// The optimization that it does without, if any.
+inline std::optional<lcis::core::Optimization> switched_off;
+
+/// Calls work() with one optimization off.
+template <class Work>
+auto without(lcis::core::Optimization optimization, Work work) {
+  switched_off = optimization;
+  auto result = work();
+  switched_off.reset();
+  return result;
+}
 
 /// Runs its tests once on each instruction set that was compiled and that this CPU has.
-class OnEveryInstructionSet : public testing::TestWithParam<const lcis::core::Kernels*> {
+class OnEveryInstructionSet : public testing::TestWithParam<const lcis::core::InstructionSet*> {
  protected:
-  void SetUp() override { chosen_kernels = GetParam(); }
-  void TearDown() override { chosen_kernels = nullptr; }
+  void SetUp() override { chosen_set = GetParam(); }
+  void TearDown() override { chosen_set = nullptr; }
 
  public:
   static std::vector<ParamType> all() {
-    const auto sets = lcis::core::supported_kernels();
-    return {sets.begin(), sets.end()};
+    std::vector<ParamType> sets;
+    for (const auto& set : lcis::core::supported_instruction_sets()) sets.push_back(&set);
+    return sets;
   }
   static std::string name(const testing::TestParamInfo<ParamType>& set) {
     const std::string words = set.param->name;

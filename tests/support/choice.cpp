@@ -1,6 +1,8 @@
-// Linked in place of the library's engines/choice.cpp.
+// Linked in place of the library's base/chosen_set.cpp and base/optimizations.cpp.
 #include "checks.hpp"
 
-const lcis::core::Kernels& lcis::core::kernels() {
-  return chosen_kernels != nullptr ? *chosen_kernels : *supported_kernels().front();
+const lcis::core::InstructionSet& lcis::core::instruction_set() {
+  return chosen_set != nullptr ? *chosen_set : supported_instruction_sets().front();
 }
+
+bool lcis::core::is_on(Optimization optimization) { return switched_off != optimization; }

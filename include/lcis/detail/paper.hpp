@@ -100,7 +100,7 @@ class PaperTraceback {
 
  private:
   /// An element of input 0 or 1. The default is no element: an open bound.
-  struct Place {
+  struct Element {
     int side = -1;
     std::size_t index = 0;
   };
@@ -110,14 +110,14 @@ class PaperTraceback {
   };
   struct Part {
     std::array<Range, 2> ranges;
-    Place low, high;  // Inclusive bounds on values.
+    Element low, high;  // Inclusive bounds on values.
   };
   /// The best join of the halves: columns from 1, with 0 for an empty half.
   struct Split {
     std::size_t left = 0, right = 0, length = 0;
   };
 
-  [[nodiscard]] bool before(Place a, Place b) const {
+  [[nodiscard]] bool before(Element a, Element b) const {
     const auto less = directed(less_, options_.decreasing);
     const auto below = [&](const auto& value) {
       return b.side == 0 ? less(value, x_[b.index]) : less(value, y_[b.index]);
@@ -125,15 +125,15 @@ class PaperTraceback {
     return a.side == 0 ? below(x_[a.index]) : below(y_[a.index]);
   }
 
-  [[nodiscard]] bool equal(Place a, Place b) const { return !before(a, b) && !before(b, a); }
+  [[nodiscard]] bool equal(Element a, Element b) const { return !before(a, b) && !before(b, a); }
 
-  [[nodiscard]] bool within(const Part& part, Place place) const {
-    return (part.low.side < 0 || !before(place, part.low)) &&
-           (part.high.side < 0 || !before(part.high, place));
+  [[nodiscard]] bool within(const Part& part, Element element) const {
+    return (part.low.side < 0 || !before(element, part.low)) &&
+           (part.high.side < 0 || !before(part.high, element));
   }
 
   /// Appends a value at its earliest free position in each input.
-  void emit(Place value) {
+  void emit(Element value) {
     for (const int side : {0, 1}) {
       auto& indices = result_.indices[static_cast<std::size_t>(side)];
       std::size_t next = indices.empty() ? 0 : indices.back() + 1;
@@ -184,7 +184,7 @@ class PaperTraceback {
     const Range across = part.ranges[1 - longer];
     if (across.size() == 0) return;
     if (down.size() == 1) {
-      const Place only{side, down.begin};
+      const Element only{side, down.begin};
       if (within(part, only) && equal(only, {1 - side, across.begin})) emit(only);
       return;
     }

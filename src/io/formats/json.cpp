@@ -207,12 +207,14 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout)
   } catch (const InputError&) {  // The window may end inside a record. Reading reports any fault.
   }
   if (!options.row.empty())
-    throw InputError(text.name(), 1, "--row does not go with JSON records; use --column");
+    throw InputError(
+        text.name(), 1,
+        fmt::format("{} does not go with JSON records; use {}", option("row"), option("column")));
   if (options.wanted[0].column.empty()) {
     if (options.survey) return;
     throw LayoutError(text.name(), 1,
                       fmt::format("this holds JSON objects, so choose a key with {}; {}",
-                                  options.column_flag, describe_columns(layout)));
+                                  option(options.column_option), describe_columns(layout)));
   }
   const std::size_t seen = layout.header.size();
   place_columns(options, layout, [&](const std::string& spec) {

@@ -200,11 +200,11 @@ class TableEnding {
                          figures.sums_of_two > (word > 0 || blank ? 0 : 2) ||
                          (odd && rows_.size() > 1 && !has_odd_label(*rows_[rows_.size() - 2]));
     if (weight == 2 && !(word > 0 && figures.sums + figures.sums_of_two > 0)) {
-      notes_.doubt(fmt::format("took line {}, {}, for a summary; --lines :{} reads it as data",
-                               row.line, shown(row.text), last_line(row)));
+      notes_.doubt(fmt::format("took line {}, {}, for a summary; {} reads it as data", row.line,
+                               shown(row.text), option("lines", ":{}", last_line(row))));
     } else if (weight < 2 && suspect) {
-      notes_.doubt(fmt::format("read line {}, {}, as data; if it is a summary, use --lines :{}",
-                               row.line, shown(row.text), row.line - 1));
+      notes_.doubt(fmt::format("read line {}, {}, as data; if it is a summary, use {}", row.line,
+                               shown(row.text), option("lines", ":{}", row.line - 1)));
     }
     return weight >= 2;
   }

@@ -55,8 +55,8 @@ bool may_be_slip(std::string cell) {
 }
 
 void doubt_header(const SampleRow& row, Notes& notes) {
-  notes.doubt(fmt::format("took line {}, {}, for the header; --header none reads it as data",
-                          row.line, shown(row.text)));
+  notes.doubt(fmt::format("took line {}, {}, for the header; {} reads it as data", row.line,
+                          shown(row.text), option("header", "none")));
 }
 
 /// A first row of numbers heads the others if it counts in even steps, as they do not, and either
@@ -93,8 +93,8 @@ bool numbers_head(std::span<const SampleRow> rows, const Layout& layout, Notes& 
   if (heads) {
     doubt_header(rows[0], notes);
   } else if ((years > 0 && labelled) || (even > 2 && (labelled || label == "0"))) {
-    notes.doubt(fmt::format("read line {}, {}, as data; if it is the header, use --header {}",
-                            rows[0].line, shown(rows[0].text), rows[0].line));
+    notes.doubt(fmt::format("read line {}, {}, as data; if it is the header, use {}", rows[0].line,
+                            shown(rows[0].text), option("header", "{}", rows[0].line)));
   }
   return heads;
 }
@@ -217,8 +217,8 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
   const auto best = std::ranges::max_element(candidates, {}, &Candidate::governed);
   for (auto other = candidates.begin(); other != best; ++other) {
     if (other->governed < 2) continue;
-    notes.doubt(fmt::format("the table under line {} has that column too; --lines chooses it",
-                            sample.rows[other->row].line));
+    notes.doubt(fmt::format("the table under line {} has that column too; {} chooses it",
+                            sample.rows[other->row].line, option("lines")));
   }
   const SampleRow& row = sample.rows[best->row];
   const auto below = std::span(sample.rows).subspan(best->row + 1);
@@ -226,10 +226,9 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
       below, [](auto& other) { return !other.blank() && !is_rule(other.text); });
   if (row.commented && next != below.end() && !has(row.text, "\t") &&
       (is_sentence(row.text) || (next->commented && next->cells.size() != row.cells.size()))) {
-    notes.doubt(
-        fmt::format("took the comment on line {}, {}, for the header; if it is none, give "
-                    "--column a number",
-                    row.line, shown(row.text)));
+    notes.doubt(fmt::format(
+        "took the comment on line {}, {}, for the header; if it is none, give {} a number",
+        row.line, shown(row.text), option("column")));
   }
   return best->row;
 }

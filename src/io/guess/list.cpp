@@ -94,8 +94,8 @@ class ListGuesser {
     }
     if (!numbers || sample.content <= 2) return false;
     if (sample.usual_width < 5 && sample.usual_count == sample.content) return true;
-    notes_.doubt(fmt::format("read {} values a line as one list; for a table use --column",
-                             sample.usual_width));
+    notes_.doubt(fmt::format("read {} values a line as one list; for a table use {}",
+                             sample.usual_width, option("column")));
     return false;
   }
 
@@ -149,14 +149,14 @@ class ListGuesser {
     };
     const auto first = std::ranges::find_if(rows_, marked);
     if (first == rows_.end() || options_.decimal != 0) return options_.decimal != 0;
-    const auto dressed = [](const SampleRow* row) {
-      return undress(cell(row)).digits != cell(row);
+    const auto decorated = [](const SampleRow* row) {
+      return strip_decoration(cell(row)).digits != cell(row);
     };
     const bool plain = std::ranges::all_of(rows_, [&](const SampleRow* row) {
-      return !marked(row) || dressed(row) || (has(cell(row), ".") && has(cell(row), ","));
+      return !marked(row) || decorated(row) || (has(cell(row), ".") && has(cell(row), ","));
     });
     if (plain &&
-        (layout_.header_line != 0 || dressed(*first) || !std::ranges::all_of(rows_, marked)))
+        (layout_.header_line != 0 || decorated(*first) || !std::ranges::all_of(rows_, marked)))
       return true;
     throw ambiguous_number(source_.name, (*first)->line, cell(*first));
   }

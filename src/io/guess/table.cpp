@@ -33,8 +33,8 @@ class TableGuesser {
     header_ != no_row ? skip_units() : skip_titles();
     if (header_ == no_row && rows_.size() > 3 && rows_[0].is_content() && rows_[1].blank() &&
         !rows_[2].blank() && !rows_[3].blank() && !options_.first) {
-      notes_.doubt(fmt::format("read line {}, {}, as data; if it is a title, use --lines {}:",
-                               rows_[0].line, shown(rows_[0].text), rows_[2].line));
+      notes_.doubt(fmt::format("read line {}, {}, as data; if it is a title, use {}", rows_[0].line,
+                               shown(rows_[0].text), option("lines", "{}:", rows_[2].line)));
     }
     study_rows();
     if (header_ != no_row) allow_row_names();
@@ -57,7 +57,8 @@ class TableGuesser {
     if (!names.empty() && (named_ = split_by_names(names))) return;
     if (options_.header) {
       if (sample_.rows.empty() || sample_.rows[0].blank())
-        throw InputError(file_, *options_.header, "--header names a line on which no row starts");
+        throw InputError(file_, *options_.header,
+                         fmt::format("{} names a line on which no row starts", option("header")));
       header_ = 0;
     } else if (!sample_.in_range().empty()) {
       const std::size_t usual = sample_.begin + study_columns(sample_.in_range(), layout_);
@@ -154,9 +155,9 @@ class TableGuesser {
             !layout_.holds_values(0) || options_.comment)
           continue;
         layout_.first = row.line;
-        return notes_.doubt(
-            fmt::format("read line {}, {}, as data; if it is a comment, use --lines {}:", row.line,
-                        shown(row.text), row.line + 1));
+        return notes_.doubt(fmt::format("read line {}, {}, as data; if it is a comment, use {}",
+                                        row.line, shown(row.text),
+                                        option("lines", "{}:", row.line + 1)));
       }
       const bool is_title =
           row.width == width
@@ -182,14 +183,14 @@ class TableGuesser {
       widest_ = std::max(widest_, row.width);
       for (const std::string& cell : row.cells) {
         if (!has(cell, ".,")) continue;
-        const std::string_view digits = undress(cell).digits;
+        const std::string_view digits = strip_decoration(cell).digits;
         const bool point = parse_number(digits, '.').has_value();
         if (point != parse_number(digits, ',').has_value()) proven[point ? 0 : 1] = true;
       }
       if (layout_.dialect.quote == no_quote && !options_.quote && has(row.text, "\"")) {
-        notes_.doubt(
-            "took the lone quotes for ditto marks, and read them as they stand; --quote '\"' "
-            "changes that");
+        notes_.doubt(fmt::format(
+            "took the lone quotes for ditto marks, and read them as they stand; {} changes that",
+            option("quote", "\"")));
       }
     }
     if (proven[0] != proven[1]) layout_.decimal = proven[0] ? '.' : ',';
@@ -215,8 +216,9 @@ class TableGuesser {
     layout_.width = header_width_ + (named_rows ? 1 : 0);
     if (!named_rows) return;
     layout_.header.insert(layout_.header.begin(), "");
-    notes_.doubt(
-        "the header is one short, so took column 1 for row names; --column also takes a number");
+    notes_.doubt(fmt::format(
+        "the header is one short, so took column 1 for row names; {} also takes a number",
+        option("column")));
   }
 
   [[nodiscard]] std::size_t resolve(const std::string& spec) const {
@@ -225,7 +227,8 @@ class TableGuesser {
     if (number > 0 && number <= std::max(layout_.header.size(), widest_)) {
       if (!found.empty() && found[0] + 1 != number) {
         notes_.doubt(fmt::format("took {} for the number of a column; the one headed {} is {} {}",
-                                 number, shown(spec), options_.column_flag, found[0] + 1));
+                                 number, shown(spec), option(options_.column_option),
+                                 found[0] + 1));
       }
       return number - 1;
     }
@@ -272,11 +275,12 @@ class TableGuesser {
     }
     if (first == nullptr || layout_.last_asked() >= spaced.usual_width) return;
     const bool alone = spaced.usual_width == 1;
-    const std::string doubt =
-        fmt::format("in {} a comma may be part of a number; if so use {}, and if not --delimiter ,",
-                    shown(first->text),
-                    alone ? "--decimal , (decimals) or --delimiter none --decimal . (thousands)"
-                          : "--delimiter space");
+    const std::string doubt = fmt::format(
+        "in {} a comma may be part of a number; if so use {}, and if not {}", shown(first->text),
+        alone ? fmt::format("{} (decimals) or {} {} (thousands)", option("decimal", ","),
+                            option("delimiter", "none"), option("decimal", "."))
+              : option("delimiter", "space"),
+        option("delimiter", ","));
     if (uneven && alone) throw LayoutError(file_, first->line, doubt);
     notes_.doubt(doubt);
   }
@@ -288,7 +292,9 @@ class TableGuesser {
              kind_of(row.cell(layout_.wanted[0])) == Kind::number;
     });
     if (above > (header_ == no_row ? 0 : 1))
-      notes_.doubt("the lines above the data have values in that column too; --lines chooses them");
+      notes_.doubt(
+          fmt::format("the lines above the data have values in that column too; {} chooses them",
+                      option("lines")));
   }
 
   const std::string& file_;

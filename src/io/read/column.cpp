@@ -69,9 +69,9 @@ void point_out_sentinels(const Numbers& numbers, const Lines& lines, Notes& note
   }
   for (std::size_t e = 0; e < 2; ++e) {
     if (!apart[e] || low > high) continue;
-    notes.doubt(
-        fmt::format("read {0} on line {1} as a value; if it marks a missing one, use --missing {0}",
-                    numbers[ends[e]].text(), lines[ends[e]]));
+    notes.doubt(fmt::format("read {0} on line {1} as a value; if it marks a missing one, use {2}",
+                            numbers[ends[e]].text(), lines[ends[e]],
+                            option("missing", numbers[ends[e]].text())));
   }
 }
 
@@ -134,26 +134,28 @@ void ColumnReader::add_gap() {
 bool ColumnReader::add_number(std::string_view cell, Line line) {
   if (options_.round && cell.size() > limit::rounded_bytes) {
     throw LimitError(
-        located(input_.name, line, "--round takes numbers of at most 1,000 characters"));
+        located(input_.name, line,
+                fmt::format("{} takes numbers of at most 1,000 characters", option("round"))));
   }
-  const Dressed dressed = undress(cell);
-  auto number = point_ == 0 ? parse_with_open_mark(dressed.digits, line)
-                            : parse_number(dressed.digits, point_);
-  if (!number && point_ != 0 && parse_number(dressed.digits, other_mark(point_))) {
+  const Decorated decorated = strip_decoration(cell);
+  auto number = point_ == 0 ? parse_with_open_mark(decorated.digits, line)
+                            : parse_number(decorated.digits, point_);
+  if (!number && point_ != 0 && parse_number(decorated.digits, other_mark(point_))) {
     throw LayoutError(
         input_.name, line,
-        fmt::format("{} is not a number with {}; see --decimal", shown(cell),
+        fmt::format("{} is not a number with {}; see {}", shown(cell),
                     proof_.line == 0 ? fmt::format("'{}' as the decimal mark", point_)
                                      : fmt::format("the decimal mark of {} on line {}",
-                                                   shown(proof_.text), proof_.line)));
+                                                   shown(proof_.text), proof_.line),
+                    option("decimal")));
   }
   if (!number && options_.ranks && &column_ == input_.columns.data() + 1) {
-    number = has(cell, ":") ? parse_duration(cell) : parse_rank(dressed.digits);
+    number = has(cell, ":") ? parse_duration(cell) : parse_rank(decorated.digits);
   }
   if (!number) return false;
-  check_sign(dressed, number->digits.empty(), cell, line);
-  if (!dressed.footnote.empty()) input_.notes.pass(Reason::footnote, cell, line);
-  if (dressed.negated) number->negative = !number->digits.empty();
+  check_sign(decorated, number->digits.empty(), cell, line);
+  if (!decorated.footnote.empty()) input_.notes.pass(Reason::footnote, cell, line);
+  if (decorated.negated) number->negative = !number->digits.empty();
   column_.numbers.push(*number);
   return true;
 }
@@ -175,32 +177,36 @@ std::optional<Decimal> ColumnReader::parse_with_open_mark(std::string_view digit
 }
 
 /// Values compare only if all are in one unit. Zero is the same in any.
-void ColumnReader::check_sign(const Dressed& dressed, bool zero, std::string_view cell, Line line) {
-  if (!dressed.sign.empty()) input_.notes.pass(Reason::sign, cell, line);
-  if (dressed.sign == sign_ || zero) return;
+void ColumnReader::check_sign(const Decorated& decorated, bool zero, std::string_view cell,
+                              Line line) {
+  if (!decorated.sign.empty()) input_.notes.pass(Reason::sign, cell, line);
+  if (decorated.sign == sign_ || zero) return;
   if (!sign_.empty() ||
       std::ranges::any_of(column_.numbers.mantissas(), [](auto m) { return m != 0; })) {
     throw InputError(input_.name, line,
                      fmt::format("{} is not in the unit of the values above it, which have {}",
                                  shown(cell), sign_.empty() ? "no sign" : shown(sign_)));
   }
-  sign_ = dressed.sign;
+  sign_ = decorated.sign;
   plain_ = false;
 }
 
 void ColumnReader::reject(std::string_view cell, Line line) const {
   const Kind kind = kind_of(cell);
   const std::size_t e = cell.find_last_of("eE");
-  const std::string_view advice =
-      column_.type != Type::number ? "; see --missing and --skip-invalid"
-      : kind == Kind::date         ? "; for dates use --type date"
-      : kind == Kind::duration     ? "; for durations use --type duration"
+  const std::string advice =
+      column_.type != Type::number
+          ? fmt::format("; see {} and {}", option("missing"), option("skip_invalid"))
+      : kind == Kind::date     ? fmt::format("; for dates use {}", option("type", "date"))
+      : kind == Kind::duration ? fmt::format("; for durations use {}", option("type", "duration"))
       : e != std::string_view::npos && guess_number(cell.substr(0, e), 0) &&
               guess_number(cell.substr(e + 1), 0)
           ? ": an exponent must be whole and within 9999"
       : column_.size() == 0 && std::ranges::none_of(cell, is_digit)
-          ? "; for words use --type text, and to skip them --lines, --missing or --skip-invalid"
-          : "; --lines, --missing or --skip-invalid passes over it";
+          ? fmt::format("; for words use {}, and to skip them {}, {} or {}", option("type", "text"),
+                        option("lines"), option("missing"), option("skip_invalid"))
+          : fmt::format("; {}, {} or {} passes over it", option("lines"), option("missing"),
+                        option("skip_invalid"));
   throw LayoutError(input_.name, line,
                     fmt::format("{} is not a {}{}", shown(cell),
                                 column_.type == Type::number ? "number"
@@ -218,9 +224,9 @@ bool ColumnReader::has_whole_number() const {
 }
 
 void ColumnReader::doubt_point() const {
-  input_.notes.doubt(fmt::format(
-      "took the '.' in {} on line {} to mark decimals; if it marks thousands, use --decimal ,",
-      shown(doubt_.text), doubt_.line));
+  input_.notes.doubt(
+      fmt::format("took the '.' in {} on line {} to mark decimals; if it marks thousands, use {}",
+                  shown(doubt_.text), doubt_.line, option("decimal", ",")));
 }
 
 void ColumnReader::settle_marks() {
@@ -236,14 +242,16 @@ void ColumnReader::settle_marks() {
     if (!one_mark || (!usual && has_whole_number())) {
       throw LayoutError(input_.name, doubt_.line,
                         fmt::format("in {} the '{}' may mark decimals or thousands; say which with "
-                                    "--decimal {} (decimals) or --decimal {} (thousands)",
-                                    shown(doubt_.text), mark, mark, other_mark(mark)));
+                                    "{} (decimals) or {} (thousands)",
+                                    shown(doubt_.text), mark, option("decimal", "{}", mark),
+                                    option("decimal", "{}", other_mark(mark))));
     }
     // With every value spelled alike, either reading gives the same order.
     point = usual ? '.' : mark;
     if (!usual || mark == ',') {
-      input_.notes.doubt(fmt::format("took the '{}' in {} to mark {}; --decimal changes that", mark,
-                                     shown(doubt_.text), point == mark ? "decimals" : "thousands"));
+      input_.notes.doubt(fmt::format("took the '{}' in {} to mark {}; {} changes that", mark,
+                                     shown(doubt_.text), point == mark ? "decimals" : "thousands",
+                                     option("decimal")));
     } else if (has_whole_number()) {
       doubt_point();
     }
@@ -264,8 +272,9 @@ bool ColumnReader::add_date(std::string_view cell, Line line) {
     if (std::ranges::count(possible_orders_, true) > 0) {
       proof_ = {std::string(cell), line};
     } else if (proof_.line == 0) {
-      throw InputError(input_.name, line,
-                       shown(cell) + " is not a date in the order of --date-order");
+      throw InputError(
+          input_.name, line,
+          shown(cell) + fmt::format(" is not a date in the order of {}", option("date_order")));
     } else {
       throw InputError(input_.name, line,
                        fmt::format("{} does not have its day and month where {} on line {} has",
@@ -282,10 +291,11 @@ void ColumnReader::settle_dates() {
     const DateReadings readings = parse_date(column_.texts[i]);
     // Two-digit years seldom come first, so that reading is taken only when no other is left.
     if (first == 0 && possible_orders_[1] && readings.seconds[0] != readings.seconds[1]) {
-      throw InputError(input_.name, lines_[i],
-                       fmt::format("in {} the day or the month may come first, and no other date "
-                                   "tells; use --date-order dmy or --date-order mdy",
-                                   shown(column_.texts[i])));
+      throw InputError(
+          input_.name, lines_[i],
+          fmt::format(
+              "in {} the day or the month may come first, and no other date tells; use {} or {}",
+              shown(column_.texts[i]), option("date_order", "dmy"), option("date_order", "mdy")));
     }
     column_.numbers.push(readings.seconds[first].value_or(Decimal{}));
   }
@@ -293,7 +303,9 @@ void ColumnReader::settle_dates() {
   if (std::exchange(short_years_, false)) {
     input_.notes.doubt(fmt::format(
         "took two-digit years as 1969 to 2068{}",
-        first < 2 && possible_orders_[2] ? ", written last; --date-order ymd changes that" : ""));
+        first < 2 && possible_orders_[2]
+            ? fmt::format(", written last; {} changes that", option("date_order", "ymd"))
+            : ""));
   }
 }
 

@@ -38,7 +38,7 @@ class ColumnReader {
   void settle();
 
  private:
-  struct Sighting {
+  struct Example {
     std::string text;
     Line line = 0;
   };
@@ -46,7 +46,7 @@ class ColumnReader {
   [[nodiscard]] bool is_missing(std::string_view cell) const;
   bool add_number(std::string_view cell, Line line);
   std::optional<Decimal> parse_with_open_mark(std::string_view digits, Line line);
-  void check_sign(const Dressed& dressed, bool zero, std::string_view cell, Line line);
+  void check_sign(const Decorated& decorated, bool zero, std::string_view cell, Line line);
   [[noreturn]] void reject(std::string_view cell, Line line) const;
   [[nodiscard]] bool has_whole_number() const;
   void doubt_point() const;
@@ -62,8 +62,8 @@ class ColumnReader {
   bool plain_;
   std::string_view sign_;  // The currency or percent sign that every value has.
   char point_;
-  Sighting proof_;  // The value that settled the decimal mark.
-  Sighting doubt_;  // The first value with two meanings.
+  Example proof_;  // The value that settled the decimal mark.
+  Example doubt_;  // The first value with two meanings.
   struct Doubtful {
     std::uint32_t index;
     char mark;

@@ -20,9 +20,10 @@ Selection::Selection(const std::string& file, const ReadOptions& options, const 
   };
   for (std::size_t f = 0; f < layout.where.size(); ++f) {
     const Filter& filter = options.where[f];
-    add("--where " + shown(filter.column + "=" + filter.value), layout.where[f], filter.value);
+    add(option("where") + " " + shown(filter.column + "=" + filter.value), layout.where[f],
+        filter.value);
   }
-  if (!options.row.empty()) add("--row " + shown(options.row), 0, options.row);
+  if (!options.row.empty()) add(option("row") + " " + shown(options.row), 0, options.row);
 }
 
 bool Selection::holds(const Record& record) {
@@ -49,9 +50,10 @@ bool Selection::holds(const Record& record) {
 /// after the columns of words.
 void Selection::take_series(const Record& record, Line line) {
   if (series_line_ != 0) {
-    throw LayoutError(file_, line,
-                      fmt::format("{} names line {} too; choose one with --where or --lines",
-                                  conditions_.back().flag, series_line_));
+    throw LayoutError(
+        file_, line,
+        fmt::format("{} names line {} too; choose one with {} or {}", conditions_.back().flag,
+                    series_line_, option("where"), option("lines")));
   }
   series_line_ = line;
   const auto& header = layout_.header;

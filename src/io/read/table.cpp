@@ -35,9 +35,9 @@ class TableReader final : public Reader {
       const auto outcome = splitter_.split(rest, text_.ended(), record_);
       if (outcome == Splitter::Outcome::needs_more) break;
       if (outcome == Splitter::Outcome::open_quote)
-        refuse(
-            "a quote opens in this row and is not closed properly; if it is plain text, use "
-            "--quote none");
+        refuse(fmt::format(
+            "a quote opens in this row and is not closed properly; if it is plain text, use {}",
+            option("quote", "none")));
       if (is_plain() && !(mixed && has(record_.text, ";\t")) ? selection_.keeps(record_, line)
                                                              : admit())
         selection_.take(record_, line);
@@ -70,8 +70,9 @@ class TableReader final : public Reader {
   }
   [[noreturn]] void refuse_second_table() const {
     refuse(fmt::format(
-        "another table seems to start with {}; choose one with --lines, such as --lines {}:{}",
-        shown(record_.text), layout_.first, (after_break_ ? break_line_ : line) - 1));
+        "another table seems to start with {}; choose one with {}, such as {}", shown(record_.text),
+        option("lines"),
+        option("lines", "{}:{}", layout_.first, (after_break_ ? break_line_ : line) - 1)));
   }
   bool pass(Reason reason) {
     values_.notes().pass(reason, record_.text, line);
@@ -164,9 +165,9 @@ class TableReader final : public Reader {
     const std::string_view text = record_.text;
     const char after = text[text.find('"') + 1];
     if (after == layout_.dialect.delimiter || after == '\n')
-      refuse(
-          "a lone quote joins this row to the next; for a ditto mark use --quote none, and "
-          "otherwise --quote '\"'");
+      refuse(fmt::format(
+          "a lone quote joins this row to the next; for a ditto mark use {}, and otherwise {}",
+          option("quote", "none"), option("quote", "\"")));
     pass(Reason::quoted_rows);
   }
 
@@ -184,8 +185,8 @@ class TableReader final : public Reader {
           }))
         continue;
       return misfit(
-          fmt::format("the delimiter changes in {}; read each part on its own, as with --lines :{}",
-                      shown(record_.text), line - 1));
+          fmt::format("the delimiter changes in {}; read each part on its own, as with {}",
+                      shown(record_.text), option("lines", ":{}", line - 1)));
     }
     return true;
   }
@@ -251,9 +252,12 @@ class TableReader final : public Reader {
     if (wide && !first_only && (by_column || headed)) {
       return misfit(cause(
           layout_.dialect.delimiter == ','
-              ? "; quote a value that holds the delimiter, as a decimal comma does (see --decimal)"
-              : "; quote a value that holds the delimiter, or name the right one with "
-                "--delimiter"));
+              ? fmt::format(
+                    "; quote a value that holds the delimiter, as a decimal comma does (see {})",
+                    option("decimal"))
+              : fmt::format(
+                    "; quote a value that holds the delimiter, or name the right one with {}",
+                    option("delimiter"))));
     }
     if (narrow && spaces_ && !first_only && by_column)
       return misfit(cause(

@@ -6,7 +6,13 @@
 #include <string>
 #include <string_view>
 
+#include "base/utf8.hpp"
+
 namespace lcis::io {
+
+using core::byte_at;
+using core::printable;
+using core::valid_utf8_prefix;
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -58,22 +64,8 @@ inline std::string_view trim(std::string_view text) {
 /// Trimmed and in lower case, for the Latin, Greek and Cyrillic alphabets.
 std::string fold(std::string_view text);
 
-/// A character that acts on a terminal: a control, or a mark that turns or breaks the line of text.
-struct Control {
-  unsigned code;
-  std::size_t size;  ///< In bytes.
-};
-/// The one that the text starts with, if any. The text is not empty.
-std::optional<Control> control_at(std::string_view text);
-
-/// With each control character spelled out, so that it cannot act on a terminal.
-std::string printable(std::string_view text);
-
 /// Printable, cut short and in quotes, for a message.
 std::string shown(std::string_view text);
-
-/// The length of the longest prefix that is whole, valid UTF-8.
-std::size_t valid_utf8_prefix(std::string_view text);
 
 void append_utf8(std::string& text, char32_t code);
 

@@ -106,7 +106,8 @@ void Text::convert_from(const std::string& encoding) {
   if (fold(encoding) == "utf-8") return;
   converter_ = converter_from(encoding);
   if (!converter_)
-    throw InputError(name(), 0, fmt::format("--encoding {} is not known", shown(encoding)));
+    throw InputError(name(), 0,
+                     fmt::format("{} {} is not known", option("encoding"), shown(encoding)));
 }
 
 void Text::slide(std::size_t used, Line line) {
@@ -203,7 +204,8 @@ void Text::take_raw() {
 
 void Text::decode() {
   const auto invalid = [&] {
-    fail(fmt::format("this is not valid {} text; name its encoding with --encoding", encoding_));
+    fail(fmt::format("this is not valid {} text; name its encoding with {}", encoding_,
+                     option("encoding")));
   };
   if (!converter_) {
     const std::size_t valid = valid_utf8_prefix(raw_);

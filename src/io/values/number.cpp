@@ -83,40 +83,40 @@ std::string_view take_footnote(std::string_view& text) {
 
 }  // namespace
 
-Dressed undress(std::string_view text) {
+Decorated strip_decoration(std::string_view text) {
   const auto bare = [&] {
     return text.empty() || (is_digit(text.front()) && is_digit(text.back()));
   };
   if (bare()) return {text};
-  Dressed dressed;
-  dressed.footnote = take_footnote(text);
+  Decorated decorated;
+  decorated.footnote = take_footnote(text);
   for (std::size_t size = 0; size != text.size() && !bare();) {
     size = text.size();
-    if (dressed.sign.empty()) dressed.sign = take_sign(text);
-    if (dressed.negated) continue;
+    if (decorated.sign.empty()) decorated.sign = take_sign(text);
+    if (decorated.negated) continue;
     if (text.starts_with('(') && text.ends_with(')')) {
       text = trim(text.substr(1, text.size() - 2));
-      dressed.negated = true;
-    } else if (std::string_view rest = text; dressed.sign.empty() && take_minus(rest) &&
+      decorated.negated = true;
+    } else if (std::string_view rest = text; decorated.sign.empty() && take_minus(rest) &&
                                              !rest.empty() && !is_digit(rest[0]) &&
                                              !starts_with_any(rest, ".,")) {
       text = rest;
-      dressed.negated = true;
+      decorated.negated = true;
     }
   }
   // "(-5)" and "--5" say it twice.
-  const bool twice = dressed.negated &&
-                     (dressed.sign.empty() && !text.empty() ? !is_digit(text[0]) && text[0] != '.'
-                                                            : starts_with_any(text, "+-\xE2"));
-  dressed.digits = twice ? std::string_view() : text;
-  return dressed;
+  const bool twice = decorated.negated &&
+                     (decorated.sign.empty() && !text.empty() ? !is_digit(text[0]) && text[0] != '.'
+                                                              : starts_with_any(text, "+-\xE2"));
+  decorated.digits = twice ? std::string_view() : text;
+  return decorated;
 }
 
 std::optional<Decimal> guess_number(std::string_view text, char point) {
-  const Dressed dressed = undress(text);
-  auto number = parse_number(dressed.digits, point == ',' ? ',' : '.');
-  if (!number) number = parse_number(dressed.digits, point == ',' ? '.' : ',');
-  if (number && dressed.negated) number->negative = !number->digits.empty();
+  const Decorated decorated = strip_decoration(text);
+  auto number = parse_number(decorated.digits, point == ',' ? ',' : '.');
+  if (!number) number = parse_number(decorated.digits, point == ',' ? '.' : ',');
+  if (number && decorated.negated) number->negative = !number->digits.empty();
   return number;
 }
 

@@ -15,17 +15,17 @@ namespace lcis::io {
 std::optional<Decimal> parse_number(std::string_view text, char point);
 
 /// A number as accounts and reports print it: "($1,204.10)", "12.5 %", "13.1*".
-struct Dressed {
+struct Decorated {
   std::string_view digits;  ///< What is left for parse_number.
   std::string_view sign{}, footnote{};
   bool negated = false;  ///< By brackets, or by a minus before the currency.
 };
-Dressed undress(std::string_view text);
+Decorated strip_decoration(std::string_view text);
 
-/// The value of a number in any dress: under `point` if that fits, or else under either mark.
+/// The value of a number in any decoration: under `point` if that fits, or else under either mark.
 std::optional<Decimal> guess_number(std::string_view text, char point);
 
-/// A place in a ranking: "=3", "3=", "T3", "T-3", "3rd", "#3", "1001+", or the best of a band such
+/// A place in a ranking: "=3", "3=", "T3", "T-3", "3rd", "#3", "1001+", or the best of a range such
 /// as "201-225".
 std::optional<Decimal> parse_rank(std::string_view text);
 

@@ -1,6 +1,6 @@
 // Lines that are each one integer of at most eight digits, the commonest large input.
 //
-// A bit for each byte of a block says what it is. That checks all the block's lines at once, and no
+// A bit for each of 64 bytes says what it is. That checks all their lines at once, and no
 // number waits for the one before it.
 #pragma once
 
@@ -16,13 +16,13 @@ class ShortLines {
   static constexpr std::size_t most = 32;
 
   /// Looks at the 64 bytes from the start of a line.
-  explicit ShortLines(const char* block) : block_(block) {
+  explicit ShortLines(const char* bytes) : bytes_(bytes) {
     std::uint64_t digits = 0;
     LCIS_UNROLL(4)
     for (unsigned at = 0; at < 64; at += 16) {
-      ends_ |= core::bytes_between(block + at, '\n', '\n') << at;
-      signs_ |= core::bytes_between(block + at, '-', '-') << at;
-      digits |= core::bytes_between(block + at, '0', '9') << at;
+      ends_ |= core::bytes_between(bytes + at, '\n', '\n') << at;
+      signs_ |= core::bytes_between(bytes + at, '-', '-') << at;
+      digits |= core::bytes_between(bytes + at, '0', '9') << at;
     }
     const std::uint64_t two = digits & digits << 1U;
     const std::uint64_t four = two & two << 2U;
@@ -33,7 +33,7 @@ class ShortLines {
     starts_ = digits & ~two;
   }
 
-  /// The bytes of the lines before the first that is of another kind, or goes on past the block.
+  /// The bytes of the lines before the first that is of another kind, or goes on past the 64.
   [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(std::bit_width(ends_)); }
 
   /// Writes their integers, and returns the end of those.
@@ -48,7 +48,7 @@ class ShortLines {
       const std::size_t start = core::lowest_bit(starts);
       const std::size_t end = core::lowest_bit(ends);
       std::uint64_t word = 0;
-      std::memcpy(&word, block_ + start, sizeof word);
+      std::memcpy(&word, bytes_ + start, sizeof word);
       const std::uint64_t size = eight_digits(word << 8 * (start - end) % 64 & 0x0F0F0F0F0F0F0F0FU);
       const std::uint64_t negative = with_signs ? signs_ << 1U >> start & 1U : 0;
       *out++ = static_cast<std::int64_t>((size ^ -negative) + negative);
@@ -56,7 +56,7 @@ class ShortLines {
     return out;
   }
 
-  const char* block_;
+  const char* bytes_;
   std::uint64_t starts_ = 0, ends_ = 0, signs_ = 0;
 };
 

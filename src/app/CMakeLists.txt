@@ -1,0 +1,8 @@
+# Its sources, and those of the pictures, are compiled in the batch of the client that links to it,
+# which takes a third of the time that batches of their own would.
+add_library(lcis_app INTERFACE)
+target_sources(lcis_app INTERFACE
+  answers.cpp blocks.cpp find.cpp inspect.cpp judge.cpp order.cpp pairwise.cpp table.cpp verify.cpp
+  output.cpp run.cpp stream.cpp subsequence.cpp
+  items/advice.cpp items/lists.cpp items/names.cpp items/report.cpp)
+target_link_libraries(lcis_app INTERFACE lcis_io lcis_plot)

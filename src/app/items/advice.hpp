@@ -1,0 +1,17 @@
+// Says on standard error what was left out, and when an answer is probably not the one meant.
+#pragma once
+
+#include "app/items/lists.hpp"
+
+namespace lcis::app {
+
+struct ItemCounts {
+  std::size_t shared, absent, unplaced, repeated;
+};
+
+void advise_on_items(const Lists& lists, const ItemCounts& counts);
+
+/// For an order that was sought without --allow-reverse.
+void advise_on_reversal(const Lists& lists, const CommonOrder& order);
+
+}  // namespace lcis::app

@@ -1,0 +1,110 @@
+// The job of finding the named items that keep their order.
+#include "app/items/report.hpp"
+
+namespace lcis::app {
+namespace {
+
+const ItemRows& some_of(const OrderGroup& group) {
+  return group.kept[0].empty() ? group.dropped : group.kept;
+}
+
+void write_text(Output& out, const Lists& lists, const CommonOrder& order) {
+  constexpr std::size_t most_named = 12;
+  const auto name_some = [&](std::string_view verdict, const Rows& rows) {
+    if (rows.empty()) return;
+    out << verdict;
+    for (std::size_t t = 0; t < std::min(rows.size(), most_named); ++t)
+      (out << ' ').text(io::printable(lists.id(0, rows[t])), Format::text);
+    if (rows.size() > most_named) out << " and " << rows.size() - most_named << " more";
+    out << '\n';
+  };
+  const bool grouped = lists.columns.group != 0 || lists.columns.within != 0;
+  out << order.length << " of " << io::counted(order.shared, "shared item") << " kept";
+  if (grouped) out << ", in " << io::counted(order.groups.size(), "group");
+  if (lists.columns.weight != 0) out << ", weighing " << lists.weight_text(order.weight);
+  out << '\n';
+  for (const OrderGroup& group : order.groups) {
+    if (grouped) {
+      out << chain_title(lists, some_of(group), group.reversed) << ": " << group.kept[0].size()
+          << " of " << group.kept[0].size() + group.dropped[0].size() << " kept\n";
+      continue;
+    }
+    for (std::size_t s = 0; s < lists.size(); ++s) {
+      if (group.reversed[s]) out << "reversed: " << lists.label(s) << '\n';
+    }
+    name_some("kept:", group.kept[0]);
+    name_some("dropped:", group.dropped[0]);
+  }
+}
+
+void write_json(Output& out, const Lists& lists, const CommonOrder& order) {
+  write_json_counts(out, lists, order.length,
+                    {order.shared, order.absent, order.unplaced, order.repeated}, order.weight);
+  out << ",\"groups\":";
+  out.array(order.groups.size(), [&](std::size_t g) {
+    const OrderGroup& group = order.groups[g];
+    out << '{';
+    write_json_chain(out, lists, some_of(group), group.kept, group.reversed);
+    out << ",\"dropped\":";
+    write_json_ids(out, lists, 0, group.dropped[0]);
+    out << '}';
+  });
+  out << "}\n";
+}
+
+void write_csv(Output& out, const Lists& lists, const CommonOrder& order) {
+  const bool with_reversed = lists.run.request.order.allow_reverse;
+  write_csv_header(out, lists, "group", with_reversed);
+  out << ",status\n";
+  for (std::size_t g = 0; g < order.groups.size(); ++g) {
+    const OrderGroup& group = order.groups[g];
+    const Rows& kept = group.kept[0];
+    const Rows& dropped = group.dropped[0];
+    for (std::size_t a = 0, b = 0; a < kept.size() || b < dropped.size();) {
+      const bool is_kept =
+          b == dropped.size() ||
+          (a < kept.size() && lists.place(0, kept[a]) <= lists.place(0, dropped[b]));
+      write_csv_item(out, lists, is_kept ? group.kept : group.dropped, is_kept ? a++ : b++,
+                     std::to_string(g + 1), &group.reversed, with_reversed);
+      out << (is_kept ? ",kept\n" : ",dropped\n");
+    }
+  }
+}
+
+std::string draw_order(const Lists& lists, const CommonOrder& order) {
+  plot::Items picture{fmt::format("{} of {} keep their order in every list", order.length,
+                                  io::counted(order.shared, "shared item")),
+                      "group", "dropped", lists.as_drawn()};
+  for (const OrderGroup& group : order.groups) {
+    picture.chains.push_back({group.kept, group.reversed});
+    picture.others.emplace_back(group.dropped);
+  }
+  return order.shared <= plot::few_items
+             ? plot::draw_slopes(picture, lists.run.request.order.allow_reverse)
+             : plot::draw_chains(picture);
+}
+
+Writer solve_order(Run& run) {
+  const Request& request = run.request;
+  const auto lists = std::make_shared<const Lists>(run);
+  CommonOrder order = lists->solve([&](const auto& views, const Options& options) {
+    return common_order(views, request.order, options);
+  });
+  advise_on_items(*lists, {order.shared, order.absent, order.unplaced, order.repeated});
+  if (!request.order.allow_reverse) advise_on_reversal(*lists, order);
+  if (request.wants_picture) run.outcome.picture = draw_order(*lists, order);
+  if (request.length_only)
+    return figure_writer("length", std::to_string(order.length), request.format);
+  return [lists, order = std::move(order), format = request.format](Output& out) {
+    if (format == Format::text) return write_text(out, *lists, order);
+    format == Format::json ? write_json(out, *lists, order) : write_csv(out, *lists, order);
+  };
+}
+
+}  // namespace
+
+Outcome find_order(const Request& request, const Listener& listener) {
+  return outcome_of(request, listener, solve_order);
+}
+
+}  // namespace lcis::app

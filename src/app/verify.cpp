@@ -1,0 +1,122 @@
+// The job of checking someone's answer.
+#include "app/subsequence.hpp"
+#include "io/read/collector.hpp"
+#include "io/text/strings.hpp"
+#include "io/values/number.hpp"
+#include "lcis/find.hpp"
+
+namespace lcis::app {
+namespace {
+
+/// Reads the answer's values as one more input, and returns the length that it states.
+std::size_t read_answer(Run& run) {
+  const io::Source& source = run.request.answer;
+  const io::Input words =
+      run.read(source, {.wanted = {{"", io::Type::name}}, .list = true, .split_words = true});
+  const io::Texts& texts = words.columns[0].texts;
+  const auto stated = words.size() == 0 ? std::nullopt : io::parse_number(texts[0], '.');
+  const std::int64_t length = stated ? stated->in_units(0).value_or(-1) : -1;
+  if (length < 0) {
+    throw io::InputError(
+        source.name, words.size() == 0 ? 1 : words.lines[0],
+        "an answer starts with its length, and its values follow on the next line");
+  }
+  // Values print as the first input has them, with a point for the decimal mark.
+  const io::Column& first = run.inputs[0].columns[0];
+  const io::ReadOptions reading{.wanted = {{"", first.is_text() ? io::Type::name : first.type}},
+                                .decimal = '.',
+                                .list = true,
+                                .date_order = first.date_order,
+                                .round = run.request.reading[0].round};
+  const io::Drain keep;
+  io::Input answer(source.name, run.memory);
+  io::Collector values(answer, reading, run.memory, keep);
+  for (std::size_t t = 1; t < words.size(); ++t) {
+    const std::string_view word = texts[t].ends_with(',') && !first.is_text()
+                                      ? texts[t].substr(0, texts[t].size() - 1)
+                                      : texts[t];
+    values.add_row({&word, 1}, words.lines[t]);
+  }
+  values.finish();
+  run.inputs.push_back(std::move(answer));
+  return static_cast<std::size_t>(length);
+}
+
+std::string named(const io::Input& answer, std::size_t t) {
+  return fmt::format("value {} ({})", t + 1, io::printable(answer.columns[0].text(t)));
+}
+
+std::string order_fault(const Run& run, io::KeySpan answer) {
+  const Options& options = run.request.options;
+  for (std::size_t t = 1; t < answer.size(); ++t) {
+    const bool onward = options.decreasing ? answer[t] < answer[t - 1] : answer[t] > answer[t - 1];
+    if (onward || (options.weak && answer[t] == answer[t - 1])) continue;
+    return fmt::format("not {}: {} follows {}", options.decreasing ? "decreasing" : "increasing",
+                       named(run.inputs.back(), t), named(run.inputs.back(), t - 1));
+  }
+  return {};
+}
+
+std::string subsequence_fault(const Run& run, io::KeySpans keys) {
+  const io::KeySpan answer = keys.back();
+  for (std::size_t s = 0; s + 1 < keys.size(); ++s) {
+    std::size_t used = 0;
+    for (std::size_t t = 0; t < answer.size(); ++t) {
+      const auto rest = keys[s].subspan(used);
+      const auto found = std::ranges::find(rest, answer[t]);
+      if (found != rest.end()) {
+        used += static_cast<std::size_t>(found - rest.begin()) + 1;
+        continue;
+      }
+      return fmt::format(
+          "not a subsequence of {}: {} is not there{}",
+          run.request.sources[s].typed ? fmt::format("input {}", s + 1)
+                                       : fmt::format("input {} ({})", s + 1, run.label(s)),
+          named(run.inputs.back(), t),
+          t == 0 ? ""
+                 : fmt::format(" after {}, at index {} on line {}", named(run.inputs.back(), t - 1),
+                               used - 1, run.inputs[s].lines[used - 1]));
+    }
+  }
+  return {};
+}
+
+Writer check_answer(Run& run) {
+  if (run.request.answer.path == "-" &&
+      std::ranges::count(run.request.sources, "-", &io::Source::path) > 0) {
+    throw UsageError("standard input cannot be both the answer and an input");
+  }
+  run.read_all();
+  const std::size_t stated = read_answer(run);
+  const io::ColumnKeys keys = run.keys();
+  const io::KeySpan answer = keys.spans().back();
+  std::string fault;
+  if (stated != answer.size()) {
+    fault = fmt::format("the length is given as {}, but the answer has {}", stated,
+                        io::counted(answer.size(), "value"));
+  }
+  if (fault.empty()) fault = order_fault(run, answer);
+  if (fault.empty()) fault = subsequence_fault(run, keys.spans());
+  run.outcome.rejected = !fault.empty();
+  if (!fault.empty()) return [fault](Output& out) { out << "rejected: " << fault << '\n'; };
+  Result best = run.solve([&](const Options& options) {
+    return find_many(keys.spans().first(keys.spans().size() - 1), options);
+  });
+  run.outcome.rejected = best.size() != stated;
+  return [&run, stated, best = std::move(best)](Output& out) {
+    if (best.size() == stated) {
+      out << "accepted: " << stated << " is the longest\n";
+      return;
+    }
+    out << "rejected: " << stated << " is shorter than the longest, " << best.size() << ": ";
+    write_subsequence(out, run, best, 0);
+  };
+}
+
+}  // namespace
+
+Outcome verify(const Request& request, const Listener& listener) {
+  return outcome_of(request, listener, check_answer);
+}
+
+}  // namespace lcis::app

@@ -1,0 +1,267 @@
+// Chains of items, each in a colour of its own: as dots against two lists, or as ribbons through
+// more.
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "plot/ruler.hpp"
+#include "plot/svg.hpp"
+
+namespace lcis::plot {
+namespace {
+
+constexpr std::array<std::string_view, 10> palette{"#0b62a8", "#e8821e", "#1b9e77", "#cc4778",
+                                                   "#7b5fc4", "#56b4e9", "#a6761d", "#d43d2a",
+                                                   "#79a820", "#d4b106"};
+constexpr std::string_view rule_colour = "#e3e6ea";
+
+class ChainPlot {
+ public:
+  explicit ChainPlot(const Items& drawing)
+      : lists_(drawing.lists),
+        drawing_(drawing),
+        shown_(std::min<std::size_t>(lists_.size(), 24)),
+        svg_(shown_ == 2 ? 1000 : 1400, shown_ == 2 ? 1040 : band_top(shown_ - 1) + 110,
+             drawing.title) {
+    rulers_.reserve(shown_);
+    for (std::size_t s = 0; s < shown_; ++s)
+      rulers_.emplace_back(drawing, s, s == 0 ? nullptr : &rulers_[s - 1]);
+    // Neighbours in the first list get different colours.
+    for (std::size_t c = 0; c < drawing.chains.size(); ++c) {
+      if (const auto& rows = drawing.chains[c].kept[0]; !rows.empty())
+        along_.emplace_back(rulers_[0].at(rows[0]), c);
+    }
+    std::ranges::sort(along_);
+    for (const Chain& chain : drawing.chains) items_ += chain.kept[0].size();
+    for (const ItemRows others : drawing.others) items_ += others[0].size();
+  }
+
+  std::string draw() && {
+    std::string key = fmt::format(
+        "A colour for each {}. {} Grey {} {}.", drawing_.chain_word,
+        shown_ == 2 ? "An inverted one is boxed." : "An inverted one is twisted and outlined.",
+        shown_ == 2 ? "dots are" : "lines are", drawing_.others_word);
+    if (shown_ < lists_.size()) key += fmt::format(" The first {} lists are shown.", shown_);
+    svg_.text(20, 52, key, {.size = 13, .most = key.size()});
+    shown_ == 2 ? draw_dots() : draw_ribbons();
+    return std::move(svg_).finish();
+  }
+
+ private:
+  static constexpr double side = 820, dots_left = 150, dots_bottom = 900;
+  static constexpr double left = 30, width = 1310;
+
+  // Ribbons come to a list at its top and leave from its foot. Its names stand between the two.
+  static double band_foot(std::size_t list) { return 170 + 300 * static_cast<double>(list); }
+  static double band_top(std::size_t list) { return band_foot(list) - 105; }
+
+  [[nodiscard]] std::string name_of(std::size_t list) const {
+    const ItemList& own = lists_[list];
+    return own.name.ends_with(own.unit) ? own.name : fmt::format("{}: {}", own.name, own.unit);
+  }
+
+  /// Calls visit(middle, name) for the sequences, or for a few items, as far as there is room.
+  template <class Visit>
+  void each_name(std::size_t list, double room, Visit visit) const {
+    std::map<double, std::string_view> names;
+    const auto offer = [&](double at, std::string_view name) {
+      const auto next = names.lower_bound(at - room);
+      if (!name.empty() && (next == names.end() || next->first > at + room))
+        names.emplace(at, name);
+    };
+    std::vector<const Ruler::Sequence*> largest;
+    for (const Ruler::Sequence& sequence : rulers_[list].sequences) largest.push_back(&sequence);
+    std::ranges::stable_sort(largest, {},
+                             [](auto* sequence) { return sequence->from - sequence->to; });
+    for (const auto* sequence : largest) offer((sequence->from + sequence->to) / 2, sequence->name);
+    if (names.empty() && items_ <= few_items) {
+      std::vector<ItemRows> all = drawing_.others;
+      for (const Chain& chain : drawing_.chains) all.push_back(chain.kept);
+      for (const ItemRows items : all) {
+        for (const std::size_t row : items[list])
+          offer(rulers_[list].at(row), lists_[list].rows[row].id);
+      }
+    }
+    for (const auto& [at, name] : names) visit(at, name);
+  }
+
+  void draw_scale(std::size_t list, double right, double y, double length) {
+    const auto [part, words] = rulers_[list].scale();
+    if (words.empty()) return;
+    Path bar;
+    bar.move(right - part * length, y - 4);
+    for (const auto& [x, down] : {std::pair(right - part * length, y), {right, y}, {right, y - 4}})
+      bar.line(x, down);
+    svg_.stroke(bar, colour::ink, 1.2);
+    svg_.text(right - part * length - 6, y + 2, words, {.anchor = "end"});
+  }
+
+  [[nodiscard]] std::pair<double, double> dot_of(ItemRows items, std::size_t t) const {
+    return {dots_left + side * rulers_[0].at(items[0][t]),
+            dots_bottom - side * rulers_[1].at(items[1][t])};
+  }
+
+  void draw_dot_axes() {
+    Path rules;
+    for (const std::size_t s : {0U, 1U}) {
+      for (const Ruler::Sequence& sequence : rulers_[s].sequences) {
+        if (sequence.to - sequence.from < 0.004 || sequence.from < 0.02) continue;
+        const double at = side * sequence.from - 1.5;
+        s == 0 ? rules.move(dots_left + at, dots_bottom) : rules.move(dots_left, dots_bottom - at);
+        s == 0 ? rules.line(dots_left + at, dots_bottom - side)
+               : rules.line(dots_left + side, dots_bottom - at);
+      }
+    }
+    svg_.stroke(rules, rule_colour, 1);
+    Path frame;
+    frame.box(dots_left, dots_bottom, dots_left + side, dots_bottom - side);
+    svg_.stroke(frame, colour::faint, 1);
+    each_name(0, 13 / side, [&](double at, std::string_view name) {
+      svg_.text(dots_left + side * at + 3, dots_bottom + 12, name,
+                {.size = 11, .anchor = "end", .most = 18, .turn = -55});
+    });
+    each_name(1, 12 / side, [&](double at, std::string_view name) {
+      svg_.text(dots_left - 6, dots_bottom - side * at + 4, name,
+                {.size = 11, .anchor = "end", .most = 16});
+    });
+    svg_.text(dots_left + side / 2, dots_bottom + 120, name_of(0),
+              {.colour = colour::ink, .size = 14, .anchor = "middle", .most = 50});
+    svg_.text(24, dots_bottom - side / 2, name_of(1),
+              {.colour = colour::ink, .size = 14, .anchor = "middle", .most = 70, .turn = -90});
+    draw_scale(0, dots_left + side, dots_bottom + 120, side);
+    const auto [part, words] = rulers_[1].scale();
+    Path bar;
+    bar.move(20, dots_bottom);
+    bar.line(20, dots_bottom - part * side);
+    svg_.stroke(bar, colour::ink, 1.2);
+    svg_.text(24, dots_bottom - part * side - 6, words, {.turn = -90});
+  }
+
+  void draw_dots() {
+    draw_dot_axes();
+    const double size = items_ <= few_items ? 11 : items_ <= 1000 ? 4.5 : 2.6;
+    std::set<std::pair<int, int>> inked;  // One dot to a pixel keeps the file small.
+    const auto add = [&](Path& path, ItemRows items) {
+      for (std::size_t t = 0; t < items[0].size(); ++t) {
+        const auto [x, y] = dot_of(items, t);
+        if (inked.emplace(static_cast<int>(x / 1.5), static_cast<int>(y / 1.5)).second)
+          path.dot(x, y);
+      }
+    };
+    std::array<Path, palette.size()> dots;
+    Path boxes;
+    for (std::size_t c = 0; c < along_.size(); ++c) {
+      const Chain& chain = drawing_.chains[along_[c].second];
+      add(dots[c % palette.size()], chain.kept);
+      if (!chain.reversed[1]) continue;
+      const auto [x0, y0] = dot_of(chain.kept, 0);
+      const auto [x1, y1] = dot_of(chain.kept, chain.kept[0].size() - 1);
+      if (x1 > x0) boxes.box(x0 - size, y0 - size, x1 + size, y1 + size);
+    }
+    Path others;
+    for (const ItemRows items : drawing_.others) add(others, items);
+    svg_.stroke(others, colour::data, size * 0.8);
+    svg_.stroke(boxes, colour::ink, items_ <= 1000 ? 1 : 0.6, 0.8);
+    for (std::size_t c = 0; c < palette.size(); ++c) svg_.stroke(dots[c], palette[c], size);
+  }
+
+  [[nodiscard]] double across(std::size_t list, std::size_t row) const {
+    return left + width * rulers_[list].at(row);
+  }
+
+  /// Between two lists, for the items from `first` to `last` of a chain.
+  void add_ribbon(Path& path, ItemRows items, std::size_t s, std::size_t first,
+                  std::size_t last) const {
+    const auto edges = [&](std::size_t list) {
+      const double a = across(list, items[list][first]);
+      const double b = across(list, items[list][last]);
+      const double pad = (items_ <= few_items ? 6 : 0.25) * (a <= b ? 1 : -1);
+      return std::pair(a - pad, b + pad);
+    };
+    const auto [top_first, top_last] = edges(s);
+    const auto [bottom_first, bottom_last] = edges(s + 1);
+    path.move(top_first, band_foot(s) + 5);
+    path.bend(bottom_first, band_top(s + 1) - 5);
+    path.line(bottom_last, band_top(s + 1) - 5);
+    path.bend(top_last, band_foot(s) + 5);
+    path.line(top_first, band_foot(s) + 5);
+  }
+
+  void draw_links(std::size_t s) {
+    Path others;
+    for (const ItemRows items : drawing_.others) {
+      visit_evenly(items[0].size(), 1 + 600 / drawing_.others.size(), [&](std::size_t t) {
+        others.move(across(s, items[s][t]), band_foot(s) + 5);
+        others.bend(across(s + 1, items[s + 1][t]), band_top(s + 1) - 5);
+      });
+    }
+    svg_.stroke(others, colour::data, items_ <= few_items ? 1.5 : 0.4, 0.7);
+    for (std::size_t c = 0; c < along_.size(); ++c) {
+      const Chain& chain = drawing_.chains[along_[c].second];
+      if (along_[c].second >= 3000) continue;  // Such short ones would not show.
+      Path ribbon;
+      for (const auto& [first, last] : unbroken_parts(lists_, chain, s))
+        add_ribbon(ribbon, chain.kept, s, first, last);
+      svg_.fill(ribbon, palette[c % palette.size()], 0.6);
+      if (chain.reversed[s] != chain.reversed[s + 1])
+        svg_.stroke(ribbon, colour::ink, items_ <= 1000 ? 0.9 : 0.35, 0.8);
+    }
+  }
+
+  void draw_ribbons() {
+    for (std::size_t s = 0; s + 1 < shown_; ++s) draw_links(s);
+    for (std::size_t s = 0; s < shown_; ++s) {
+      const bool last = s + 1 == shown_;
+      Path bars;
+      for (const Ruler::Sequence& sequence : rulers_[s].sequences) {
+        for (const double y :
+             {s == 0 ? band_foot(s) : band_top(s), last ? band_top(s) : band_foot(s)})
+          bars.box(left + width * sequence.from - 0.5, y - 4, left + width * sequence.to + 0.5,
+                   y + 4);
+      }
+      svg_.fill(bars, colour::ink, 1);
+      each_name(s, 16 / width, [&](double at, std::string_view name) {
+        svg_.text(left + width * at, last ? band_top(s) + 16 : band_foot(s) - 9, name,
+                  {.colour = colour::ink,
+                   .size = 11,
+                   .anchor = last ? "end" : "start",
+                   .most = 14,
+                   .turn = -45,
+                   .halo = true});
+      });
+      const double y = band_top(s) + (last ? 95 : 22);
+      svg_.text(left, y, name_of(s), {.colour = colour::ink, .size = 14, .halo = true});
+      draw_scale(s, left + width, y, width);
+    }
+  }
+
+  std::span<const ItemList> lists_;
+  const Items& drawing_;
+  std::size_t shown_, items_ = 0;
+  Svg svg_;
+  std::vector<Ruler> rulers_;
+  std::vector<std::pair<double, std::size_t>>
+      along_;  // The chains, by where they start in the first list.
+};
+
+}  // namespace
+
+std::string draw_chains(const Items& items) { return ChainPlot(items).draw(); }
+
+std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(std::span<const ItemList> lists,
+                                                                const Chain& chain,
+                                                                std::size_t list) {
+  const auto passes_origin = [&](std::size_t s, std::size_t t) {
+    const double step =
+        lists[s].rows[chain.kept[s][t + 1]].place - lists[s].rows[chain.kept[s][t]].place;
+    return chain.reversed[s] ? step > 0 : step < 0;
+  };
+  std::vector<std::pair<std::size_t, std::size_t>> parts;
+  for (std::size_t first = 0, t = 0, size = chain.kept[0].size(); t < size; ++t) {
+    if (t + 1 == size || passes_origin(list, t) || passes_origin(list + 1, t))
+      parts.emplace_back(std::exchange(first, t + 1), t);
+  }
+  return parts;
+}
+
+}  // namespace lcis::plot

@@ -1,0 +1,58 @@
+// The pictures of named items in several lists, as SVG.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "plot/svg.hpp"
+
+namespace lcis::plot {
+
+/// So few items can each be named.
+inline constexpr std::size_t few_items = 60;
+
+struct ItemList {
+  struct Row {
+    std::string_view id;
+    std::size_t sequence;  ///< In `sequences`.
+    double coordinate;     ///< Where it is drawn on its sequence.
+    double place;          ///< Rises along the list, and is equal for ties.
+  };
+
+  std::string name;
+  std::string unit{};                    ///< What the coordinates are, if that is known.
+  bool counts_items = false;             ///< The coordinates are ranks.
+  bool descending = false;               ///< The highest coordinate comes first.
+  std::vector<std::string> sequences{};  ///< Their names, which may be empty.
+  std::vector<Row> rows{};
+};
+
+/// For each list, the rows of some items.
+using ItemRows = std::span<const std::vector<std::size_t>>;
+
+struct Chain {
+  ItemRows kept;
+  std::vector<bool> reversed;  ///< For each list.
+};
+
+struct Items {
+  std::string title;
+  std::string_view chain_word, others_word;  ///< What the key calls a chain, and the other items.
+  std::vector<ItemList> lists;
+  std::vector<Chain> chains{};  ///< The longest first.
+  std::vector<ItemRows> others{};
+};
+
+/// The lists side by side, with a line for each item. Each chain has its own entry in `others`.
+std::string draw_slopes(const Items& items, bool may_be_reversed);
+
+/// A dot plot for two lists, and ribbons for more.
+std::string draw_chains(const Items& items);
+
+/// On a circle a chain may leave one end of a sequence and come back at the other. Gives the first
+/// and last item of each part of it that does not, in this list or in the next.
+std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(std::span<const ItemList> lists,
+                                                                const Chain& chain,
+                                                                std::size_t list);
+
+}  // namespace lcis::plot

@@ -1,0 +1,120 @@
+// The lists stand side by side, with the groups stacked. An item is a line through its rank in
+// each list, so kept items never cross.
+#include "plot/items.hpp"
+
+#include <algorithm>
+
+namespace lcis::plot {
+namespace {
+
+class SlopeChart {
+ public:
+  explicit SlopeChart(const Items& items)
+      : items_(items),
+        lists_(items.lists),
+        shown_(std::min(lists_.size(), most_lists)),
+        svg_(width, height_of(items), items.title) {}
+
+  std::string draw(bool may_be_reversed) && {
+    svg_.text(20, 50, "kept", {.colour = colour::kept, .size = 13});
+    svg_.text(60, 50, "dropped", {.colour = colour::dropped, .size = 13});
+    std::string key;
+    if (may_be_reversed) key += "A reversed list is drawn turned round and marked \u2191. ";
+    if (shown_ < lists_.size()) key += fmt::format("The first {} lists are shown.", shown_);
+    svg_.text(130, 50, key, {.most = key.size()});
+    for (std::size_t s = 0; s < shown_; ++s)
+      svg_.text(x(s), 76, lists_[s].name,
+                {.colour = colour::ink, .size = 13, .anchor = "middle", .most = 90 / shown_ + 2});
+    double y = top;
+    for (std::size_t c = 0; c < items_.chains.size(); ++c)
+      y = draw_group({items_.chains[c].kept, items_.others[c], items_.chains[c].reversed}, y) + gap;
+    svg_.stroke(dropped_, colour::dropped, 1.5, 0.9);
+    svg_.stroke(kept_, colour::kept, 1.8);
+    svg_.stroke(axes_, colour::ink, 2);
+    return std::move(svg_).finish();
+  }
+
+ private:
+  static constexpr double width = 1000, left = 170, right = 850, top = 96;
+  static constexpr double pitch = 18, gap = 26;  // The height of an item, and between groups.
+  static constexpr std::size_t most_lists = 40;
+
+  using Rows = std::vector<std::size_t>;
+  struct Group {
+    ItemRows kept, dropped;
+    const std::vector<bool>& reversed;
+  };
+
+  static double height_of(const Items& items) {
+    double height = top + 20;
+    for (std::size_t c = 0; c < items.chains.size(); ++c)
+      height += gap + pitch * static_cast<double>(items.chains[c].kept[0].size() +
+                                                  items.others[c][0].size());
+    return height;
+  }
+
+  [[nodiscard]] double x(std::size_t list) const {
+    return left + (right - left) * static_cast<double>(list) / static_cast<double>(shown_ - 1);
+  }
+
+  /// Each item's rank in one list. Kept items come first, and stay in their order when tied.
+  [[nodiscard]] Rows ranks(const Group& group, std::size_t list) const {
+    std::vector<std::pair<double, std::size_t>> sorted;
+    for (const Rows* rows : {&group.kept[list], &group.dropped[list]}) {
+      for (const std::size_t row : *rows)
+        sorted.emplace_back(lists_[list].rows[row].place * (group.reversed[list] ? -1 : 1),
+                            sorted.size());
+    }
+    std::ranges::sort(sorted);
+    Rows rank(sorted.size());
+    for (std::size_t r = 0; r < sorted.size(); ++r) rank[sorted[r].second] = r;
+    return rank;
+  }
+
+  double draw_group(const Group& group, double start) {
+    const std::size_t kept = group.kept[0].size();
+    const std::size_t size = kept + group.dropped[0].size();
+    const double end = start + pitch * static_cast<double>(size);
+    const auto row = [&](std::size_t s, std::size_t item) {
+      return item < kept ? group.kept[s][item] : group.dropped[s][item - kept];
+    };
+    std::vector<Rows> rank;
+    for (std::size_t s = 0; s < shown_; ++s) rank.push_back(ranks(group, s));
+    const auto y = [&](std::size_t s, std::size_t item) {
+      return start + pitch * (static_cast<double>(rank[s][item]) + 0.5);
+    };
+    for (std::size_t item = 0, last = shown_ - 1; item < size; ++item) {
+      Path& path = item < kept ? kept_ : dropped_;
+      path.move(x(0), y(0, item));
+      for (std::size_t s = 1; s < shown_; ++s) path.line(x(s), y(s, item));
+      const auto ink = item < kept ? colour::kept : colour::dropped;
+      svg_.text(left - 8, y(0, item) + 4, lists_[0].rows[row(0, item)].id,
+                {.colour = ink, .anchor = "end", .most = 20});
+      svg_.text(right + 8, y(last, item) + 4, lists_[last].rows[row(last, item)].id,
+                {.colour = ink, .most = 18});
+    }
+    for (std::size_t s = 0; s < shown_; ++s) {
+      axes_.move(x(s), start);
+      axes_.line(x(s), end);
+      std::string name = lists_[s].sequences[lists_[s].rows[row(s, 0)].sequence];
+      if (group.reversed[s]) name += name.empty() ? "\u2191" : " \u2191";
+      if (!name.empty())
+        svg_.text(x(s), start - 4, name, {.size = 11, .anchor = "middle", .most = 24});
+    }
+    return end;
+  }
+
+  const Items& items_;
+  std::span<const ItemList> lists_;
+  std::size_t shown_;
+  Svg svg_;
+  Path kept_, dropped_, axes_;
+};
+
+}  // namespace
+
+std::string draw_slopes(const Items& items, bool may_be_reversed) {
+  return SlopeChart(items).draw(may_be_reversed);
+}
+
+}  // namespace lcis::plot

@@ -1,0 +1,87 @@
+// The little of SVG that the plots use.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <array>
+#include <string>
+
+namespace lcis::plot {
+
+namespace colour {  // Told apart with any kind of colour blindness.
+inline constexpr std::string_view kept = "#0b62a8";
+inline constexpr std::string_view dropped = "#e8821e";
+inline constexpr std::string_view data = "#a9b1ba";
+inline constexpr std::string_view ink = "#22272e";
+inline constexpr std::string_view faint = "#5f6871";
+}  // namespace colour
+
+class Path {
+ public:
+  void move(double x, double y) {
+    fmt::format_to(std::back_inserter(steps_), "M{:.1f} {:.1f}", x, y);
+    at_ = {x, y};
+  }
+  /// Moves there if the path is new.
+  void line(double x, double y) {
+    fmt::format_to(std::back_inserter(steps_), "{}{:.1f} {:.1f}", steps_.empty() ? 'M' : 'L', x, y);
+    at_ = {x, y};
+  }
+  /// An S that leaves and arrives upright.
+  void bend(double x, double y) {
+    fmt::format_to(std::back_inserter(steps_), "C{0:.1f} {1:.1f} {2:.1f} {1:.1f} {2:.1f} {3:.1f}",
+                   at_[0], (at_[1] + y) / 2, x, y);
+    at_ = {x, y};
+  }
+  void box(double x0, double y0, double x1, double y1) {
+    fmt::format_to(std::back_inserter(steps_), "M{0:.1f} {1:.1f}H{2:.1f}V{3:.1f}H{0:.1f}z", x0, y0,
+                   x1, y1);
+  }
+  /// A round dot as wide as the stroke.
+  void dot(double x, double y) {
+    move(x, y);
+    steps_ += "h0";
+  }
+  [[nodiscard]] const std::string& steps() const { return steps_; }
+
+ private:
+  std::string steps_;
+  std::array<double, 2> at_{};
+};
+
+class Svg {
+ public:
+  struct Style {
+    std::string_view colour = colour::faint;
+    int size = 12;
+    std::string_view anchor = "start";
+    std::size_t most = 110;  ///< Bytes, past which the text is cut short.
+    int turn = 0;            ///< Degrees, clockwise.
+    bool halo = false;       ///< White round it, to be read over a drawing.
+  };
+
+  Svg(double width, double height, std::string_view title);
+
+  void stroke(const Path& path, std::string_view colour, double width, double opacity = 1);
+  void fill(const Path& path, std::string_view colour, double opacity);
+  /// Users' text is safe here.
+  void text(double x, double y, std::string_view words, const Style& style);
+  std::string finish() &&;
+
+ private:
+  std::string body_;
+};
+
+/// An input's label, without the folders before its file's name.
+inline std::string without_folders(const std::string& label) {
+  return label.substr(label.find_last_of("/\\", label.rfind('.')) + 1);
+}
+
+/// Calls visit(t) for at most `most` evenly spaced t below `count`, the first and last included.
+template <class Visit>
+void visit_evenly(std::size_t count, std::size_t most, Visit visit) {
+  const std::size_t shown = std::min(count, most);
+  for (std::size_t i = 0; i < shown; ++i) visit(shown == 1 ? 0 : i * (count - 1) / (shown - 1));
+}
+
+}  // namespace lcis::plot
