@@ -109,7 +109,6 @@ int main(int argc, char** argv) try {
       {"run_numbers", run_numbers, pairs},
       {"unchanged_bands", unchanged_bands, pairs},
       {"repeated_rows", repeated_rows, pairs},
-      {"length_guesses", length_guesses, pairs},
       {"reduction_tables", reduction_tables, pairs},
       {"word_engine", word_engine, tiny},
       {"small_engine", small_engine, tiny},

@@ -25,7 +25,6 @@ enum class Optimization {
   repeated_rows,     ///< A row that meets the same thresholds as the last of its value does not
                      ///< search.
   dense_pipeline,    ///< Threads share the dense engine's columns.
-  length_guesses,    ///< The sparse engine starts each search from a length found nearby.
   rank_set,          ///< Patience sorting keeps its tops as a set of bits, for few values.
   narrow_piles,      ///< It holds keys in 32 bits where they fit.
   rising_piles,      ///< It does not search while the values mostly rise.

@@ -105,11 +105,6 @@ inline constexpr std::size_t dense_chunk_rows = 4096;
 inline constexpr std::size_t dense_tile_bytes = 8192;
 /// The work after which the sparse engine returns, so that it can be cancelled or replaced.
 inline constexpr std::uint64_t sparse_work_per_call = 200'000;
-/// The side of the sparse engine's grid of guesses, as a power of two, from that of Y's size. A
-/// finer grid guesses more closely, but its cells are staler and fill more of the cache.
-constexpr unsigned guess_grid_bits(unsigned size_bits) {
-  return std::clamp(size_bits / 2, 4U, 10U) - 3;
-}
 /// The rows in a chunk of the threshold engine: at most, at first and at least. More rows spread
 /// the cost of loading each band, but start from older knowledge. At most 65,536.
 inline constexpr std::size_t threshold_chunk_rows = 16384, threshold_first_rows = 256,
