@@ -88,6 +88,7 @@ int main(int argc, char** argv) try {
   const bench::Cases wide_keys = bench::wide_key_cases();
   const bench::Cases batches = bench::batch_cases();
   const bench::Cases lists = bench::list_cases();
+  const bench::Cases readings = bench::reading_cases();
   const bench::Cases command = bench::command_cases(argv[1], folder.string());
   struct Row {
     const char* name;
@@ -109,6 +110,7 @@ int main(int argc, char** argv) try {
       {"run_numbers", run_numbers, pairs},
       {"unchanged_bands", unchanged_bands, pairs},
       {"repeated_rows", repeated_rows, pairs},
+      {"length_guesses", length_guesses, pairs},
       {"reduction_tables", reduction_tables, pairs},
       {"word_engine", word_engine, tiny},
       {"small_engine", small_engine, tiny},
@@ -124,6 +126,7 @@ int main(int argc, char** argv) try {
       {"profile", profile, batches},
       {"layer_bitsets", layer_bitsets, lists},
       {"circle_bounds", circle_bounds, lists},
+      {"whole_units", whole_units, readings},
       {"large_pages", large_pages, command},
       {"thread_pool", thread_pool, command},
       {"short_lines", short_lines, command},

@@ -1,5 +1,6 @@
 add_library(lcis_cli OBJECT
-  arguments.cpp flags.cpp main.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp watch.cpp)
+  arguments.cpp flags.cpp hints.cpp main.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp
+  watch.cpp)
 target_include_directories(lcis_cli PRIVATE .)
 lcis_configure(lcis_cli COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

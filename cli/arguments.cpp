@@ -1,6 +1,6 @@
 #include "arguments.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -8,6 +8,7 @@
 
 #include "flags.hpp"
 #include "help.hpp"
+#include "hints.hpp"
 #include "io/text/strings.hpp"
 
 namespace lcis::cli {
@@ -33,6 +34,7 @@ class Parser {
         words_(words),
         app_(std::string(help.summary),
              help.name.empty() ? "lcis" : fmt::format("lcis {}", help.name)) {
+    app_.allow_extras();                      // They get a hint.
     app_.allow_windows_style_options(false);  // There too a path may start with a slash.
     app_.footer(std::string(help.footer));
     app_.get_formatter()->column_width(30);
@@ -64,6 +66,20 @@ class Parser {
     return {};
   }
 
+  /// The first word that is no flag of this command, without its value.
+  [[nodiscard]] std::string unknown_flag() const {
+    for (const std::string& word : app_.remaining()) {
+      if (word != "--") return unescaped(word.substr(0, word.find('=')));
+    }
+    return {};
+  }
+
+  [[nodiscard]] std::vector<std::string> known_flags() const {
+    std::vector<std::string> names;
+    for (const CLI::Option* option : app_.get_options()) names.push_back(option->get_name());
+    return names;
+  }
+
   [[nodiscard]] Flags flags() const {
     Flags flags;
     for (const CLI::Option* option : app_.get_options()) {
@@ -91,25 +107,35 @@ class Parser {
 
   void add_reading() {
     group_ = "Reading";
-    if (items_) {
+    if (command_ == Command::clean) {
+      add("--column", "COLUMN", "The values, by name or number from 1; A+B reads two as one");
+      add("--sort-by", "COLUMN", "The rows' positions, if not their order");
+      add("--within", "COLUMN", "Clean each value apart; repeat it for a key of several columns");
+    } else if (items_) {
       add("--id", "COLUMN", "The column that names the items, by name or number from 1");
       add("--sort-by", "COLUMN", "Their positions, if not the order of the rows");
       add("--sort-order", "ORDER", "asc (default), or desc for scores");
-      add("--group-by", "COLUMN", "Solve each combination of groups on its own");
-      add("--within", "COLUMN", "Solve each value apart; ids are unique only inside it");
       add("--lists-by", "COLUMN", "The table holds a list for each value");
-      add("--match", "FILE", "Each row pairs ids, a column for each list");
     } else {
-      add("--column", "COLUMN", "A table's column, by name or number from 1");
+      add("--column", "COLUMN", "A table's column, by name or number from 1; A+B reads two as one");
       add("--row", "NAME", "The series runs along the row whose first cell is NAME");
     }
-    add("--where", "COLUMN=VALUE", "Keep only such rows");
+    if (items_ && command_ != Command::moves) {
+      add("--group-by", "COLUMN", "Solve each combination of groups on its own");
+      add("--within", "COLUMN", "Solve each value apart; ids are unique only inside it");
+      add("--match", "FILE", "Each row pairs ids, a column for each list");
+    }
+    add("--where", "COLUMN=VALUE",
+        command_ == Command::clean ? "Clean only such rows" : "Keep only such rows");
     add("--type", "TYPE",
-        items_ ? "Of --sort-by: number (default), text, date or duration"
-               : "number (default), text, date or duration");
+        items_                       ? "Of --sort-by: number, text, date or duration"
+        : command_ == Command::clean ? "number, text, date or duration; a second is for --sort-by"
+                                     : "number (default), text, date or duration");
+    flag("--ignore-case", "Names and text match whatever their letter case");
     add("--decimal", "CHAR", "The decimal mark, '.' or ',', where the file leaves doubt");
     add("--round", "STEP", "Snap numbers to the nearest multiple of STEP");
     add("--date-order", "ORDER", "dmy, mdy or ymd, where the file leaves doubt");
+    add("--date-format", "FORMAT", "As strptime takes it, such as %y%m%d-%H%M");
     add("--missing", "MARK", "Another mark for a missing value; repeat it for more");
     flag("--skip-invalid", "Skip what is no value of its type, or no row of its table");
     add("--lines", "FIRST:LAST", "The lines of the data, from 1; either may be left out");
@@ -128,6 +154,8 @@ class Parser {
       return;
     }
     group_ = "Searching";
+    if (command_ == Command::clean) return add_cleaning();
+    if (command_ == Command::moves) return add_moving();
     if (command_ == Command::order) {
       flag("--allow-reverse", "Let each list but the first be read backwards, per group");
       add("--min-size", "N", "Drop a chain of fewer items (default 1)");
@@ -137,7 +165,9 @@ class Parser {
     }
     if (items_) {
       add("--repeats", "RULE",
-          "For a repeated id: error (default), drop, any one copy, or each in turn");
+          command_ == Command::order
+              ? "For a repeated id: error (default), drop, any one copy, each in turn, or all"
+              : "For a repeated id: error (default), drop, any one copy, or each in turn");
       flag("--circular", "Any list may be rotated");
       add("--weight", "COLUMN", "Go by the sum of this column in the first list");
     } else {
@@ -178,6 +208,30 @@ class Parser {
       add("--x", "COLUMN", "The plot's horizontal axis, such as dates");
   }
 
+  void add_cleaning() {
+    flag("--strict", "Equal neighbours are out of order");
+    flag("--decreasing", "The values should never rise, and rates bound their fall");
+    add("--tolerance", "D", "A kept value is at most D below the largest before it; 2s for times");
+    add("--min-rate", "R", "The least step over the step in position (default 0), such as -5/h");
+    add("--max-rate", "R", "The greatest: 15/h where positions are dates, 1h where values are");
+    add("--restart", "N",
+        "A step may break the rule at a cost of N rows, as when a counter is reset");
+    add("--weight", "COLUMN", "Keep the largest sum of this column");
+    group_ = "Output";
+    add("--show", "ROWS", "kept (default), dropped, or all with a column of their status");
+    add("--format", "FORMAT", "text (default), which is the input's own, or json for line numbers");
+    flag("--length", "Print the number of rows kept alone");
+    add("--plot", "FILE.svg", "Draw the rows of the worst groups");
+  }
+
+  void add_moving() {
+    add("--repeats", "RULE", "For a repeated id: error (default), or all to let any copy stay");
+    add("--weight", "COLUMN", "Leave the largest sum of this column of the old list in place");
+    group_ = "Output";
+    add("--format", "FORMAT", "text (default), json or csv");
+    flag("--length", "Print the number of items that stay alone");
+  }
+
   void add_running() {
     group_ = "Running";
     add("--threads", "N", "By default, the cores that the process may use");
@@ -195,6 +249,21 @@ class Parser {
   CLI::Option* strings_ = nullptr;
 };
 
+[[noreturn]] void reject_flag(const std::string& flag, const Parser& parser) {
+  std::vector<std::string> owners;
+  for (const Help& help : helps) {
+    if (std::ranges::count(Parser(help, {}).known_flags(), flag) > 0)
+      owners.push_back(help.name.empty() ? "'lcis' alone" : fmt::format("'lcis {}'", help.name));
+  }
+  const auto nearest =
+      nearest_word(flag.starts_with("--") ? flag : "-" + flag, parser.known_flags());
+  throw UsageError(
+      !owners.empty() ? fmt::format("{} is not for this command; it goes with {}", flag,
+                                    fmt::join(owners, ", "))
+      : nearest ? fmt::format("there is no option {}; did you mean {}?", io::shown(flag), *nearest)
+                : fmt::format("there is no option {}", io::shown(flag)));
+}
+
 }  // namespace
 
 Arguments parse_arguments(std::span<const std::string> words, std::string& reply) {
@@ -207,7 +276,9 @@ Arguments parse_arguments(std::span<const std::string> words, std::string& reply
   }
   Parser parser(*help, words);
   reply = parser.parse();
-  return reply.empty() ? interpret(help->command, parser.flags()) : Arguments{};
+  if (!reply.empty()) return {};
+  if (const std::string flag = parser.unknown_flag(); !flag.empty()) reject_flag(flag, parser);
+  return interpret(help->command, parser.flags());
 }
 
 }  // namespace lcis::cli

@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "hints.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/number.hpp"
 
@@ -73,7 +74,7 @@ class Interpreter {
   Arguments run() && {
     take_sources();
     take_search();
-    take_items();
+    command_ == Command::clean ? take_cleaning() : take_items();
     take_output();
     arguments_.job = job();
     for (std::size_t input = 0; input < request_.sources.size(); ++input) {
@@ -120,6 +121,10 @@ class Interpreter {
         return app::find_order;
       case Command::blocks:
         return app::find_blocks;
+      case Command::moves:
+        return app::find_moves;
+      case Command::clean:
+        return app::clean_column;
       case Command::inspect:
         return app::inspect;
       case Command::judge:
@@ -137,11 +142,16 @@ class Interpreter {
 
   void take_sources() {
     auto inputs = flags_.inputs;
+    std::vector<std::string> paths;
+    for (const auto& [text, typed] : inputs) {
+      if (!typed) paths.push_back(text);
+    }
+    reject_stray_words(paths);
     for (const std::string& path : all("--against")) inputs.push_back({path, false});
     request_.against = all("--against").size();
     if (inputs.empty() && command_ == Command::judge) inputs.push_back({"-", false});
     // One table holds a list for each column of positions.
-    if (inputs.size() == 1 && all("--sort-by").size() > 1)
+    if (takes_items(command_) && inputs.size() == 1 && all("--sort-by").size() > 1)
       inputs.resize(all("--sort-by").size(), Flags::Input(inputs[0]));
     for (const auto& [text, typed] : inputs) {
       request_.sources.push_back(
@@ -155,6 +165,7 @@ class Interpreter {
     };
     require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
     require(command_ != Command::table || count == 2, "table takes exactly two inputs");
+    require(command_ != Command::clean || count == 1, "clean takes one input");
     require(command_ != Command::judge || count == 1, "judge takes one input");
     require(!takes_items(command_) || count >= 2 || has("--lists-by"),
             "two or more lists are needed: give more inputs, --lists-by, or a --sort-by for each");
@@ -205,11 +216,22 @@ class Interpreter {
     BlockOptions& blocks = request_.blocks;
     order.allow_reverse = has("--allow-reverse");
     order.circular = blocks.circular = has("--circular");
-    order.repeats = blocks.repeats = once("--repeats")
-                                         .choice<Repeats>({{"error", Repeats::error},
-                                                           {"drop", Repeats::drop},
-                                                           {"any", Repeats::any},
-                                                           {"each", Repeats::each}});
+    const Value repeats = once("--repeats");
+    order.repeats = blocks.repeats =
+        command_ == Command::moves
+            ? repeats.choice<Repeats>({{"error", Repeats::error}, {"all", Repeats::all}})
+            : repeats.choice<Repeats>({{"error", Repeats::error},
+                                       {"drop", Repeats::drop},
+                                       {"any", Repeats::any},
+                                       {"each", Repeats::each},
+                                       {"all", Repeats::all}});
+    if (order.repeats == Repeats::all &&
+        (command_ == Command::blocks || request_.sources.size() > 2 || has("--group-by") ||
+         has("--match") || order.circular)) {
+      throw UsageError(
+          "--repeats all is for the order or the moves of two lists, without --group-by, --match "
+          "or --circular");
+    }
     if (const Value size = once("--min-size"))
       order.min_size = blocks.min_size = size.whole(1, "a whole number from 1");
     if (const Value gap = once("--max-gap")) blocks.max_gap = gap.whole(0, "a whole number");
@@ -227,6 +249,32 @@ class Interpreter {
     }
   }
 
+  void take_cleaning() {
+    app::CleanRequest& clean = request_.clean;
+    for (const auto& [flag, bound] :
+         {std::pair("--tolerance", &clean.tolerance), std::pair("--min-rate", &clean.min_rate),
+          std::pair("--max-rate", &clean.max_rate)}) {
+      if (const Value value = once(flag)) *bound = *value.text;
+    }
+    if (const Value cost = once("--restart"))
+      clean.restart =
+          *cost.text == "0" ? io::Decimal{} : cost.positive(*cost.text, "a number from 0");
+    clean.strict = has("--strict");
+    clean.show = once("--show").choice<app::Show>(
+        {{"kept", app::Show::kept}, {"dropped", app::Show::dropped}, {"all", app::Show::all}});
+    if (has("--show") && (once("--format").string() == "json" || has("--length")))
+      throw UsageError(
+          "--show chooses rows to print, so it goes with neither --format json nor --length");
+    std::size_t columns = 0;
+    if (has("--sort-by")) clean.position = ++columns;
+    if (has("--weight")) clean.weight = ++columns;
+    while (clean.within.size() < all("--within").size()) clean.within.push_back(++columns);
+    if (columns > 0 && once("--column").string().empty())
+      throw UsageError("--sort-by, --within and --weight need --column to name the values");
+    if (all("--type").size() > (has("--sort-by") ? 2U : 1U))
+      throw UsageError("--type is given once for the values, and may be given again for --sort-by");
+  }
+
   void take_output() {
     const bool paf = command_ == Command::blocks && once("--format").string() == "paf";
     request_.format =
@@ -234,7 +282,8 @@ class Interpreter {
             : once("--format")
                   .choice<Format>(
                       {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
-    if (command_ == Command::inspect && request_.format == Format::csv)
+    if ((command_ == Command::inspect || command_ == Command::clean) &&
+        request_.format == Format::csv)
       once("--format").reject("'text' or 'json'");
     request_.length_only = has("--length");
     request_.wants_stats = has("--stats");
@@ -293,30 +342,59 @@ class Interpreter {
       lines.reject("a first line and then a later one");
   }
 
-  [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input, io::Type type) const {
+  /// Without --type, only the commands that compare values of several inputs insist on numbers.
+  [[nodiscard]] io::Wanted typed(const Value& column, const Value& type) const {
+    const bool guesses = !type && (takes_items(command_) || command_ == Command::clean);
+    if (!type && !guesses && has("--date-format")) return {column.string(), io::Type::date};
+    return {column.string(),
+            type.choice<io::Type>({{"number", io::Type::number},
+                                   {"text", io::Type::text},
+                                   {"date", io::Type::date},
+                                   {"duration", io::Type::duration}}),
+            guesses};
+  }
+
+  [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input) const {
+    if (command_ == Command::clean) {
+      const auto type = [types = all("--type")](std::size_t t) {
+        return Value{"--type", t < types.size() && !types[t].empty() ? &types[t] : nullptr};
+      };
+      std::vector wanted{typed(once("--column"), type(0))};
+      if (has("--sort-by")) wanted.push_back(typed(once("--sort-by"), type(1)));
+      if (has("--weight")) wanted.push_back({once("--weight").string()});
+      for (const std::string& column : all("--within")) wanted.push_back({column, io::Type::name});
+      return wanted;
+    }
     if (!takes_items(command_)) {
-      std::vector<io::Wanted> wanted{{each("--column", input).string(), type}};
+      std::vector wanted{typed(each("--column", input), once("--type"))};
       if (const Value x = each("--x", input)) wanted.push_back({*x.text, io::Type::name});
       return wanted;
     }
+    const io::Wanted positions = typed(each("--sort-by", input), each("--type", input));
     std::vector<io::Wanted> wanted{{each("--id", input).string(), io::Type::name}};
     for (const auto& [flag, column] : item_columns) {
-      if (flag == "--weight" && has(flag) && input == 0) wanted.push_back({once(flag).string()});
-      if (flag != "--weight" && has(flag))
-        wanted.push_back({each(flag, input).string(), flag == "--sort-by" ? type : io::Type::name});
+      if (!has(flag) || (flag == "--weight" && input > 0)) continue;
+      wanted.push_back(flag == "--sort-by" ? positions
+                       : flag == "--weight"
+                           ? io::Wanted{once(flag).string()}
+                           : io::Wanted{each(flag, input).string(), io::Type::name});
     }
     return wanted;
   }
 
   [[nodiscard]] io::ReadOptions reading_of(std::size_t input) const {
     io::ReadOptions reading;
-    const auto type = once("--type").choice<io::Type>({{"number", io::Type::number},
-                                                       {"text", io::Type::text},
-                                                       {"date", io::Type::date},
-                                                       {"duration", io::Type::duration}});
-    reading.wanted = wanted_of(input, type);
+    reading.wanted = wanted_of(input);
+    const io::Type type =
+        !takes_items(command_) ? reading.wanted[0].type : typed({}, each("--type", input)).type;
     if (takes_items(command_)) reading.column_option = "id";
-    reading.ranks = has("--sort-by") && type == io::Type::number;
+    reading.ranks = takes_items(command_) && has("--sort-by") && type == io::Type::number;
+    reading.ignore_case = has("--ignore-case");
+    if (const Value format = each("--date-format", input)) {
+      reading.date_format = *format.text;
+      if (const auto unknown = io::unknown_directive(*format.text); !unknown.empty())
+        throw UsageError(fmt::format("--date-format does not know {}", io::shown(unknown)));
+    }
     // Conditions are dealt out evenly, in order. All that an input gets hold.
     const auto conditions = all("--where");
     if (const std::size_t count = request_.sources.size(); conditions.size() % count == 0) {

@@ -13,13 +13,15 @@ struct Help {
   std::string_view name, summary, footer;
 };
 
-inline constexpr std::array<Help, 8> helps{{
+inline constexpr std::array<Help, 10> helps{{
     {Command::find, "",
      "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
      "An input is a file, - for standard input, or -s VALUES.",
      R"(An option under Reading is given once for all inputs or, for most, once for each.
 
 Other commands (each has its own --help):
+  lcis clean INPUT                    drop the fewest rows from a column that should never fall
+  lcis moves OLD NEW                  the fewest steps that turn one list into another
   lcis order INPUT...                 named items that keep their order in every list
   lcis blocks INPUT...                the same as collinear blocks, inversions included
   lcis pairwise INPUT...              the matrix of lengths
@@ -35,6 +37,19 @@ Examples:
   sensor | lcis --length - pattern.txt
 
 Exit status: 0 an answer, 1 verify rejects, 2 bad usage or input, 3 a limit, 130 Ctrl-C.)"},
+    {Command::clean, "clean",
+     "Keeps the most rows whose values do not fall, and prints the input without the others.\n"
+     "Numbers, dates and durations are told apart by their spelling.",
+     R"(Examples:
+  lcis clean meter.csv --column kwh > cleaned.csv
+  lcis clean fleet.csv --column km --within car --sort-by day --max-rate 1500/day
+  lcis clean packets.csv --column seq --restart 5 --show dropped --plot drops.svg)"},
+    {Command::moves, "moves",
+     "Finds the fewest steps that turn one list into another: removals, insertions and moves.\n"
+     "A list has one item a line, or is a table with --id.",
+     R"(Examples:
+  lcis moves old.txt new.txt
+  lcis moves last-week.json this-week.json --id song --format json)"},
     {Command::table, "table",
      "Prints the paper's table f: row i, column j is the length of the longest common\n"
      "increasing subsequence within the first i values of X that ends at value j of Y.",

@@ -2,6 +2,7 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
@@ -164,6 +165,59 @@ nb::tuple blocks(const std::vector<ListArrays>& lists, int repeats, bool circula
                         all.repeated);
 }
 
+nb::tuple moves(const std::vector<ListArrays>& lists, int repeats, bool /*circular*/,
+                const lcis::Options& options, nb::handle progress) {
+  const lcis::Moves found =
+      released(options, progress, [&, views = views_of(lists)](const lcis::Options& own) {
+        return lcis::moves(views.at(0), views.at(1), {static_cast<lcis::Repeats>(repeats)}, own);
+      });
+  nb::list steps;
+  for (const lcis::MoveStep& step : found.steps) {
+    check_signals(steps.size());
+    steps.append(
+        nb::make_tuple(static_cast<int>(step.op), step.item, step.from, step.to, step.after));
+  }
+  return nb::make_tuple(steps, found.length, found.removed, found.inserted, found.moved,
+                        found.weight);
+}
+
+/// Keys, their unit, reals and spellings.
+using QuantityArrays =
+    std::tuple<In<Key>, std::optional<int>, In<double>, std::vector<std::string>>;
+using RateParts = std::optional<std::pair<double, double>>;
+/// As in CleanOptions.
+using CleanRules =
+    std::tuple<bool, bool, std::optional<double>, RateParts, RateParts, std::optional<double>>;
+
+lcis::detail::Quantities quantities_of(const QuantityArrays& arrays) {
+  const auto& [keys, unit, reals, spellings] = arrays;
+  lcis::detail::Quantities column{span_of(keys), unit, span_of(reals)};
+  if (!spellings.empty())
+    column.spelling = [all = spellings.data()](std::size_t row) { return all[row]; };
+  return column;
+}
+
+nb::tuple clean(const QuantityArrays& values, const QuantityArrays& positions,
+                const In<Key>& within, const In<double>& weights, const In<std::size_t>& missing,
+                const CleanRules& given, const lcis::Options& options, nb::handle progress) {
+  const auto& [strict, decreasing, tolerance, least, most, restart] = given;
+  const auto rate = [](const RateParts& parts) {
+    return parts ? std::optional(lcis::Rate(parts->first, parts->second)) : std::nullopt;
+  };
+  const lcis::CleanOptions rules{strict, decreasing, tolerance, rate(least), rate(most), restart};
+  const lcis::detail::ReadingKeys readings{quantities_of(values), quantities_of(positions),
+                                           span_of(within), span_of(weights), span_of(missing)};
+  lcis::Cleaned found = released(options, progress, [&](const lcis::Options& own) {
+    return lcis::detail::clean_keys(readings, rules, own);
+  });
+  nb::list groups;
+  for (lcis::CleanedGroup& group : found.groups)
+    groups.append(nb::make_tuple(group.first, group.length, to_numpy(std::move(group.dropped))));
+  return nb::make_tuple(groups, to_numpy(std::move(found.dropped)),
+                        to_numpy(std::move(found.missing)), to_numpy(std::move(found.restarts)),
+                        found.weight);
+}
+
 void translate_errors(const std::exception_ptr& error, void* repeated_id) {
   try {
     std::rethrow_exception(error);
@@ -289,6 +343,9 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
     }));
   });
   module.def("common_order", common_order, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg().none());
+  module.def("moves", moves, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("clean", clean, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg(), nb::arg().none());
   module.def("blocks", blocks, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none());

@@ -1,23 +1,26 @@
 add_library(lcis_objects OBJECT
   answers/count.cpp answers/graph.cpp
-  api/answers.cpp api/c.cpp api/find.cpp api/order.cpp api/pairwise.cpp api/similarity.cpp
-  api/stream.cpp
+  api/answers.cpp api/c.cpp api/clean.cpp api/find.cpp api/order.cpp api/pairwise.cpp
+  api/similarity.cpp api/stream.cpp
   base/chosen_set.cpp base/context.cpp base/control_group.cpp base/instruction_sets.cpp
   base/memory.cpp base/optimizations.cpp base/parallel.cpp base/utf8.cpp
   base/system_${lcis_system}.cpp
   batch/kernels.cpp batch/key_table.cpp batch/layer_screen.cpp batch/lockstep.cpp batch/matrix.cpp
   batch/profile.cpp batch/query.cpp batch/settle.cpp
   chain/heaviest.cpp chain/longest.cpp
+  clean/best_chain.cpp clean/digits.cpp clean/measure.cpp clean/restarts.cpp clean/rows.cpp
+  clean/series.cpp clean/smooth_links.cpp clean/tolerance.cpp
   engines/columns.cpp engines/dense/dense.cpp engines/journal.cpp engines/kernels.cpp
   engines/runs.cpp engines/sparse/staircases.cpp engines/threshold/threshold.cpp
   engines/tiny/small.cpp
   lis/kernels.cpp lis/lengths.cpp
   many/frontier.cpp many/many.cpp
   order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp
-  order/distinct.cpp order/group.cpp order/items.cpp order/positions.cpp order/scopes.cpp
+  order/common_subsequence.cpp order/distinct.cpp order/group.cpp order/items.cpp order/pairing.cpp
+  order/positions.cpp order/scopes.cpp
   pair/bounds.cpp pair/join.cpp pair/low_memory.cpp pair/pass.cpp pair/planner.cpp pair/problem.cpp
   pair/search.cpp pair/split.cpp
-  rank/rank.cpp rank/reduce.cpp)
+  rank/rank.cpp rank/reduce.cpp rank/sorting.cpp)
 lcis_configure(lcis_objects)
 # Highway needs each of its files apart, and tests link their own in place of the other three.
 set(kernels batch/kernels.cpp engines/kernels.cpp lis/kernels.cpp)

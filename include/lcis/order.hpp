@@ -53,6 +53,10 @@ enum class Repeats {
   drop,   ///< Leave the id out.
   any,    ///< Let whichever one copy fits best stand for it.
   each,   ///< Match its n-th copy with the n-th in each other list.
+  /// Let every copy match every copy, which gives the longest common subsequence. It takes two
+  /// lists with no `groups` or `match`, and is not for blocks or circles. Items with equal
+  /// positions keep the order of their ids.
+  all,
 };
 
 struct OrderOptions {

@@ -9,7 +9,9 @@ See `Options` for the keywords that the functions share.
 
 from . import _native
 from ._blocks import Block, Blocks, blocks
+from ._clean import Cleaned, CleanedGroup, clean
 from ._lists import ListOptions
+from ._moves import Moves, Step, moves
 from ._options import Options
 from ._order import CommonOrder, OrderGroup, common_order
 from ._pairwise import pairwise
@@ -20,22 +22,28 @@ __version__: str = _native.version
 __all__ = [
     "Block",
     "Blocks",
+    "Cleaned",
+    "CleanedGroup",
     "CommonOrder",
     "ListOptions",
+    "Moves",
     "Options",
     "OrderGroup",
     "Result",
+    "Step",
     "Stream",
     "blocks",
+    "clean",
     "common_order",
     "count",
     "find",
     "find_all",
     "length",
+    "moves",
     "pairwise",
     "similarity",
 ]
 
 # Pickles then name the public module, so private ones are free to change.
-for _class in (Block, Blocks, CommonOrder, OrderGroup, Result):
+for _class in (Block, Blocks, Cleaned, CleanedGroup, CommonOrder, Moves, OrderGroup, Result, Step):
     _class.__module__ = __name__

@@ -72,7 +72,7 @@ def _is_pandas(sequence: object) -> bool:
     )
 
 
-def _is_frame(table: object) -> bool:
+def is_frame(table: object) -> bool:
     return hasattr(type(table), "columns") or hasattr(type(table), "column_names")
 
 
@@ -232,7 +232,7 @@ def _from_pandas(sequence: Any) -> Column:
 
 def column_of(sequence: Iterable[Any], name: str) -> Column:
     """Its values, with the missing ones marked."""
-    if _is_frame(sequence) or getattr(sequence, "ndim", 1) != 1:
+    if is_frame(sequence) or getattr(sequence, "ndim", 1) != 1:
         raise ShapeError(f"{name} must have one dimension, not {getattr(sequence, 'ndim', 2)}")
     if isinstance(sequence, (Set, Mapping)) or not (
         isinstance(sequence, Iterable) or _is_arrow(sequence)
@@ -286,7 +286,7 @@ def read(sequence: Iterable[Any], name: str, options: Options) -> Column:
 
 def members(collection: Any, name: str) -> list[Any]:
     """The sequences in a collection of them. A mapping's are its values."""
-    if _is_frame(collection):
+    if is_frame(collection):
         raise TypeError(
             f"{name} is a frame, which could mean its rows or its columns; "
             "pass df.to_numpy() for the rows, or df.to_numpy().T for the columns"

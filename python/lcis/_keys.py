@@ -62,7 +62,7 @@ class Moment:
         raise TypeError(f"{_SORTS[self.sort]} cannot be compared with {theirs}")
 
 
-def _ticks(array: NDArray[Any]) -> tuple[Keys, int]:
+def ticks_of(array: NDArray[Any]) -> tuple[Keys, int]:
     """Its integers and their unit. NumPy's own change of unit overflows silently."""
     if np.datetime_data(array.dtype)[0] in ("Y", "M"):
         if array.dtype.kind == "m":  # Spans of months have no length in days; this is their mean.
@@ -74,7 +74,7 @@ def _ticks(array: NDArray[Any]) -> tuple[Keys, int]:
 
 def _moment(value: Any) -> Any:
     if isinstance(value, (np.datetime64, np.timedelta64)):
-        ticks, unit = _ticks(np.array(value))
+        ticks, unit = ticks_of(np.array(value))
         return Moment(value.dtype.kind, int(ticks) * unit)
     if hasattr(value, "asm8"):  # pandas' own, which have nanoseconds
         moment = _moment(value.asm8)
@@ -94,7 +94,7 @@ def _moment(value: Any) -> Any:
     return Moment(sort, span // _MICROSECOND * _ATTOSECONDS["us"])
 
 
-def _comparable(value: Any) -> Any:
+def comparable(value: Any) -> Any:
     """NumPy's numbers compare through floats, which Python's own do not."""
     if isinstance(value, _TEMPORAL):
         return _moment(value)
@@ -109,15 +109,15 @@ def comparables(column: Column) -> list[Any]:
     """Objects that compare and hash alike for equal values, whatever held them."""
     values = column.values
     if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
-        (ticks, unit), sort = _ticks(values), column.clock or values.dtype.kind
+        (ticks, unit), sort = ticks_of(values), column.clock or values.dtype.kind
         return [Moment(sort, tick * unit) for piece in pieces(ticks) for tick in piece.tolist()]
     plain = as_list(values)
     if column.categories is not None:
-        labels = [_comparable(label) for label in column.categories] or [None]
+        labels = [comparable(label) for label in column.categories] or [None]
         return [labels[max(code, 0)] for code in plain]
     if any(issubclass(kind, (np.generic, *_TEMPORAL)) for kind in types_in(plain)):
         gone = [False] * len(plain) if column.missing is None else column.missing.tolist()
-        return [None if absent else _comparable(v) for v, absent in zip(plain, gone, strict=True)]
+        return [None if absent else comparable(v) for v, absent in zip(plain, gone, strict=True)]
     return plain
 
 
@@ -141,7 +141,7 @@ def _float_keys(array: NDArray[Any]) -> Keys:
     return np.where(bits < 0, np.int64(-(2**63)) - bits, bits)
 
 
-def _as_array(column: Column) -> tuple[NDArray[Any], str | None] | None:
+def as_array(column: Column) -> tuple[NDArray[Any], str | None] | None:
     """The values in an array, with its clock, if that loses nothing."""
     values = column.values
     if isinstance(values, np.ndarray):
@@ -180,7 +180,7 @@ def _array_keys(arrays: list[NDArray[Any]], clocks: set[str | None]) -> list[Key
         return [array.astype(np.uint64).view(np.int64) ^ np.int64(-(2**63)) for array in arrays]
     if kinds not in ({"m"}, {"M"}) or len(clocks) > 1:
         return None
-    scaled = list(map(_ticks, arrays))
+    scaled = list(map(ticks_of, arrays))
     finest = min(unit for _, unit in scaled)
     if all(
         unit % finest == 0
@@ -207,7 +207,7 @@ def _filled_keys(columns: Sequence[Column]) -> list[Keys]:
     if len(texts) == len(columns):
         encoded = (text.encode("utf-32-le", "surrogatepass") for text in texts)
         return [np.frombuffer(codes, "<u4").astype(np.int64) for codes in encoded]
-    arrays = [array for column in columns if (array := _as_array(column)) is not None]
+    arrays = [array for column in columns if (array := as_array(column)) is not None]
     if len(arrays) == len(columns):
         keys = _array_keys([array for array, _ in arrays], {clock for _, clock in arrays})
         if keys is not None:
@@ -217,7 +217,7 @@ def _filled_keys(columns: Sequence[Column]) -> list[Keys]:
 
 def categories_of(column: Column) -> list[Hashable] | None:
     """Its ordered categories, as `comparables` spells them."""
-    return None if column.categories is None else list(map(_comparable, column.categories))
+    return None if column.categories is None else list(map(comparable, column.categories))
 
 
 def keys_of(columns: Sequence[Column]) -> list[Keys]:

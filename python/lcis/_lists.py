@@ -13,6 +13,8 @@ from ._options import Progress, choice, native_options
 
 _Found = TypeVar("_Found")
 
+_ON_REPEATS = 'repeats="drop", repeats="each" or repeats="any", or for two lists repeats="all"'
+
 
 class ListOptions(TypedDict, total=False):
     """Keywords of `common_order` and `blocks`.
@@ -28,7 +30,8 @@ class ListOptions(TypedDict, total=False):
     weights: for the first list's items. Chains then go by the sum of these.
     circular: any list may be rotated.
     repeats: for an item that a list has twice, raise ValueError ("error", the default), "drop" it,
-        let "any" one copy match, or pair "each" copy in turn.
+        let "any" one copy match, or pair "each" copy in turn. For the common order of two lists,
+        "all" lets every copy match, which gives their longest common subsequence.
     threads, memory_limit, progress: as in `Options`.
     """
 
@@ -39,13 +42,13 @@ class ListOptions(TypedDict, total=False):
     match: Iterable[Iterable[Any]] | None
     weights: Iterable[Any] | None
     circular: bool
-    repeats: Literal["error", "drop", "any", "each"]
+    repeats: Literal["error", "drop", "any", "each", "all"]
     threads: int | None
     memory_limit: float | None
     progress: Progress | None
 
 
-def _numbered(columns: Sequence[Column]) -> list[Keys]:
+def numbered(columns: Sequence[Column]) -> list[Keys]:
     """Numbers that are equal where the values are. They need a hash, and no order."""
     lists = list(map(comparables, columns))
     sorts = {v.sort if isinstance(v, Moment) else None for values in lists for v in values[:1]}
@@ -101,7 +104,7 @@ def _match_columns(match: Any, count: int) -> list[Column]:
     return [column_of(ids, "match") for ids in zip(*rows, strict=True)]
 
 
-def _weights(weights: Any) -> NDArray[np.float64]:
+def weights_of(weights: Any) -> NDArray[np.float64]:
     """NaN where one is missing."""
     if weights is None:
         return np.zeros(0)
@@ -113,7 +116,7 @@ def _weights(weights: Any) -> NDArray[np.float64]:
     try:
         numbers[there.indices(np.arange(len(there.values)))] = there.values
     except OverflowError:
-        raise ValueError("list 0 needs weights from 0 to 1e290") from None
+        raise ValueError("weights must be from 0 to 1e290") from None
     if not isinstance(there.values, np.ndarray) or there.values.itemsize > 8:
         lost = np.flatnonzero(numbers[there.indices(np.arange(len(there.values)))] == 0)
         if any(there.values[i] != 0 for i in lost.tolist()):
@@ -137,15 +140,15 @@ class Lists:
         orders = [orders] * count if isinstance(orders, str) else list(orders)
         if len(orders) != count:
             raise ValueError("sort_order must be given once, or once for each list")
-        numbers = _numbered(ids + _match_columns(options.get("match"), count))
-        scopes = _numbered(within)
+        numbers = numbered(ids + _match_columns(options.get("match"), count))
+        scopes = numbered(within)
         self._arrays = [
             (
                 numbers[s],
                 _places(positions[s], groups[s], within[s]),
-                _numbered([groups[s]])[0],
+                numbered([groups[s]])[0],
                 choice("sort_order", orders[s], ("asc", "desc")) == 1,
-                _weights(options.get("weights") if s == 0 else None),
+                weights_of(options.get("weights") if s == 0 else None),
                 scopes[s],
                 numbers[count + s],
             )
@@ -155,10 +158,14 @@ class Lists:
         self._groups = [as_list(column.original) for column in groups]
         self._within = as_list(within[0].original) if within else []
 
-    def solve(self, work: Callable[..., _Found], *rules: object) -> _Found:
+    def solve(
+        self, work: Callable[..., _Found], *rules: object, advice: str = _ON_REPEATS
+    ) -> _Found:
         """Calls the library, and puts a repeated id into words."""
         own = self._options
-        repeats = choice("repeats", own.get("repeats", "error"), ("error", "drop", "any", "each"))
+        repeats = choice(
+            "repeats", own.get("repeats", "error"), ("error", "drop", "any", "each", "all")
+        )
         limits = native_options(
             {"threads": own.get("threads"), "memory_limit": own.get("memory_limit")}
         )
@@ -175,7 +182,7 @@ class Lists:
             s, first, second = repeat.args
             raise ValueError(
                 f"list {s} has {self._ids[s][first]!r} at indices {first} and {second}; "
-                'pass repeats="drop", repeats="each" or repeats="any"'
+                f"pass {advice}"
             ) from None
 
     def items(self, rows: NDArray[Any]) -> list[Any]:

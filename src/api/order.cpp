@@ -4,8 +4,10 @@
 #include "order/agreement.hpp"
 #include "order/blocks.hpp"
 #include "order/items.hpp"
+#include "order/pairing.hpp"
 #include "order/scopes.hpp"
 #include "rank/rank.hpp"
+#include "rank/sorting.hpp"
 
 namespace lcis {
 namespace {
@@ -65,11 +67,9 @@ void add_rows(const core::Group& group, std::span<const Index> points, const cor
                  });
 }
 
-/// Matches the items, counts them in the result, and calls solve(group, scope, task) for each
-/// group.
-template <class Found, class Solve>
-void each_group(Lists lists, Repeats repeats, bool dense, Options options, Found& found,
-                Solve solve) {
+/// Checks the lists, and returns solve(task).
+template <class Solve>
+auto solve_lists(Lists lists, Options options, Solve solve) {
   check(lists);
   options.weak = options.decreasing = false;
   options.algorithm = Algorithm::automatic;
@@ -77,22 +77,128 @@ void each_group(Lists lists, Repeats repeats, bool dense, Options options, Found
   const core::ThreadPool pool(context);
   std::vector<detail::KeySpan> ids;
   for (const detail::ListKeys& list : lists) ids.push_back(list.ids);
-  core::each_scope(lists, core::Task::whole(context, core::total_size(ids)),
-                   [&](const core::Scope& scope, const core::Task& task) {
-                     core::SharedItems items = core::match_items(scope.lists, repeats, dense, task);
-                     if (const auto repeat = items.refused)
-                       throw RepeatedId(repeat->list, scope.original(repeat->list, repeat->first),
-                                        scope.original(repeat->list, repeat->second));
-                     found.shared += items.shared;
-                     found.absent += items.absent;
-                     found.unplaced += items.unplaced;
-                     found.repeated += items.repeated;
-                     for (core::Group& group : items.groups)
-                       solve(group, scope,
-                             task.portion(group.items / static_cast<double>(items.shared)));
-                   });
-  context.note_size(found.shared, 0);
+  auto found = solve(core::Task::whole(context, core::total_size(ids)));
+  if constexpr (requires { found.shared; }) context.note_size(found.shared, 0);
   context.finish();
+  return found;
+}
+
+/// Matches the items, counts them in the result, and calls solve(group, scope, task) for each
+/// group.
+template <class Found, class Solve>
+void each_group(Lists lists, Repeats repeats, bool dense, const core::Task& whole, Found& found,
+                Solve solve) {
+  core::each_scope(lists, whole, [&](const core::Scope& scope, const core::Task& task) {
+    core::SharedItems items = core::match_items(scope.lists, repeats, dense, task);
+    if (const auto repeat = items.refused)
+      throw RepeatedId(repeat->list, scope.original(repeat->list, repeat->first),
+                       scope.original(repeat->list, repeat->second));
+    found.shared += items.shared;
+    found.absent += items.absent;
+    found.unplaced += items.unplaced;
+    found.repeated += items.repeated;
+    for (core::Group& group : items.groups)
+      solve(group, scope, task.portion(group.items / static_cast<double>(items.shared)));
+  });
+}
+
+bool are_two_without_groups(Lists lists) {
+  return lists.size() == 2 && std::ranges::all_of(lists, [](const detail::ListKeys& list) {
+           return list.groups.empty() && list.match.empty();
+         });
+}
+
+CommonOrder order_of_items(Lists lists, const OrderOptions& order, const core::Task& whole) {
+  CommonOrder found;
+  each_group(
+      lists, order.repeats, order.circular, whole, found,
+      [&](const core::Group& group, const core::Scope& scope, const core::Task& task) {
+        core::Chain chain = core::largest_agreement(group, order, task);
+        if (chain.kept.size() < order.min_size)
+          chain = {std::vector<bool>(lists.size()), Buffer<Index>(task.memory())};
+        OrderGroup& solved = found.groups.emplace_back(OrderGroup{chain.reversed, {}, {}});
+        add_rows(group, chain.kept, scope, solved.kept, task);
+        add_rows(group, other_items(group, {&chain, 1}, task.context), scope, solved.dropped, task);
+        found.length += chain.kept.size();
+        found.weight += chain.weight;
+      });
+  return found;
+}
+
+/// Under Repeats::all, each pair of copies is an item, and so is each copy that has no partner.
+CommonOrder order_of_copies(Lists lists, const OrderOptions& order, const core::Task& whole) {
+  if (!are_two_without_groups(lists) || order.circular) {
+    throw std::invalid_argument(
+        "repeats 'all' takes two lists, with no groups or match, that are not circular");
+  }
+  CommonOrder found;
+  core::each_scope(lists, whole, [&](const core::Scope& scope, const core::Task& task) {
+    core::Pairing pairing = core::pair_rows(scope.lists, Repeats::all, order.allow_reverse, task);
+    const std::size_t shared = pairing.kept.size() + pairing.others.size();
+    found.shared += shared;
+    for (const std::size_t s : {0U, 1U}) {
+      found.unplaced += scope.lists[s].ids.size() - pairing.rows[s].size();
+      found.absent += pairing.rows[s].size() - shared;
+    }
+    if (shared == 0) return;
+    if (pairing.kept.size() < order.min_size) {
+      pairing.others.insert(pairing.others.end(), pairing.kept.begin(), pairing.kept.end());
+      std::ranges::sort(pairing.others);
+      pairing.kept.clear();
+      pairing.weight = 0;
+      pairing.reversed = false;
+    }
+    const auto rows_of = [&](const core::Pairs& pairs) {
+      Rows rows(2);
+      for (const auto& places : pairs) {
+        for (const std::size_t s : {0U, 1U})
+          rows[s].push_back(scope.original(s, pairing.rows[s][places[s]]));
+      }
+      return rows;
+    };
+    found.groups.push_back(
+        {{false, pairing.reversed}, rows_of(pairing.kept), rows_of(pairing.others)});
+    found.length += pairing.kept.size();
+    found.weight += pairing.weight;
+  });
+  return found;
+}
+
+Blocks blocks_of_items(Lists lists, const BlockOptions& rules, const core::Task& whole) {
+  if (rules.repeats == Repeats::all) throw std::invalid_argument("repeats 'all' is not for blocks");
+  Blocks found;
+  found.dropped.resize(lists.size());
+  each_group(
+      lists, rules.repeats, true, whole, found,
+      [&](core::Group& group, const core::Scope& scope, const core::Task& task) {
+        if (!std::ranges::is_sorted(group.lists[0].position))
+          group = group.gathered(core::sorted_by(
+              {group.lists.data()}, core::all_rows(group.size(), task.memory()), task.context));
+        const std::vector<core::Chain> chains = core::take_blocks(group, rules, task);
+        for (const core::Chain& chain : chains) {
+          add_rows(group, chain.kept, scope,
+                   found.blocks.emplace_back(Block{chain.reversed, {}, chain.weight}).kept, task);
+          found.length += chain.kept.size();
+          found.weight += chain.weight;
+        }
+        add_rows(group, other_items(group, chains, task.context), scope, found.dropped, task);
+      });
+  std::ranges::stable_sort(found.blocks, std::greater{}, &Block::weight);
+  return found;
+}
+
+Moves moves_of_items(Lists lists, const MoveOptions& rules, const core::Task& task) {
+  if (!are_two_without_groups(lists) || !lists[0].within.empty() || !lists[1].within.empty())
+    throw std::invalid_argument("moves take two lists with no groups, within or match");
+  if (rules.repeats != Repeats::error && rules.repeats != Repeats::all)
+    throw std::invalid_argument("for moves, repeats must be 'error' or 'all'");
+  const core::Pairing pairing = core::pair_rows(lists, rules.repeats, false, task);
+  if (const auto repeat = pairing.refused)
+    throw RepeatedId(repeat->list, repeat->first, repeat->second);
+  if (pairing.rows[0].size() != lists[0].ids.size() ||
+      pairing.rows[1].size() != lists[1].ids.size())
+    throw std::invalid_argument("for moves, no position or weight may be missing");
+  return core::steps_of(pairing, task.context);
 }
 
 }  // namespace
@@ -105,19 +211,10 @@ RepeatedId::RepeatedId(std::size_t in_list, std::size_t first_index, std::size_t
       second(second_index) {}
 
 CommonOrder detail::order_of_keys(Lists lists, const OrderOptions& order, const Options& options) {
-  CommonOrder found;
-  each_group(
-      lists, order.repeats, order.circular, options, found,
-      [&](const core::Group& group, const core::Scope& scope, const core::Task& task) {
-        core::Chain chain = core::largest_agreement(group, order, task);
-        if (chain.kept.size() < order.min_size)
-          chain = {std::vector<bool>(lists.size()), Buffer<Index>(task.memory())};
-        OrderGroup& solved = found.groups.emplace_back(OrderGroup{chain.reversed, {}, {}});
-        add_rows(group, chain.kept, scope, solved.kept, task);
-        add_rows(group, other_items(group, {&chain, 1}, task.context), scope, solved.dropped, task);
-        found.length += chain.kept.size();
-        found.weight += chain.weight;
-      });
+  CommonOrder found = solve_lists(lists, options, [&](const core::Task& task) {
+    return order.repeats == Repeats::all ? order_of_copies(lists, order, task)
+                                         : order_of_items(lists, order, task);
+  });
   std::ranges::stable_sort(found.groups, std::greater{}, [](const OrderGroup& group) {
     return group.kept[0].size() + group.dropped[0].size();
   });
@@ -125,25 +222,13 @@ CommonOrder detail::order_of_keys(Lists lists, const OrderOptions& order, const 
 }
 
 Blocks detail::blocks_of_keys(Lists lists, const BlockOptions& rules, const Options& options) {
-  Blocks found;
-  found.dropped.resize(lists.size());
-  each_group(
-      lists, rules.repeats, true, options, found,
-      [&](core::Group& group, const core::Scope& scope, const core::Task& task) {
-        if (!std::ranges::is_sorted(group.lists[0].position))
-          group = group.gathered(core::sorted_by(
-              {group.lists.data()}, core::all_points(group, task.memory()), task.context));
-        const std::vector<core::Chain> chains = core::take_blocks(group, rules, task);
-        for (const core::Chain& chain : chains) {
-          add_rows(group, chain.kept, scope,
-                   found.blocks.emplace_back(Block{chain.reversed, {}, chain.weight}).kept, task);
-          found.length += chain.kept.size();
-          found.weight += chain.weight;
-        }
-        add_rows(group, other_items(group, chains, task.context), scope, found.dropped, task);
-      });
-  std::ranges::stable_sort(found.blocks, std::greater{}, &Block::weight);
-  return found;
+  return solve_lists(lists, options,
+                     [&](const core::Task& task) { return blocks_of_items(lists, rules, task); });
+}
+
+Moves detail::moves_of_keys(Lists lists, const MoveOptions& rules, const Options& options) {
+  return solve_lists(lists, options,
+                     [&](const core::Task& task) { return moves_of_items(lists, rules, task); });
 }
 
 }  // namespace lcis

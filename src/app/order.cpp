@@ -87,6 +87,7 @@ std::string draw_order(const Lists& lists, const CommonOrder& order) {
 Writer solve_order(Run& run) {
   const Request& request = run.request;
   const auto lists = std::make_shared<const Lists>(run);
+  if (request.order.repeats == Repeats::any) advise_on_copies(*lists);
   CommonOrder order = lists->solve([&](const auto& views, const Options& options) {
     return common_order(views, request.order, options);
   });

@@ -62,6 +62,17 @@ void Output::text(std::string_view text, Format format) {
   *this << text;
 }
 
+void Output::file_bytes(std::string_view bytes) {
+  while (to_terminal_ && !bytes.empty()) {
+    const std::string_view cell = bytes.substr(0, bytes.find_first_of("\t\r\n"));
+    const std::string_view end = bytes.substr(cell.size(), 1);
+    *this << io::printable(cell)
+          << (end == "\r" && !bytes.substr(cell.size()).starts_with("\r\n") ? "\n" : end);
+    bytes.remove_prefix(cell.size() + end.size());
+  }
+  *this << bytes;
+}
+
 void Output::value(const io::Column& column, std::size_t i, Format format) {
   if (column.type != io::Type::number) return text(column.texts[i], format);
   column.numbers.exponent(i) == 0 ? *this << column.numbers.mantissas()[i]

@@ -103,6 +103,8 @@ class Output {
 
   /// Text, quoted and escaped as far as the format, and a terminal, need.
   void text(std::string_view text, Format format);
+  /// Some of the user's own file. Only a terminal gets it changed.
+  void file_bytes(std::string_view bytes);
   void value(const io::Column& column, std::size_t i, Format format);
   /// The values at some places, with `separator` between them.
   void values(const io::Column& column, std::span<const std::size_t> places, char separator,

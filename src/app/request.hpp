@@ -27,6 +27,19 @@ struct ItemColumns {
   std::size_t weight = 0;  ///< The last, since only the first input has it.
 };
 
+enum class Show { kept, dropped, all };
+
+/// The rules and the columns of `clean`. Column 0 has the values, so 0 means that there is none.
+struct CleanRequest {
+  /// As written, such as "15/h", since their meaning depends on the columns' types.
+  std::optional<std::string> tolerance, min_rate, max_rate;
+  std::optional<io::Decimal> restart;
+  bool strict = false;
+  Show show = Show::kept;
+  std::size_t position = 0, weight = 0;
+  std::vector<std::size_t> within;
+};
+
 /// A job ignores the fields of the others.
 struct Request {
   std::vector<io::Source> sources;
@@ -47,6 +60,8 @@ struct Request {
   ItemColumns columns;
   std::vector<SortOrder> sort_orders;  ///< None, one for all lists, or one for each.
   std::optional<io::Source> match;
+
+  CleanRequest clean;
 
   // For a contest's input.
   io::ContestLayout layout = io::ContestLayout::two_counts;

@@ -69,6 +69,16 @@ io::ColumnKeys Run::keys(std::size_t column) {
   return {columns, memory};
 }
 
+const io::Weights& Run::take_weights(std::size_t column, std::optional<io::Weights>& held) {
+  io::Weights& weights = held.emplace(inputs[0], column, memory);
+  if (!weights.are_exact()) {
+    note(io::located(inputs[0].name, 0,
+                     "the weights have too many digits to be added exactly, so their sums are "
+                     "rounded to about 16 digits"));
+  }
+  return weights;
+}
+
 std::string Run::label(std::size_t input) const {
   std::string text = inputs[input].name;
   if (std::ranges::count(inputs, text, &io::Input::name) < 2) return text;

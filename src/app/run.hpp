@@ -3,6 +3,7 @@
 
 #include "app/jobs.hpp"
 #include "io/values/keys.hpp"
+#include "io/values/weights.hpp"
 
 namespace lcis::app {
 
@@ -16,6 +17,8 @@ class Run {
   io::Input read(const io::Source& source, io::ReadOptions reading, const io::Drain& drain = {});
   /// Keys for the same column of every input.
   [[nodiscard]] io::ColumnKeys keys(std::size_t column = 0);
+  /// Makes weights of a column of the first input, with a note if their sums are not exact.
+  const io::Weights& take_weights(std::size_t column, std::optional<io::Weights>& held);
   /// What tells one input from another: its file, and its column and rows where those differ.
   [[nodiscard]] std::string label(std::size_t input) const;
 

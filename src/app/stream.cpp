@@ -50,7 +50,8 @@ class Feeder {
 }  // namespace
 
 bool may_stream(const Request& request) {
-  return request.length_only && !request.wants_picture && request.sources.size() == 2 &&
+  return request.length_only && !request.wants_picture && !request.reading[0].ignore_case &&
+         request.sources.size() == 2 &&
          std::ranges::count(request.sources, "-", &io::Source::path) == 1;
 }
 

@@ -23,10 +23,13 @@ std::size_t read_answer(Run& run) {
   }
   // Values print as the first input has them, with a point for the decimal mark.
   const io::Column& first = run.inputs[0].columns[0];
-  const io::ReadOptions reading{.wanted = {{"", first.is_text() ? io::Type::name : first.type}},
+  const io::ReadOptions reading{.wanted = {{"", first.is_text() ? io::Type::name : first.type,
+                                            false, !run.request.reading[0].date_format.empty()}},
                                 .decimal = '.',
                                 .list = true,
                                 .date_order = first.date_order,
+                                .date_format = run.request.reading[0].date_format,
+                                .ignore_case = first.ignores_case,
                                 .round = run.request.reading[0].round};
   const io::Drain keep;
   io::Input answer(source.name, run.memory);

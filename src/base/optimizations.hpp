@@ -25,6 +25,7 @@ enum class Optimization {
   repeated_rows,     ///< A row that meets the same thresholds as the last of its value does not
                      ///< search.
   dense_pipeline,    ///< Threads share the dense engine's columns.
+  length_guesses,    ///< The sparse engine starts each search from a length found nearby.
   rank_set,          ///< Patience sorting keeps its tops as a set of bits, for few values.
   narrow_piles,      ///< It holds keys in 32 bits where they fit.
   rising_piles,      ///< It does not search while the values mostly rise.
@@ -36,6 +37,7 @@ enum class Optimization {
   profile,           ///< A table is prepared for the query.
   layer_bitsets,     ///< Bitsets search the large layers of a chain.
   circle_bounds,     ///< Bounds rule out most starts of blocks on circles.
+  whole_units,       ///< Steps are compared with a bound in integers, where they fit.
   large_pages,       ///< Large arrays lie in large pages.
   large_heap,        ///< So does the command's heap, which is also reused.
   thread_pool,       ///< Threads are kept for a whole call, and off the caller's core.

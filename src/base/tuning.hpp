@@ -105,6 +105,11 @@ inline constexpr std::size_t dense_chunk_rows = 4096;
 inline constexpr std::size_t dense_tile_bytes = 8192;
 /// The work after which the sparse engine returns, so that it can be cancelled or replaced.
 inline constexpr std::uint64_t sparse_work_per_call = 200'000;
+/// The side of the sparse engine's grid of guesses, as a power of two, from that of Y's size. A
+/// finer grid guesses more closely, but its cells are staler and fill more of the cache.
+constexpr unsigned guess_grid_bits(unsigned size_bits) {
+  return std::clamp(size_bits / 2, 4U, 10U) - 3;
+}
 /// The rows in a chunk of the threshold engine: at most, at first and at least. More rows spread
 /// the cost of loading each band, but start from older knowledge. At most 65,536.
 inline constexpr std::size_t threshold_chunk_rows = 16384, threshold_first_rows = 256,
@@ -170,5 +175,14 @@ constexpr double most_journal_fullness(double done) { return done * (0.85 + 0.25
 inline constexpr std::size_t spare_bytes_for_two_halves = 400;
 /// What the search of last resort needs. A large problem is refused at once if it lacks that.
 inline constexpr std::size_t low_memory_bytes_per_value = 11, least_size_to_refuse_early = 100'000;
+
+// The common subsequence of two lists (order/common_subsequence.hpp). To measure these again, time
+// `bench/jobs.py texts`.
+
+/// A part with at most so many equal pairs for each of its values has them listed. More saves
+/// passes and takes memory.
+inline constexpr std::uint64_t most_listed_pairs = 4;
+/// A pass by bits covers about so many cells in the time that a pass by pairs visits one pair.
+inline constexpr std::uint64_t cells_per_pair = 2000;
 
 }  // namespace lcis::core::tuning

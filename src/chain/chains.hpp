@@ -7,7 +7,7 @@
 // The plain loop tries every earlier q, in O(n²) time. Here an index finds the best q instead:
 //
 //   chain/longest.cpp    for weights of 1 and no gap costs, by layers of equal score
-//   chain/heaviest.cpp   for any weights and no gap costs, by a k-d tree
+//   chain/box_index.hpp  for any weights and no gap costs, by a k-d tree
 //   chain/window.hpp     for any weights and gap costs, where q must lie shortly before p
 //
 // An index has two functions. best_before(p) gives the Link for p, from the points added so far.
@@ -26,7 +26,7 @@ inline constexpr Index no_point = UINT32_MAX;
 template <class Score>
 struct Link {
   Index point = no_point;
-  Score score = 0;
+  Score score{};
 };
 
 /// For each point, the best chain that ends there.

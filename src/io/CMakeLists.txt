@@ -1,8 +1,9 @@
 # What every byte or value goes through.
 add_library(lcis_reading OBJECT
+  rewrite.cpp
   read/collector.cpp read/column.cpp read/list.cpp read/selection.cpp read/table.cpp
-  text/bytes.cpp text/converter_${lcis_system}.cpp text/records.cpp text/strings.cpp text/text.cpp
-  text/words.cpp
+  text/bytes.cpp text/converter_${lcis_system}.cpp text/letter_case.cpp text/original.cpp
+  text/records.cpp text/strings.cpp text/text.cpp text/words.cpp
   values/date.cpp values/decimal.cpp values/keys.cpp values/kind.cpp values/number.cpp
   values/weights.cpp)
 lcis_configure(lcis_reading)
@@ -11,7 +12,7 @@ set_source_files_properties(text/converter_windows.cpp PROPERTIES SKIP_UNITY_BUI
 
 set(cold columns.cpp contest.cpp input.cpp inputs.cpp notes.cpp option.cpp
   formats/features.cpp formats/json.cpp
-  guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp)
+  guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp guess/types.cpp)
 if(LCIS_BUILD_FUZZERS)
   add_library(lcis_io STATIC ${cold})
   lcis_configure(lcis_io COLD)

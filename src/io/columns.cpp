@@ -9,10 +9,24 @@ std::vector<std::string> columns_asked(const ReadOptions& options) {
   return asked;
 }
 
+std::vector<std::string> parts_of(std::string_view name) {
+  std::vector<std::string> parts(1);
+  for (const char c : name) c == '+' ? void(parts.emplace_back()) : void(parts.back() += c);
+  return std::ranges::count(parts, "") == 0 ? parts : std::vector{std::string(name)};
+}
+
 void place_columns(const ReadOptions& options, Layout& layout,
                    const std::function<std::size_t(const std::string&)>& find) {
+  const auto is_known = [&](const std::string& name) {
+    return !matches_of(name, layout.header).empty() || whole_number(name);
+  };
   for (const Wanted& wanted : options.wanted) {
-    if (!options.wanted[0].column.empty()) layout.wanted.push_back(find(wanted.column));
+    if (options.wanted[0].column.empty()) break;
+    std::vector<std::string> parts = parts_of(wanted.column);
+    if (is_known(wanted.column) || std::ranges::none_of(parts, is_known)) parts = {wanted.column};
+    for (const std::string& part : std::span(parts).subspan(1))
+      layout.joined.emplace_back(layout.wanted.size(), find(part));
+    layout.wanted.push_back(find(parts[0]));
   }
   for (const Filter& filter : options.where) layout.where.push_back(find(filter.column));
 }

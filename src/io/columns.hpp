@@ -8,6 +8,9 @@ namespace lcis::io {
 /// The names or numbers of the wanted columns, and then of those that filter the rows.
 std::vector<std::string> columns_asked(const ReadOptions& options);
 
+/// The parts of a name such as "date+time", or the name alone.
+std::vector<std::string> parts_of(std::string_view name);
+
 /// Sets the layout's `wanted` and `where` to the places that `find` gives for those columns.
 void place_columns(const ReadOptions& options, Layout& layout,
                    const std::function<std::size_t(const std::string&)>& find);

@@ -5,6 +5,7 @@
 #include "io/formats/features.hpp"
 #include "io/formats/json.hpp"
 #include "io/guess/guess.hpp"
+#include "io/guess/types.hpp"
 #include "io/read/reader.hpp"
 
 namespace lcis::io {
@@ -29,14 +30,15 @@ const Lines::Run& Lines::run_of(std::size_t i) const {
 
 namespace {
 
-void guess(Text& text, const Source& source, const ReadOptions& options, Layout& layout,
-           Notes& notes) {
+void guess(Text& text, const Source& source, ReadOptions& options, Layout& layout, Notes& notes) {
   layout.missing = MissingMarks(options.missing);
   layout.missing.ranks = options.ranks;
-  if (holds_records(text.window())) return guess_records(text, options, layout);
+  layout.missing.date_format = options.date_format;
+  if (holds_records(text.window())) return guess_records(text, options, layout, notes);
   if (guess_features(text, options, layout)) return;
   const Excerpt excerpt(text, options, notes);
   const bool unnamed = options.wanted[0].column.empty() && options.row.empty();
+  if (unnamed) guess_type_of_list(excerpt, options);
   if (Notes of_list = notes; unnamed && guess_list(source, excerpt, options, layout, of_list)) {
     notes = std::move(of_list);
     return;
@@ -76,6 +78,19 @@ Reason reason_outside(std::string_view text, const Layout& layout, Reason otherw
                                                        : Reason::comment;
 }
 
+/// Notes the header, or a rule beside it, from its first line.
+void outline_heading(const Text& text, std::string_view row, const Layout& layout,
+                     Collector& values) {
+  std::string_view rest(row.data(), text.window().data() + text.window().size());
+  Record record;
+  if (row.empty() ||
+      Splitter(layout.dialect).split(rest, true, record) != Splitter::Outcome::record)
+    return;
+  const std::uint64_t begin = text.offset_at(row.data());
+  values.outline({is_rule(row) ? Piece::Role::rule : Piece::Role::header, begin,
+                  begin + record.text.size(), std::max(record.width, layout.header.size())});
+}
+
 void read(Text& text, const ReadOptions& options, Input& input, Collector& values) {
   Layout& layout = input.layout;
   if (layout.form == Form::records) return read_records(text, options, layout, values);
@@ -85,6 +100,9 @@ void read(Text& text, const ReadOptions& options, Input& input, Collector& value
                          ? layout.header_line
                          : layout.first;
   text.skip_to(first, [&](std::string_view row, Line line) {
+    if (options.outlines &&
+        (line == layout.header_line || (layout.dialect.bordered && is_rule(row))))
+      outline_heading(text, row, layout, values);
     if (line == layout.header_line) return;
     input.notes.pass(line < options.first.value_or(0) ? Reason::outside
                                                       : reason_outside(row, layout, Reason::above),
@@ -121,6 +139,7 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
   Input input(source.name, memory);
   try {
     guess(text, source, options, input.layout, input.notes);
+    guess_types(input.layout, options);
     if (options.survey) want_every_column(options, input.layout);
     Collector values(input, options, memory, drain);
     read(text, options, input, values);
@@ -130,6 +149,7 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
     input.refusal = error.what();
   }
   input.layout.encoding = text.encoding();
+  input.layout.mark_bytes = text.mark_bytes();
   if (text.lacks_end_block())
     input.notes.doubt("the bgzip data lacks its end block, so the file may be cut short");
   if (text.guessed() && (options.survey || input.columns[0].is_text()))

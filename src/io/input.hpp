@@ -7,6 +7,7 @@
 
 #include "io/layout.hpp"
 #include "io/notes.hpp"
+#include "io/outline.hpp"
 #include "io/text/bytes.hpp"
 #include "io/values/date.hpp"
 #include "io/values/decimal.hpp"
@@ -28,10 +29,13 @@ enum class Type {
 
 inline bool is_text(Type type) { return type == Type::text || type == Type::name; }
 
-/// A column to read: by name or by number from 1, or the whole of a list if unnamed.
+/// A column to read: by name or by number from 1, or the whole of a list if unnamed. Names with a
+/// plus between them are read as one column.
 struct Wanted {
   std::string column;
   Type type = Type::number;
+  bool guesses_type = false;     ///< Dates or durations are read as such, in place of numbers.
+  bool has_date_format = false;  ///< Guessing sets it.
 };
 
 struct Filter {
@@ -58,6 +62,11 @@ struct ReadOptions {
   bool list = false;         ///< Every value of the file, even if it looks like a table.
   bool split_words = false;  ///< In a list of text, spaces part values on every line.
   DateOrder date_order = DateOrder::unknown;
+  std::string date_format{};  ///< As for strptime.
+  bool ignore_case = false;   ///< Text compares whatever its letter case.
+  /// The file will be written again. So its outline is noted, a row whose first value is missing
+  /// is marked like the others, and the spellings of dates are not kept.
+  bool outlines = false;
   std::optional<Decimal> round{};
   std::function<void(double)> progress{};  ///< The fraction read, for a file of known size.
 };
@@ -130,9 +139,7 @@ struct Column {
       : type(of_type), numbers(memory), texts(memory), gaps(memory) {}
 
   [[nodiscard]] bool is_text() const { return io::is_text(type); }
-  [[nodiscard]] std::size_t size() const {
-    return type == Type::number ? numbers.size() : texts.size();
-  }
+  [[nodiscard]] std::size_t size() const { return is_text() ? texts.size() : numbers.size(); }
   /// The value as it was read; a number in the spelling of JSON.
   [[nodiscard]] std::string text(std::size_t i) const {
     return type == Type::number ? numbers[i].text() : std::string(texts[i]);
@@ -144,6 +151,7 @@ struct Column {
   Texts texts;                     ///< Text, or dates and durations as spelled.
   core::Buffer<std::size_t> gaps;  ///< The values that only stand in for missing ones.
   DateOrder date_order = DateOrder::unknown;
+  bool ignores_case = false;
   char decimal = 0;  ///< The mark that its numbers were read with, if they showed one.
 };
 
@@ -163,13 +171,15 @@ struct Tally {
 };
 
 struct Input {
-  Input(std::string file, core::Budget& memory) : name(std::move(file)), lines(memory) {}
+  Input(std::string file, core::Budget& memory)
+      : name(std::move(file)), lines(memory), outline(memory) {}
 
   [[nodiscard]] std::size_t size() const { return lines.size(); }
 
   std::string name;
   std::vector<Column> columns;  ///< As in ReadOptions::wanted.
   Lines lines;
+  Outline outline;  ///< If it was asked for.
   Layout layout;
   Notes notes;
   std::string refusal;  ///< In a survey, why reading stopped.

@@ -7,28 +7,33 @@
 namespace lcis::io {
 namespace {
 
-/// A pipe can be read only once, so one that is named twice is kept in memory.
 void hold_repeated_pipes(std::span<Source> sources, Memory& memory) {
   for (Source& source : sources) {
     if (source.content || std::ranges::count(sources, source.path, &Source::path) < 2) continue;
-    if (std::error_code ignored;
-        source.path != "-" &&
-        !std::filesystem::is_other(std::u8string(source.path.begin(), source.path.end()), ignored))
-      continue;
-    auto content = std::make_shared<std::string>();
-    Bytes bytes(source);
-    std::string chunk(std::size_t{1} << 16U, '\0');
-    while (const std::size_t count = bytes.read(chunk)) {
-      memory.charge(2 * count);
-      content->append(chunk, 0, count);
-    }
+    hold_if_pipe(source, memory);
     for (Source& twin : sources) {
-      if (twin.path == source.path) twin.content = content;
+      if (twin.path == source.path) twin.content = source.content;
     }
   }
 }
 
 }  // namespace
+
+void hold_if_pipe(Source& source, Memory& memory) {
+  if (std::error_code ignored;
+      source.content ||
+      (source.path != "-" &&
+       !std::filesystem::is_other(std::u8string(source.path.begin(), source.path.end()), ignored)))
+    return;
+  auto content = std::make_shared<std::string>();
+  Bytes bytes(source);
+  std::string chunk(std::size_t{1} << 16U, '\0');
+  while (const std::size_t count = bytes.read(chunk)) {
+    memory.charge(2 * count);
+    content->append(chunk, 0, count);
+  }
+  source.content = content;
+}
 
 void read_inputs(std::vector<Source> sources, std::span<const ReadOptions> options, Memory& memory,
                  unsigned threads, const std::function<void(double)>& progress,

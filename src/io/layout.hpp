@@ -27,6 +27,8 @@ struct ListRules {
 struct Layout {
   Form form = Form::table;
   std::string encoding{};
+  std::size_t mark_bytes = 0;  ///< Of the byte-order mark.
+  std::string records_key{};   ///< If set, the JSON records are the array under this key.
   Dialect dialect{};
   ListRules list{};
   Line header_line = 0;               ///< 0 if there is none.
@@ -44,14 +46,38 @@ struct Layout {
   std::vector<std::array<std::size_t, 2>> steps{};
   std::vector<std::size_t> wanted{}, where{};  ///< As in ReadOptions, from 0.
 
+  /// A place in `wanted`, and one more column that it reads.
+  std::vector<std::pair<std::size_t, std::size_t>> joined{};
+
+  [[nodiscard]] bool is_joined(std::size_t place) const {
+    return std::ranges::any_of(joined, [&](const auto& more) { return more.first == place; });
+  }
+  /// Sets `text` to the cells of one wanted column, with spaces between them. It is missing if one
+  /// of them is.
+  template <class CellAt>
+  void join_cells(std::size_t place, CellAt cell_at, std::string& text) const {
+    text = cell_at(wanted[place]);
+    for (const auto& [own, column] : joined) {
+      if (own != place || missing.marks_text(text)) continue;
+      const std::string_view cell = cell_at(column);
+      missing.marks_text(cell) ? text = cell : (text += ' ') += cell;
+    }
+  }
+
   [[nodiscard]] bool holds_values(std::size_t column) const {
     return column < kinds.size() && is_value(kinds[column]);
   }
 
-  /// The furthest column that is wanted or filters the rows.
+  /// The columns that are wanted or filter the rows.
+  [[nodiscard]] std::vector<std::size_t> asked() const {
+    std::vector<std::size_t> all = wanted;
+    all.insert(all.end(), where.begin(), where.end());
+    for (const auto& more : joined) all.push_back(more.second);
+    return all;
+  }
   [[nodiscard]] std::size_t last_asked() const {
-    return std::max(wanted.empty() ? 0 : std::ranges::max(wanted),
-                    where.empty() ? 0 : std::ranges::max(where));
+    const std::vector<std::size_t> all = asked();
+    return all.empty() ? 0 : std::ranges::max(all);
   }
 
   /// What a row has in the columns that mostly hold values.

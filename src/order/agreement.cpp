@@ -12,6 +12,7 @@
 #include "lis/lengths.hpp"
 #include "order/distinct.hpp"
 #include "pair/search.hpp"
+#include "rank/sorting.hpp"
 
 namespace lcis::core {
 namespace {
@@ -41,7 +42,7 @@ class AgreementSearch {
       : group_(group),
         order_(order),
         task_(task),
-        points_(all_points(group, task.memory())),
+        points_(all_rows(group.size(), task.memory())),
         best_{{}, Buffer<Index>(task.memory()), -1} {}
 
   Chain run() && {

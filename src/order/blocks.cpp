@@ -4,6 +4,7 @@
 
 #include "order/block_finder.hpp"
 #include "order/circle_bounds.hpp"
+#include "rank/sorting.hpp"
 
 namespace lcis::core {
 namespace {
@@ -95,7 +96,7 @@ class BlockTaker {
 
   std::vector<BlockFinder> finders_from(Index start) {
     const std::vector<Axis> axes = axes_of(group_, start);
-    Buffer<Index> points = all_points(group_, task_.memory());
+    Buffer<Index> points = all_rows(group_.size(), task_.memory());
     if (start != no_point) {
       std::erase_if(points, [&](Index c) { return taken_[group_.item[c]] != 0; });
       points = sorted_by(axes[0], points, task_.context);

@@ -146,8 +146,10 @@ class DistinctSearch {
     if ((work_ + work) >> 16U != work_ >> 16U) context_.poll();
     if ((work_ += work) <= most_work) return;
     throw LimitError(
-        "too many copies of ids compete for an exact choice; set repeats to 'each' to pair them in "
-        "turn or to 'drop' to leave them out, or split the lists into groups");
+        "too many copies of ids compete for an exact choice; set repeats to 'all' to let every "
+        "copy "
+        "in two lists match, to 'each' to pair them in turn or to 'drop' to leave them out, or "
+        "split the lists into groups");
   }
 
   /// Without a limit on gaps a chain can leave out any point, so a used id costs at most its

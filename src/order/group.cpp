@@ -90,12 +90,6 @@ Chain chain_along(std::span<const Axis> axes, Buffer<Index> kept, const Group& g
   return chain;
 }
 
-Buffer<Index> all_points(const Group& group, Budget& memory) {
-  Buffer<Index> all(group.size(), memory);
-  std::iota(all.begin(), all.end(), 0);
-  return all;
-}
-
 Buffer<Index> sorted_by(Axis axis, std::span<const Index> points, Context& context) {
   Buffer<Index> sorted(points.size(), context.memory());
   if (points.empty()) return sorted;

@@ -87,9 +87,6 @@ struct Chain {
 /// A list is called reversed only if the chain moves in it.
 Chain chain_along(std::span<const Axis> axes, Buffer<Index> kept, const Group& group);
 
-/// 0, 1, 2 and so on.
-Buffer<Index> all_points(const Group& group, Budget& memory);
-
 /// `points` sorted on one axis, ties staying in their order.
 Buffer<Index> sorted_by(Axis axis, std::span<const Index> points, Context& context);
 

@@ -18,13 +18,6 @@ std::string sortable(std::string_view name) {
 
 }  // namespace
 
-double round_below(double most) {
-  double unit = 1;
-  while (unit < 1e300 && 10 * unit <= most) unit *= 10;
-  while (unit > 1e-30 && unit > most) unit /= 10;
-  return unit * (most >= 5 * unit ? 5 : most >= 2 * unit ? 2 : 1);
-}
-
 Ruler::Ruler(const Items& picture, std::size_t list, const Ruler* guide)
     : own_(picture.lists[list]), list_(list) {
   std::vector<std::pair<double, double>>

@@ -4,12 +4,10 @@
 #include <cmath>
 #include <map>
 
+#include "plot/axis.hpp"
 #include "plot/items.hpp"
 
 namespace lcis::plot {
-
-/// 1, 2 or 5 times a power of ten, and at most `most`.
-double round_below(double most);
 
 class Ruler {
  public:

@@ -27,12 +27,13 @@ void show_unshared_ids(const Lists& lists, const ItemCounts& counts) {
       examples.back() += fmt::format(" where {} has {}", io::option("match"),
                                      io::shown(lists.match->columns[s].texts[0]));
   }
-  lists.run.note(
-      fmt::format("{} shared: {}{}", counts.shared == 0 ? "nothing is" : "few items are",
-                  fmt::join(examples, ", "),
-                  lists.match ? ""
-                              : fmt::format("; ids match letter for letter, unless {} pairs them",
-                                            io::option("match"))));
+  lists.run.note(fmt::format(
+      "{} shared: {}{}", counts.shared == 0 ? "nothing is" : "few items are",
+      fmt::join(examples, ", "),
+      lists.match
+          ? ""
+          : fmt::format("; ids match letter for letter, unless {} pairs them or {} is given",
+                        io::option("match"), io::option("ignore_case"))));
 }
 
 /// A table's rows may well be in order already, but then some column of numbers shows it.
@@ -92,6 +93,19 @@ void advise_on_items(const Lists& lists, const ItemCounts& counts) {
   }
   show_unshared_ids(lists, counts);
   if (lists.columns.position == 0) suggest_sorting(lists);
+}
+
+void advise_on_copies(const Lists& lists) {
+  if (!lists.allows_all_copies()) return;
+  std::vector ids(lists.views()[0].ids.begin(), lists.views()[0].ids.end());
+  std::ranges::sort(ids);
+  const auto copies = static_cast<std::size_t>(std::ranges::unique(ids).size());
+  if (copies < 100 || 4 * copies < ids.size()) return;
+  lists.run.note(fmt::format(
+      "{} of {} repeat an id, so {} may take long and give up; to compare texts or other "
+      "sequences, use {}, which is quick",
+      copies, io::counted(ids.size(), "item"), io::option("repeats", "any"),
+      io::option("repeats", "all")));
 }
 
 void advise_on_reversal(const Lists& lists, const CommonOrder& order) {

@@ -11,6 +11,9 @@ struct ItemCounts {
 
 void advise_on_items(const Lists& lists, const ItemCounts& counts);
 
+/// Before a search under Repeats::any, which may take long where many ids repeat.
+void advise_on_copies(const Lists& lists);
+
 /// For an order that was sought without --allow-reverse.
 void advise_on_reversal(const Lists& lists, const CommonOrder& order);
 

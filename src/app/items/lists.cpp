@@ -17,6 +17,7 @@ io::Input rows_of(const io::Input& whole, const Rows& rows, io::Memory& memory) 
   for (const io::Column& from : whole.columns) {
     io::Column& to = part.columns.emplace_back(from.type, memory);
     to.heading = from.heading;
+    to.ignores_case = from.ignores_case;
     for (const std::size_t row : rows) {
       if (std::ranges::binary_search(from.gaps, row)) to.gaps.push_back(to.size());
       if (from.type != io::Type::number) to.texts.push(from.texts[row]);
@@ -57,7 +58,7 @@ Lists::Lists(Run& of) : run(of), columns(of.request.columns) {
     if (columns.group != 0) drop_ranges(run.inputs[s], columns.group, run);
     take_positions(s);
   }
-  if (columns.weight != 0) take_weights();
+  if (columns.weight != 0) run.take_weights(columns.weight, weights_);
   make_views();
 }
 
@@ -109,14 +110,6 @@ void Lists::take_positions(std::size_t list) {
       positions.push_back(static_cast<double>(positions.size()) + 1);
     for (const std::size_t row : column.gaps) positions[row] = std::nan("");
   }
-}
-
-void Lists::take_weights() {
-  if (weights_.emplace(input(0), columns.weight, run.memory).are_exact()) return;
-  run.note(
-      io::located(input(0).name, 0,
-                  "the weights have too many digits to be added exactly, so their sums are rounded "
-                  "to about 16 digits"));
 }
 
 void Lists::make_views() {
@@ -182,16 +175,20 @@ std::vector<plot::ItemList> Lists::as_drawn() const {
   return drawn;
 }
 
-void Lists::refuse(const RepeatedId& repeat) const {
+void Lists::refuse(const RepeatedId& repeat, std::string advice) const {
   const io::Input& own = input(repeat.list);
-  throw io::InputError(
-      own.name, own.lines[repeat.second],
-      fmt::format(
-          "the id {} is repeated, on lines {} and {}; use {} to leave such ids out, {} to pair "
-          "their copies in turn, {} to let any one copy match, or {} if a column tells them apart",
-          io::shown(id(repeat.list, repeat.first)), own.lines[repeat.first],
-          own.lines[repeat.second], io::option("repeats", "drop"), io::option("repeats", "each"),
-          io::option("repeats", "any"), io::option("within")));
+  if (advice.empty()) {
+    advice = fmt::format(
+        "use {} to leave such ids out, {} to pair their copies in turn, {} to let any one copy "
+        "match, {}or {} if a column tells them apart",
+        io::option("repeats", "drop"), io::option("repeats", "each"), io::option("repeats", "any"),
+        allows_all_copies() ? io::option("repeats", "all") + " to let every copy match, " : "",
+        io::option("within"));
+  }
+  throw io::InputError(own.name, own.lines[repeat.second],
+                       fmt::format("the id {} is repeated, on lines {} and {}; {}",
+                                   io::shown(id(repeat.list, repeat.first)),
+                                   own.lines[repeat.first], own.lines[repeat.second], advice));
 }
 
 }  // namespace lcis::app

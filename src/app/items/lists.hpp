@@ -35,18 +35,22 @@ class Lists {
   [[nodiscard]] std::string weight_text(double weight) const { return weights_->text(weight); }
   /// Whether the coordinates are known to start at 1, as ranks and those of GFF do.
   [[nodiscard]] bool counts_from_one(std::size_t list) const;
+  /// Whether Repeats::all would take them.
+  [[nodiscard]] bool allows_all_copies() const {
+    return size() == 2 && columns.group == 0 && !match && !run.request.order.circular;
+  }
   /// The lists as pictures take them.
   [[nodiscard]] std::vector<plot::ItemList> as_drawn() const;
 
   [[nodiscard]] const std::vector<ListView<io::Key, io::Key>>& views() const { return views_; }
 
-  /// Calls work(views, options), and puts a repeated id into words.
+  /// Calls work(views, options), and puts a repeated id into words, with this advice or the usual.
   template <class Work>
-  auto solve(Work work) const {
+  auto solve(Work work, const std::string& advice = {}) const {
     try {
       return run.solve([&](const Options& options) { return work(views_, options); });
     } catch (const RepeatedId& repeat) {
-      refuse(repeat);
+      refuse(repeat, advice);
     }
   }
 
@@ -58,11 +62,10 @@ class Lists {
   [[nodiscard]] std::string_view text(std::size_t column, std::size_t list, std::size_t row) const {
     return column == 0 ? std::string_view() : input(list).columns[column].texts[row];
   }
-  [[noreturn]] void refuse(const RepeatedId& repeat) const;
+  [[noreturn]] void refuse(const RepeatedId& repeat, std::string advice) const;
   void split_inputs();
   void make_views();
   void take_positions(std::size_t list);
-  void take_weights();
 
   std::vector<std::string> labels_;
   std::vector<io::Buffer<double>> positions_;

@@ -14,8 +14,8 @@
 // three steps.
 //
 // 1. The ends of one length form a staircase, so one binary search tests a length.
-// 2. If a length passes the test then so do all shorter ones, so k is found by galloping from the
-//    length that was found last.
+// 2. If a length passes the test then so do all shorter ones, so k is found by galloping from a
+//    guess. The guess is the length last found at a nearby value and column.
 // 3. Of the columns that extend the same end only the first can be minimal, so it jumps to that.
 //
 // Invariant: staircase k holds the minimal ends of length k, and a column stands in at most one
@@ -27,7 +27,13 @@ class Sparse final : public Engine {
   Sparse(const EngineSetup& setup, const Ends& start)
       : setup_(setup),
         own_value_(setup.context.weak() ? 1 : 0),
-        stairs_(start, setup.longest, setup.context.memory()) {}
+        stairs_(start, setup.longest, setup.context.memory()),
+        grid_bits_(is_on(Optimization::length_guesses)
+                       ? tuning::guess_grid_bits(bits(setup.columns.size()))
+                       : 0),
+        value_shift_(std::max(bits(setup.columns.alphabet()), grid_bits_) - grid_bits_),
+        column_shift_(std::max(bits(setup.columns.size()), grid_bits_) - grid_bits_),
+        recent_(std::size_t{1} << 2 * grid_bits_, 0, setup.context.memory()) {}
 
   std::size_t advance(std::span<const Step> steps) override {
     constexpr std::size_t ahead = 4;
@@ -45,6 +51,8 @@ class Sparse final : public Engine {
   [[nodiscard]] Ends ends() const override { return stairs_.ends(); }
 
  private:
+  static unsigned bits(Index number) { return static_cast<unsigned>(std::bit_width(number)); }
+
   static HWY_INLINE std::size_t count_in(const Staircases::Leaf& leaf, Corner bound) {
     return leaf.capacity == 1 ? std::size_t{leaf.one < bound}
                               : count_below_padded(leaf.many, leaf.size, bound);
@@ -80,6 +88,7 @@ class Sparse final : public Engine {
   /// One row. Its matches go from right to left, and so their lengths never rise.
   LCIS_FLATTEN void take(const Step& step) {
     const Index* column = setup_.columns.column.data();
+    Index* recent = &recent_[(step.value >> value_shift_) << grid_bits_];
     Index ceiling = stairs_.longest() + 1;  // No end this long lies before the current column.
     if (step.floor >= ceiling) return;
     // With many more occurrences than lengths, the next length is most likely one less.
@@ -89,11 +98,12 @@ class Sparse final : public Engine {
     for (Index slot = step.last; slot > step.first && ceiling > step.floor; spent += cost::skip) {
       // 1. Find the first length that has no end below and before this match.
       --slot;
+      Index& nearby = recent[column[slot] >> column_shift_];
       Probe probe{stairs_, corner_of(step.value + own_value_, 0), column[slot]};
-      const Index guess = every_length ? ceiling - 1 : std::clamp(recent_, step.floor, ceiling - 1);
+      const Index guess = every_length ? ceiling - 1 : std::clamp(nearby, step.floor, ceiling - 1);
       const Index reached = first_failure(step.floor, ceiling, guess, probe);
       spent += probe.count * cost::sparse_probe;
-      recent_ = reached == ceiling ? reached : reached - (reached > 0 ? 1 : 0);
+      nearby = reached == ceiling ? reached : reached - (reached > 0 ? 1 : 0);
       highest = std::max(highest, reached);
       ceiling = reached == step.floor ? reached : reached - 1;
       if (reached == step.floor) continue;
@@ -123,7 +133,9 @@ class Sparse final : public Engine {
   EngineSetup setup_;
   Rank own_value_;  // 1 if an end of the same value may be extended.
   Staircases stairs_;
-  Index recent_ = 0;  // The length last found.
+  // The length last found in each cell of a coarse grid over values and columns: the guess.
+  unsigned grid_bits_, value_shift_, column_shift_;
+  Buffer<Index> recent_;
 };
 
 }  // namespace lcis::core::HWY_NAMESPACE

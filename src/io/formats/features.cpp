@@ -188,7 +188,12 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     }
     // Sequences may follow the features of GFF3.
     if (rest.empty() || rest.starts_with("##FASTA") || (gff && rest.starts_with('>'))) break;
-    take(trim(take_line(rest)), line);
+    const std::string_view row = trim(take_line(rest));
+    take(row, line);
+    if (!row.empty() && !is_remark(row)) {
+      const std::uint64_t begin = text.offset_at(row.data());
+      values.outline_row(begin, begin + row.size(), layout.width);
+    }
   }
   layout.first = options.first.value_or(1);
   layout.last = line - 1;

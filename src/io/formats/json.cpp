@@ -36,6 +36,7 @@ struct Cursor {
   char last = 0;
   bool in_string = false, escaped = false;
   std::string number{};
+  std::uint64_t offset = 0;  // In the text.
 
   bool at_end() { return rest.empty() && (rest = refill(line)).empty(); }
   /// The parser has looked one character past a number.
@@ -48,13 +49,14 @@ struct Cursor {
     if (at_number()) {
       last = '0';
       for (number.clear(); !at_end() && starts_with_any(rest, "0123456789+-.eE");
-           rest.remove_prefix(1)) {
+           rest.remove_prefix(1), ++offset) {
         if (number.size() <= limit::field_bytes) number += rest[0];
       }
       return;
     }
     last = rest[0];
     rest.remove_prefix(1);
+    ++offset;
     line += last == '\n' ? 1 : 0;
     if (last == '"' && !escaped) in_string = !in_string;
     escaped = in_string && !escaped && last == '\\';
@@ -86,12 +88,17 @@ struct Flattener {
   const std::string& file;
   Cursor& cursor;
   std::function<void(const std::string& key, std::string_view value, Role)> on_value;
-  std::function<void()> on_record;
+  std::function<void(std::uint64_t begin, bool is_empty)> on_record;
+  std::string_view records_key;  // If set, all that is outside its array is passed over.
   std::string path{};
   std::vector<std::size_t> starts{};  // Of the keys of each open object, in the path.
   std::size_t arrays = 0;             // Open inside the record.
   std::size_t array_depth = 0;        // The objects that were open when the first of those began.
-  bool in_list = false;
+  bool in_list = false, has_keys = false;
+  std::vector<std::size_t> outer_starts{};  // Those that were open at the array under the key.
+  std::uint64_t record_begin = 0;
+
+  [[nodiscard]] bool is_outside() const { return !records_key.empty() && outer_starts.empty(); }
 
   [[noreturn]] void fail(std::string_view cause) const {
     throw InputError(file, cursor.token_line(), cause);
@@ -101,6 +108,7 @@ struct Flattener {
   }
   bool value(std::string_view text, Role role = Role::text) {
     if (starts.empty()) fail("a bare value stands among the JSON records");
+    if (is_outside()) return true;
     if (arrays == 0) on_value(path, text, role);
     if (arrays == 1 && starts.size() == array_depth) on_value(path, text, Role::member);
     return true;
@@ -119,6 +127,10 @@ struct Flattener {
   static bool binary(Json::binary_t& /*never in text*/) { return false; }
   bool start_object(std::size_t /*size*/) {
     nest();
+    if (starts.empty()) {
+      record_begin = cursor.offset - 1;
+      has_keys = false;
+    }
     path = starts.empty() ? "" : path + ".";
     starts.push_back(path.size());
     return true;
@@ -126,23 +138,35 @@ struct Flattener {
   bool key(const std::string& name) {
     path.resize(starts.back());
     path += name;
+    has_keys = true;
     return true;
   }
   bool end_object() {
     path.resize(std::max<std::size_t>(starts.back(), 1) - 1);
     starts.pop_back();
-    if (starts.empty()) on_record();
+    if (starts.empty() && !is_outside()) on_record(record_begin, !has_keys);
     return true;
   }
   bool start_array(std::size_t /*size*/) {
     nest();
-    if (starts.empty() && !std::exchange(in_list, true)) return true;
+    if (starts.empty() && outer_starts.empty() && !std::exchange(in_list, true)) return true;
+    if (is_outside() && !starts.empty() && arrays == 0 && path == records_key) {
+      starts.swap(outer_starts);
+      return true;
+    }
     value("[...]");
     if (arrays++ == 0) array_depth = starts.size();
     return true;
   }
   bool end_array() {
-    arrays > 0 ? void(--arrays) : void(in_list = false);
+    if (arrays > 0) {
+      --arrays;
+    } else if (outer_starts.empty()) {
+      in_list = false;
+    } else {
+      starts.swap(outer_starts);
+      path = records_key;
+    }
     return true;
   }
   [[nodiscard]] bool parse_error(std::size_t /*at*/, const std::string& token,
@@ -164,23 +188,8 @@ struct Flattener {
   }
 };
 
-}  // namespace
-
-bool holds_records(std::string_view text) {
-  const auto take = [&](std::string_view mark) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
-    return skip(text, mark);
-  };
-  take("[");
-  if (!take("{")) return false;
-  if (take("}")) return true;
-  if (!take("\"")) return false;
-  while (!text.empty() && text[0] != '"')
-    text.remove_prefix(text[0] == '\\' && text.size() > 1 ? 2 : 1);
-  return take("\"") && take(":");
-}
-
-void guess_records(const Text& text, const ReadOptions& options, Layout& layout) {
+/// Fills in the layout from the records in the window.
+void sample_records(const Text& text, Layout& layout) {
   layout.form = Form::records;
   layout.decimal = '.';
   std::map<std::string, std::size_t> places;
@@ -199,13 +208,76 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout)
   };
   try {
     Flattener{text.name(), cursor, on_value,
-              [&] {
+              [&](std::uint64_t /*begin*/, bool /*is_empty*/) {
                 if (layout.first_rows.size() < 3)
                   layout.first_rows.push_back(std::exchange(row, {}));
-              }}
+              },
+              layout.records_key}
         .run();
   } catch (const InputError&) {  // The window may end inside a record. Reading reports any fault.
   }
+}
+
+/// A column's name without the key of its records, as in "data.id".
+std::string inner_name(const std::string& name, const Layout& layout) {
+  const bool prefixed = !layout.records_key.empty() && name.starts_with(layout.records_key + ".");
+  return prefixed ? name.substr(layout.records_key.size() + 1) : name;
+}
+
+/// The layout of the first array of records that is more likely meant than the objects around it.
+std::optional<Layout> records_under_a_key(const Text& text, const ReadOptions& options,
+                                          const Layout& blank, const Layout& outer, Notes& notes) {
+  const std::string& name = options.wanted[0].column;
+  const bool unnamed = name.empty() || whole_number(name);
+  const auto has_column = [&](const Layout& layout) {
+    return !matches_of(inner_name(name, layout), layout.header).empty() ||
+           !matches_of(parts_of(name)[0], layout.header).empty();
+  };
+  const bool is_one_object = outer.first_rows.size() < 2 && !trim(text.window()).starts_with('[');
+  std::optional<Layout> found;
+  for (std::size_t c = 0, tries = 0; c < outer.header.size() && tries < 100; ++c) {
+    if (outer.kinds[c] != Kind::word) continue;
+    ++tries;
+    Layout inner = blank;
+    inner.records_key = outer.header[c];
+    sample_records(text, inner);
+    if (inner.header.empty()) continue;
+    if (!has_column(inner)) {  // It will do for a survey, or to name the columns in an error.
+      if (!found && is_one_object && (unnamed || !has_column(outer))) found = std::move(inner);
+      continue;
+    }
+    if (!has_column(outer) || (is_one_object && text.ended())) return inner;
+    if (is_one_object) {
+      notes.doubt(fmt::format("took the outer {}; for that of the records inside, use {}",
+                              shown(name),
+                              option(options.column_option, "{}.{}", inner.records_key, name)));
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+bool holds_records(std::string_view text) {
+  const auto take = [&](std::string_view mark) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+    return skip(text, mark);
+  };
+  take("[");
+  if (!take("{")) return false;
+  if (take("}")) return true;
+  if (!take("\"")) return false;
+  while (!text.empty() && text[0] != '"')
+    text.remove_prefix(text[0] == '\\' && text.size() > 1 ? 2 : 1);
+  return take("\"") && take(":");
+}
+
+void guess_records(const Text& text, const ReadOptions& options, Layout& layout, Notes& notes) {
+  const Layout blank = layout;
+  sample_records(text, layout);
+  if (auto inner = records_under_a_key(text, options, blank, layout, notes))
+    layout = std::move(*inner);
+  if (!layout.records_key.empty() || trim(text.window()).starts_with('[')) layout.list.bracket = 0;
   if (!options.row.empty())
     throw InputError(
         text.name(), 1,
@@ -217,7 +289,8 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout)
                                   option(options.column_option), describe_columns(layout)));
   }
   const std::size_t seen = layout.header.size();
-  place_columns(options, layout, [&](const std::string& spec) {
+  place_columns(options, layout, [&](const std::string& name) {
+    const std::string spec = inner_name(name, layout);
     if (const auto found = matches_of(spec, layout.header); !found.empty()) return found[0];
     if (const auto place = column_numbered(spec, seen)) return *place;
     layout.header.push_back(spec);  // It may yet turn up further down.
@@ -233,10 +306,8 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
     bool ever = false;
   };
   std::map<std::string, Slot> slots;
-  for (const auto* columns : {&layout.wanted, &layout.where}) {
-    for (const std::size_t c : *columns) {
-      if (c < layout.header.size()) slots.emplace(layout.header[c], Slot{c});
-    }
+  for (const std::size_t c : layout.asked()) {
+    if (c < layout.header.size()) slots.emplace(layout.header[c], Slot{c});
   }
   Cursor cursor{text.window(), [&](Line line) {
                   if (text.ended()) return std::string_view();
@@ -259,7 +330,7 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
     filled.push_back(&slot);
   };
   Flattener{text.name(), cursor, on_value,
-            [&] {
+            [&](std::uint64_t begin, bool is_empty) {
               Line line = cursor.token_line();
               for (const Slot* slot : filled) {
                 record.cells[slot->column] = slot->value;
@@ -270,13 +341,15 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
               } else if (selection.keeps(record, line)) {
                 selection.take(record, line);
               }
+              values.outline_row(begin, cursor.offset, is_empty ? 0 : 1);
               for (Slot* slot : filled) {
                 record.cells[slot->column] = {};
                 slot->line = 0;
               }
               filled.clear();
               record.members.clear();
-            }}
+            },
+            layout.records_key}
       .run();
   layout.first = options.first.value_or(1);
   layout.last = options.last.value_or(cursor.token_line());

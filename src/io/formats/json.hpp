@@ -1,5 +1,6 @@
 // JSON Lines and arrays of records, as a table whose columns are the keys. The keys of a nested
-// object are joined to its own with a point.
+// object are joined to its own with a point. The array may also stand under a key, as in {"data":
+// [...]}.
 #pragma once
 
 #include "io/read/collector.hpp"
@@ -10,7 +11,7 @@ namespace lcis::io {
 /// Whether the text starts with a JSON object, or an array of them.
 bool holds_records(std::string_view text);
 
-void guess_records(const Text& text, const ReadOptions& options, Layout& layout);
+void guess_records(const Text& text, const ReadOptions& options, Layout& layout, Notes& notes);
 
 void read_records(Text& text, const ReadOptions& options, Layout& layout, Collector& values);
 

@@ -49,12 +49,19 @@ class TableGuesser {
 
  private:
   void find_header() {
-    std::vector<std::string> names = columns_asked(options_);
-    std::erase_if(names, [&](const std::string& spec) {
-      return spec.empty() || column_numbered(spec, std::max<std::size_t>(sample_.usual_width, 100));
-    });
     if (options_.header == 0) return;
-    if (!names.empty() && (named_ = split_by_names(names))) return;
+    std::vector<std::string> whole = columns_asked(options_);
+    std::vector<std::string> parted;
+    for (const std::string& name : whole)
+      std::ranges::copy(parts_of(name), std::back_inserter(parted));
+    if (parted == whole) parted.clear();
+    for (std::vector<std::string>* names : {&whole, &parted}) {
+      std::erase_if(*names, [&](const std::string& spec) {
+        return spec.empty() ||
+               column_numbered(spec, std::max<std::size_t>(sample_.usual_width, 100));
+      });
+      if (!names->empty() && (named_ = split_by_names(*names))) return;
+    }
     if (options_.header) {
       if (sample_.rows.empty() || sample_.rows[0].blank())
         throw InputError(file_, *options_.header,

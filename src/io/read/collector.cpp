@@ -13,7 +13,9 @@ Collector::Collector(Input& input, const ReadOptions& options, core::Budget& mem
     Column& column = input.columns.emplace_back(options.wanted[c].type, memory);
     const std::size_t place = c < layout.wanted.size() ? layout.wanted[c] : 0;
     if (place < layout.header.size()) column.heading = layout.header[place];
+    if (layout.is_joined(c)) column.heading = options.wanted[c].column;
     if (!options.row.empty()) column.heading = options.row;
+    column.ignores_case = options.ignore_case;
     readers_.emplace_back(input, options, column, own_lines_.empty() ? input.lines : own_lines_[c],
                           memory);
   }
@@ -50,11 +52,13 @@ void Collector::end_window(Line line, std::size_t bytes_read, std::size_t size_h
   draining_ = draining_ || input_.size() > drain_.after;
   if (draining_) {
     if (readers_[0].commit()) hand_over();
-  } else if (first && bytes_read > 0 && !drain_.take && input_.columns[0].type == Type::number) {
+  } else if (first && bytes_read > 0 && !drain_.take) {
     // The first window tells about how many values there are, which saves growing step by step.
     constexpr std::size_t most = std::size_t{1} << 25U;
-    input_.columns[0].numbers.reserve(
-        std::min((size_hint / bytes_read + 1) * input_.size() / 16 * 17, most));
+    for (Column& column : input_.columns) {
+      column.numbers.reserve(
+          std::min((size_hint / bytes_read + 1) * column.numbers.size() / 16 * 17, most));
+    }
   }
 }
 

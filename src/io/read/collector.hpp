@@ -15,7 +15,7 @@ class Collector {
     if (options_.survey && cells.size() > 1) return survey_row(cells, line);
     for (std::size_t c = 0; c < cells.size(); ++c) {
       if ((padded && readers_[c].add_plain(cells[c])) || readers_[c].add(cells[c], line)) continue;
-      if (c == 0) return;
+      if (c == 0 && !options_.outlines) return;
       readers_[c].add_gap();
     }
     input_.lines.push(line);
@@ -30,6 +30,15 @@ class Collector {
     input_.columns[0].numbers.push_integers(integers);
     input_.lines.push_each(first, integers.size());
   }
+  [[nodiscard]] bool outlines() const { return options_.outlines; }
+  /// Notes where a row stands, if that is wanted. It is a value if a row was added since the last.
+  void outline_row(std::uint64_t begin, std::uint64_t end, std::size_t cells) {
+    if (!options_.outlines) return;
+    const bool added = std::exchange(outlined_, size()) < size();
+    outline({added ? Piece::Role::value : Piece::Role::other_row, begin, end, cells});
+  }
+  void outline(const Piece& piece) { input_.outline.push(piece); }
+
   /// Call between windows of text, with the bytes that the values so far came from.
   void end_window(Line line, std::size_t bytes_read, std::size_t size_hint);
   void finish();
@@ -54,7 +63,7 @@ class Collector {
   const Drain& drain_;
   const ReadOptions& options_;
   Tally tally_;
-  std::size_t bytes_read_ = 0, drained_ = 0;
+  std::size_t bytes_read_ = 0, drained_ = 0, outlined_ = 0;
   bool draining_ = false;
 };
 

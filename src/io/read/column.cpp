@@ -86,7 +86,11 @@ ColumnReader::ColumnReader(Input& input, const ReadOptions& options, Column& col
       plain_(column.type == Type::number && options.missing.empty() &&
              core::is_on(core::Optimization::plain_numbers)),
       point_(options.decimal),
-      doubtful_(memory) {
+      doubtful_(memory),
+      open_dates_(memory),
+      open_places_(memory) {
+  if (options.wanted[static_cast<std::size_t>(&column - input.columns.data())].has_date_format)
+    date_format_ = options.date_format;
   if (options.date_order == DateOrder::unknown) return;
   std::ranges::transform(date_orders, possible_orders_.begin(),
                          [&](DateOrder order) { return order == options.date_order; });
@@ -119,7 +123,7 @@ bool ColumnReader::add(std::string_view cell, Line line) {
     if (seconds) column_.numbers.push(*seconds);
     valid = seconds.has_value();
   }
-  if (valid && column_.type != Type::number) column_.texts.push(cell);
+  if (valid && keeps_spellings()) column_.texts.push(cell);
   if (!valid && !options_.skip_invalid && !options_.survey) reject(cell, line);
   if (!valid) input_.notes.pass(Reason::invalid, cell, line);
   return valid;
@@ -127,8 +131,8 @@ bool ColumnReader::add(std::string_view cell, Line line) {
 
 void ColumnReader::add_gap() {
   column_.gaps.push_back(column_.size());
-  if (column_.type != Type::number) column_.texts.push("");
-  if (column_.type != Type::date && !column_.is_text()) column_.numbers.push(0);
+  if (keeps_spellings()) column_.texts.push("");
+  if (!column_.is_text()) column_.numbers.push(0);
 }
 
 bool ColumnReader::add_number(std::string_view cell, Line line) {
@@ -195,7 +199,13 @@ void ColumnReader::reject(std::string_view cell, Line line) const {
   const Kind kind = kind_of(cell);
   const std::size_t e = cell.find_last_of("eE");
   const std::string advice =
-      column_.type != Type::number
+      !date_format_.empty() ? fmt::format(" in the format {}", shown(date_format_))
+      : column_.type == Type::date && has_ambiguous_zone(cell)
+          ? fmt::format(": several zones have that name; write it in {} to pass over it",
+                        option("date_format"))
+      : column_.type == Type::date ? fmt::format("; see {}, {} and {}", option("date_format"),
+                                                 option("missing"), option("skip_invalid"))
+      : column_.type != Type::number
           ? fmt::format("; see {} and {}", option("missing"), option("skip_invalid"))
       : kind == Kind::date     ? fmt::format("; for dates use {}", option("type", "date"))
       : kind == Kind::duration ? fmt::format("; for durations use {}", option("type", "duration"))
@@ -264,9 +274,18 @@ void ColumnReader::settle_marks() {
 }
 
 bool ColumnReader::add_date(std::string_view cell, Line line) {
-  const DateReadings readings = parse_date(cell);
+  const DateReadings readings =
+      date_format_.empty() ? parse_date(cell) : parse_date(cell, date_format_);
   if (!readings.any()) return false;
   short_years_ = short_years_ || readings.short_year;
+  no_years_ = no_years_ || readings.no_year;
+  if (readings.is_certain) {
+    column_.numbers.push(readings.seconds[0].value_or(Decimal{}));
+    return true;
+  }
+  open_dates_.push(cell);
+  open_places_.push_back(static_cast<std::uint32_t>(column_.numbers.size()));
+  column_.numbers.push(0);
   for (std::size_t order = 0; order < possible_orders_.size(); ++order) {
     if (readings.seconds[order] || !std::exchange(possible_orders_[order], false)) continue;
     if (std::ranges::count(possible_orders_, true) > 0) {
@@ -287,19 +306,23 @@ bool ColumnReader::add_date(std::string_view cell, Line line) {
 void ColumnReader::settle_dates() {
   const auto first = static_cast<std::size_t>(std::ranges::find(possible_orders_, true) -
                                               possible_orders_.begin());
-  for (std::size_t i = 0; i < column_.texts.size(); ++i) {
-    const DateReadings readings = parse_date(column_.texts[i]);
+  for (std::size_t t = 0; t < open_dates_.size(); ++t) {
+    const DateReadings readings = parse_date(open_dates_[t]);
     // Two-digit years seldom come first, so that reading is taken only when no other is left.
     if (first == 0 && possible_orders_[1] && readings.seconds[0] != readings.seconds[1]) {
       throw InputError(
-          input_.name, lines_[i],
+          input_.name, lines_[open_places_[t]],
           fmt::format(
               "in {} the day or the month may come first, and no other date tells; use {} or {}",
-              shown(column_.texts[i]), option("date_order", "dmy"), option("date_order", "mdy")));
+              shown(open_dates_[t]), option("date_order", "dmy"), option("date_order", "mdy")));
     }
-    column_.numbers.push(readings.seconds[first].value_or(Decimal{}));
+    column_.numbers.set(open_places_[t], readings.seconds[first].value_or(Decimal{}));
   }
   column_.date_order = date_orders[first];
+  open_dates_.clear();
+  open_places_.clear();
+  if (std::exchange(no_years_, false))
+    input_.notes.doubt("the dates have no year, so took them all to lie in one");
   if (std::exchange(short_years_, false)) {
     input_.notes.doubt(fmt::format(
         "took two-digit years as 1969 to 2068{}",

@@ -43,6 +43,9 @@ class ColumnReader {
     Line line = 0;
   };
 
+  [[nodiscard]] bool keeps_spellings() const {
+    return column_.is_text() || (column_.type != Type::number && !options_.outlines);
+  }
   [[nodiscard]] bool is_missing(std::string_view cell) const;
   bool add_number(std::string_view cell, Line line);
   std::optional<Decimal> parse_with_open_mark(std::string_view digits, Line line);
@@ -70,8 +73,12 @@ class ColumnReader {
   };
   core::Buffer<Doubtful> doubtful_;  // Held as if their mark were the decimal one.
 
+  std::string_view date_format_;
   std::array<bool, 3> possible_orders_{true, true, true};
-  bool short_years_ = false;
+  // The dates whose meaning waits for the order to be known, and their places.
+  Texts open_dates_;
+  core::Buffer<std::uint32_t> open_places_;
+  bool short_years_ = false, no_years_ = false;
 };
 
 }  // namespace lcis::io

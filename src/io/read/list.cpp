@@ -62,7 +62,9 @@ class Tokenizer final : public Reader {
   std::size_t take_window() override {
     rest_ = text_.window().substr(std::exchange(lead_, 0));
     while (!rest_.empty()) {
-      if (values_.reader(0).takes_plain_numbers() && !in_comment_ && !closed_) take_plain_numbers();
+      if (values_.reader(0).takes_plain_numbers() && !in_comment_ && !closed_ &&
+          !values_.outlines())
+        take_plain_numbers();
       if (rest_.empty() || !take_next()) break;
     }
     if (rest_.size() > limit::field_bytes) throw_long_field(text_.name(), line);
@@ -174,7 +176,7 @@ class Tokenizer final : public Reader {
     } else if (c != ' ' && !ends_word(0)) {
       return take_word();
     } else if (c == ',' || c == ';') {
-      if (after_delimiter_ && !rules_.one_a_line) add({});
+      if (after_delimiter_ && !rules_.one_a_line) add({}, 0);
       after_delimiter_ = true;
     } else if (c != ' ' && c != '\t') {
       take_bracket(c);
@@ -214,7 +216,8 @@ class Tokenizer final : public Reader {
                ? "'...' stands for values that were left out when the list was printed"
                : "this is a JSON object; only an array of values or of records can be read");
     }
-    if (!word.empty()) add(word);
+    if (!word.empty())
+      add(word, static_cast<std::size_t>(word.data() - rest_.data()) + word.size());
     rest_.remove_prefix(end);
     return true;
   }
@@ -236,15 +239,17 @@ class Tokenizer final : public Reader {
     const auto plain =
         rules_.bracket ? unescape(inside) : std::optional(undoubled(inside, rest_[0]));
     if (!plain) fail(shown(inside) + " has a backslash that is not a valid escape");
-    add(trim(*plain));
+    add(trim(*plain), close + 1);
     line += static_cast<Line>(std::ranges::count(inside, '\n'));
     rest_.remove_prefix(close + 1);
     return true;
   }
 
-  void add(std::string_view value) {
+  /// The value is spelled by so many of the next bytes.
+  void add(std::string_view value, std::size_t bytes) {
     if (closed_) fail(shown(value) + " stands after the closing bracket");
     values_.add_row({&value, 1}, line);
+    values_.outline_row(text_.offset_at(rest_.data()), text_.offset_at(rest_.data() + bytes), 1);
     after_delimiter_ = false;
     has_values_ = true;
     value_line_ = line;

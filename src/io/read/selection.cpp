@@ -46,6 +46,15 @@ bool Selection::holds(const Record& record) {
   return kept_any_ = true;
 }
 
+void Selection::join(const Record& record) {
+  joined_.resize(cells_.size());
+  for (std::size_t c = 0; c < cells_.size(); ++c) {
+    layout_.join_cells(
+        c, [&](std::size_t column) { return record.cell(column); }, joined_[c]);
+    cells_[c] = joined_[c];
+  }
+}
+
 /// Where most headings are years or dates, the series stands under those. Otherwise it starts
 /// after the columns of words.
 void Selection::take_series(const Record& record, Line line) {

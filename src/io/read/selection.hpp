@@ -21,7 +21,8 @@ class Selection {
   void take(const Record& record, Line line) {
     if (cells_.empty()) return take_series(record, line);
     for (std::size_t c = 0; c < cells_.size(); ++c) cells_[c] = record.cell(layout_.wanted[c]);
-    values_.add_row(cells_, line, record.padded);
+    if (!layout_.joined.empty()) join(record);
+    values_.add_row(cells_, line, record.padded && layout_.joined.empty());
   }
   /// Throws if the conditions kept no row.
   void finish() const;
@@ -37,6 +38,7 @@ class Selection {
   };
 
   bool holds(const Record& record);
+  void join(const Record& record);
   void take_series(const Record& record, Line line);
 
   const std::string& file_;
@@ -45,6 +47,7 @@ class Selection {
   char point_;
   std::vector<Condition> conditions_;
   std::vector<std::string_view> cells_;
+  std::vector<std::string> joined_;  // By wanted column.
   bool kept_any_ = false;
   Line series_line_ = 0;
 };

@@ -38,9 +38,11 @@ class TableReader final : public Reader {
         refuse(fmt::format(
             "a quote opens in this row and is not closed properly; if it is plain text, use {}",
             option("quote", "none")));
-      if (is_plain() && !(mixed && has(record_.text, ";\t")) ? selection_.keeps(record_, line)
-                                                             : admit())
-        selection_.take(record_, line);
+      const bool taken = is_plain() && !(mixed && has(record_.text, ";\t"))
+                             ? selection_.keeps(record_, line)
+                             : admit();
+      if (taken) selection_.take(record_, line);
+      if (values_.outlines()) outline(taken);
     }
     const auto used = static_cast<std::size_t>(rest.data() - text_.window().data());
     if (text_.window().size() - used > limit::row_bytes) throw_long_row(text_.name(), line);
@@ -63,6 +65,20 @@ class TableReader final : public Reader {
     return !digits_first_ && cells.size() >= std::min<std::size_t>(layout_.width, 2) &&
            !starts_with_any(cells[0], "-=+:") && !names_a_sum(cells[0]) &&
            (layout_.header.empty() || cells[0] != layout_.header[0]);
+  }
+
+  void outline(bool taken) {
+    const std::uint64_t begin = text_.offset_at(record_.text.data());
+    const std::uint64_t end = begin + record_.text.size();
+    if (!taken) {
+      if (is_rule(record_.text) && layout_.dialect.bordered)
+        return values_.outline({Piece::Role::rule, begin, end, record_.width});
+      if (record_.commented || record_.cells.empty() || (record_.width == 1 && layout_.width > 1))
+        return;
+      if (std::ranges::equal(record_.cells, layout_.header))
+        return values_.outline({Piece::Role::header, begin, end, record_.width});
+    }
+    values_.outline_row(begin, end, record_.width);
   }
 
   [[noreturn]] void refuse(std::string_view cause) const {

@@ -8,21 +8,6 @@
 #include <cstring>
 
 namespace lcis::io {
-namespace {
-
-char32_t lower_case(char32_t code) {
-  const auto within = [code](char32_t low, char32_t high) { return code >= low && code <= high; };
-  if (within('A', 'Z') || (within(0xC0, 0xDE) && code != 0xD7) || within(0x391, 0x3AB) ||
-      within(0x410, 0x42F)) {
-    return code + 32;
-  }
-  if (within(0x400, 0x40F)) return code + 80;
-  if (within(0x100, 0x137) || within(0x14A, 0x177)) return code | 1U;
-  if (within(0x139, 0x148) || within(0x179, 0x17E)) return code + (code & 1U);
-  return code == 0x3C2 ? 0x3C3 : code;  // The final sigma.
-}
-
-}  // namespace
 
 std::optional<std::size_t> whole_number(std::string_view text) {
   std::size_t number = 0;
@@ -42,23 +27,6 @@ std::string_view trim_any(std::string_view text) {
     }
   }
   return text;
-}
-
-std::string fold(std::string_view text) {
-  text = trim(text);
-  std::string folded;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const unsigned lead = byte_at(text, i);
-    if (lead < 0x80) {
-      append_utf8(folded, lower_case(lead));
-    } else if ((lead & 0xE0U) == 0xC0 && i + 1 < text.size()) {
-      const char32_t code = (lead & 0x1FU) << 6U | (byte_at(text, ++i) & 0x3FU);
-      append_utf8(folded, code == 0xA0 ? ' ' : lower_case(code));
-    } else {
-      folded += text[i];
-    }
-  }
-  return folded;
 }
 
 std::string shown(std::string_view text) {

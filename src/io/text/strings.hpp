@@ -61,7 +61,7 @@ inline std::string_view trim(std::string_view text) {
   return text.empty() || (plain(text.front()) && plain(text.back())) ? text : trim_any(text);
 }
 
-/// Trimmed and in lower case, for the Latin, Greek and Cyrillic alphabets.
+/// Trimmed, and with every letter in one case: the lower one, in all usual scripts.
 std::string fold(std::string_view text);
 
 /// Printable, cut short and in quotes, for a message.

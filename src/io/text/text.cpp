@@ -93,7 +93,7 @@ void Text::choose_encoding(const std::string& encoding) {
   }};
   for (const auto& [mark, name] : marks) {
     if (!raw_.starts_with(mark)) continue;
-    raw_.erase(0, mark.size());
+    raw_.erase(0, mark_bytes_ = mark.size());
     return convert_from(name);
   }
   if (!encoding.empty()) return convert_from(encoding);
@@ -113,6 +113,7 @@ void Text::convert_from(const std::string& encoding) {
 void Text::slide(std::size_t used, Line line) {
   used += std::exchange(start_, 0);
   size_ -= used;
+  passed_ += used;
   std::memmove(buffer_.data(), buffer_.data() + used, size_);
   line_ = line;
   // What is left gets scanned again, so at least double it: reading stays linear.

@@ -31,6 +31,11 @@ class Text {
   [[nodiscard]] Line line() const { return line_; }
   /// Where a line starts in the window, or the window's size if it does not.
   [[nodiscard]] std::size_t offset_of(Line line) const;
+  /// How many bytes of the whole text stand before a place in the window.
+  [[nodiscard]] std::uint64_t offset_at(const char* place) const {
+    return passed_ + static_cast<std::size_t>(place - buffer_.data());
+  }
+  [[nodiscard]] std::size_t mark_bytes() const { return mark_bytes_; }
   [[nodiscard]] const std::string& encoding() const { return encoding_; }
   /// Whether the window reaches the end of the text.
   [[nodiscard]] bool ended() const { return ended_; }
@@ -80,7 +85,8 @@ class Text {
   bool guessed_ = false;
   bool after_return_ = false;
   std::string buffer_;
-  std::size_t start_ = 0, size_ = 0;
+  std::size_t start_ = 0, size_ = 0, mark_bytes_ = 0;
+  std::uint64_t passed_ = 0;  // The bytes of text before the buffer.
   Line line_ = 1, last_ = UINT64_MAX;
   Dropped dropped_;
   bool ended_ = false;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/text/strings.hpp"
+#include "io/values/number.hpp"
 
 namespace lcis::io {
 namespace {
@@ -18,7 +19,7 @@ struct Part {
 struct Pieces {
   std::vector<Part> numbers;
   int named_month = 0;
-  bool has_time = false;
+  bool has_time = false, has_zone = false;
   int hour = 0;
   int seconds = 0;  // The rest of the time, less the zone's offset.
   Part fraction;
@@ -30,6 +31,27 @@ int number_of_name(std::string_view word, const std::array<std::string_view, cou
   return word.size() < 3 || name == names.end() ? 0 : static_cast<int>(name - names.begin()) + 1;
 }
 
+constexpr std::array<std::string_view, 12> month_names{
+    "january", "february", "march",     "april",   "may",      "june",
+    "july",    "august",   "september", "october", "november", "december"};
+constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wednesday", "thursday",
+                                                    "friday", "saturday", "sunday"};
+
+/// Minutes ahead of UTC. The American names mean what they do in e-mail (RFC 5322), but for CST.
+std::optional<int> zone_named(std::string_view word) {
+  static constexpr std::array<std::pair<std::string_view, int>, 35> zones{
+      {{"z", 0},       {"ut", 0},      {"utc", 0},    {"gmt", 0},    {"wet", 0},    {"west", 60},
+       {"cet", 60},    {"cest", 120},  {"eet", 120},  {"eest", 180}, {"msk", 180},  {"sast", 120},
+       {"hkt", 480},   {"sgt", 480},   {"awst", 480}, {"jst", 540},  {"kst", 540},  {"acst", 570},
+       {"acdt", 630},  {"aest", 600},  {"aedt", 660}, {"nzst", 720}, {"nzdt", 780}, {"edt", -240},
+       {"est", -300},  {"cdt", -300},  {"mdt", -360}, {"mst", -420}, {"pdt", -420}, {"pst", -480},
+       {"akdt", -480}, {"akst", -540}, {"hst", -600}, {"mez", 60},   {"mesz", 120}}};
+  for (const auto& [name, minutes] : zones) {
+    if (name == word) return minutes;
+  }
+  return std::nullopt;
+}
+
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : folded_(fold(text)), rest_(folded_) {}
@@ -38,13 +60,116 @@ class Scanner {
     while (!rest_.empty()) {
       const bool fine = is_digit(rest_[0])    ? number_or_time()
                         : is_letter(rest_[0]) ? word()
-                                              : take_any(" -/.,") != 0 || take("\u202F");
+                        : at_late_zone()      ? zone()
+                                              : take_any(" -/.,[]") != 0 || take("\u202F");
       if (!fine) return std::nullopt;
     }
     return pieces_;
   }
 
+  /// The numbers are then the year, the month and the day, or with %j the day of the year in the
+  /// place of the day and no digits for the month.
+  std::optional<Pieces> scan(std::string_view format) {
+    pieces_.numbers = {{2000, 4}, {1, 2}, {1, 2}};
+    return follow(format) && rest_.empty() ? std::optional(pieces_) : std::nullopt;
+  }
+
  private:
+  bool follow(std::string_view format) {
+    while (!format.empty()) {
+      const std::string_view literal = format.substr(0, format.find_first_of("% \t"));
+      format.remove_prefix(literal.size());
+      if (!take(fold(literal))) return false;
+      if (format.empty()) break;
+      const bool is_directive = format[0] == '%' && format.size() > 1;
+      if (!directive(is_directive ? format[1] : 'n')) return false;
+      format.remove_prefix(is_directive ? 2 : 1);
+    }
+    return true;
+  }
+
+  bool directive(char letter) {
+    const auto number = [&](Part& part, int most) {
+      take(" ");
+      part = digits(most > 999 ? 4 : most > 99 ? 3 : 2);
+      return part.digits > 0 && part.value <= most;
+    };
+    Part part;
+    switch (letter) {
+      case 'Y':
+        return number(pieces_.numbers[0], 9999) && pieces_.numbers[0].digits == 4;
+      case 'y':
+        return number(pieces_.numbers[0], 99) && pieces_.numbers[0].digits == 2;
+      case 'm':
+        return number(pieces_.numbers[1], 12);
+      case 'd':
+      case 'e':
+        return number(pieces_.numbers[2], 31);
+      case 'j':
+        pieces_.numbers[1].digits = 0;
+        return number(pieces_.numbers[2], 366);
+      case 'H':
+      case 'I':
+        if (!number(part, letter == 'H' ? 23 : 12)) return false;
+        pieces_.hour += letter == 'H' ? part.value : part.value % 12;
+        return true;
+      case 'M':
+      case 'S':
+        if (!number(part, letter == 'M' ? 59 : 60)) return false;
+        pieces_.seconds += part.value * (letter == 'M' ? 60 : 1);
+        return true;
+      case 'f':
+        return (pieces_.fraction = digits(9)).digits > 0;
+      case 'p':
+        if (take("am")) return true;
+        pieces_.hour += pieces_.hour < 12 ? 12 : 0;
+        return take("pm");
+      case 'b':
+      case 'B':
+      case 'h':
+        return (pieces_.numbers[1].value = take_name(month_names)) != 0;
+      case 'a':
+      case 'A':
+        return take_name(day_names) != 0;
+      case 'z':
+      case 'Z':
+        return zone() && pieces_.has_zone;
+      case 'F':
+        return follow("%Y-%m-%d");
+      case 'D':
+        return follow("%m/%d/%y");
+      case 'T':
+        return follow("%H:%M:%S");
+      case 'R':
+        return follow("%H:%M");
+      case '%':
+        return take("%");
+      default:  // Any spaces.
+        rest_ = trim(rest_);
+        return true;
+    }
+  }
+
+  /// A whole name or its first three letters. Gives its number from 1, or 0.
+  template <std::size_t count>
+  int take_name(const std::array<std::string_view, count>& names) {
+    for (int number = 1; const std::string_view name : names) {
+      if (take(name) || take(name.substr(0, 3))) return number;
+      ++number;
+    }
+    return 0;
+  }
+
+  [[nodiscard]] std::string_view next_word() const {
+    return {rest_.begin(), std::ranges::find_if_not(rest_, is_letter)};
+  }
+
+  /// Git writes the zone after the year, which follows the time.
+  [[nodiscard]] bool at_late_zone() const {
+    return pieces_.has_time && !pieces_.has_zone && rest_.size() == 6 && rest_[0] == ' ' &&
+           starts_with_any(rest_.substr(1), "+-");
+  }
+
   bool take(std::string_view prefix) { return skip(rest_, prefix); }
 
   char take_any(std::string_view characters) {
@@ -72,6 +197,12 @@ class Scanner {
       return !packed || time(digits(2).value, false);
     }
     pieces_.numbers.push_back(part);
+    // Web servers write 03/Feb/2025:09:15:02, and cameras 2025:07:04 10:00:00.
+    if (part.digits == 4 && take(":") && pieces_.numbers.size() == 1) {
+      pieces_.numbers.push_back(digits(2));
+      if (!take(":")) return false;
+      pieces_.numbers.push_back(digits(2));
+    }
     return part.digits != 3 && part.digits <= 4;
   }
 
@@ -102,30 +233,34 @@ class Scanner {
 
   bool zone() {
     take(" ");
-    if (take("z")) return true;
-    if (!take("utc")) take("gmt");
+    if (const auto minutes = zone_named(next_word())) {
+      rest_.remove_prefix(next_word().size());
+      pieces_.seconds -= 60 * *minutes;
+      pieces_.has_zone = true;
+      if (*minutes != 0) return true;
+    }
     const char sign = take_any("+-");
     if (sign == 0) return true;
+    pieces_.has_zone = true;
     const Part hours = digits(2);
     take(":");
     const Part minutes = digits(2);
     pieces_.seconds -= (sign == '-' ? -60 : 60) * (hours.value * 60 + minutes.value);
+    // A name after the offset, as in "+0100 (CET)", adds nothing.
+    if (rest_.starts_with(" (") && rest_.ends_with(')')) rest_ = {};
     return hours.digits > 0 && hours.value <= 14 && minutes.value <= 59 && !at_digit();
   }
 
   bool word() {
-    constexpr std::array<std::string_view, 12> months{
-        "january", "february", "march",     "april",   "may",      "june",
-        "july",    "august",   "september", "october", "november", "december"};
-    constexpr std::array<std::string_view, 7> days{"monday", "tuesday",  "wednesday", "thursday",
-                                                   "friday", "saturday", "sunday"};
     constexpr std::array<std::string_view, 7> fillers{"t", "st", "nd", "rd", "th", "of", "at"};
-    const std::string_view text(rest_.begin(), std::ranges::find_if_not(rest_, is_letter));
+    const std::string_view text = next_word();
+    if (pieces_.has_time && !pieces_.has_zone && zone_named(text)) return zone();
     rest_.remove_prefix(text.size());
-    if (const int month = number_of_name(text, months); month != 0) {
+    if (const int month = number_of_name(text, month_names); month != 0) {
       return std::exchange(pieces_.named_month, month) == 0;
     }
-    return number_of_name(text, days) != 0 || std::ranges::find(fillers, text) != fillers.end();
+    return number_of_name(text, day_names) != 0 ||
+           std::ranges::find(fillers, text) != fillers.end();
   }
 
   std::string folded_;
@@ -164,11 +299,13 @@ DateReadings parse_date(std::string_view text) {
   const auto& n = pieces->numbers;
   const auto plain = [&](Part year, int month, Part day) {
     const auto seconds = instant(year, month, day, *pieces);
-    return DateReadings{{seconds, seconds, seconds}, year.digits == 2};
+    return DateReadings{
+        {seconds, seconds, seconds}, year.digits == 2, n.size() == 1 && n[0].digits < 4, true};
   };
   const Part first_day{1, 1};
   if (const int month = pieces->named_month; month != 0) {
     if (n.size() == 1 && n[0].digits == 4) return plain(n[0], month, first_day);
+    if (n.size() == 1 && pieces->has_time) return plain({2000, 4}, month, n[0]);
     if (n.size() != 2) return {};
     return n[0].digits == 4 ? plain(n[0], month, n[1]) : plain(n[1], month, n[0]);
   }
@@ -180,6 +317,42 @@ DateReadings parse_date(std::string_view text) {
   return {{instant(n[2], n[1].value, n[0], *pieces), instant(n[2], n[0].value, n[1], *pieces),
            instant(n[0], n[1].value, n[2], *pieces)},
           n[2].digits != 4};
+}
+
+DateReadings parse_date(std::string_view text, std::string_view format) {
+  std::optional<Decimal> seconds;
+  if (format == "%s") {
+    seconds = parse_number(text, '.');
+  } else if (auto pieces = Scanner(text).scan(format)) {
+    const Part year = pieces->numbers[0];
+    Part day = pieces->numbers[2];
+    int month = pieces->numbers[1].value;
+    if (pieces->numbers[1].digits == 0) {
+      constexpr std::array lengths{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30};
+      for (const int usual : lengths) {
+        const int length = usual == 28 && instant(year, 2, {29, 2}, *pieces) ? 29 : usual;
+        if (day.value <= length) break;
+        day.value -= length;
+        ++month;
+      }
+    }
+    seconds = instant(year, month, {day.value, 2}, *pieces);
+  }
+  return {.seconds = {seconds, seconds, seconds}, .is_certain = true};
+}
+
+std::string_view unknown_directive(std::string_view format) {
+  if (format == "%s") return {};
+  for (std::size_t at = 0; (at = format.find('%', at)) != std::string_view::npos; at += 2) {
+    if (!starts_with_any(format.substr(at + 1), "YymdejHIMSfpbBhaAzZFDTRnt%"))
+      return format.substr(at, 2);
+  }
+  return {};
+}
+
+bool has_ambiguous_zone(std::string_view text) {
+  return std::ranges::any_of(std::array{" CST", " IST", " BST", " AST", " SST", " GST"},
+                             [&](auto name) { return text.find(name) != std::string_view::npos; });
 }
 
 std::optional<Decimal> parse_duration(std::string_view text) {

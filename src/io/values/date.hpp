@@ -14,6 +14,8 @@ struct DateReadings {
   /// Seconds since 1970 in UTC, by DateOrder less one. None where that order gives no real date.
   std::array<std::optional<Decimal>, 3> seconds{};
   bool short_year = false;  ///< Two digits, taken as 1969 to 2068.
+  bool no_year = false;     ///< As in a system log. It is taken as 2000, which has every day.
+  bool is_certain = false;  ///< The order does not matter.
 
   [[nodiscard]] const std::optional<Decimal>& under(DateOrder order) const {
     return seconds[static_cast<std::size_t>(order) - 1];
@@ -22,6 +24,12 @@ struct DateReadings {
 };
 
 DateReadings parse_date(std::string_view text);
+/// By a format as strptime takes it, in English. %f is a fraction of a second.
+DateReadings parse_date(std::string_view text, std::string_view format);
+/// The first directive of a format that is not known, or nothing.
+std::string_view unknown_directive(std::string_view format);
+/// Whether the text names a zone such as CST, which is in America, China and Cuba.
+bool has_ambiguous_zone(std::string_view text);
 
 /// The seconds in "58:10", "1:02:03.5" or "9.58". The first part may be of any size.
 std::optional<Decimal> parse_duration(std::string_view text);

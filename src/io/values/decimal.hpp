@@ -66,6 +66,14 @@ class Numbers {
     if (!exponents_.empty()) exponents_.resize(size(), 0);
   }
   void push(const Decimal& number);
+  void set(std::size_t i, const Decimal& number) {
+    push(number);
+    mantissas_[i] = mantissas_.back();
+    mantissas_.pop_back();
+    if (exponents_.empty()) return;
+    exponents_[i] = exponents_.back();
+    exponents_.pop_back();
+  }
   void reserve(std::size_t count) {
     mantissas_.reserve(count);
     if (!exponents_.empty()) exponents_.reserve(count);

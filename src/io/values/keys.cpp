@@ -43,6 +43,17 @@ std::size_t shared_prefix(std::span<const Column* const> columns) {
 }  // namespace
 
 ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest) {
+  std::vector<Column> folded;
+  std::vector<const Column*> compared;
+  if (columns[0]->is_text() && columns[0]->ignores_case) {
+    folded.reserve(columns.size());
+    for (const Column* column : columns) {
+      Column& own = folded.emplace_back(column->type, memory);
+      for (std::size_t i = 0; i < column->size(); ++i) own.texts.push(fold(column->texts[i]));
+      compared.push_back(&own);
+    }
+    columns = compared;
+  }
   const auto too_large = [&](KeySpan keys) {
     return largest < INT64_MAX &&
            std::ranges::any_of(keys, [&](Key key) { return key > largest || key < -largest; });

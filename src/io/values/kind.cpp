@@ -49,6 +49,8 @@ Kind kind_of(std::string_view cell, const MissingMarks& missing) {
   if (missing.marks_value(cell)) return Kind::missing;
   if (std::ranges::none_of(cell, is_digit)) return Kind::word;
   if (std::ranges::all_of(cell, is_digit) || guess_number(cell, 0)) return Kind::number;
+  if (!missing.date_format.empty() && parse_date(cell, missing.date_format).any())
+    return Kind::date;
   if (has(cell, ":") && parse_duration(cell)) return Kind::duration;
   if (parse_date(cell).any()) return Kind::date;
   return missing.ranks && parse_rank(cell) ? Kind::number : Kind::word;

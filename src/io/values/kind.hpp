@@ -27,7 +27,8 @@ class MissingMarks {
 
   [[nodiscard]] const std::vector<std::string>& own() const { return own_; }
 
-  bool ranks = false;  ///< What parse_rank reads is a number too.
+  bool ranks = false;       ///< What parse_rank reads is a number too.
+  std::string date_format;  ///< If set, what fits it and is nothing else is a date.
 
  private:
   std::vector<std::string> own_;

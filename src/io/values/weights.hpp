@@ -15,6 +15,8 @@ class Weights {
   [[nodiscard]] std::span<const double> values() const { return values_; }
   /// Whether they are whole numbers, so small that every sum of them is exact.
   [[nodiscard]] bool are_exact() const { return exact_; }
+  /// A weight as the file would spell it, over that power of ten.
+  [[nodiscard]] double in_unit(const Decimal& weight) const { return weight.nearest_double(unit_); }
   /// A sum of the values, as the file would spell it.
   [[nodiscard]] std::string text(double sum) const;
 

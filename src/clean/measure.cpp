@@ -1,0 +1,193 @@
+#include "clean/measure.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+#include "rank/sorting.hpp"
+
+namespace lcis::core {
+namespace {
+
+double ten_to(int exponent) {
+  double power = 1;
+  for (int e = std::abs(exponent); e > 0; --e) power *= 10;
+  return exponent < 0 ? 1 / power : power;
+}
+
+/// The rate · 10^shift as a fraction in lowest terms, if its parts fit.
+std::optional<std::pair<Key, Key>> as_fraction(Rate rate, int shift) {
+  const std::array written{Digits(rate.step), Digits(rate.per)};
+  std::array<Key, 2> parts{};
+  for (const std::size_t p : {0U, 1U}) {
+    const std::string& digits = written[p].digits;
+    std::from_chars(digits.data(), digits.data() + digits.size(), parts[p]);
+  }
+  for (shift += written[0].exponent - written[1].exponent;; shift += shift < 0 ? 1 : -1) {
+    const Key common = std::gcd(parts[0], parts[1]);
+    parts = {parts[0] / common, parts[1] / common};
+    if (shift == 0) return std::pair(written[0].negative ? -parts[0] : parts[0], parts[1]);
+    Key& grown = parts[shift > 0 ? 0 : 1];
+    if (grown > INT64_MAX / 10) return std::nullopt;
+    grown *= 10;
+  }
+}
+
+/// A double that is surely not above the number for which `near` stands.
+double at_most(double near) {
+  constexpr double relative_error = 1e-14;
+  constexpr double lost_near_zero = 1e-200;
+  const double finite = std::min(near, 1e300);
+  return finite - std::abs(finite) * relative_error - lost_near_zero;
+}
+double at_least(double near) { return -at_most(-near); }
+
+/// `keys_less_rate` in integers, if they fit.
+bool fill_in_units(const Measure& values, const Measure& positions, Rate rate, Buffer<Key>& keys) {
+  if (!values.unit() || !positions.unit() || !is_on(Optimization::whole_units)) return false;
+  const auto fraction = as_fraction(rate, *positions.unit() - *values.unit());
+  if (!fraction) return false;
+  const auto [step, per] = *fraction;
+  const auto extent = [](KeySpan column, Key factor) {
+    const auto [low, high] = std::ranges::minmax(column);
+    const std::uint64_t width = static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low);
+    return static_cast<double>(width) * std::abs(static_cast<double>(factor));
+  };
+  const KeySpan v = values.keys();
+  const KeySpan t = positions.keys();
+  if (std::max(extent(v, per) + extent(t, step), extent(t, 1)) > 0x1p62) return false;
+  for (std::size_t row = 0; row < keys.size(); ++row)
+    keys[row] = (v[row] - v[0]) * per - (t[row] - t[0]) * step;
+  return true;
+}
+
+}  // namespace
+
+Measure::Measure(const detail::Quantities& given, bool has_bounds, Context& context)
+    : given_(given),
+      own_keys_(context.memory()),
+      gaps_(context.memory()),
+      keys_(given.keys),
+      unit_(given.unit) {
+  if (keys_.empty()) {
+    own_keys_.resize(given.reals.size());
+    keys_ = own_keys_;
+    in_stretches(own_keys_.size(), context, [&](std::size_t first, std::size_t last) {
+      for (std::size_t row = first; row < last; ++row) {
+        own_keys_[row] = detail::key_of(given.reals[row]);
+        if (std::isnan(given.reals[row])) gaps_.push_back(static_cast<Index>(row));
+      }
+    });
+    if (has_bounds) find_unit(context);
+  }
+  unit_size_ = ten_to(unit_.value_or(0));
+}
+
+// A decimal of up to 15 digits is the shortest spelling of the double nearest to it.
+void Measure::find_unit(Context& context) {
+  constexpr double too_many_digits = 1e15;
+  constexpr int most_places = 22;  // Doubles hold the powers of ten up to this one.
+  const auto in_units = [](double real, double scale) {
+    return static_cast<Key>(real * scale + (real < 0 ? -0.5 : 0.5));
+  };
+  int places = 0;
+  double scale = 1;
+  double largest = 0;
+  for (std::size_t row = 0; row < given_.reals.size(); ++row) {
+    context.poll_at(row);
+    const double real = given_.reals[row];
+    if (std::isnan(real)) continue;
+    largest = std::max(largest, std::abs(real));
+    for (;; ++places, scale *= 10) {
+      if (largest * scale >= too_many_digits || places > most_places) return;
+      if (static_cast<double>(in_units(real, scale)) / scale == real) break;
+    }
+  }
+  std::ranges::transform(given_.reals, own_keys_.begin(),
+                         [&](double real) { return std::isnan(real) ? 0 : in_units(real, scale); });
+  unit_ = -places;
+}
+
+double Measure::step(Index from, Index to) const {
+  if (!unit_ && !given_.reals.empty()) {
+    constexpr double most = 1e140;
+    return std::clamp(given_.reals[to], -most, most) - std::clamp(given_.reals[from], -most, most);
+  }
+  const auto [low, high] = std::minmax(keys_[from], keys_[to]);
+  const auto size =
+      static_cast<double>(static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low));
+  return keys_[from] <= keys_[to] ? size : -size;
+}
+
+double Measure::nearly(Index row) const {
+  if (given_.reals.empty()) return static_cast<double>(keys_[row]) * unit_size_;
+  return std::isnan(given_.reals[row]) ? 0 : given_.reals[row];
+}
+
+Digits Measure::digits(Index row) const {
+  if (unit_) return {keys_[row], *unit_};
+  return given_.spelling ? Digits(given_.spelling(row)) : Digits(nearly(row));
+}
+
+Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate rate,
+                           const Task& task) {
+  Buffer<Key> keys(values.keys().size(), task.memory());
+  if (fill_in_units(values, positions, rate, keys)) return keys;
+
+  // Each row's number lies in a narrow range. Only rows whose ranges overlap need their digits.
+  const auto range_of = [&, slope = rate.step / rate.per](Index row) {
+    const double value = values.nearly(row);
+    const double position = positions.nearly(row);
+    if (std::isinf(position)) return std::pair(-HUGE_VAL, HUGE_VAL);
+    return std::pair(at_most(value) - at_least(slope * position),
+                     at_least(value) - at_most(slope * position));
+  };
+  const auto compare = [&, step = Digits(rate.step), per = Digits(rate.per)](Index a, Index b) {
+    task.context.poll();
+    const auto [a_least, a_most] = range_of(a);
+    const auto [b_least, b_most] = range_of(b);
+    if (a_most < b_least || b_most < a_least) return a_most < b_least ? -1 : 1;
+    return sign_of_sum({{1, values.digits(a), per},
+                        {-1, values.digits(b), per},
+                        {-1, positions.digits(a), step},
+                        {1, positions.digits(b), step}});
+  };
+  Buffer<Index> rows = all_rows(keys.size(), task.memory());
+  for (const Index row : rows) keys[row] = detail::key_of(range_of(row).first);
+  sort_rows(rows, keys, {}, task);
+  Key rank = 0;
+  for (auto first = rows.begin(); first != rows.end();) {
+    task.context.poll_at(static_cast<std::size_t>(rank));
+    auto end = first + 1;
+    for (double most = range_of(*first).second; end != rows.end() && range_of(*end).first <= most;)
+      most = std::max(most, range_of(*end++).second);
+    if (end - first > 1) std::sort(first, end, [&](Index a, Index b) { return compare(a, b) < 0; });
+    for (keys[*first] = ++rank; ++first != end;)
+      keys[*first] = compare(first[-1], *first) == 0 ? rank : ++rank;
+  }
+  return keys;
+}
+
+StepLimit::StepLimit(const Measure& values, double distance)
+    : values_(values),
+      distance_(distance),
+      digits_(distance),
+      in_units_(values.unit() && is_on(Optimization::whole_units)
+                    ? as_fraction(distance, -*values.unit())
+                    : std::nullopt) {}
+
+int StepLimit::compare(Index low, Index high) const {
+  if (in_units_) {
+    const auto [over, under] = *in_units_;
+    const std::uint64_t step = static_cast<std::uint64_t>(values_.keys()[high]) -
+                               static_cast<std::uint64_t>(values_.keys()[low]);
+    const auto whole = static_cast<std::uint64_t>(over / under);
+    return step > whole ? 1 : step == whole && under == 1 ? 0 : -1;
+  }
+  if (at_most(values_.nearly(high)) - at_least(values_.nearly(low)) > at_least(distance_)) return 1;
+  if (at_least(values_.nearly(high)) - at_most(values_.nearly(low)) < at_most(distance_)) return -1;
+  return sign_of_sum(
+      {{1, values_.digits(high), one_}, {-1, values_.digits(low), one_}, {-1, digits_, one_}});
+}
+
+}  // namespace lcis::core

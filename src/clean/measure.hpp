@@ -1,0 +1,65 @@
+// A column of numbers, and exact comparisons of its steps with a bound.
+//
+// Most columns are whole multiples of some power of ten, and are compared as integers. Any other is
+// compared in doubles with a margin for their error, and digit by digit within that margin.
+#pragma once
+
+#include "clean/digits.hpp"
+#include "lcis/clean.hpp"
+#include "rank/ranks.hpp"
+
+namespace lcis::core {
+
+using detail::Key;
+using detail::KeySpan;
+
+class Measure {
+ public:
+  /// `has_bounds` says that its steps will be compared with a bound, which makes it worth looking
+  /// for a unit.
+  Measure(const detail::Quantities& given, bool has_bounds, Context& context);
+
+  /// By row. They compare as the values do.
+  [[nodiscard]] KeySpan keys() const { return keys_; }
+  /// If set, each key is its value over 10^unit.
+  [[nodiscard]] std::optional<int> unit() const { return unit_; }
+  /// The rows that hold NaN.
+  [[nodiscard]] std::span<const Index> gaps() const { return gaps_; }
+
+  /// The step from one row to another, in a unit of this column's own. Its square is finite.
+  [[nodiscard]] double step(Index from, Index to) const;
+  /// Within a few roundings of the value.
+  [[nodiscard]] double nearly(Index row) const;
+  [[nodiscard]] Digits digits(Index row) const;
+
+ private:
+  void find_unit(Context& context);
+
+  const detail::Quantities& given_;
+  Buffer<Key> own_keys_;
+  Buffer<Index> gaps_;
+  KeySpan keys_;
+  std::optional<int> unit_;
+  double unit_size_ = 1;
+};
+
+/// By row, keys that compare as value - rate · position does.
+Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate rate,
+                           const Task& task);
+
+/// Compares the steps of one column with a distance.
+class StepLimit {
+ public:
+  StepLimit(const Measure& values, double distance);
+
+  /// The sign of value(high) - value(low) - distance, where the first value is not the lesser.
+  [[nodiscard]] int compare(Index low, Index high) const;
+
+ private:
+  const Measure& values_;
+  double distance_;
+  Digits digits_, one_{1, 0};
+  std::optional<std::pair<Key, Key>> in_units_;  // As a fraction.
+};
+
+}  // namespace lcis::core

@@ -1,0 +1,154 @@
+#include "io/rewrite.hpp"
+
+#include "io/columns.hpp"
+#include "io/formats/features.hpp"
+#include "io/text/original.hpp"
+
+namespace lcis::io {
+namespace {
+
+/// A gap is what stands between two pieces. Where a piece goes, the gaps around it become one.
+class Rewriter {
+ public:
+  Rewriter(const Source& source, const Input& input, const Changes& changes,
+           const std::function<void(std::string_view)>& write)
+      : input_(input),
+        layout_(input.layout),
+        changes_(changes),
+        write_(write),
+        original_(source, layout_.encoding, layout_.mark_bytes),
+        heading_(changes.heading) {
+    for (int number = 2; !matches_of(heading_, layout_.header).empty(); ++number)
+      heading_ = fmt::format("{}_{}", changes.heading, number);
+  }
+
+  void run() {
+    write_(original_.take_mark());
+    std::size_t row = 0;
+    input_.outline.each([&](const Piece& piece) {
+      next_gap_.clear();
+      original_.take_to(piece.begin, next_gap_);
+      end_gap(false);
+      piece_.clear();
+      original_.take_to(piece.end, piece_);
+      const bool is_value = piece.role == Piece::Role::value;
+      left_out_ = is_value ? !changes_.keeps(row)
+                           : piece.role == Piece::Role::other_row && !changes_.keeps_other_rows;
+      if (!left_out_) {
+        if (changes_.label) add_label(piece, is_value ? changes_.label(row) : "");
+        write_(gap_);
+        write_(piece_);
+        has_written_ = true;
+      }
+      row += is_value ? 1 : 0;
+    });
+    next_gap_ = original_.take_more();
+    next_gap_ += original_.take_more();
+    end_gap(true);
+    write_(gap_);
+    while (!(gap_ = original_.take_more()).empty()) write_(gap_);
+  }
+
+ private:
+  static bool only_separates(std::string_view gap) {
+    return gap.find_first_not_of(" \t\r\n,;") == std::string_view::npos;
+  }
+
+  /// Takes in the gap that has just been read.
+  void end_gap(bool is_last) {
+    if (!left_out_) return gap_.swap(next_gap_);
+    const std::string before = original_.as_ascii(gap_);
+    const std::string after = original_.as_ascii(next_gap_);
+    const std::size_t indent = before.find_last_not_of(" \t") + 1;
+    const bool starts_line =
+        indent == 0 ? !has_written_ : has(before.substr(indent - 1, 1), "\r\n");
+    std::size_t line_end = after.find_first_of("\r\n");
+    if (!layout_.list.bracket && starts_line && (line_end != std::string::npos || is_last)) {
+      // The piece had a line to itself, and the whole line goes.
+      line_end = line_end == std::string::npos         ? after.size()
+                 : after.substr(line_end, 2) == "\r\n" ? line_end + 2
+                                                       : line_end + 1;
+      gap_.resize(indent * original_.width());
+      gap_.append(next_gap_, line_end * original_.width());
+      return;
+    }
+    const bool before_is_spare = has_written_ && only_separates(before);
+    const bool ends_line = line_end != std::string::npos && !has(before, "\r\n");
+    if (!is_last && only_separates(after) && !(before_is_spare && ends_line)) return;
+    if (before_is_spare) gap_.clear();
+    gap_ += next_gap_;
+  }
+
+  /// For a file of one column, a delimiter that its values cannot hold.
+  [[nodiscard]] char new_delimiter() const {
+    const Column& column = input_.columns[0];
+    return column.type != Type::number ? '\t' : column.decimal == ',' ? ';' : ',';
+  }
+
+  void add_to_record(std::string_view label, bool is_empty) {
+    const std::string ascii = original_.as_ascii(piece_);
+    const std::size_t end = ascii.find_last_not_of(" \t\r\n", ascii.size() - 2) + 1;
+    piece_.insert(
+        end * original_.width(),
+        original_.encoded(fmt::format(R"({}"{}":{})", is_empty ? "" : ",", heading_,
+                                      label.empty() ? "null" : fmt::format("\"{}\"", label))));
+  }
+
+  /// What GFF3 and GTF take as one more attribute.
+  void add_attribute(std::string_view label) {
+    if (label.empty()) return;
+    const std::string ascii = original_.as_ascii(piece_);
+    const bool is_none = ascii.ends_with("\t.");
+    if (is_none) piece_.resize(piece_.size() - original_.width());
+    const char* lead = is_none || ascii.ends_with(';') ? "" : ";";
+    const std::string& attributes = layout_.first_rows[0].back();
+    piece_ += original_.encoded(attributes.find('"') < attributes.find('=')
+                                    ? fmt::format("{} {} \"{}\";", lead, heading_, label)
+                                    : fmt::format("{}{}={}", lead, heading_, label));
+  }
+
+  void add_label(const Piece& piece, std::string_view label) {
+    if (layout_.form == Form::records) return add_to_record(label, piece.cells == 0);
+    if (layout_.form == Form::features && is_gff_row(layout_.first_rows[0]))
+      return add_attribute(label);
+    if (layout_.list.bracket) {
+      if (piece.role == Piece::Role::header) return;
+      piece_.insert(0, original_.encoded(piece_.empty() ? R"({"value":null)" : R"({"value":)"));
+      piece_ += original_.encoded(fmt::format(R"(,"{}":"{}"}})", heading_, label));
+      return;
+    }
+    if (piece.role == Piece::Role::header) label = heading_;
+    if (piece.role == Piece::Role::rule) label = "---";
+    if (layout_.form == Form::list && has_written_ && !has(original_.as_ascii(gap_), "\r\n"))
+      gap_ = original_.encoded("\n");
+    const char own = layout_.dialect.delimiter;
+    const char delimiter = own == no_delimiter ? new_delimiter() : own;
+    const std::size_t lacking = own == ' ' ? 0 : input_.outline.most_cells() - piece.cells;
+    std::string cells(lacking, delimiter);
+    if (layout_.dialect.bordered) {
+      cells += fmt::format(" {} {}", label, delimiter);
+    } else {
+      (cells += delimiter) += label.empty() && own == ' ' ? "NA" : label;
+    }
+    piece_ += original_.encoded(cells);
+  }
+
+  const Input& input_;
+  const Layout& layout_;
+  const Changes& changes_;
+  const std::function<void(std::string_view)>& write_;
+  Original original_;
+  std::string heading_;
+  std::string gap_, next_gap_, piece_;  // In the file's own bytes.
+  bool left_out_ = false;               // Whether the last piece was.
+  bool has_written_ = false;            // Whether any piece was.
+};
+
+}  // namespace
+
+void rewrite(const Source& source, const Input& input, const Changes& changes,
+             const std::function<void(std::string_view)>& write) {
+  Rewriter(source, input, changes, write).run();
+}
+
+}  // namespace lcis::io

@@ -1,0 +1,185 @@
+#include "plot/readings.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "plot/svg.hpp"
+
+namespace lcis::plot {
+namespace {
+
+/// A stretch of values, laid along a stretch of the picture.
+struct Extent {
+  double low = HUGE_VAL, high = -HUGE_VAL, from = 0, to = 0;
+
+  void take(double value) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+  void widen(double fraction) {
+    const double margin =
+        high > low ? (high - low) * fraction : std::max(1.0, std::abs(low) * 1e-9);
+    low -= margin;
+    high += margin;
+  }
+  [[nodiscard]] double at(double value) const {
+    return from + (to - from) * (std::clamp(value, low, high) - low) / (high - low);
+  }
+};
+
+class PanelDrawer {
+ public:
+  static constexpr double left = 130, right = 930;
+
+  PanelDrawer(Svg& svg, const Readings& picture, const GroupPanel& panel, double top, double bottom)
+      : svg_(svg), picture_(picture), panel_(panel), y_{.from = bottom, .to = top} {
+    for (const Reading& row : panel.rows) {
+      x_.take(row.position);
+      if (!row.dropped) y_.take(row.value);
+    }
+    // A glitch that is far off would flatten the kept rows, so it is drawn at the edge instead.
+    const Extent kept = y_;
+    const double reach = (kept.high - kept.low) / 2;
+    for (const Reading& row : panel.rows) {
+      if (row.value >= kept.low - reach && row.value <= kept.high + reach) y_.take(row.value);
+    }
+    x_.widen(0.015);
+    y_.widen(0.1);
+  }
+
+  void draw() {
+    svg_.text(left, y_.to - 10, panel_.name, {.colour = colour::ink, .size = 13});
+    draw_axes();
+    draw_kept();
+    draw_dropped();
+  }
+
+ private:
+  void draw_axes() {
+    Path grid;
+    for (const auto& [at, label] : ticks_between(y_.low, y_.high, picture_.values, 6)) {
+      grid.move(left, y_.at(at));
+      grid.line(right, y_.at(at));
+      svg_.text(left - 6, y_.at(at) + 4, label, {.size = 11, .anchor = "end"});
+    }
+    for (const auto& [at, label] : ticks_between(x_.low, x_.high, picture_.positions, 8)) {
+      grid.move(x_.at(at), y_.to);
+      grid.line(x_.at(at), y_.from);
+      svg_.text(x_.at(at), y_.from + 16, label, {.size = 11, .anchor = "middle"});
+    }
+    svg_.stroke(grid, colour::data, 0.5, 0.6);
+    Path frame;
+    frame.box(left, y_.to, right, y_.from);
+    svg_.stroke(frame, colour::data, 1);
+  }
+
+  /// Of the rows in one column of pixels, the line has the first, the extremes and the last.
+  void draw_kept() {
+    Path line;
+    Path dots;
+    Path restarts;
+    Extent column;
+    double x = -HUGE_VAL;
+    double last = 0;
+    const auto end_column = [&] {
+      if (column.low >= column.high) return;
+      for (const double y : {column.low, column.high, last}) line.line(x, y);
+    };
+    for (const Reading& row : panel_.rows) {
+      if (row.dropped) continue;
+      if (x_.at(row.position) >= x + 1) {
+        end_column();
+        column = {};
+        x = x_.at(row.position);
+        row.restarts ? line.move(x, y_.at(row.value)) : line.line(x, y_.at(row.value));
+        if (panel_.rows.size() <= 150) dots.dot(x, y_.at(row.value));
+        if (row.restarts) restarts.box(x, y_.to, x, y_.from);
+      }
+      column.take(last = y_.at(row.value));
+    }
+    end_column();
+    svg_.stroke(restarts, colour::faint, 1);
+    svg_.stroke(line, colour::kept, 1.6);
+    svg_.stroke(dots, colour::kept, 5);
+  }
+
+  void draw_dropped() {
+    constexpr std::size_t most_named = 8;
+    const auto count =
+        static_cast<std::size_t>(std::ranges::count(panel_.rows, true, &Reading::dropped));
+    const double size = count <= 100 ? 9 : 5;
+    Path dots;
+    Path arrows;
+    Path stems;
+    std::set<std::pair<int, int>> drawn;
+    double named_up_to = 0;
+    for (const Reading& row : panel_.rows) {
+      const double x = x_.at(row.position);
+      const double y = y_.at(row.value);
+      if (!row.dropped || !drawn.emplace(x / 2, y / 2).second) continue;
+      const double inward = row.value < y_.low ? -size : row.value > y_.high ? size : 0;
+      if (inward == 0) {
+        dots.dot(x, y);
+      } else {
+        arrows.move(x, y);
+        arrows.line(x - 0.7 * size, y + 1.2 * inward);
+        arrows.line(x + 0.7 * size, y + 1.2 * inward);
+      }
+      if (count > most_named) continue;
+      stems.box(x, y_.to, x, y_.from);
+      if (x < named_up_to) continue;
+      named_up_to = x + 90;
+      const bool at_right = x > right - 90;
+      svg_.text(
+          x + (at_right ? -9 : 9), std::clamp(y + 4, y_.to + 14, y_.from - 5),
+          fmt::format("line {}", row.line),
+          {.colour = colour::ink, .size = 11, .anchor = at_right ? "end" : "start", .halo = true});
+    }
+    svg_.stroke(stems, colour::dropped, 1, 0.5);
+    svg_.stroke(dots, colour::dropped, size);
+    svg_.fill(arrows, colour::dropped, 1);
+  }
+
+  Svg& svg_;
+  const Readings& picture_;
+  const GroupPanel& panel_;
+  Extent x_{.from = left, .to = right}, y_;
+};
+
+void draw_key(Svg& svg) {
+  Path kept;
+  kept.move(22, 52);
+  kept.line(42, 52);
+  svg.stroke(kept, colour::kept, 2);
+  svg.text(48, 56, "kept", {});
+  Path dropped;
+  dropped.dot(100, 52);
+  svg.stroke(dropped, colour::dropped, 9);
+  svg.text(110, 56, "dropped", {});
+  Path beyond;
+  beyond.move(188, 46);
+  beyond.line(182, 57);
+  beyond.line(194, 57);
+  svg.fill(beyond, colour::dropped, 1);
+  svg.text(200, 56, "dropped, and off the scale", {});
+}
+
+}  // namespace
+
+std::string draw(const Readings& picture) {
+  const double height = picture.panels.size() == 1 ? 380 : picture.panels.size() <= 3 ? 230 : 180;
+  const double end = 70 + height * static_cast<double>(picture.panels.size());
+  Svg svg(960, end + 30, picture.title);
+  draw_key(svg);
+  for (double top = 70; const GroupPanel& panel : picture.panels) {
+    PanelDrawer(svg, picture, panel, top + 28, top + height - 24).draw();
+    top += height;
+  }
+  svg.text((PanelDrawer::left + PanelDrawer::right) / 2, end + 14, picture.position_name,
+           {.anchor = "middle"});
+  svg.text(20, (70 + end) / 2, picture.value_name, {.anchor = "middle", .most = 40, .turn = -90});
+  return std::move(svg).finish();
+}
+
+}  // namespace lcis::plot
