@@ -35,6 +35,9 @@ bench: develop
 	cmake --build --preset develop --target lcis-bench lcis_command _native
 	build/lcis-bench --benchmark_out=build/bench.json
 	PYTHONPATH=build/python $(PYTHON) bench/end_to_end.py build
+	$(PYTHON) -m pip install --quiet -r bench/requirements.txt
+	PYTHONPATH=build/python $(PYTHON) bench/jobs.py build
+	PYTHONPATH=build/python $(PYTHON) bench/glitches.py
 	PYTHONPATH=build/python $(PYTHON) bench/against_wgdi.py
 	$(PYTHON) bench/report.py build/bench.json build/growth.svg
 

@@ -177,14 +177,14 @@ Cases reading_cases() {
   shapes::Random random(1);
   Sequence readings = shapes::shuffled(200'000, random, 0);
   for (std::size_t row = 0; row < readings.size(); ++row)
-    readings[row] = static_cast<Value>(row) + (row % 100 == 0 ? readings[row] % 50 : 0);
+    readings[row] = 1000 * static_cast<Value>(row) + (row % 100 == 0 ? readings[row] : 0);
   const auto under = [&](const char* name, const lcis::CleanOptions& rules) {
     return Case{name_of(name, readings.size()), [readings, rules](const lcis::Options& options) {
                   return lcis::clean(readings, rules, options).length;
                 }};
   };
-  return {under("readings under a rate", {.max_rate = 1}),
-          under("readings under a tolerance", {.tolerance = 3})};
+  return {under("readings under a rate", {.max_rate = 1000}),
+          under("readings under a tolerance", {.tolerance = 3000})};
 }
 
 Cases command_cases(const std::string& program, const std::string& folder) {

@@ -127,6 +127,7 @@ int main(int argc, char** argv) try {
       {"layer_bitsets", layer_bitsets, lists},
       {"circle_bounds", circle_bounds, lists},
       {"whole_units", whole_units, readings},
+      {"merged_strays", merged_strays, readings},
       {"large_pages", large_pages, command},
       {"thread_pool", thread_pool, command},
       {"short_lines", short_lines, command},

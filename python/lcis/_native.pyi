@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 _Keys: TypeAlias = Sequence[NDArray[np.int64]]
 _Indices: TypeAlias = list[NDArray[np.uint64]]
 _Lists: TypeAlias = Sequence[tuple[Any, ...]]
+_Rows: TypeAlias = NDArray[np.uintp]
+_Rate: TypeAlias = tuple[float, float] | None
+_Quantities: TypeAlias = tuple[NDArray[np.int64], int | None, NDArray[np.float64], list[str]]
 _Progress: TypeAlias = Callable[[float], object] | None
 
 version: str
@@ -71,3 +74,19 @@ def object_numbers(objects: list[Any], /) -> NDArray[np.int64]: ...
 def object_ranks(objects: list[Any], /) -> NDArray[np.int64]: ...
 def key_ranks(keys: NDArray[np.int64], /) -> tuple[NDArray[np.int64], NDArray[np.int64]]: ...
 def places_among(known: NDArray[np.int64], keys: NDArray[np.int64], /) -> NDArray[np.int64]: ...
+def moves(
+    lists: _Lists, repeats: int, circular: bool, options: Options, progress: _Progress, /
+) -> tuple[
+    list[tuple[int, int, int | None, int | None, int | None]], int, int, int, int, float
+]: ...
+def clean(
+    values: _Quantities,
+    positions: _Quantities,
+    within: NDArray[np.int64],
+    weights: NDArray[np.float64],
+    missing: NDArray[np.uintp],
+    rules: tuple[bool, bool, float | None, _Rate, _Rate, float | None],
+    options: Options,
+    progress: _Progress,
+    /,
+) -> tuple[list[tuple[int, int, _Rows]], _Rows, _Rows, _Rows, float]: ...

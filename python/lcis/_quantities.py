@@ -93,7 +93,10 @@ def _of_objects(column: Column, has_bounds: bool) -> Quantities:
     if found.is_time:
         found.spellings = [f"{moment.ticks}e-18" for moment in values]
     elif column.categories is None and all(isinstance(v, (int, float, Decimal)) for v in values):
-        found.spellings = [str(Decimal(str(+v))).replace("Infinity", "1e400") for v in values]
+        found.spellings = [
+            str(Decimal(str(int(v) if isinstance(v, int) else v))).replace("Infinity", "1e400")
+            for v in values
+        ]
     if found.spellings is not None:
         found.reals = np.array([float(text) for text in found.spellings])
     if not has_bounds:

@@ -38,6 +38,7 @@ enum class Optimization {
   layer_bitsets,     ///< Bitsets search the large layers of a chain.
   circle_bounds,     ///< Bounds rule out most starts of blocks on circles.
   whole_units,       ///< Steps are compared with a bound in integers, where they fit.
+  merged_strays,     ///< Where few rows are out of order, only those are sorted.
   large_pages,       ///< Large arrays lie in large pages.
   large_heap,        ///< So does the command's heap, which is also reused.
   thread_pool,       ///< Threads are kept for a whole call, and off the caller's core.

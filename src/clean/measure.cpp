@@ -35,7 +35,7 @@ std::optional<std::pair<Key, Key>> as_fraction(Rate rate, int shift) {
 
 /// A double that is surely not above the number for which `near` stands.
 double at_most(double near) {
-  constexpr double relative_error = 1e-14;
+  constexpr double relative_error = 2e-15;
   constexpr double lost_near_zero = 1e-200;
   const double finite = std::min(near, 1e300);
   return finite - std::abs(finite) * relative_error - lost_near_zero;
@@ -119,11 +119,6 @@ double Measure::step(Index from, Index to) const {
   return keys_[from] <= keys_[to] ? size : -size;
 }
 
-double Measure::nearly(Index row) const {
-  if (given_.reals.empty()) return static_cast<double>(keys_[row]) * unit_size_;
-  return std::isnan(given_.reals[row]) ? 0 : given_.reals[row];
-}
-
 Digits Measure::digits(Index row) const {
   if (unit_) return {keys_[row], *unit_};
   return given_.spelling ? Digits(given_.spelling(row)) : Digits(nearly(row));
@@ -158,9 +153,11 @@ Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate
   Key rank = 0;
   for (auto first = rows.begin(); first != rows.end();) {
     task.context.poll_at(static_cast<std::size_t>(rank));
-    auto end = first + 1;
-    for (double most = range_of(*first).second; end != rows.end() && range_of(*end).first <= most;)
-      most = std::max(most, range_of(*end++).second);
+    auto end = first;
+    double most = -HUGE_VAL;
+    do {
+      most = std::max(most, range_of(*end).second);
+    } while (++end != rows.end() && keys[*end] <= detail::key_of(most));
     if (end - first > 1) std::sort(first, end, [&](Index a, Index b) { return compare(a, b) < 0; });
     for (keys[*first] = ++rank; ++first != end;)
       keys[*first] = compare(first[-1], *first) == 0 ? rank : ++rank;

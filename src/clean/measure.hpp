@@ -4,6 +4,8 @@
 // compared in doubles with a margin for their error, and digit by digit within that margin.
 #pragma once
 
+#include <cmath>
+
 #include "clean/digits.hpp"
 #include "lcis/clean.hpp"
 #include "rank/ranks.hpp"
@@ -29,7 +31,10 @@ class Measure {
   /// The step from one row to another, in a unit of this column's own. Its square is finite.
   [[nodiscard]] double step(Index from, Index to) const;
   /// Within a few roundings of the value.
-  [[nodiscard]] double nearly(Index row) const;
+  [[nodiscard]] double nearly(Index row) const {
+    if (given_.reals.empty()) return static_cast<double>(keys_[row]) * unit_size_;
+    return std::isnan(given_.reals[row]) ? 0 : given_.reals[row];
+  }
   [[nodiscard]] Digits digits(Index row) const;
 
  private:

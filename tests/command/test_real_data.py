@@ -60,3 +60,14 @@ def test_blocks(command):
     assert (found["shared"], sizes[0]) == (5121, 310)
     assert 84 <= len(sizes) <= 90
     assert 4980 <= sum(sizes) <= 5020
+
+
+def test_cleaning(command):
+    cases = ("clean", DATA / "italy-case-counts/provinces.csv.gz", "--column", "totale_casi")
+    cases += ("--within", "codice_provincia")
+    assert command(*cases).count("\n") == 1 + 185_729
+    assert command.json(*cases, "--sort-by", "data", "--tolerance", 100)["length"] == 190_125
+    weather = ("clean", DATA / "nyc-hourly-weather/weather.csv", "--column", "temp")
+    weather += ("--within", "origin", "--sort-by", "time_hour", "--show", "dropped")
+    rows = command(*weather, "--min-rate=-15/h", "--max-rate=15/h").splitlines()
+    assert ["JFK" in row for row in rows] == [False, True]

@@ -182,6 +182,19 @@ TEST(Clean, DecimalsAreTakenAsWrittenWithOrWithoutACommonUnit) {
   }
 }
 
+TEST(Clean, RowsThatAreNearlyInOrderAreSortedLikeAnyOthers) {
+  Random random(4);
+  for (int round = 0; round < 60; ++round) {
+    Readings given{Sequence(2000), Sequence(2000), {}, random_rules(random)};
+    for (Sequence* column : {&given.values, &given.positions}) {
+      for (Value row = 0; Value & number : *column)
+        number = random.below(50) == 0 ? random.below(700) : row++ / 3;
+    }
+    const auto solve = [&] { return given.solve().dropped; };
+    ASSERT_EQ(solve(), without(lcis::core::Optimization::merged_strays, solve)) << round;
+  }
+}
+
 using Indices = std::vector<std::size_t>;
 
 TEST(Clean, AHugeGlitchCostsTheOtherRowsNoDigits) {

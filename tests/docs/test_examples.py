@@ -78,6 +78,8 @@ def test_cpp(tmp_path):
 SUBCOMMANDS = [
     [],
     ["inspect"],
+    ["clean"],
+    ["moves"],
     ["order"],
     ["blocks"],
     ["pairwise"],

@@ -7,7 +7,9 @@ import threading
 from concurrent.futures import ProcessPoolExecutor
 from linecache import getline
 
+import dask.dataframe as dd
 import numpy as np
+import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
@@ -93,3 +95,23 @@ def test_dask_survives_the_loss_of_a_worker():
     assert 0.2 < killed_at[0] < 0.3
     assert np.array_equal(matrix, lcis.pairwise(sequences, weak=True))
     assert np.array_equal(between, lcis.pairwise(sequences[:30], sequences, decreasing=True))
+
+
+def test_dask_cleans_each_group_on_some_worker():
+    random = np.random.default_rng(3)
+    table = pd.DataFrame({"car": random.integers(0, 9, 3000), "day": np.arange(3000)})
+    table["km"] = np.where(random.random(3000) < 0.02, 0, 100 + table.day)
+
+    def keep_good_rows(part):
+        return part[lcis.clean(part.km, within=part.car, positions=part.day).mask]
+
+    with (
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        ) as cluster,
+        Client(cluster),
+    ):
+        parts = dd.from_pandas(table, npartitions=5).shuffle("car")
+        kept = parts.map_partitions(keep_good_rows, meta=parts).compute()
+    assert 2900 < len(kept) < 3000
+    assert kept.sort_index().equals(keep_good_rows(table))

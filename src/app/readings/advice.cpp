@@ -71,9 +71,10 @@ void advise(const ReadingTable& table, const Cleaned& found) {
   } else if (!table.rules.restart && longest.rows > 0) {
     table.run.note(fmt::format(
         "{} from line {} on were dropped, though they are mostly in order; if the count was reset "
-        "or wrapped, use {}, and if they are another series, {}",
+        "or wrapped, use {}{}",
         io::counted(longest.rows, "row"), table.input().lines[longest.first],
-        io::option("restart", "{}", std::min<std::size_t>(longest.rows / 2, 20)), within));
+        io::option("restart", "{}", std::min<std::size_t>(longest.rows / 2, 20)),
+        table.asked.within.empty() ? ", and if they are another series, " + within : ""));
   } else if (!table.rules.restart && loses_many && neighbours.rises > 3 * neighbours.falls) {
     table.run.note(fmt::format(
         "the values start over many times; if the count wraps, use {}, and if the column holds "
