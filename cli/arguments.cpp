@@ -43,8 +43,12 @@ class Parser {
     files_ = app_.add_option("INPUT")->description("A file, or - for standard input");
     files_->expected(0, -1)->allow_extra_args()->type_name("");
     strings_ = add("-s,--sequence", "VALUES", "An input given here, such as '3 5 1 2'");
-    if (command_ != Command::judge) add_reading();
-    add_own();
+    if (command_ == Command::synteny) {
+      add_synteny();
+    } else {
+      if (command_ != Command::judge) add_reading();
+      add_own();
+    }
     add_running();
   }
 
@@ -230,6 +234,25 @@ class Parser {
     group_ = "Output";
     add("--format", "FORMAT", "text (default), json or csv");
     flag("--length", "Print the number of items that stay alone");
+  }
+
+  void add_synteny() {
+    group_ = "Reading";
+    add("--hits", "FILE...", "BLAST's or DIAMOND's table, or two ids and perhaps an e-value")
+        ->expected(1, -1)
+        ->allow_extra_args();
+    add("--encoding", "NAME", "If not UTF-8, UTF-16 or Windows-1252");
+    group_ = "Searching";
+    add("--evalue", "E", "The weakest hit (default 1e-5)");
+    add("--max-gap", "N", "The most genes between neighbours (default 25)");
+    add("--min-size", "N", "The fewest pairs in a block (default 2)");
+    add("--expect", "X", "The most blocks that chance may be expected to give (default 0.25)");
+    flag("--self", "Compare each of several genomes with itself too");
+    flag("--common", "Find the blocks that run through every genome");
+    group_ = "Output";
+    add("--format", "FORMAT", "text (default), json, csv, collinearity, anchors or paf");
+    flag("--length", "Print the number of pairs in blocks alone");
+    add("--plot", "FILE.svg", "Draw the blocks");
   }
 
   void add_running() {

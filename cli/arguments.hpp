@@ -9,7 +9,19 @@ namespace lcis::cli {
 
 using app::UsageError;
 
-enum class Command { find, table, order, blocks, moves, clean, judge, verify, pairwise, inspect };
+enum class Command {
+  find,
+  table,
+  order,
+  blocks,
+  moves,
+  clean,
+  synteny,
+  judge,
+  verify,
+  pairwise,
+  inspect
+};
 
 inline bool takes_items(Command command) {
   return command == Command::order || command == Command::blocks || command == Command::moves;

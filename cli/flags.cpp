@@ -74,7 +74,9 @@ class Interpreter {
   Arguments run() && {
     take_sources();
     take_search();
-    command_ == Command::clean ? take_cleaning() : take_items();
+    command_ == Command::clean     ? take_cleaning()
+    : command_ == Command::synteny ? take_synteny()
+                                   : take_items();
     take_output();
     arguments_.job = job();
     for (std::size_t input = 0; input < request_.sources.size(); ++input) {
@@ -125,6 +127,8 @@ class Interpreter {
         return app::find_moves;
       case Command::clean:
         return app::clean_column;
+      case Command::synteny:
+        return app::find_synteny;
       case Command::inspect:
         return app::inspect;
       case Command::judge:
@@ -163,6 +167,8 @@ class Interpreter {
     const auto require = [](bool holds, const char* message) {
       if (!holds) throw UsageError(message);
     };
+    require(command_ != Command::synteny || (count > 0 && has("--hits")),
+            "synteny takes one or more genomes, and after them --hits FILE");
     require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
     require(command_ != Command::table || count == 2, "table takes exactly two inputs");
     require(command_ != Command::clean || count == 1, "clean takes one input");
@@ -275,16 +281,50 @@ class Interpreter {
       throw UsageError("--type is given once for the values, and may be given again for --sort-by");
   }
 
+  void take_synteny() {
+    core::SyntenyRules& rules = request_.synteny;
+    for (const std::string& path : all("--hits")) request_.hits.push_back(source_at(path));
+    if (const Value most = once("--evalue"))
+      request_.evalue =
+          *most.text == "0" ? io::Decimal{} : most.positive(*most.text, "a number from 0");
+    if (const Value most = once("--expect"))
+      rules.expect = std::clamp(most.positive(*most.text, "a positive number").nearest_double(),
+                                1e-300, 1e300);
+    if (const Value gap = once("--max-gap"))
+      rules.max_gap = static_cast<core::Index>(
+          std::min<std::uint64_t>(gap.whole(0, "a whole number"), 100'000'000));
+    if (const Value size = once("--min-size"))
+      rules.min_size = size.whole(1, "a whole number from 1");
+    rules.self = has("--self");
+    rules.common = has("--common");
+  }
+
+  [[nodiscard]] Format format() const {
+    const Value given = once("--format");
+    const std::pair<std::string_view, Format> text{"text", Format::text};
+    const std::pair<std::string_view, Format> json{"json", Format::json};
+    const std::pair<std::string_view, Format> csv{"csv", Format::csv};
+    const std::pair<std::string_view, Format> paf{"paf", Format::paf};
+    switch (command_) {
+      case Command::inspect:
+      case Command::clean:
+        return given.choice({text, json});
+      case Command::blocks:
+        return given.choice({text, json, csv, paf});
+      case Command::synteny:
+        return given.choice({text,
+                             json,
+                             csv,
+                             {"collinearity", Format::collinearity},
+                             {"anchors", Format::anchors},
+                             paf});
+      default:
+        return given.choice({text, json, csv});
+    }
+  }
+
   void take_output() {
-    const bool paf = command_ == Command::blocks && once("--format").string() == "paf";
-    request_.format =
-        paf ? Format::paf
-            : once("--format")
-                  .choice<Format>(
-                      {{"text", Format::text}, {"json", Format::json}, {"csv", Format::csv}});
-    if ((command_ == Command::inspect || command_ == Command::clean) &&
-        request_.format == Format::csv)
-      once("--format").reject("'text' or 'json'");
+    request_.format = format();
     request_.length_only = has("--length");
     request_.wants_stats = has("--stats");
     if (const Value limit = once("--limit")) request_.limit = limit.whole(0, "a whole number");

@@ -13,7 +13,7 @@ struct Help {
   std::string_view name, summary, footer;
 };
 
-inline constexpr std::array<Help, 10> helps{{
+inline constexpr std::array<Help, 11> helps{{
     {Command::find, "",
      "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
      "An input is a file, - for standard input, or -s VALUES.",
@@ -24,6 +24,7 @@ Other commands (each has its own --help):
   lcis moves OLD NEW                  the fewest steps that turn one list into another
   lcis order INPUT...                 named items that keep their order in every list
   lcis blocks INPUT...                the same as collinear blocks, inversions included
+  lcis synteny GENOME... --hits FILE  blocks of genes, from gene files and raw hits
   lcis pairwise INPUT...              the matrix of lengths
   lcis inspect INPUT                  how a file would be read
   lcis judge [FILE]                   answer a programming contest's input
@@ -67,7 +68,14 @@ Examples:
      "inverted, in every list. It takes the inputs that lcis order takes.",
      R"(Examples:
   lcis blocks a.tsv b.tsv --id gene --group-by chromosome --sort-by start --plot dots.svg
-  lcis blocks a.bed b.bed --id name --group-by chrom --sort-by start --match hits.tsv)"},
+  lcis blocks a.bed b.bed --id name --group-by chrom --sort-by start --match orthologs.tsv)"},
+    {Command::synteny, "synteny",
+     "Finds blocks of genes that keep their order, from gene files and the raw hits of BLAST or\n"
+     "DIAMOND. An input is GFF3, GTF, BED or MCScanX's four columns. One genome is compared with\n"
+     "itself, and more are compared pair by pair.",
+     R"(Examples:
+  lcis synteny a.gff3 b.gff3 --hits a_b.tsv --plot dots.svg
+  lcis synteny a.bed b.bed c.bed --hits all.tsv.gz --common --format csv)"},
     {Command::inspect, "inspect",
      "Says how a file would be read: its layout, its columns, what would be skipped and why,\n"
      "and the flags that would pin that reading.",

@@ -63,6 +63,7 @@ Status run_command(std::span<const std::string> words) {
   if (!arguments.plot.empty()) {
     std::vector<io::Source> read = arguments.request.sources;
     if (arguments.request.match) read.push_back(*arguments.request.match);
+    read.insert(read.end(), arguments.request.hits.begin(), arguments.request.hits.end());
     plot.emplace(arguments.plot, read);
   }
   Status status = success;

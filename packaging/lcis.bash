@@ -1,11 +1,11 @@
 # Bash completion for lcis. Flags come from the command's own --help.
 _lcis() {
   local current=${COMP_WORDS[COMP_CWORD]} words=""
-  local commands="clean moves order blocks pairwise judge verify table inspect"
+  local commands="clean moves order blocks synteny pairwise judge verify table inspect"
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --algorithm) words="auto paper dense sparse threshold" ;;
     --date-order) words="dmy mdy ymd" ;;
-    --format) words="text json csv paf" ;;
+    --format) words="text json csv paf collinearity anchors" ;;
     --layout) words="two-counts one-count counts-first" ;;
     --metric) words="length similarity distance" ;;
     --repeats) words="error drop any each all" ;;

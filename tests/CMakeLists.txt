@@ -9,7 +9,8 @@ endfunction()
 lcis_test(core-test
   core/answers_test.cpp core/api_test.cpp core/blocks_test.cpp core/control_group_test.cpp
   core/engines_test.cpp core/many_test.cpp core/order_test.cpp core/paper_test.cpp
-  core/batch_test.cpp core/clean_test.cpp core/moves_test.cpp core/stream_test.cpp)
+  core/batch_test.cpp core/clean_test.cpp core/moves_test.cpp core/stream_test.cpp
+  core/synteny_test.cpp)
 lcis_test(threads-test core/threads_test.cpp)
 # A sanitizer brings its own operator new.
 if(NOT LCIS_SANITIZE)

@@ -121,6 +121,7 @@ Writer solve_blocks(Run& run) {
   const auto lists = std::make_shared<const Lists>(run);
   if (request.format == Format::paf && lists->size() != 2)
     throw UsageError(io::option("format", "paf") + " takes two lists");
+  advise_on_matches(*lists);
   Blocks found = lists->solve([&](const auto& views, const Options& options) {
     return blocks(views, request.blocks, options);
   });

@@ -46,6 +46,8 @@ Outcome fill_table(const Request& request, const Listener& listener);
 /// The named items that keep their order, as one chain in each group or as blocks.
 Outcome find_order(const Request& request, const Listener& listener);
 Outcome find_blocks(const Request& request, const Listener& listener);
+/// Blocks of genes, from gene files and raw hits.
+Outcome find_synteny(const Request& request, const Listener& listener);
 /// The fewest steps from one list to another.
 Outcome find_moves(const Request& request, const Listener& listener);
 /// The input without the fewest rows that keep a column from being in order.

@@ -9,6 +9,7 @@
 #include "io/contest.hpp"
 #include "io/input.hpp"
 #include "lcis/order.hpp"
+#include "order/synteny/synteny.hpp"
 
 namespace lcis::app {
 
@@ -18,7 +19,7 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class Format { text, json, csv, paf };
+enum class Format { text, json, csv, paf, collinearity, anchors };
 enum class Metric { length, similarity, distance };
 
 /// Which of an input's columns holds what. Column 0 has the ids, so 0 means that there is none.
@@ -62,6 +63,11 @@ struct Request {
   std::optional<io::Source> match;
 
   CleanRequest clean;
+
+  // For synteny, whose sources are the genomes.
+  core::SyntenyRules synteny;
+  std::vector<io::Source> hits;
+  io::Decimal evalue = io::Decimal::of(1, -5);
 
   // For a contest's input.
   io::ContestLayout layout = io::ContestLayout::two_counts;

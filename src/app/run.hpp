@@ -15,6 +15,13 @@ class Run {
   void read_all();
   /// Reads one source, and passes on what the reader noted.
   io::Input read(const io::Source& source, io::ReadOptions reading, const io::Drain& drain = {});
+  /// Calls work(progress), which reads in some way of its own.
+  template <class Work>
+  void while_reading(Work work) {
+    const Activity activity(listener_, "reading");
+    work(listener_.progress);
+    outcome.end_of_reading = std::chrono::steady_clock::now();
+  }
   /// Keys for the same column of every input.
   [[nodiscard]] io::ColumnKeys keys(std::size_t column = 0);
   /// Makes weights of a column of the first input, with a note if their sums are not exact.

@@ -185,4 +185,18 @@ inline constexpr std::uint64_t most_listed_pairs = 4;
 /// A pass by bits covers about so many cells in the time that a pass by pairs visits one pair.
 inline constexpr std::uint64_t cells_per_pair = 2000;
 
+// Synteny (order/synteny/scoring.cpp). These decide which blocks are found, and docs/synteny.md
+// states them. `bench/synteny.py` measures what they find.
+
+/// The probability that the next anchor of a block lies at the next gene. Less lets chains bridge
+/// longer gaps, and makes short chains worth less.
+inline constexpr double sparse_next_anchor = 0.25;
+/// It is at least this times the square root of the density, so that an anchor is always worth
+/// something.
+inline constexpr double dense_next_anchor = 2.5;
+/// Of the starts near a block, about one in so many leads to a chain that crosses it.
+inline constexpr double starts_per_crossing = 4;
+/// Two sequences with this many cells get half their own density and half that of their genomes.
+inline constexpr double cells_of_usual_density = 40'000;
+
 }  // namespace lcis::core::tuning

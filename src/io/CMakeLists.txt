@@ -1,6 +1,6 @@
 # What every byte or value goes through.
 add_library(lcis_reading OBJECT
-  rewrite.cpp
+  formats/features.cpp formats/genes.cpp formats/hits.cpp rewrite.cpp
   read/collector.cpp read/column.cpp read/list.cpp read/selection.cpp read/table.cpp
   text/bytes.cpp text/converter_${lcis_system}.cpp text/letter_case.cpp text/original.cpp
   text/records.cpp text/strings.cpp text/text.cpp text/words.cpp
@@ -11,7 +11,7 @@ target_link_libraries(lcis_reading PUBLIC lcis_fmt lcis_zlib $<TARGET_NAME_IF_EX
 set_source_files_properties(text/converter_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set(cold columns.cpp contest.cpp input.cpp inputs.cpp notes.cpp option.cpp
-  formats/features.cpp formats/json.cpp
+  formats/json.cpp
   guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp guess/types.cpp)
 if(LCIS_BUILD_FUZZERS)
   add_library(lcis_io STATIC ${cold})

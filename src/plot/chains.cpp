@@ -1,5 +1,4 @@
-// Chains of items, each in a colour of its own: as dots against two lists, or as ribbons through
-// more.
+// Chains of items: as dots against two lists, or as ribbons through more.
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -10,9 +9,9 @@
 namespace lcis::plot {
 namespace {
 
-constexpr std::array<std::string_view, 10> palette{"#0b62a8", "#e8821e", "#1b9e77", "#cc4778",
-                                                   "#7b5fc4", "#56b4e9", "#a6761d", "#d43d2a",
-                                                   "#79a820", "#d4b106"};
+constexpr std::array<std::string_view, 16> palette{
+    "#0b62a8", "#e8821e", "#1b9e77", "#cc4778", "#7b5fc4", "#56b4e9", "#a6761d", "#d43d2a",
+    "#79a820", "#d4b106", "#12436d", "#e78ac3", "#0e7c7b", "#801650", "#8da0cb", "#5b5b2a"};
 constexpr std::string_view rule_colour = "#e3e6ea";
 
 class ChainPlot {
@@ -21,26 +20,25 @@ class ChainPlot {
       : lists_(drawing.lists),
         drawing_(drawing),
         shown_(std::min<std::size_t>(lists_.size(), 24)),
-        svg_(shown_ == 2 ? 1000 : 1400, shown_ == 2 ? 1040 : band_top(shown_ - 1) + 110,
+        svg_(shown_ == 2 ? 1000 : 1400, shown_ == 2 ? 1030 : band_top(shown_ - 1) + 110,
              drawing.title) {
     rulers_.reserve(shown_);
     for (std::size_t s = 0; s < shown_; ++s)
-      rulers_.emplace_back(drawing, s, s == 0 ? nullptr : &rulers_[s - 1]);
-    // Neighbours in the first list get different colours.
-    for (std::size_t c = 0; c < drawing.chains.size(); ++c) {
-      if (const auto& rows = drawing.chains[c].kept[0]; !rows.empty())
-        along_.emplace_back(rulers_[0].at(rows[0]), c);
-    }
-    std::ranges::sort(along_);
+      rulers_.emplace_back(drawing, s, s == 0 || shown_ == 2 ? nullptr : &rulers_[s - 1]);
     for (const Chain& chain : drawing.chains) items_ += chain.kept[0].size();
     for (const ItemRows others : drawing.others) items_ += others[0].size();
+    choose_colours();
   }
 
   std::string draw() && {
-    std::string key = fmt::format(
-        "A colour for each {}. {} Grey {} {}.", drawing_.chain_word,
-        shown_ == 2 ? "An inverted one is boxed." : "An inverted one is twisted and outlined.",
-        shown_ == 2 ? "dots are" : "lines are", drawing_.others_word);
+    std::string key =
+        fmt::format("A colour for each {}.", is_by_sequence() ? "sequence" : drawing_.chain_word);
+    if (shown_ > 2)
+      key += " A twisted ribbon is inverted, and a sequence with a star is turned round.";
+    if (shown_ == 2 && items_ <= few_to_box)
+      key += fmt::format(" An inverted {} is boxed.", drawing_.chain_word);
+    if (!drawing_.others.empty())
+      key += fmt::format(" Grey {} are {}.", shown_ == 2 ? "dots" : "lines", drawing_.others_word);
     if (shown_ < lists_.size()) key += fmt::format(" The first {} lists are shown.", shown_);
     svg_.text(20, 52, key, {.size = 13, .most = key.size()});
     shown_ == 2 ? draw_dots() : draw_ribbons();
@@ -48,22 +46,47 @@ class ChainPlot {
   }
 
  private:
-  static constexpr double side = 820, dots_left = 150, dots_bottom = 900;
+  static constexpr std::size_t few_to_box = 1000;
+  static constexpr double side = 800, dots_left = 90, dots_bottom = 965;
   static constexpr double left = 30, width = 1310;
 
   // Ribbons come to a list at its top and leave from its foot. Its names stand between the two.
   static double band_foot(std::size_t list) { return 170 + 300 * static_cast<double>(list); }
   static double band_top(std::size_t list) { return band_foot(list) - 105; }
 
+  [[nodiscard]] bool is_by_sequence() const { return rulers_[0].sequences.size() > 1; }
+
+  /// A chain has the colour of its sequence in the first list that it is in. Where that list has
+  /// only one, neighbours get different colours.
+  void choose_colours() {
+    std::vector<std::pair<double, std::size_t>> along;
+    colours_.resize(drawing_.chains.size());
+    for (std::size_t c = 0; c < colours_.size(); ++c) {
+      const ItemRows kept = drawing_.chains[c].kept;
+      std::size_t s = 0;
+      while (s < shown_ && kept[s].empty()) ++s;
+      if (s == shown_) continue;
+      colours_[c] = rulers_[s].sequence_of(kept[s][0]);
+      if (drawing_.is_symmetric)
+        colours_[c] = std::min(colours_[c], rulers_[1].sequence_of(kept[1][0]));
+      along.emplace_back(rulers_[s].at(kept[s][0]), c);
+    }
+    std::ranges::sort(along);
+    for (std::size_t t = 0; t < along.size() && !is_by_sequence(); ++t)
+      colours_[along[t].second] = t;
+    for (std::size_t& colour : colours_) colour %= palette.size();
+  }
+
   [[nodiscard]] std::string name_of(std::size_t list) const {
-    const ItemList& own = lists_[list];
-    return own.name.ends_with(own.unit) ? own.name : fmt::format("{}: {}", own.name, own.unit);
+    const std::string& name = lists_[list].name;
+    const std::string unit = rulers_[list].unit();
+    return name.ends_with(unit) ? name : fmt::format("{} ({})", name, unit);
   }
 
   /// Calls visit(middle, name) for the sequences, or for a few items, as far as there is room.
   template <class Visit>
   void each_name(std::size_t list, double room, Visit visit) const {
-    std::map<double, std::string_view> names;
+    std::map<double, std::string> names;
     const auto offer = [&](double at, std::string_view name) {
       const auto next = names.lower_bound(at - room);
       if (!name.empty() && (next == names.end() || next->first > at + room))
@@ -73,7 +96,8 @@ class ChainPlot {
     for (const Ruler::Sequence& sequence : rulers_[list].sequences) largest.push_back(&sequence);
     std::ranges::stable_sort(largest, {},
                              [](auto* sequence) { return sequence->from - sequence->to; });
-    for (const auto* sequence : largest) offer((sequence->from + sequence->to) / 2, sequence->name);
+    for (const auto* sequence : largest)
+      offer((sequence->from + sequence->to) / 2, sequence->name + (sequence->turned ? "*" : ""));
     if (names.empty() && items_ <= few_items) {
       std::vector<ItemRows> all = drawing_.others;
       for (const Chain& chain : drawing_.chains) all.push_back(chain.kept);
@@ -117,24 +141,31 @@ class ChainPlot {
     frame.box(dots_left, dots_bottom, dots_left + side, dots_bottom - side);
     svg_.stroke(frame, colour::faint, 1);
     each_name(0, 13 / side, [&](double at, std::string_view name) {
-      svg_.text(dots_left + side * at + 3, dots_bottom + 12, name,
-                {.size = 11, .anchor = "end", .most = 18, .turn = -55});
+      svg_.text(dots_left + side * at + 2, dots_bottom - side - 6, name,
+                {.colour = colour::ink, .size = 11, .most = 16, .turn = -55});
     });
     each_name(1, 12 / side, [&](double at, std::string_view name) {
-      svg_.text(dots_left - 6, dots_bottom - side * at + 4, name,
-                {.size = 11, .anchor = "end", .most = 16});
+      svg_.text(dots_left + side + 6, dots_bottom - side * at + 4, name,
+                {.colour = colour::ink, .size = 11, .most = 14});
     });
-    svg_.text(dots_left + side / 2, dots_bottom + 120, name_of(0),
-              {.colour = colour::ink, .size = 14, .anchor = "middle", .most = 50});
+    Path marks;
+    for (const auto& [at, label] : rulers_[0].ticks(14)) {
+      marks.box(dots_left + side * at, dots_bottom, dots_left + side * at, dots_bottom + 5);
+      svg_.text(dots_left + side * at, dots_bottom + 18, label, {.size = 11, .anchor = "middle"});
+    }
+    for (const auto& [at, label] : rulers_[1].ticks(14)) {
+      marks.box(dots_left - 5, dots_bottom - side * at, dots_left, dots_bottom - side * at);
+      svg_.text(dots_left - 8, dots_bottom - side * at + 4, label, {.size = 11, .anchor = "end"});
+    }
+    if (drawing_.is_symmetric) {
+      marks.move(dots_left, dots_bottom);
+      marks.line(dots_left + side, dots_bottom - side);
+    }
+    svg_.stroke(marks, colour::faint, 0.8);
+    svg_.text(dots_left + side / 2, dots_bottom + 45, name_of(0),
+              {.colour = colour::ink, .size = 14, .anchor = "middle", .most = 70});
     svg_.text(24, dots_bottom - side / 2, name_of(1),
               {.colour = colour::ink, .size = 14, .anchor = "middle", .most = 70, .turn = -90});
-    draw_scale(0, dots_left + side, dots_bottom + 120, side);
-    const auto [part, words] = rulers_[1].scale();
-    Path bar;
-    bar.move(20, dots_bottom);
-    bar.line(20, dots_bottom - part * side);
-    svg_.stroke(bar, colour::ink, 1.2);
-    svg_.text(24, dots_bottom - part * side - 6, words, {.turn = -90});
   }
 
   void draw_dots() {
@@ -150,18 +181,19 @@ class ChainPlot {
     };
     std::array<Path, palette.size()> dots;
     Path boxes;
-    for (std::size_t c = 0; c < along_.size(); ++c) {
-      const Chain& chain = drawing_.chains[along_[c].second];
-      add(dots[c % palette.size()], chain.kept);
-      if (!chain.reversed[1]) continue;
+    for (std::size_t c = 0; c < colours_.size(); ++c) {
+      const Chain& chain = drawing_.chains[c];
+      add(dots[colours_[c]], chain.kept);
+      if (!chain.reversed[1] || chain.kept[0].empty() || items_ > few_to_box) continue;
       const auto [x0, y0] = dot_of(chain.kept, 0);
       const auto [x1, y1] = dot_of(chain.kept, chain.kept[0].size() - 1);
       if (x1 > x0) boxes.box(x0 - size, y0 - size, x1 + size, y1 + size);
     }
     Path others;
     for (const ItemRows items : drawing_.others) add(others, items);
-    svg_.stroke(others, colour::data, size * 0.8);
-    svg_.stroke(boxes, colour::ink, items_ <= 1000 ? 1 : 0.6, 0.8);
+    svg_.stroke(others, colour::data, size * (items_ <= 1000 ? 0.8 : 0.55),
+                items_ <= 1000 ? 1 : 0.45);
+    svg_.stroke(boxes, colour::ink, 1, 0.8);
     for (std::size_t c = 0; c < palette.size(); ++c) svg_.stroke(dots[c], palette[c], size);
   }
 
@@ -196,14 +228,20 @@ class ChainPlot {
       });
     }
     svg_.stroke(others, colour::data, items_ <= few_items ? 1.5 : 0.4, 0.7);
-    for (std::size_t c = 0; c < along_.size(); ++c) {
-      const Chain& chain = drawing_.chains[along_[c].second];
-      if (along_[c].second >= 3000) continue;  // Such short ones would not show.
+    constexpr std::size_t most_ribbons = 3000;  // Shorter ones would not show.
+    for (std::size_t c = 0, drawn = 0; c < colours_.size() && drawn < most_ribbons; ++c) {
+      const Chain& chain = drawing_.chains[c];
+      if (chain.kept[s].empty() || chain.kept[s + 1].empty()) continue;
       Path ribbon;
       for (const auto& [first, last] : unbroken_parts(lists_, chain, s))
         add_ribbon(ribbon, chain.kept, s, first, last);
-      svg_.fill(ribbon, palette[c % palette.size()], 0.6);
-      if (chain.reversed[s] != chain.reversed[s + 1])
+      svg_.fill(ribbon, palette[colours_[c]], 0.6);
+      ++drawn;
+      const auto runs_back = [&](std::size_t list) {
+        return chain.reversed[list] !=
+               rulers_[list].sequences[rulers_[list].sequence_of(chain.kept[list][0])].turned;
+      };
+      if (runs_back(s) != runs_back(s + 1))
         svg_.stroke(ribbon, colour::ink, items_ <= 1000 ? 0.9 : 0.35, 0.8);
     }
   }
@@ -230,7 +268,7 @@ class ChainPlot {
                    .halo = true});
       });
       const double y = band_top(s) + (last ? 95 : 22);
-      svg_.text(left, y, name_of(s), {.colour = colour::ink, .size = 14, .halo = true});
+      svg_.text(left, y, lists_[s].name, {.colour = colour::ink, .size = 14, .halo = true});
       draw_scale(s, left + width, y, width);
     }
   }
@@ -240,8 +278,7 @@ class ChainPlot {
   std::size_t shown_, items_ = 0;
   Svg svg_;
   std::vector<Ruler> rulers_;
-  std::vector<std::pair<double, std::size_t>>
-      along_;  // The chains, by where they start in the first list.
+  std::vector<std::size_t> colours_;  // By chain, in the palette.
 };
 
 }  // namespace
@@ -257,7 +294,7 @@ std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(std::span<const 
     return chain.reversed[s] ? step > 0 : step < 0;
   };
   std::vector<std::pair<std::size_t, std::size_t>> parts;
-  for (std::size_t first = 0, t = 0, size = chain.kept[0].size(); t < size; ++t) {
+  for (std::size_t first = 0, t = 0, size = chain.kept[list].size(); t < size; ++t) {
     if (t + 1 == size || passes_origin(list, t) || passes_origin(list + 1, t))
       parts.emplace_back(std::exchange(first, t + 1), t);
   }

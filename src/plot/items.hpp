@@ -22,12 +22,14 @@ struct ItemList {
   std::string name;
   std::string unit{};                    ///< What the coordinates are, if that is known.
   bool counts_items = false;             ///< The coordinates are ranks.
+  bool counts_bases = false;             ///< They are places on a genome.
   bool descending = false;               ///< The highest coordinate comes first.
   std::vector<std::string> sequences{};  ///< Their names, which may be empty.
+  std::vector<double> lengths{};         ///< Of the sequences, if they are known.
   std::vector<Row> rows{};
 };
 
-/// For each list, the rows of some items.
+/// For each list, the rows of some items. For ribbons, a chain may have none in some lists.
 using ItemRows = std::span<const std::vector<std::size_t>>;
 
 struct Chain {
@@ -41,6 +43,7 @@ struct Items {
   std::vector<ItemList> lists;
   std::vector<Chain> chains{};  ///< The longest first.
   std::vector<ItemRows> others{};
+  bool is_symmetric = false;  ///< One list stands against itself.
 };
 
 /// The lists side by side, with a line for each item. Each chain has its own entry in `others`.

@@ -5,8 +5,28 @@
 namespace lcis::plot {
 namespace {
 
-/// The name with its numbers padded, so that chr2 sorts before chr10.
-std::string sortable(std::string_view name) {
+/// The number that Roman digits spell, or 0.
+int roman_number(std::string_view text) {
+  int sum = 0;
+  int last = 0;
+  for (const char c : text) {
+    const int digit = c == 'I' ? 1 : c == 'V' ? 5 : c == 'X' ? 10 : 0;
+    if (digit == 0) return 0;
+    sum += digit > last ? digit - 2 * last : digit;
+    last = digit;
+  }
+  return sum;
+}
+
+std::string_view roman_ending(std::string_view name) {
+  return name.substr(name.find_last_not_of("IVX") + 1);
+}
+
+/// The name with its numbers padded, so that chr2 sorts before chr10, and VIII before IX.
+std::string sortable(std::string_view name, bool roman) {
+  if (const int number = roman ? roman_number(roman_ending(name)) : 0; number > 0)
+    return sortable(name.substr(0, name.size() - roman_ending(name).size()), false) +
+           fmt::format("{:020}", number);
   std::string key;
   for (std::size_t at = 0, end = 0; at < name.size(); at = end) {
     end = std::max(at + 1, std::min(name.find_first_not_of("0123456789", at), name.size()));
@@ -16,64 +36,121 @@ std::string sortable(std::string_view name) {
   return key;
 }
 
+/// Takes off an ending such as "_assembly_2" that all the names have.
+void drop_shared_ending(std::vector<Ruler::Sequence>& sequences) {
+  if (sequences.size() < 2) return;
+  const std::string first = sequences[0].name;
+  for (std::size_t at = 0; (at = first.find_first_of("_.-| ", at + 1)) != std::string::npos;) {
+    const std::string_view ending = std::string_view(first).substr(at);
+    if (!std::ranges::all_of(sequences, [&](auto& own) { return own.name.ends_with(ending); }))
+      continue;
+    for (Ruler::Sequence& own : sequences) own.name.resize(own.name.size() - ending.size());
+    return;
+  }
+}
+
 }  // namespace
 
 Ruler::Ruler(const Items& picture, std::size_t list, const Ruler* guide)
-    : own_(picture.lists[list]), list_(list) {
-  std::vector<std::pair<double, double>>
-      pulls;  // By sequence: the sum of places on the guide, and their count.
-  const auto take = [&](ItemRows items, double pull) {
+    : own_(picture.lists[list]), list_(list), numbers_(own_.sequences.size(), SIZE_MAX) {
+  struct Pull {
+    double places = 0, count = 1e-9;  // The sum of its items' places on the guide.
+    double agreement = 0;             // Its items that run the guide's way, less the others.
+  };
+  std::vector<Pull> pulls;
+  const auto take = [&](ItemRows items, double pull, bool reversed) {
     for (std::size_t t = 0; t < items[list].size(); ++t) {
-      const std::size_t row = items[list][t];
-      const auto [number, added] = numbers_.emplace(own_.rows[row].sequence, sequences.size());
-      if (added) {
-        sequences.push_back({own_.sequences[number->first]});
+      const ItemList::Row& row = own_.rows[items[list][t]];
+      std::size_t& number = numbers_[row.sequence];
+      if (number == SIZE_MAX) {
+        number = sequences.size();
+        sequences.push_back({own_.sequences[row.sequence]});
+        if (!own_.lengths.empty())
+          sequences.back() = {own_.sequences[row.sequence], 0, own_.lengths[row.sequence]};
         pulls.emplace_back();
       }
-      Sequence& sequence = sequences[number->second];
-      sequence.low = std::min(sequence.low, own_.rows[row].coordinate);
-      sequence.high = std::max(sequence.high, own_.rows[row].coordinate);
-      if (guide != nullptr) pulls[number->second].first += pull * guide->at(items[guide->list_][t]);
-      pulls[number->second].second += pull;
+      sequences[number].low = std::min(sequences[number].low, row.coordinate);
+      sequences[number].high = std::max(sequences[number].high, row.coordinate);
+      if (guide == nullptr || items[guide->list_].empty()) continue;
+      const std::size_t across = items[guide->list_][t];
+      pulls[number].places += pull * guide->at(across);
+      pulls[number].count += pull;
+      if (pull == 1)
+        pulls[number].agreement +=
+            reversed == guide->sequences[guide->sequence_of(across)].turned ? 1 : -1;
     }
   };
-  for (const Chain& chain : picture.chains) take(chain.kept, 1);
-  for (const ItemRows others : picture.others) take(others, 1e-3);
+  for (const Chain& chain : picture.chains)
+    take(chain.kept, 1, guide != nullptr && chain.reversed[list] != chain.reversed[guide->list_]);
+  for (const ItemRows others : picture.others) take(others, 1e-3, false);
 
+  drop_shared_ending(sequences);
+  const bool roman =
+      std::ranges::any_of(sequences, [](auto& own) { return roman_ending(own.name) == "II"; });
   std::vector<std::tuple<double, std::string, std::size_t>> order;
-  double total = 0;
   for (std::size_t q = 0; q < sequences.size(); ++q) {
-    order.emplace_back(pulls[q].first / pulls[q].second, sortable(sequences[q].name), q);
-    total += sequences[q].high - sequences[q].low;
+    sequences[q].turned = pulls[q].agreement < 0;
+    order.emplace_back(pulls[q].places / pulls[q].count, sortable(sequences[q].name, roman), q);
   }
   std::ranges::sort(order);
-  const auto count = static_cast<double>(sequences.size());
-  const double margin =
-      std::min(0.004 + 0.03 / count, 0.1 / count);  // Of each sequence, both ends together.
-  unit_ = total > 0 ? (1 - margin * count) / total : 0;
+  std::vector<Sequence> sorted;
+  std::vector<std::size_t> renumbered(order.size());
+  for (const auto& [place, key, q] : order) {
+    renumbered[q] = sorted.size();
+    sorted.push_back(sequences[q]);
+  }
+  sequences = std::move(sorted);
+  for (std::size_t& number : numbers_) number = number == SIZE_MAX ? number : renumbered[number];
+  lay_out();
+}
+
+void Ruler::lay_out() {
+  for (const Sequence& sequence : sequences) total_ += sequence.high - sequence.low;
+  const auto count = static_cast<double>(std::max<std::size_t>(sequences.size(), 1));
+  const double margin = std::min(0.004 + 0.03 / count, 0.1 / count);  // Both ends together.
+  per_step_ = total_ > 0 ? (1 - margin * count) / total_ : 0;
   double along = 0;
-  for (const auto& entry : order) {
-    Sequence& sequence = sequences[std::get<2>(entry)];
-    sequence.from = along + (total > 0 ? margin : 1 / count) / 2;
-    sequence.to = sequence.from + unit_ * (sequence.high - sequence.low);
+  for (Sequence& sequence : sequences) {
+    sequence.from = along + (total_ > 0 ? margin : 1 / count) / 2;
+    sequence.to = sequence.from + per_step_ * (sequence.high - sequence.low);
     along += 2 * (sequence.from - along) + sequence.to - sequence.from;
   }
 }
 
-double Ruler::at(std::size_t row) const {
-  const Sequence& sequence = sequences[numbers_.at(own_.rows[row].sequence)];
-  const double ahead = unit_ * (own_.rows[row].coordinate - sequence.low);
-  return own_.descending ? sequence.to - ahead : sequence.from + ahead;
+std::vector<Tick> Ruler::ticks(int most) const {
+  std::vector<Tick> all;
+  if (total_ <= 0) return all;
+  const double size = tick_unit();
+  const bool are_few = sequences.size() <= 5;
+  double before = 0;
+  for (const Sequence& sequence : sequences) {
+    const double start = are_few ? sequence.low : before;
+    const double origin = are_few ? start : 0;
+    before += sequence.high - sequence.low;
+    for (const auto& [at, label] :
+         ticks_between(origin / size, (origin + total_) / size,
+                       own_.counts_items ? Scale::whole : Scale::number, most)) {
+      const double coordinate = sequence.low + at * size - start;
+      if (coordinate < sequence.low || coordinate > sequence.high) continue;
+      const double place = place_on(sequence, coordinate);
+      if (!all.empty() && std::abs(place - all.back().at) < 0.6 / most) all.pop_back();
+      all.push_back({place, label});
+    }
+  }
+  return all;
+}
+
+std::string Ruler::unit() const {
+  return !own_.counts_bases ? own_.unit : tick_unit() < 1e6 ? "kb" : "Mb";
 }
 
 std::pair<double, std::string> Ruler::scale() const {
-  if (unit_ == 0) return {0, ""};
-  const bool rows = own_.counts_items;
-  const double step = std::max(round_below(0.15 / unit_), rows ? 1.0 : 0.0);
-  const std::string size = step >= 1e6   ? fmt::format("{:g} M", step / 1e6)
-                           : step >= 1e4 ? fmt::format("{:g} k", step / 1e3)
-                                         : fmt::format("{:g}", step);
-  return {step * unit_, rows ? size + (step > 1 ? " items" : " item") : size};
+  if (per_step_ == 0) return {0, ""};
+  const double step = std::max(round_below(0.15 / per_step_), own_.counts_items ? 1.0 : 0.0);
+  const std::string name = !own_.counts_items ? own_.counts_bases ? unit() : ""
+                           : step > 1         ? "items"
+                                              : "item";
+  return {step * per_step_, fmt::format("{:.12g} {}", step / tick_unit(), name)};
 }
 
 }  // namespace lcis::plot

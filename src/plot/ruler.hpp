@@ -12,27 +12,49 @@ namespace lcis::plot {
 class Ruler {
  public:
   struct Sequence {
-    std::string name;
+    std::string name;                         ///< Without an ending that all of them share.
     double low = HUGE_VAL, high = -HUGE_VAL;  ///< In the list's own coordinates.
     double from = 0, to = 0;                  ///< Along the line, from 0 to 1.
+    bool turned = false;                      ///< It is drawn from its end to its start.
   };
 
-  /// Sequences stand in the order of their names, or across from their items on the `guide`.
+  /// Sequences stand in the natural order of their names. With a `guide` they stand across from
+  /// their items on it, and are turned round where most of those would cross.
   Ruler(const Items& picture, std::size_t list, const Ruler* guide);
 
+  /// Its number among `sequences`.
+  [[nodiscard]] std::size_t sequence_of(std::size_t row) const {
+    return numbers_[own_.rows[row].sequence];
+  }
   /// From 0 to 1.
-  [[nodiscard]] double at(std::size_t row) const;
+  [[nodiscard]] double at(std::size_t row) const {
+    return place_on(sequences[sequence_of(row)], own_.rows[row].coordinate);
+  }
+  /// About so many, with places from 0 to 1. Few sequences have their own coordinates, and many
+  /// have the distance from the start of the line.
+  [[nodiscard]] std::vector<Tick> ticks(int most) const;
+  /// What the ticks count, if that is known.
+  [[nodiscard]] std::string unit() const;
   /// A round distance, as its part of the line and in words.
   [[nodiscard]] std::pair<double, std::string> scale() const;
 
-  std::vector<Sequence> sequences;
+  std::vector<Sequence> sequences;  ///< In their order along the line.
 
  private:
+  [[nodiscard]] double place_on(const Sequence& sequence, double coordinate) const {
+    const double ahead = per_step_ * (coordinate - sequence.low);
+    return own_.descending != sequence.turned ? sequence.to - ahead : sequence.from + ahead;
+  }
+  [[nodiscard]] double tick_unit() const {
+    return !own_.counts_bases ? 1 : total_ < 2e5 ? 1e3 : 1e6;
+  }
+  void lay_out();
+
   const ItemList& own_;
   std::size_t list_;
-  std::map<std::size_t, std::size_t>
-      numbers_;      // In `sequences`, for each of the list's own that is used.
-  double unit_ = 1;  // The part of the line that a step of 1 takes.
+  std::vector<std::size_t> numbers_;  // In `sequences`, for each of the list's own that is used.
+  double total_ = 0;                  // The sequences' lengths together.
+  double per_step_ = 1;               // The part of the line that a step of 1 takes.
 };
 
 }  // namespace lcis::plot

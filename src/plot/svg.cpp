@@ -54,12 +54,16 @@ void Svg::text(double x, double y, std::string_view words, const Style& style) {
   std::string more;
   if (style.turn != 0)
     more += fmt::format(" transform=\"rotate({} {:.1f} {:.1f})\"", style.turn, x, y);
+  const auto write = [&](std::string_view fill, std::string_view outline) {
+    body_ += fmt::format(
+        R"(<text x="{:.1f}" y="{:.1f}" fill="{}" font-size="{}" text-anchor="{}"{}{}>{}</text>)"
+        "\n",
+        x, y, fill, style.size, style.anchor, more, outline, escaped(words, style.most));
+  };
+  // Some renderers do not know paint-order, so the outline is a text of its own.
   if (style.halo)
-    more += R"( stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke")";
-  body_ += fmt::format(
-      R"(<text x="{:.1f}" y="{:.1f}" fill="{}" font-size="{}" text-anchor="{}"{}>{}</text>)"
-      "\n",
-      x, y, style.colour, style.size, style.anchor, more, escaped(words, style.most));
+    write("#fff", R"( stroke="#fff" stroke-width="3" stroke-linejoin="round" aria-hidden="true")");
+  write(style.colour, "");
 }
 
 std::string Svg::finish() && { return std::move(body_) + "</svg>\n"; }

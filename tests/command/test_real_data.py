@@ -1,7 +1,10 @@
 """Public files with known answers. They are looked for beside the project, not in it."""
 
+import gzip
+import re
 import shlex
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -71,3 +74,41 @@ def test_cleaning(command):
     weather += ("--within", "origin", "--sort-by", "time_hour", "--show", "dropped")
     rows = command(*weather, "--min-rate=-15/h", "--max-rate=15/h").splitlines()
     assert ["JFK" in row for row in rows] == [False, True]
+
+
+def shuffled_genome(path, random):
+    """A BED file in which the genes have changed places."""
+    rows = [line.split("\t") for line in gzip.decompress(path.read_bytes()).decode().splitlines()]
+    if "gff3" in path.name:
+        genes = (row for row in rows if row[2:3] == ["gene"])
+        rows = [[row[0], row[3], row[4], re.split("[=;]", row[8])[1]] for row in genes]
+    names = random.sample([row[3] for row in rows], len(rows))
+    return "".join(
+        "\t".join([*row[:3], name]) + "\n" for row, name in zip(rows, names, strict=True)
+    )
+
+
+@pytest.mark.parametrize(
+    ("folder", "genomes", "hits", "peer"),
+    [
+        ("yeast-genomes", "cerevisiae.gff3 glabrata.gff3", "between", "between"),
+        ("yeast-genomes", "cerevisiae.gff3", "cerevisiae-self", "self"),
+        ("primate-genomes", "human.bed rhesus.bed", "all", "human-rhesus"),
+    ],
+)
+def test_synteny_has_most_of_mcscanx_s_pairs_and_nothing_by_chance(
+    command, folder, genomes, hits, peer
+):
+    paths = [DATA / folder / f"{name}.gz" for name in genomes.split()]
+    table = ("--hits", DATA / folder / f"{hits}.tsv.gz")
+    blocks = command.json("synteny", *paths, *table)["blocks"]
+    ours = {frozenset(pair) for block in blocks for pair in block["pairs"]}
+    with gzip.open(DATA / folder / f"mcscanx-{peer}.collinearity.gz", "rt") as lines:
+        theirs = {frozenset(line.split("\t")[1:3]) for line in lines if line[0] != "#"}
+    assert len(ours & theirs) >= 0.9 * len(theirs)
+    random, by_chance = Random(1), 0
+    for _ in range(10):
+        shuffled = [command.file(shuffled_genome(path, random)) for path in paths]
+        by_chance += len(command.json("synteny", *shuffled, *table)["blocks"])
+    print(len(ours & theirs) / len(theirs), by_chance)
+    assert by_chance < 10

@@ -80,6 +80,7 @@ SUBCOMMANDS = [
     ["inspect"],
     ["clean"],
     ["moves"],
+    ["synteny"],
     ["order"],
     ["blocks"],
     ["pairwise"],

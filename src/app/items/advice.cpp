@@ -108,6 +108,22 @@ void advise_on_copies(const Lists& lists) {
       io::option("repeats", "all")));
 }
 
+void advise_on_matches(const Lists& lists) {
+  if (!lists.match) return;
+  std::size_t repeats = 0;
+  for (const auto& view : lists.views()) {
+    std::vector ids(view.match.begin(), view.match.end());
+    std::ranges::sort(ids);
+    repeats = std::max(repeats, std::ranges::unique(ids).size());
+  }
+  if (repeats < 10 || 5 * repeats < lists.match->size()) return;
+  lists.run.note(io::located(
+      lists.match->name, 0,
+      fmt::format("{} of {} repeat an id, as raw hits do; for those use {}, which passes over self "
+                  "hits, tandem copies and blocks by chance",
+                  repeats, io::counted(lists.match->size(), "row"), io::option("job", "synteny"))));
+}
+
 void advise_on_reversal(const Lists& lists, const CommonOrder& order) {
   constexpr std::size_t most_lists =
       8;  // With more, finding out could take longer than the answer did.

@@ -14,6 +14,9 @@ void advise_on_items(const Lists& lists, const ItemCounts& counts);
 /// Before a search under Repeats::any, which may take long where many ids repeat.
 void advise_on_copies(const Lists& lists);
 
+/// Before a search for blocks, which takes long and answers wrongly on the raw hits of BLAST.
+void advise_on_matches(const Lists& lists);
+
 /// For an order that was sought without --allow-reverse.
 void advise_on_reversal(const Lists& lists, const CommonOrder& order);
 

@@ -27,6 +27,11 @@ io::Input rows_of(const io::Input& whole, const Rows& rows, io::Memory& memory) 
   return part;
 }
 
+bool names_bases(const std::string& heading) {
+  const std::string word = io::fold(heading);
+  return word.ends_with("start") || word.ends_with("end") || word == "pos" || word == "bp";
+}
+
 /// BLAST's tables and jcvi's anchors have comments between the rows, and more columns after the
 /// ids.
 io::Input read_match(Run& run) {
@@ -157,11 +162,13 @@ std::vector<plot::ItemList> Lists::as_drawn() const {
   std::vector<plot::ItemList> drawn;
   for (std::size_t s = 0; s < size(); ++s) {
     const io::Column& positions = input(s).columns[columns.position];
-    plot::ItemList& list =
-        drawn.emplace_back(plot::ItemList{.name = plot::without_folders(label(s)),
-                                          .unit = columns.position == 0 ? "" : positions.heading,
-                                          .counts_items = positions.is_text(),
-                                          .descending = views_[s].sort_order == SortOrder::desc});
+    plot::ItemList& list = drawn.emplace_back(plot::ItemList{
+        .name = plot::without_folders(label(s)),
+        .unit = columns.position == 0 ? "" : positions.heading,
+        .counts_items = positions.is_text(),
+        .counts_bases =
+            columns.group != 0 && !positions.is_text() && names_bases(positions.heading),
+        .descending = views_[s].sort_order == SortOrder::desc});
     std::map<std::pair<std::string_view, std::string_view>, std::size_t> numbers;
     for (std::size_t row = 0; row < input(s).size(); ++row) {
       const std::string_view scope = text(columns.within, s, row);

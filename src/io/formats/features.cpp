@@ -13,53 +13,8 @@ using Cells = std::vector<std::string_view>;
 
 constexpr std::size_t gff_width = 9;
 
-void split_at(char delimiter, std::string_view text, Cells& cells) {
-  cells.clear();
-  for (bool more = true; more;) {
-    const std::size_t end = text.find(delimiter);
-    more = end != std::string_view::npos;
-    if (delimiter != ' ' || end != 0) cells.push_back(trim(text.substr(0, end)));
-    text.remove_prefix(more ? end + 1 : 0);
-  }
-}
-
-bool is_remark(std::string_view row) {
-  return row.starts_with('#') || row.starts_with("track ") || row.starts_with("browser ");
-}
-
 bool is_interval(const auto& cells, std::size_t at) {
   return cells.size() > at + 1 && whole_number(cells[at]) && whole_number(cells[at + 1]);
-}
-
-/// "a%3Bb" is "a;b". Escapes that would make no valid text stay as they are.
-std::string without_escapes(std::string_view text) {
-  std::string plain;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    unsigned code = 0;
-    const char* digits = text.data() + i + 1;
-    const bool escape = text[i] == '%' && i + 2 < text.size() &&
-                        std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 && code > 0;
-    plain += escape ? static_cast<char>(code) : text[i];
-    i += escape ? 2 : 0;
-  }
-  return valid_utf8_prefix(plain) == plain.size() ? plain : std::string(text);
-}
-
-/// Calls visit(key, value, is_list) for each `key=value` of GFF3, or `key "value"` of GTF. Only in
-/// GFF3 may a key hold spaces, and a value be a list with commas.
-template <class Visit>
-void each_attribute(std::string_view text, Visit visit) {
-  while (!text.empty()) {
-    const std::size_t mark = text.find_first_of("=\";");
-    const bool gff3 = mark != std::string_view::npos && text[mark] == '=';
-    const std::size_t middle = gff3 ? mark : std::min(text.find_first_of(" ;"), text.size());
-    const bool quoted = text.substr(middle).starts_with(" \"");
-    const std::size_t first = middle + (quoted ? 2 : text.substr(middle).starts_with(';') ? 0 : 1);
-    const std::size_t end = std::min(text.find(quoted ? '"' : ';', first), text.size());
-    if (first < end)
-      visit(trim(text.substr(0, middle)), trim(text.substr(first, end - first)), gff3);
-    text = trim(text.substr(std::min(end + 1, text.size())));
-  }
 }
 
 /// The first line that is no remark, or nothing if a comment above it may be the file's own header.
@@ -67,13 +22,13 @@ std::string_view first_feature(Text& text) {
   while (true) {
     for (std::string_view rest = text.whole_lines(); !rest.empty();) {
       const std::string_view row = trim(take_line(rest));
-      if (!row.empty() && !is_remark(row)) return row;
+      if (!row.empty() && !is_feature_remark(row)) return row;
       if (!row.starts_with("##") && std::ranges::count(row, '\t') > 1) return {};
     }
     // A first line that is longer than the window is a list's, unless it is a feature's.
     const std::string_view rest = text.window().substr(text.whole_lines().size());
     const bool may_be_list =
-        rest.size() > 1000 && !is_remark(rest) && !has(rest.substr(0, 1000), "\t");
+        rest.size() > 1000 && !is_feature_remark(rest) && !has(rest.substr(0, 1000), "\t");
     if (text.ended() || may_be_list || text.window().size() > limit::row_bytes) return {};
     text.slide(0, text.line());
   }
@@ -90,6 +45,57 @@ std::optional<std::size_t> column_named(const std::string& name, const Layout& l
 }
 
 }  // namespace
+
+void split_at(char delimiter, std::string_view text, Cells& cells) {
+  cells.clear();
+  for (bool more = true; more;) {
+    const std::size_t end = text.find(delimiter);
+    more = end != std::string_view::npos;
+    if (delimiter != ' ' || end != 0) cells.push_back(trim(text.substr(0, end)));
+    text.remove_prefix(more ? end + 1 : 0);
+  }
+}
+
+bool is_feature_remark(std::string_view row) {
+  return row.starts_with('#') || row.starts_with("track ") || row.starts_with("browser ");
+}
+
+std::string without_escapes(std::string_view text) {
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    unsigned code = 0;
+    const char* digits = text.data() + i + 1;
+    const bool escape = text[i] == '%' && i + 2 < text.size() &&
+                        std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 && code > 0;
+    plain += escape ? static_cast<char>(code) : text[i];
+    i += escape ? 2 : 0;
+  }
+  return valid_utf8_prefix(plain) == plain.size() ? plain : std::string(text);
+}
+
+void split_words(std::string_view text, Cells& cells) {
+  cells.clear();
+  while (!(text = trim(text)).empty()) {
+    cells.push_back(text.substr(0, text.find_first_of(" \t")));
+    text.remove_prefix(cells.back().size());
+  }
+}
+
+void each_line(Text& text, const std::function<void(double)>& progress,
+               const std::function<bool(std::string_view, Line)>& take) {
+  for (Line line = text.line();; text.slide(text.whole_lines().size(), line)) {
+    for (std::string_view rest = text.whole_lines(); !rest.empty(); ++line) {
+      if (!take(take_line(rest), line)) return;
+    }
+    if (text.ended()) return;
+    if (text.window().size() - text.whole_lines().size() > limit::row_bytes)
+      throw_long_row(text.name(), line);
+    if (progress && text.size_hint() > 0) {
+      progress(std::min(1.0, static_cast<double>(text.offset_at(text.window().data())) /
+                                 static_cast<double>(text.size_hint())));
+    }
+  }
+}
 
 bool is_gff_row(std::span<const std::string> cells) {
   return cells.size() == gff_width && is_interval(cells, 3) &&
@@ -157,10 +163,10 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     }
   };
   const auto take = [&](std::string_view row, Line line) {
-    if (line < options.first.value_or(1) || row.empty() || is_remark(row))
-      return values.notes().pass(row.empty()      ? Reason::blank
-                                 : is_remark(row) ? Reason::remark
-                                                  : Reason::outside,
+    if (line < options.first.value_or(1) || row.empty() || is_feature_remark(row))
+      return values.notes().pass(row.empty()              ? Reason::blank
+                                 : is_feature_remark(row) ? Reason::remark
+                                                          : Reason::outside,
                                  row, line);
     if (row.size() > limit::field_bytes) text.require_room_for_rows(3 * sizeof(std::string_view));
     split_at(layout.dialect.delimiter, record.text = row, record.cells);
@@ -190,7 +196,7 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     if (rest.empty() || rest.starts_with("##FASTA") || (gff && rest.starts_with('>'))) break;
     const std::string_view row = trim(take_line(rest));
     take(row, line);
-    if (!row.empty() && !is_remark(row)) {
+    if (!row.empty() && !is_feature_remark(row)) {
       const std::uint64_t begin = text.offset_at(row.data());
       values.outline_row(begin, begin + row.size(), layout.width);
     }

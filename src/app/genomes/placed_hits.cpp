@@ -1,0 +1,124 @@
+#include "app/genomes/placed_hits.hpp"
+
+namespace lcis::app {
+
+PlacedHits::PlacedHits(Run& of)
+    : run(of), hits(of.memory), details(of.memory), spellings_(of.memory), meanings_(of.memory) {
+  const Request& request = run.request;
+  const std::string& encoding = request.reading[0].encoding;
+  run.while_reading([&](const auto& progress) {
+    for (const io::Source& source : request.sources)
+      add_genome(io::read_genome(source, encoding, run.memory));
+    for (const io::Source& source : request.hits)
+      io::read_hits(source, encoding, run.memory, progress,
+                    [&](const io::HitRow& row) { take(row, source); });
+  });
+  report();
+}
+
+void PlacedHits::add_genome(io::Genome genome) {
+  first_genes.push_back(static_cast<core::Index>(order.sequence_of.size()));
+  order.genome_sizes.push_back(static_cast<core::Index>(genome.genes.size()));
+  for (std::size_t g = 0; g < genome.genes.size(); ++g) {
+    if (g == 0 || genome.genes[g].sequence != genome.genes[g - 1].sequence) {
+      order.genome_of.push_back(static_cast<core::Index>(genomes.size()));
+      order.first_gene.push_back(order.first_gene.back());
+    }
+    order.sequence_of.push_back(static_cast<core::Index>(order.genome_of.size() - 1));
+    ++order.first_gene.back();
+  }
+  run.outcome.sizes.push_back(genome.genes.size());
+  genomes.push_back(std::move(genome));
+}
+
+std::uint32_t PlacedHits::spelling_of(std::string_view id, const io::Source& source,
+                                      io::Line line) {
+  const std::uint32_t spelling = spellings_.add(id);
+  if (spelling < meanings_.size()) return spelling;
+  Meaning meaning{io::no_gene, io::no_gene};
+  // An id that some genome has letter for letter is not sought under other spellings.
+  const bool is_exact =
+      std::ranges::any_of(genomes, [&](auto& own) { return own.ids.find(id).has_value(); });
+  for (std::size_t g = 0; g < genomes.size(); ++g) {
+    const std::uint32_t gene =
+        !is_exact || genomes[g].ids.find(id) ? genomes[g].gene_named(id) : io::no_gene;
+    if (gene == io::no_gene) continue;
+    meaning[1] = first_genes[g] + gene;
+    if (meaning[0] == io::no_gene) meaning[0] = meaning[1];
+  }
+  if (meaning[0] == io::no_gene && unknown_.empty()) unknown_ = id;
+  if (meaning[0] != meaning[1] && shared_.empty()) {
+    shared_ = id;
+    if (genomes.size() > 2 || run.request.synteny.self) {
+      throw io::InputError(
+          source.name, line,
+          fmt::format("{} names a gene in both {} and {}; give the ids of each genome a prefix of "
+                      "their own",
+                      io::shown(id), genome_at(meaning[0]).name, genome_at(meaning[1]).name));
+    }
+  }
+  meanings_.push_back(meaning);
+  return spelling;
+}
+
+void PlacedHits::take(const io::HitRow& row, const io::Source& source) {
+  ++rows_;
+  std::array spellings{spelling_of(row.ids[0], source, row.line),
+                       spelling_of(row.ids[1], source, row.line)};
+  std::array genes{meanings_[spellings[0]][0], meanings_[spellings[1]][1]};
+  if (genes[0] == io::no_gene || genes[1] == io::no_gene) return;
+  ++placed_;
+  if (row.evalue > run.request.evalue) {
+    ++weak_;
+    return;
+  }
+  if (genes[0] == genes[1] || (genomes.size() > 1 && !run.request.synteny.self &&
+                               order.genome_at(genes[0]) == order.genome_at(genes[1])))
+    return;
+  if (genes[0] > genes[1]) {
+    std::ranges::reverse(genes);
+    std::ranges::reverse(spellings);
+  }
+  if (details.size() == max_input_size) throw LimitError("there are over 2,000,000,000 hits");
+  const std::string_view digits = std::string_view(row.evalue.digits).substr(0, 3);
+  const auto bits = static_cast<float>(row.bits);
+  hits.push_back({genes, bits, static_cast<core::Index>(details.size())});
+  details.push_back(
+      {spellings, bits, static_cast<std::int16_t>(io::whole_number(digits).value_or(0)),
+       static_cast<std::int16_t>(row.evalue.exponent +
+                                 static_cast<int>(row.evalue.digits.size() - digits.size()))});
+}
+
+void PlacedHits::report() {
+  const std::string& file = run.request.hits[0].name;
+  if (rows_ == 0) throw io::InputError(file, 0, "there are no hits");
+  std::string examples = unknown_.empty() ? "" : "; the hits have " + io::shown(unknown_);
+  for (const io::Genome& genome :
+       std::span(genomes).first(std::min<std::size_t>(genomes.size(), 5))) {
+    if (genome.ids.size() > 0)
+      examples += fmt::format("; {} has {}", genome.name, io::shown(genome.ids[0]));
+  }
+  if (placed_ == 0) throw io::InputError(file, 0, "no hit names two known genes" + examples);
+  std::string note = fmt::format("placed {} of {}", placed_, io::counted(rows_, "hit"));
+  if (weak_ > 0)
+    note += fmt::format(", of which {} are too weak for {}", weak_, io::option("evalue"));
+  if (4 * placed_ < rows_) note += ", which is few" + examples;
+  run.note(note);
+  if (hits.empty() && weak_ < placed_)
+    run.note(genomes.size() == 1 ? "every hit joins a gene to itself"
+                                 : "no hit joins two of the genomes" + examples);
+  if (!shared_.empty()) {
+    run.note(fmt::format(
+        "both genomes have ids such as {}, so took the first id of such a hit to be in {}",
+        io::shown(shared_), genomes[0].name));
+  }
+}
+
+std::string_view PlacedHits::id(const core::SyntenyBlock& block, std::size_t at) const {
+  const auto [earlier, later] = details[block.labels[at]].spellings;
+  const bool is_earlier =
+      block.width() == 2 ? at % 2 == 0 : meanings_[earlier][0] == block.genes[at];
+  return spellings_[is_earlier ? earlier : later];
+}
+
+}  // namespace lcis::app

@@ -1,0 +1,61 @@
+// The genomes of a run of `synteny`, and its hits placed on their genes.
+#pragma once
+
+#include "app/run.hpp"
+#include "io/formats/genes.hpp"
+#include "io/formats/hits.hpp"
+
+namespace lcis::app {
+
+class PlacedHits {
+ public:
+  /// Reads them, and says how many hits were placed. Throws InputError if none was.
+  explicit PlacedHits(Run& of);
+
+  [[nodiscard]] const io::Genome& genome_at(core::Index gene) const {
+    return genomes[order.genome_at(gene)];
+  }
+  [[nodiscard]] const io::Gene& gene(core::Index number) const {
+    return genome_at(number).genes[number - first_genes[order.genome_at(number)]];
+  }
+  [[nodiscard]] std::string_view sequence_name(core::Index number) const {
+    return genome_at(number).sequences[gene(number).sequence];
+  }
+  /// The id of a block's gene, as its hit spells it. `at` is its place among the block's genes.
+  [[nodiscard]] std::string_view id(const core::SyntenyBlock& block, std::size_t at) const;
+
+  /// What the search does not need of a hit. A hit's label is its place here.
+  struct Details {
+    std::array<std::uint32_t, 2> spellings;  ///< That of the earlier gene comes first.
+    float bits;
+    std::int16_t evalue_digits, evalue_exponent;
+  };
+
+  Run& run;
+  std::vector<io::Genome> genomes;
+  std::vector<core::Index> first_genes;  ///< By genome.
+  core::GeneOrder order;
+  io::Buffer<core::Hit> hits;
+  io::Buffer<Details> details;
+
+ private:
+  /// The gene that an id means in a hit's first column and in its second. They differ where two
+  /// genomes have the id.
+  using Meaning = std::array<core::Index, 2>;
+
+  void add_genome(io::Genome genome);
+  std::uint32_t spelling_of(std::string_view id, const io::Source& source, io::Line line);
+  void take(const io::HitRow& row, const io::Source& source);
+  void report();
+
+  io::NameTable spellings_;
+  io::Buffer<Meaning> meanings_;  // By spelling.
+  std::size_t rows_ = 0, placed_ = 0, weak_ = 0;
+  std::string unknown_, shared_;  // An id that no genome has, and one that two have.
+};
+
+/// A dot plot for one or two genomes, and ribbons for more.
+std::string draw_synteny(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
+                         std::string title);
+
+}  // namespace lcis::app

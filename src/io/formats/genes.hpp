@@ -1,0 +1,36 @@
+// The genes of a genome, from GFF3, GTF, BED or MCScanX's four columns.
+#pragma once
+
+#include "io/text/name_table.hpp"
+
+namespace lcis::io {
+
+inline constexpr std::uint32_t no_gene = UINT32_MAX;
+
+struct Gene {
+  std::uint64_t start, end;  ///< As the file has them.
+  std::uint32_t sequence;
+};
+
+struct Genome {
+  Genome(std::string file, Memory& memory)
+      : name(std::move(file)), genes(memory), sequences(memory), ids(memory), gene_of(memory) {}
+
+  /// The gene that a hit means by this id, or no_gene. A prefix such as "gene:" may be there or
+  /// not, and so may a version or an isoform's number after a point.
+  [[nodiscard]] std::uint32_t gene_named(std::string_view id) const;
+
+  std::string name;
+  bool counts_from_one = true;  ///< BED's starts count from 0.
+  Buffer<Gene> genes;           ///< Sequence after sequence, and on each by position.
+  NameTable sequences;
+  /// By sequence: as the file states it, or else the end of its last gene.
+  std::vector<std::uint64_t> lengths;
+  NameTable ids;                  ///< Of genes, transcripts and proteins.
+  Buffer<std::uint32_t> gene_of;  ///< By id. It is no_gene for a name that several genes have.
+};
+
+/// Throws InputError for a line that does not fit the format of the first, or if there is no gene.
+Genome read_genome(const Source& source, const std::string& encoding, Memory& memory);
+
+}  // namespace lcis::io
