@@ -173,6 +173,20 @@ Cases list_cases() {
   return cases;
 }
 
+Cases several_input_cases() {
+  Cases cases;
+  shapes::Random random(1);
+  for (const auto& [count, size, alphabet] :
+       {std::array<std::size_t, 3>{3, 10'000, 500}, {5, 3000, 200}, {8, 1000, 100}}) {
+    std::vector<Sequence> inputs(count);
+    for (Sequence& input : inputs) input = random.uniform(size, static_cast<Value>(alphabet));
+    cases.push_back(
+        {name_of(std::to_string(count) + " uniform inputs", size),
+         [inputs](const lcis::Options& options) { return lcis::length_many(inputs, options); }});
+  }
+  return cases;
+}
+
 Cases reading_cases() {
   shapes::Random random(1);
   Sequence readings = shapes::shuffled(200'000, random, 0);

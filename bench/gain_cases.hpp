@@ -31,6 +31,8 @@ Cases wide_key_cases();
 Cases batch_cases();
 /// Named items in four and eight lists, and on circles.
 Cases list_cases();
+/// Three to eight inputs whose values repeat.
+Cases several_input_cases();
 /// Readings to clean under rates and under a tolerance.
 Cases reading_cases();
 /// The command, on files that are written to the folder. It is a copy that heeds LCIS_OFF.

@@ -89,6 +89,7 @@ int main(int argc, char** argv) try {
   const bench::Cases batches = bench::batch_cases();
   const bench::Cases lists = bench::list_cases();
   const bench::Cases readings = bench::reading_cases();
+  const bench::Cases several = bench::several_input_cases();
   const bench::Cases command = bench::command_cases(argv[1], folder.string());
   struct Row {
     const char* name;
@@ -128,6 +129,7 @@ int main(int argc, char** argv) try {
       {"circle_bounds", circle_bounds, lists},
       {"whole_units", whole_units, readings},
       {"merged_strays", merged_strays, readings},
+      {"pair_tables", pair_tables, several},
       {"large_pages", large_pages, command},
       {"thread_pool", thread_pool, command},
       {"short_lines", short_lines, command},

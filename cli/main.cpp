@@ -28,7 +28,7 @@ app::Outcome run_watched(const Arguments& arguments) {
       are_medium_sized(arguments.request.sources))
     put_heap_in_large_pages();
   std::optional<ProgressBar> bar;
-  app::Listener listener{.note = say};
+  app::Listener listener{.note = say, .bounds = tell_on_signal};
   if (is_terminal(Channel::messages)) {
     listener.activity = [&](const char* name) {
       name == nullptr ? bar.reset() : void(bar.emplace(name));

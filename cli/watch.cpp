@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <system_error>
 
 namespace lcis::cli {
@@ -13,14 +14,28 @@ namespace {
 std::atomic<bool> bar_on_screen = false;
 std::atomic<const std::filesystem::path*> unfinished_file = nullptr;
 std::array<char, 128> timeout_message{};
+std::atomic<std::uint64_t> known_bounds = 0;  // The lower one is in the high half.
 
 void write_error(std::string_view text) { write_to(Channel::messages, text); }
+
+void write_number(std::uint64_t number) {
+  std::array<char, 24> digits{};
+  write_error({digits.data(), std::to_chars(digits.data(), &digits.back(), number).ptr});
+}
 
 void before_exit(Status status) {
   ProgressBar::erase();
   if (const std::filesystem::path* path = unfinished_file) remove_file(*path);
   if (status == limit_reached) write_error(timeout_message.data());
   if (status == interrupted) write_error("lcis: interrupted\n");
+  if (const std::uint64_t bounds = known_bounds;
+      bounds != 0 && (status == limit_reached || status == interrupted)) {
+    write_error("lcis: the longest found has ");
+    write_number(bounds >> 32U);
+    write_error(" values, and none has more than ");
+    write_number(bounds & UINT32_MAX);
+    write_error("\n");
+  }
 }
 
 std::string duration_in_words(double seconds) {
@@ -39,6 +54,10 @@ void watch_signals(double timeout) {
 }
 
 void remove_on_signal(const std::filesystem::path* path) { unfinished_file = path; }
+
+void tell_on_signal(std::size_t found, std::size_t most) {
+  known_bounds = std::uint64_t{found} << 32U | most;
+}
 
 ProgressBar::ProgressBar(const char* label) : label_(label) {
   try {

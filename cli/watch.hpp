@@ -18,6 +18,9 @@ void watch_signals(double timeout);
 /// Names a file to remove if a signal ends the process, or none.
 void remove_on_signal(const std::filesystem::path* path);
 
+/// Gives the longest length found and an upper bound, to print if a signal ends the process.
+void tell_on_signal(std::size_t found, std::size_t most);
+
 /// Shows on standard error, once a step of the work has taken a second.
 class ProgressBar {
  public:

@@ -14,7 +14,7 @@ add_library(lcis_objects OBJECT
   engines/runs.cpp engines/sparse/staircases.cpp engines/threshold/threshold.cpp
   engines/tiny/small.cpp
   lis/kernels.cpp lis/lengths.cpp
-  many/frontier.cpp many/many.cpp
+  many/kernels.cpp many/many.cpp many/outlook.cpp many/repeats.cpp many/value_sweep.cpp
   order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp
   order/common_subsequence.cpp order/distinct.cpp order/group.cpp order/items.cpp order/pairing.cpp
   order/positions.cpp order/scopes.cpp
@@ -25,7 +25,7 @@ add_library(lcis_objects OBJECT
   rank/rank.cpp rank/reduce.cpp rank/sorting.cpp)
 lcis_configure(lcis_objects)
 # Highway needs each of its files apart, and tests link their own in place of the other three.
-set(kernels batch/kernels.cpp engines/kernels.cpp lis/kernels.cpp)
+set(kernels batch/kernels.cpp engines/kernels.cpp lis/kernels.cpp many/kernels.cpp)
 set_source_files_properties(${kernels} base/chosen_set.cpp base/optimizations.cpp
   base/system_${lcis_system}.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(LCIS_SANITIZE MATCHES address)  # With the checks written out in their unrolled loops, they take minutes to build.

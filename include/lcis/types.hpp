@@ -49,6 +49,9 @@ struct Options {
   std::size_t memory_held = 0;
   /// An answer shorter than this is given as empty, which can be known much sooner.
   std::size_t min_length = 0;
+  /// Gets the longest length found and an upper bound, on the calling thread, as a search of three
+  /// or more inputs with repeats learns them. They are all that a call which is stopped can tell.
+  std::function<void(std::size_t, std::size_t)> bounds{};
 };
 
 /// A subsequence. `indices[s][t]` is the position, from 0, of its t-th value in input s.

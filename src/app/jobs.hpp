@@ -20,6 +20,8 @@ struct Listener {
   std::function<void(const char*)> activity{};
   /// Gets the fraction of that step that is done, from any thread.
   std::function<void(double)> progress{};
+  /// As in Options.
+  std::function<void(std::size_t, std::size_t)> bounds{};
 };
 
 struct Outcome {

@@ -37,6 +37,7 @@ class Run {
     const Activity activity(listener_, "searching");
     Options reporting = options();
     reporting.progress = listener_.progress;
+    reporting.bounds = listener_.bounds;
     return work(reporting);
   }
 

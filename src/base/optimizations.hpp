@@ -39,6 +39,7 @@ enum class Optimization {
   circle_bounds,     ///< Bounds rule out most starts of blocks on circles.
   whole_units,       ///< Steps are compared with a bound in integers, where they fit.
   merged_strays,     ///< Where few rows are out of order, only those are sorted.
+  pair_tables,       ///< Each pair of several inputs bounds what an end can still gain.
   large_pages,       ///< Large arrays lie in large pages.
   large_heap,        ///< So does the command's heap, which is also reused.
   thread_pool,       ///< Threads are kept for a whole call, and off the caller's core.

@@ -199,4 +199,35 @@ inline constexpr double starts_per_crossing = 4;
 /// Two sequences with this many cells get half their own density and half that of their genomes.
 inline constexpr double cells_of_usual_density = 40'000;
 
+// Three or more inputs with repeats (src/many). Work is counted in tuples gone through. To measure
+// these again, time the inputs of `make gains GAINS=pair_tables`.
+
+/// Up to so many pairs of tuples are compared one by one.
+inline constexpr std::size_t most_direct_comparisons = 150;
+/// A grid answers in constant time, but each of its cells must be cleared and summed.
+inline constexpr double most_cells_per_tuple = 5;
+inline constexpr double most_grid_cells = 1e6;
+/// A table from columns to occurrences pays once the searches would number its size over this.
+inline constexpr std::size_t table_columns_per_search = 60;
+/// With more tables of pairs than this, only the ends that pass the filter are looked up.
+inline constexpr std::size_t most_tables_before_filter = 10;
+/// What a length costs besides its tuples.
+inline constexpr std::size_t tuples_per_length = 4;
+/// The tables of pairs take the time of one tuple for so many cells, and for so many matches.
+inline constexpr double pair_cells_per_tuple = 1500;
+inline constexpr double pair_matches_per_tuple = 8;
+/// More tables prune more, and raise the peak of memory.
+inline constexpr std::size_t most_pair_table_bytes = 160'000'000;
+/// The ends of each length in the first narrow sweep, and the factor by which each next has more.
+inline constexpr std::size_t first_beam = 4;
+inline constexpr std::size_t beam_growth = 4;
+/// The next narrow sweep runs once the exact one is foreseen to cost so many times the last.
+inline constexpr double exact_per_narrow_work = 12;
+/// No more than so many times the work so far is foreseen.
+inline constexpr double most_work_foreseen = 4;
+/// Plans are made again after so many values.
+inline constexpr std::uint32_t values_per_advance = 8;
+/// Two threads take the values in turn where each has at least this work.
+inline constexpr double least_tuples_to_share = 1000;
+
 }  // namespace lcis::core::tuning

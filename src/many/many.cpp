@@ -3,7 +3,8 @@
 #include "many/many.hpp"
 
 #include "chain/points.hpp"
-#include "many/frontier.hpp"
+#include "engines/columns.hpp"
+#include "many/repeats.hpp"
 #include "pair/search.hpp"
 
 namespace lcis::core {
@@ -78,7 +79,7 @@ Buffer<Rank> solve_many(const Reduced& reduced, const Task& task) {
              tuples <= std::min<double>(tuples_per_value * alphabet, max_input_size)) {
     values = solve_by_points(inputs, alphabet, static_cast<std::size_t>(tuples), task);
   } else {
-    values = solve_by_frontiers(inputs, alphabet, task);
+    values = solve_with_repeats(inputs, alphabet, task);
   }
   return values;
 }

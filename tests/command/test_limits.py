@@ -204,3 +204,11 @@ def test_under_a_limit_on_address_space(command):
     assert (done.returncode, "out of memory" in done.stderr) == (3, True)
     done = shell(command, "ulimit -v 60000; lcis --length - -s '2 1 2 3' --weak < big")
     assert (done.returncode, done.stdout) == (0, "2\n")
+
+
+def test_a_timeout_on_many_inputs_gives_the_bounds(command):
+    values = (
+        " ".join(str(i * i * (s + 3) % 10_007 % 500) for i in range(20_000)) for s in range(8)
+    )
+    error = command.error(*map(command.file, values), "--timeout", "1", status=3)
+    assert "values, and none has more than" in error

@@ -1,5 +1,6 @@
 #include "checks.hpp"
-#include "many/frontier.hpp"
+#include "many/kernels.hpp"
+#include "many/repeats.hpp"
 
 namespace {
 
@@ -62,11 +63,93 @@ TEST(Many, BothMethodsAgreeWithTheChainProgrammeOnLargerInputs) {
     }
     const std::size_t length = oracle::longest_chain(matching_tuples(inputs, order.weak));
     EXPECT_TRUE(is_answer(lcis::find_many(inputs, options_for(order)), inputs, order, length));
-    EXPECT_EQ(core::solve_by_frontiers(std::vector<core::Ranks>(ranks.begin(), ranks.end()),
+    EXPECT_EQ(core::solve_with_repeats(std::vector<core::Ranks>(ranks.begin(), ranks.end()),
                                        alphabet, core::Task::whole(context, 0))
                   .size(),
               length);
   }
+}
+
+ON_EVERY_INSTRUCTION_SET(ManyKernels);
+
+TEST_P(ManyKernels, TheFilterAgreesWithComparingEveryPair) {
+  namespace core = lcis::core;
+  Random random(4);
+  core::Context context({});
+  for (int round = 0; round < 150; ++round) {
+    core::Dominance work(3 + random.index(8), context);
+    const Value extent = round % 10 == 0 ? 100'000 : 2 + random.below(30);
+    const std::size_t queries = 1 + random.index(round % 3 == 0 ? 1200 : 60);
+    std::vector<std::vector<core::Coordinate>> tuples(queries + random.index(queries));
+    for (std::size_t t = 0; t < tuples.size(); ++t) {
+      // The last axis falls as the others rise, so that many tuples are minimal.
+      Sequence tuple = random.uniform(work.axes, extent);
+      tuple.back() = extent * 10 - std::reduce(tuple.begin(), tuple.end() - 1) + random.below(3);
+      tuples[t].assign(tuple.begin(), tuple.end());
+      tuples[t].resize(work.stride);
+      (t < queries ? work.queries : work.points).push_back(tuples[t].data());
+    }
+    const bool mutual = round % 2 == 0;
+    std::multiset<std::vector<core::Coordinate>> wanted;
+    for (std::size_t q = 0; q < queries; ++q) {
+      bool beaten = false;
+      for (std::size_t t = mutual ? 0 : queries; t < tuples.size() && !beaten; ++t) {
+        beaten = std::ranges::equal(tuples[t], tuples[q], std::less_equal{}) &&
+                 (t < q || t >= queries || tuples[t] != tuples[q]);
+      }
+      if (!beaten) wanted.insert(tuples[q]);
+    }
+    core::many_kernels().keep_unbeaten(work, mutual);
+    std::multiset<std::vector<core::Coordinate>> kept;
+    for (const core::Tuple tuple : work.kept) kept.emplace(tuple, tuple + work.stride);
+    ASSERT_EQ(kept, wanted) << round;
+  }
+}
+
+TEST_P(ManyKernels, PairTablesAndThreadsDoNotChangeTheLength) {
+  Random random(5);
+  for (std::size_t round = 0; round < 14; ++round) {
+    const oracle::Order order{round % 2 == 1};
+    std::vector<Sequence> inputs(3 + round / 2);
+    for (Sequence& input : inputs) input = random.uniform(3000 / inputs.size(), 60);
+    lcis::Options options = options_for(order);
+    options.threads = 1;
+    const lcis::Result alone = lcis::find_many(inputs, options);
+    const std::size_t length = without(lcis::core::Optimization::pair_tables,
+                                       [&] { return lcis::length_many(inputs, options); });
+    ASSERT_TRUE(is_answer(alone, inputs, order, length)) << round;
+    options.threads = 2;
+    ASSERT_EQ(lcis::find_many(inputs, options), alone) << round;
+  }
+}
+
+TEST(Many, CountsPastSixteenBits) {
+  std::vector<Sequence> inputs(3, Sequence(140'000, 0));
+  for (std::size_t s = 0; s < 3; ++s) {
+    std::fill(inputs[s].begin() + 70'000, inputs[s].end(), 1);
+    inputs[s][100 * s] = 1;
+    inputs[s][100'000 + s] = 0;
+  }
+  EXPECT_TRUE(is_answer(lcis::find_many(inputs, {.weak = true}), inputs, {true}, 139'998));
+}
+
+TEST(Many, ALimitGivesTheBoundsThatWereKnown) {
+  Random random(6);
+  std::vector<Sequence> inputs(5);
+  for (Sequence& input : inputs) input = random.uniform(3000, 200);
+  std::pair<std::size_t, std::size_t> known;
+  lcis::Options options{.memory_limit = 1'000'000};
+  options.bounds = [&](std::size_t found, std::size_t most) { known = {found, most}; };
+  try {
+    (void)lcis::length_many(inputs, options);
+    FAIL();
+  } catch (const lcis::LimitError& limit) {
+    EXPECT_TRUE(std::string(limit.what())
+                    .ends_with(std::to_string(known.first) + " values, and none has more than " +
+                               std::to_string(known.second)));
+  }
+  const std::size_t length = lcis::length_many(inputs);
+  EXPECT_TRUE(known.first > 0 && known.first <= length && length <= known.second);
 }
 
 TEST(Many, RefusesRatherThanGuess) {
