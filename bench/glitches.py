@@ -1,5 +1,7 @@
 """Plants glitches in a meter's readings, and counts the rows that each method gets wrong."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 from ioos_qc import qartod
@@ -10,7 +12,7 @@ import lcis
 ROWS = 20_000
 MOST_STEP = 60
 RANDOM = np.random.default_rng(1)
-KINDS = {
+KINDS: dict[str, tuple[int, Callable[[NDArray[np.float64], int], object]]] = {
     "One reading of 0": (1, lambda values, at: 0),
     "Eight readings of 0": (8, lambda values, at: 0),
     "Three readings ten times too large": (3, lambda values, at: 10 * values[at : at + 3]),
@@ -27,7 +29,8 @@ def by_ioos_qc(values: NDArray[np.float64]) -> NDArray[np.bool_]:
         qartod.rate_of_change_test(values, times, MOST_STEP),
         qartod.flat_line_test(values, times, 3, 5, 0.5),
     ]
-    return np.isin(flags, [qartod.QartodFlags.SUSPECT, qartod.QartodFlags.FAIL]).any(axis=0)
+    failed = np.isin(flags, [qartod.QartodFlags.SUSPECT, qartod.QartodFlags.FAIL])
+    return np.asarray(failed.any(axis=0))
 
 
 def by_rolling_median(values: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -35,7 +38,7 @@ def by_rolling_median(values: NDArray[np.float64]) -> NDArray[np.bool_]:
     return np.asarray(np.abs(values - median) > 3 * MOST_STEP)
 
 
-METHODS = {
+METHODS: dict[str, Callable[[NDArray[np.float64]], NDArray[np.bool_]]] = {
     "`lcis clean`": lambda values: ~lcis.clean(values).mask,
     "Running maximum": lambda values: values < np.maximum.accumulate(values),
     "Rolling median of 7": by_rolling_median,

@@ -17,7 +17,7 @@ import lcis
 
 def meter(rows: int) -> NDArray[np.float64]:
     """A running total in which one reading in a hundred is 0, ten times too large, or stale."""
-    values = 5000 + RANDOM.random(rows).cumsum()
+    values: NDArray[np.float64] = 5000 + RANDOM.random(rows).cumsum()
     bad = RANDOM.choice(np.arange(2, rows), rows // 100, replace=False)
     values[bad] = np.choose(bad % 3, [0, 10 * values[bad], values[bad - 2]])
     return values
@@ -48,9 +48,8 @@ def arrays(_command: Path, _folder: Path) -> None:
     falling = np.arange(10**6, 0, -1)
     for name, shift in (("one above the other", 10**6), ("overlapping", 10**5)):
         runs = np.concatenate([falling, falling + shift])
-        print(
-            f"two falling runs of 10^6, {name}: {side_by_side([partial(lcis.clean, runs)], 3)[0]:.2f} s"
-        )
+        seconds = side_by_side([partial(lcis.clean, runs)], 3)[0]
+        print(f"two falling runs of 10^6, {name}: {seconds:.2f} s")
 
 
 def files(command: Path, folder: Path) -> None:
@@ -66,8 +65,8 @@ def files(command: Path, folder: Path) -> None:
     for more in ("", "--sort-by time", "--within site", "--sort-by time --max-rate 2/s"):
         seconds, peak = measured(f"$TIME {command} clean {path} --column kwh {more} > {folder}/out")
         print(
-            f"clean {more} on {size / 1e6:.0f} MB: {seconds / theirs:.2f} of the {theirs:.1f} s that "
-            f"pandas takes to read and write it, in {peak * MIB / size:.2f} times its size"
+            f"clean {more} on {size / 1e6:.0f} MB: {seconds / theirs:.2f} of the {theirs:.1f} s "
+            f"that pandas takes to read and write it, in {peak * MIB / size:.2f} times its size"
         )
 
 
@@ -89,8 +88,8 @@ def texts(command: Path, folder: Path) -> None:
         ]
         peak = measured(f"$TIME {command} order --list --repeats all {paths[0]} {paths[1]}")[1]
         print(
-            f"two texts of 100,000 words, {name}: {ours:.2f} s, {ours / theirs:.2f} times RapidFuzz; "
-            f"the command takes {peak:.0f} MiB"
+            f"two texts of 100,000 words, {name}: {ours:.2f} s, {ours / theirs:.2f} times "
+            f"RapidFuzz; the command takes {peak:.0f} MiB"
         )
     paths = [write(folder / f"list{s}", RANDOM.permutation(10**6).tolist()) for s in (0, 1)]
     line = [str(command), "moves", "--format", "json", *map(str, paths)]

@@ -11,7 +11,7 @@ BLAST = "{}\t{}\t80.0\t300\t0\t0\t1\t300\t1\t300\t1e-{}\t{}\n"
 
 
 def write_genomes(folder: Path, genes: int, sequences: int) -> None:
-    """Two genomes with an inversion for each hundred genes, and two stray hits for each true one."""
+    """Two genomes with an inversion for each hundred genes, and two stray hits for each gene."""
     half = genes // 2
     order = np.arange(half)
     for start in RANDOM.integers(0, half, half // 100):

@@ -117,7 +117,7 @@ def _values(array: _Array, form: str) -> NDArray[Any] | None:
 
 
 def _extension(schema: _Schema) -> str | None:
-    """The name of its extension type. Metadata is a count, then keys and values with their sizes."""
+    """The name of its extension type. Metadata is a count, then sized keys and values."""
     if not schema.metadata:
         return None
     texts, at = [], schema.metadata + 4

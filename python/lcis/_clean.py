@@ -109,7 +109,8 @@ def clean(
     decreasing: the values should never rise, and the bounds are on their fall.
     tolerance: a kept value may be so far below the largest kept before it.
     min_rate, max_rate: bounds on the step between kept rows, over the step in position. The least
-        is 0 unless it is given. Where positions are dates, write "15/h" or (15, timedelta(hours=1)).
+        is 0 unless it is given. Where positions are dates, write "15/h" or
+        (15, timedelta(hours=1)).
     restart: a step may break the rule at the cost of so many rows, as when a counter is reset.
     threads, memory_limit, progress: as in `Options`.
 

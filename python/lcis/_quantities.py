@@ -142,8 +142,8 @@ def rate_of(
     """The step in value and the step in position. Without `positions` it is a distance."""
     if given is None:
         return None
-    parts = given.split("/") if isinstance(given, str) else given
-    parts = parts if isinstance(parts, (tuple, list)) else (parts,)
+    parted = given.split("/") if isinstance(given, str) else given
+    parts = list(parted) if isinstance(parted, (tuple, list)) else [parted]
     if not 1 <= len(parts) <= (1 if positions is None else 2):
         raise ValueError(f"{name} cannot be {given!r}")
     step, step_is_time = _amount(name, parts[0])

@@ -62,7 +62,15 @@ def test_the_output_is_the_file_less_its_dropped_rows(command, encoding, mark, e
     assert cleaned(command, gzip.compress(spelled(TABLE)), "--column", "kwh", piped=True) == wanted
     labelled = cleaned(command, spelled(TABLE), "--column", "kwh", "--show", "all").decode(encoding)
     rows = [row for row in csv.reader(io.StringIO(labelled, newline=""), delimiter=";") if row[1:]]
-    assert [row[3] for row in rows] == "status kept dropped missing kept kept dropped".split()
+    assert [row[3] for row in rows] == [
+        "status",
+        "kept",
+        "dropped",
+        "missing",
+        "kept",
+        "kept",
+        "dropped",
+    ]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "gb18030"])
@@ -114,7 +122,8 @@ GFF = "##gff-version 3\n" + "".join(
         (
             "[2, 0, 3]",
             "--show all",
-            '[{"value":2,"status":"kept"}, {"value":0,"status":"dropped"}, {"value":3,"status":"kept"}]',
+            '[{"value":2,"status":"kept"}, {"value":0,"status":"dropped"}, '
+            '{"value":3,"status":"kept"}]',
         ),
         ("kwh\n5\n  0 # low\n6\n", "", "kwh\n5\n6\n"),
         ("kwh\n5\n0\n6\n", "--show all", "kwh,status\n5,kept\n0,dropped\n6,kept\n"),

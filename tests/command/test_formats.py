@@ -1,4 +1,4 @@
-"""Files that their formats allow are read rightly: gene tables, JSON, bgzip and very wide tables."""
+"""Files that their formats allow are read rightly: gene tables, JSON, bgzip and wide tables."""
 
 import json
 import struct

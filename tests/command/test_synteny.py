@@ -69,6 +69,11 @@ def test_a_hit_may_name_a_gene_in_any_way_and_isoforms_are_one_gene(command, gen
     ]
 
 
+def test_hits_may_be_quoted_and_have_a_header(command):
+    table = '"a","b","evalue"\n' + hits('"a{}"', '"b{}"').replace("\t", ",")
+    assert run(command, [bed("a"), bed("b")], table)["length"] == 12
+
+
 def test_gaps_count_genes_without_hits(command):
     genomes = [bed("a", range(60)), bed("b", [*range(30), *"uvw", *range(30, 60)])]
     table = hits("a{}", "b{}", range(60))
@@ -113,7 +118,7 @@ def test_the_outputs_for_other_tools(command):
     table = command.file(hits("g{}", "b{}"))
     arguments = ("synteny", first, command.file(bed("b", GENES[::-1])), "--hits", table, "--format")
     assert command(*arguments, "paf").split("\t")[:9] == (
-        "c1 50000 1000 12800 - c1 12800 1000 12800".split()
+        ["c1", "50000", "1000", "12800", "-", "c1", "12800", "1000", "12800"]
     )
     assert command(*arguments, "anchors").startswith("###\ng0\tb0\t")
     lines = command(*arguments, "collinearity").splitlines()

@@ -73,7 +73,7 @@ TEST(Blocks, SearchesOnCirclesReportProgressAsTheyGo) {
   for (Value id = 0; id < 4000; ++id) all[0].ids.push_back(id);
   all[1].ids = all[0].ids;
   std::reverse(all[1].ids.begin() + 1000, all[1].ids.begin() + 3000);
-  struct Seen {};
+  struct Seen : std::exception {};
   const auto progress = [](double done) {
     if (done > 0 && done < 1) throw Seen{};
   };

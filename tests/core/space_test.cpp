@@ -137,6 +137,6 @@ lcis::core::Cores lcis::core::cores_of_this_thread() { return {}; }
 lcis::core::Cores lcis::core::core_in_use() { return {}; }
 void lcis::core::confine(std::thread& /*thread*/, const Cores& /*cores*/) {}
 void* lcis::core::acquire_pages(std::size_t bytes) { return operator new(bytes); }
-void lcis::core::release_pages(void* block, std::size_t /*bytes*/) noexcept {
-  operator delete(block);
+void lcis::core::release_pages(void* array, std::size_t /*bytes*/) noexcept {
+  operator delete(array);
 }

@@ -30,6 +30,10 @@ void read_hits(const Source& source, const std::string& encoding, Memory& memory
     has(row, "\t")  ? split_at('\t', row, cells)
     : has(row, ",") ? split_at(',', row, cells)
                     : split_words(row, cells);
+    for (std::string_view& cell : cells) {  // R quotes every text that it writes.
+      if (cell.size() > 1 && cell[0] == '"' && cell.back() == '"')
+        cell = cell.substr(1, cell.size() - 2);
+    }
     const bool is_first = width == 0;
     if (is_first) width = cells.size();
     const bool is_blast = width >= blast_width;

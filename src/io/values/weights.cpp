@@ -63,7 +63,7 @@ bool Weights::take_exactly(const Numbers& numbers) {
 
 std::string Weights::text(double sum) const {
   if (exact_) return Decimal::of(static_cast<Key>(sum), unit_).text();
-  const std::string digits = fmt::format("{}", sum);
+  std::string digits = fmt::format("{}", sum);
   if (unit_ == 0) return digits;
   Decimal number = parse_number(digits, '.').value_or(Decimal{});
   number.exponent += unit_;
