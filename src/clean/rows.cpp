@@ -94,9 +94,8 @@ class Cleaner {
     if (missing.empty()) return;
     std::ranges::sort(missing);
     for (std::span<Index>& group : groups) {
-      group = {group.begin(), std::ranges::remove_if(group, [&](Index row) {
-                                return settled_[row] != 0;
-                              }).begin()};
+      const auto is_missing = [&](Index row) { return settled_[row] != 0; };
+      group = {group.begin(), std::remove_if(group.begin(), group.end(), is_missing)};
     }
     std::erase_if(groups, [](std::span<Index> group) { return group.empty(); });
   }

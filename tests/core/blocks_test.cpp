@@ -52,7 +52,7 @@ TEST(Blocks, OnCirclesTheFirstIsTheLongestOfAnyCut) {
       for (std::size_t s = 0; s < cut.size(); ++s) {
         Sequence& ids = cut[s].ids;
         if ((turned >> s & 1U) != 0) std::ranges::reverse(ids);
-        std::ranges::rotate(ids, std::ranges::find(ids, id));
+        std::rotate(ids.begin(), std::ranges::find(ids, id), ids.end());
       }
       return cut;
     };

@@ -8,6 +8,13 @@
 namespace lcis::app {
 namespace {
 
+/// How many of the ids have come before.
+std::size_t count_repeats(io::KeySpan ids) {
+  std::vector sorted(ids.begin(), ids.end());
+  std::ranges::sort(sorted);
+  return static_cast<std::size_t>(sorted.end() - std::unique(sorted.begin(), sorted.end()));
+}
+
 /// Shows from each list an id that the next lacks, since they are then often spelled differently.
 void show_unshared_ids(const Lists& lists, const ItemCounts& counts) {
   std::size_t fewest = SIZE_MAX;
@@ -97,25 +104,20 @@ void advise_on_items(const Lists& lists, const ItemCounts& counts) {
 
 void advise_on_copies(const Lists& lists) {
   if (!lists.allows_all_copies()) return;
-  std::vector ids(lists.views()[0].ids.begin(), lists.views()[0].ids.end());
-  std::ranges::sort(ids);
-  const auto copies = static_cast<std::size_t>(std::ranges::unique(ids).size());
-  if (copies < 100 || 4 * copies < ids.size()) return;
+  const std::size_t items = lists.views()[0].ids.size();
+  const auto copies = count_repeats(lists.views()[0].ids);
+  if (copies < 100 || 4 * copies < items) return;
   lists.run.note(fmt::format(
       "{} of {} repeat an id, so {} may take long and give up; to compare texts or other "
       "sequences, use {}, which is quick",
-      copies, io::counted(ids.size(), "item"), io::option("repeats", "any"),
+      copies, io::counted(items, "item"), io::option("repeats", "any"),
       io::option("repeats", "all")));
 }
 
 void advise_on_matches(const Lists& lists) {
   if (!lists.match) return;
   std::size_t repeats = 0;
-  for (const auto& view : lists.views()) {
-    std::vector ids(view.match.begin(), view.match.end());
-    std::ranges::sort(ids);
-    repeats = std::max(repeats, std::ranges::unique(ids).size());
-  }
+  for (const auto& view : lists.views()) repeats = std::max(repeats, count_repeats(view.match));
   if (repeats < 10 || 5 * repeats < lists.match->size()) return;
   lists.run.note(io::located(
       lists.match->name, 0,

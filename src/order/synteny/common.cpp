@@ -53,7 +53,9 @@ class AnchorGrower {
     // The earliest genome that has a tie decides, so that disagreements do not multiply.
     for (const Index earlier : std::span(turns_).first(turn)) {
       bool tied = false;
-      for (const Tie& tie : std::ranges::equal_range(ties_, own_[earlier].to, {}, &Tie::from)) {
+      for (const Tie& tie :
+           std::span(std::ranges::lower_bound(ties_, own_[earlier].to, {}, &Tie::from),
+                     std::ranges::upper_bound(ties_, own_[earlier].to, {}, &Tie::from))) {
         if (order_.genome_at(tie.to) != genome) continue;
         tied = true;
         own_[genome] = {tie.from, tie.to, tie.label, tie.reversed != own_[earlier].reversed};

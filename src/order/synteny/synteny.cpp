@@ -113,15 +113,26 @@ class SyntenySearch {
     return order_.genome_of[sequences[0]] * genomes_ + order_.genome_of[sequences[1]];
   }
 
+  [[nodiscard]] std::size_t partner_slot(Index gene, Index partner) const {
+    return gene * genomes_ + order_.genome_at(partner);
+  }
+  /// Whether one of its genes has no stronger hit in the other's genome.
+  [[nodiscard]] bool is_best_hit(const Anchors& anchors, Index anchor) const {
+    const Index a = anchors.gene(anchor, 0);
+    const Index b = anchors.gene(anchor, 1);
+    return anchors.strengths[anchor] >=
+           std::min(strongest_[partner_slot(a, b)], strongest_[partner_slot(b, a)]);
+  }
+
   /// Leaves each pair of genes once, as its strongest hit, and sorts them by their sequences.
   void compare_sequences(std::span<Hit> hits) {
     for (Hit& hit : hits) std::ranges::sort(hit.genes);
-    const auto unwanted = std::ranges::remove_if(hits, [&](const Hit& hit) {
+    const auto unwanted = std::remove_if(hits.begin(), hits.end(), [&](const Hit& hit) {
       return hit.genes[0] == hit.genes[1] ||
              (genomes_ > 1 && !rules_.self &&
               order_.genome_at(hit.genes[0]) == order_.genome_at(hit.genes[1]));
     });
-    hits = hits.first(hits.size() - unwanted.size());
+    hits = {hits.begin(), unwanted};
     std::ranges::sort(hits, {}, [](const Hit& hit) { return hit.genes[0]; });
     for (auto first = hits.begin(); first != hits.end();) {
       context_.poll();
@@ -139,11 +150,19 @@ class SyntenySearch {
           return std::tuple(std::uint64_t{hit.genes[0]} << 32U | hit.genes[1], -hit.strength,
                             hit.label);
         });
-        const std::size_t count = own.size() - std::ranges::unique(own, {}, &Hit::genes).size();
-        comparisons_.push_back({own.first(count), sequences});
+        const auto same = [](const Hit& a, const Hit& b) { return a.genes == b.genes; };
+        comparisons_.push_back(
+            {{own.begin(), std::unique(own.begin(), own.end(), same)}, sequences});
       }
     }
     hit_count_ = hits.size();
+    strongest_.assign(order_.sequence_of.size() * genomes_, 0);
+    for (const Hit& hit : hits) {
+      for (const std::size_t side : {0U, 1U}) {
+        float& strongest = strongest_[partner_slot(hit.genes[side], hit.genes[1 - side])];
+        strongest = std::max(strongest, hit.strength);
+      }
+    }
   }
 
   template <class Work>
@@ -209,7 +228,10 @@ class SyntenySearch {
       const double expect = expectation(chain.score, around.crosses(anchors, chain)
                                                          ? starts / tuning::starts_per_crossing
                                                          : starts);
-      if (expect <= rules_.expect && std::ranges::any_of(chain.anchors, is_near))
+      const auto best_hits = std::ranges::count_if(
+          chain.anchors, [&](Index anchor) { return is_best_hit(anchors, anchor); });
+      if (expect <= rules_.expect && std::ranges::any_of(chain.anchors, is_near) &&
+          (chain.anchors.size() > 2 || best_hits == 2))
         own.blocks.push_back(block_of(anchors, chain, expect));
     }
   }
@@ -244,8 +266,9 @@ class SyntenySearch {
   std::size_t genomes_, hit_count_ = 0;
   unsigned threads_ = 1;
   double least_score_ = least_score();
-  std::vector<double> anchors_between_;  // By the earlier genome, then the later.
-  double starts_ = 0;                    // Of chains in the whole run: two for each anchor.
+  std::vector<double> anchors_between_;         // By the earlier genome, then the later.
+  double starts_ = 0;                           // Of chains in the whole run: two for each anchor.
+  Buffer<float> strongest_{context_.memory()};  // By gene, then the genome that it hits.
   Buffer<Comparison> comparisons_{context_.memory()};
 };
 
