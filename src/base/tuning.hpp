@@ -216,6 +216,8 @@ inline constexpr std::size_t tuples_per_length = 4;
 /// The tables of pairs take the time of one tuple for so many cells, and for so many matches.
 inline constexpr double pair_cells_per_tuple = 1500;
 inline constexpr double pair_matches_per_tuple = 8;
+/// A table is filled so many columns at a time, which then stay in the nearest cache.
+inline constexpr std::uint32_t pair_strip_columns = 6144;
 /// More tables prune more, and raise the peak of memory.
 inline constexpr std::size_t most_pair_table_bytes = 160'000'000;
 /// The ends of each length in the first narrow sweep, and the factor by which each next has more.

@@ -55,6 +55,16 @@ class DominanceFilter {
     points.resize(given);
   }
 
+  void list_within(std::span<const Coordinate> tuples, Tuple limits) {
+    work_.queries.resize(tuples.size() / stride());
+    Tuple* out = work_.queries.data();
+    for (Tuple tuple = tuples.data(); tuple != tuples.data() + tuples.size(); tuple += stride()) {
+      *out = tuple;
+      out += is_at_most(tuple, limits) ? 1 : 0;
+    }
+    work_.queries.resize(static_cast<std::size_t>(out - work_.queries.data()));
+  }
+
  private:
   static constexpr std::size_t set_words = 8;
   static constexpr hn::CappedTag<Coordinate, tuple_lanes> d{};
@@ -147,8 +157,9 @@ class DominanceFilter {
       work_.steps[axis] = axis == last ? 0 : static_cast<Coordinate>(cells);
       cells *= axis == last ? 1 : extent(axis);
     }
-    work_.grid.assign(cells, INT32_MAX);
+    work_.grid.resize(std::max(work_.grid.size(), cells));
     Coordinate* const grid = work_.grid.data();
+    std::fill_n(grid, cells, INT32_MAX);
     for (const Tuple point : points) {
       Coordinate& least = grid[cell_of(point)];
       least = std::min(least, 2 * point[last] - 1);
@@ -172,7 +183,8 @@ class DominanceFilter {
           take_minima(grid + at, grid + at - step, step);
       }
     }
-    work_.claimed.assign(mutual_ ? cells : 0, 0);
+    work_.claimed.resize(mutual_ ? cells : 0);
+    std::fill_n(work_.claimed.data(), work_.claimed.size(), 0);
     for (std::size_t q = 0; q < queries.size(); ++q) {
       const Tuple query = queries[q];
       const Index cell = work_.cells[q];
@@ -200,8 +212,10 @@ class DominanceFilter {
       starts[axis] = count - low[axis];
       count += static_cast<Coordinate>(extent(axis));
     }
-    work_.sets.assign(static_cast<std::size_t>(count + 1) * set_words, 0);
+    const std::size_t size = static_cast<std::size_t>(count) * set_words;
+    work_.sets.resize(std::max(work_.sets.size(), size + set_words));
     std::uint64_t* const sets = line_aligned(work_.sets.data());
+    std::fill_n(sets, size, 0);
     const auto set_at = [=](std::size_t axis, Coordinate at) {
       return sets + static_cast<std::size_t>(starts[axis] + at) * set_words;
     };
@@ -251,12 +265,20 @@ class DominanceFilter {
   bool mutual_;
 };
 
+template <class Use>
+void with_filter(Dominance& work, bool mutual, Use use) {
+  if (work.stride == tuple_lanes) return use(DominanceFilter<tuple_lanes>(work, mutual));
+  if (work.stride == 2 * tuple_lanes) return use(DominanceFilter<2 * tuple_lanes>(work, mutual));
+  use(DominanceFilter<0>(work, mutual));
+}
+
 inline void keep_unbeaten(Dominance& work, bool mutual) {
   work.kept.clear();
-  work.stride == tuple_lanes ? DominanceFilter<tuple_lanes>(work, mutual).filter(work.queries, 0)
-  : work.stride == 2 * tuple_lanes
-      ? DominanceFilter<2 * tuple_lanes>(work, mutual).filter(work.queries, 0)
-      : DominanceFilter<0>(work, mutual).filter(work.queries, 0);
+  with_filter(work, mutual, [&](auto own) { own.filter(work.queries, 0); });
+}
+
+inline void list_within(Dominance& work, std::span<const Coordinate> tuples, Tuple limits) {
+  with_filter(work, false, [&](auto own) { own.list_within(tuples, limits); });
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -20,7 +20,7 @@ HWY_AFTER_NAMESPACE();
 
 namespace lcis::core::HWY_NAMESPACE {
 
-constexpr ManyKernels many_kernels{keep_unbeaten, fill_row};
+constexpr ManyKernels many_kernels{keep_unbeaten, list_within, fill_row};
 
 }  // namespace lcis::core::HWY_NAMESPACE
 

@@ -46,17 +46,35 @@ void Outlook::fill(Pair& pair, Context& context) const {
   const auto shifted = [](Rank value) {
     return static_cast<std::int16_t>(static_cast<int>(value) - INT16_MAX);
   };
-  Buffer<std::int16_t> values(y.size() + padding, 0, context.memory());
-  Buffer<std::int16_t> lengths(y.size() + padding, 0, context.memory());
-  std::ranges::transform(y, values.begin(), shifted);
-  Buffer<std::size_t> ends(pair.starts.begin() + 1, pair.starts.end(), context.memory());
+  Buffer<std::int16_t> values(context.memory());
+  Buffer<std::int16_t> lengths(context.memory());
+  Buffer<std::int16_t> bests(x.size(), 0, context.memory());  // By row, for the strips so far.
+  Buffer<std::size_t> row_starts(x.size(), context.memory());
+  // By value: its occurrences in the strip at hand.
+  Buffer<std::pair<Index, Index>> in_strip(alphabet(), context.memory());
+  for (Rank value = 0; value < alphabet(); ++value) {
+    const std::size_t width = occurrences(pair.second, value).size();
+    for (std::size_t start = pair.starts[value]; const Index row : occurrences(pair.first, value))
+      row_starts[row - 1] = std::exchange(start, start + width);
+    in_strip[value].first = static_cast<Index>(width);
+  }
   const auto fill_row = many_kernels().fill_row;
-  for (std::size_t i = x.size(); i-- > 0;) {
-    if (i % 64 == 0) context.poll();
-    const std::span<const Index> matches = occurrences(pair.second, x[i]);
-    fill_row({values.data(), lengths.data(), y.size(), matches,
-              static_cast<std::int16_t>(shifted(x[i]) - (context.weak() ? 1 : 0)),
-              &pair.lengths[ends[x[i]] -= matches.size()]});
+  for (auto end = static_cast<Index>(y.size()); end > 0;) {
+    const Index count = std::min(end, tuning::pair_strip_columns);
+    end -= count;
+    values.assign(count + padding, 0);
+    lengths.assign(count + padding, 0);
+    std::ranges::transform(y.subspan(end, count), values.begin(), shifted);
+    for (auto& [first, last] : in_strip) last = first;
+    for (const Rank value : y.subspan(end, count)) --in_strip[value].first;
+    for (std::size_t i = x.size(); i-- > 0;) {
+      if (i % 1024 == 0) context.poll();
+      const auto [first, last] = in_strip[x[i]];
+      fill_row({values.data(), lengths.data(), end, count,
+                occurrences(pair.second, x[i]).subspan(first, last - first),
+                static_cast<std::int16_t>(shifted(x[i]) - (context.weak() ? 1 : 0)), bests[i],
+                pair.lengths.data() + row_starts[i] + first});
+    }
   }
 }
 

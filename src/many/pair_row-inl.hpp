@@ -9,21 +9,24 @@ namespace lcis::core::HWY_NAMESPACE {
 inline void fill_row(const PairRow& row) {
   const hn::ScalableTag<std::int16_t> d;
   const auto above = hn::Set(d, row.above);
-  const auto following = [&](std::size_t at) {
-    return hn::IfThenElseZero(hn::Gt(hn::LoadU(d, row.values + at), above),
-                              hn::LoadU(d, row.lengths + at));
-  };
-  auto bests = hn::Zero(d);
-  std::int16_t best = 0;
+  auto bests = hn::Set(d, row.best);
   // Reading on past a stretch does no harm, since those columns count already.
-  for (std::size_t t = row.matches.size(), end = row.columns; t-- > 0; end = row.matches[t]) {
-    for (std::size_t at = row.matches[t]; at < end; at += hn::Lanes(d))
-      bests = hn::Max(bests, following(at));
-    if (!hn::AllFalse(d, hn::Gt(bests, hn::Set(d, best))))
-      best = hn::GetLane(hn::MaxOfLanes(d, bests));
-    row.out[t] = static_cast<std::int16_t>(best + 1);
+  const auto take_stretch = [&, values = row.values, lengths = row.lengths](std::size_t at,
+                                                                            std::size_t end) {
+    for (; at < end; at += hn::Lanes(d)) {
+      bests = hn::Max(bests, hn::IfThenElseZero(hn::Gt(hn::LoadU(d, values + at), above),
+                                                hn::LoadU(d, lengths + at)));
+    }
+    return hn::GetLane(hn::MaxOfLanes(d, bests));
+  };
+  std::size_t end = row.columns;
+  for (std::size_t t = row.matches.size(); t-- > 0;) {
+    const std::size_t after = row.matches[t] - row.first;
+    row.out[t] = static_cast<std::int16_t>(take_stretch(after, std::exchange(end, after)) + 1);
   }
-  for (std::size_t t = 0; t < row.matches.size(); ++t) row.lengths[row.matches[t] - 1] = row.out[t];
+  row.best = take_stretch(0, end);
+  for (std::size_t t = 0; t < row.matches.size(); ++t)
+    row.lengths[row.matches[t] - row.first - 1] = row.out[t];
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -51,15 +51,20 @@ class ValueSweep::Worker {
 
   /// Gives the ends with the numbers of the value's next occurrences for their columns.
   void number(const Ends& ends, Ends& numbered) {
-    numbered.places.assign(ends.places.begin(), ends.places.end());
+    numbered.places.resize(ends.places.size());
+    std::copy_n(ends.places.data(), ends.places.size(), numbered.places.data());
     numbered.columns.resize(ends.columns.size());
     work += ends.places.size() + tuning::tuples_per_length;
     numbered_ += ends.columns.size();
     const auto all_columns = static_cast<std::size_t>(sweep_.origins_.back());
     if (!has_table_ && numbered_ * tuning::table_columns_per_search > all_columns) fill_table();
     if (has_table_) {
-      std::ranges::transform(ends.columns, numbered.columns.begin(),
-                             [table = table_.data()](Coordinate column) { return table[column]; });
+      const Coordinate* const table = table_.data();
+      Coordinate* out = numbered.columns.data();
+      for (Tuple in = ends.columns.data(), end = in + ends.columns.size(); in != end;) {
+        LCIS_UNROLL(4)
+        for (std::size_t lane = 0; lane < tuple_lanes; ++lane) *out++ = table[*in++];
+      }
       return;
     }
     std::ranges::fill(numbered.columns, 0);
@@ -87,7 +92,9 @@ class ValueSweep::Worker {
 
   void list(const Ends& ends, Buffer<Tuple>& tuples) const {
     tuples.resize(ends.places.size());
-    for (std::size_t e = 0; e < tuples.size(); ++e) tuples[e] = &ends.columns[e * stride_];
+    Tuple next = ends.columns.data();
+    for (const std::size_t stride = stride_; Tuple & tuple : tuples)
+      tuple = std::exchange(next, next + stride);
   }
 
   /// Lists the sources from which `needed` more values may yet follow, as far as single inputs
@@ -99,24 +106,12 @@ class ValueSweep::Worker {
       while (limit + 1 < reaches.size() && reaches[limit + 1] >= needed) ++limit;
       limits_[s] = static_cast<Coordinate>(limit);
     }
-    Buffer<Tuple>& queries = dominance_.queries;
-    queries.resize(sources_.places.size());
-    std::size_t count = 0;
-    for (std::size_t at = 0; at < sources_.columns.size(); at += stride_) {
-      const Tuple tuple = queries[count] = &sources_.columns[at];
-      Coordinate slack = 0;
-      for (std::size_t s = 0; s < stride_; s += tuple_lanes) {
-        for (std::size_t lane = s; lane < s + tuple_lanes; ++lane)
-          slack |= limits_[lane] - tuple[lane];
-      }
-      count += slack >= 0 ? 1U : 0U;
-    }
-    queries.resize(count);
+    kernels_.list_within(dominance_, sources_.columns, limits_.data());
   }
 
   /// Leaves out those for which some pair of inputs has too little left.
   void keep_hopeful(Buffer<Tuple>& tuples, Index needed) const {
-    for (const auto& [first, second, width, lengths] : pair_tables_) {
+    for (const auto [first, second, width, lengths] : pair_tables_) {
       std::size_t count = 0;
       for (const Tuple tuple : tuples) {
         tuples[count] = tuple;
