@@ -29,9 +29,10 @@ class ValueSweep::Worker {
       const std::uint64_t passed = stamp(value - 1, length + 1);
       if (before != nullptr && before->progress_ < passed)
         wait_until(sweep_.context_, [&] { return before->progress_ >= passed; });
-      progress_.store(stamp(value, length), std::memory_order_release);
       if (length > sweep_.longest_ || length + 1 == sweep_.ends_.size()) break;
+      // The sources are copied first, since the next value may then change the ends of this length.
       if (!has_sources) number(sweep_.ends_[length], sources_);
+      progress_.store(stamp(value, length), std::memory_order_release);
       extend(length, target - std::min(target, length));
       std::swap(sources_, rivals_);
       has_sources = true;
