@@ -55,8 +55,7 @@ void keep_longest(const Series& series, KeptRows kept, Context& context) {
 /// With weights, the points of one layer may follow those of different layers.
 void keep_heaviest(const Series& series, KeptRows kept, const Task& task) {
   task.context.note(Method::chain);
-  const Points points{{series.ranks_on(series.rule.levels, series.rule.strict, task)},
-                      series.size()};
+  const Points points{{ranks_of(series.levels, series.rule.strict, task)}, series.size()};
   Chains<Worth> chains(series.size(), task.memory());
   BoxIndex index(points, chains, task.context);
   score_points(

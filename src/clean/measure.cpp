@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/compiler.hpp"
 #include "rank/sorting.hpp"
 
 namespace lcis::core {
@@ -43,21 +44,25 @@ double at_most(double near) {
 double at_least(double near) { return -at_most(-near); }
 
 /// `keys_less_rate` in integers, if they fit.
-bool fill_in_units(const Measure& values, const Measure& positions, Rate rate, Buffer<Key>& keys) {
+bool fill_in_units(const Measure& values, const Measure& positions, Rate rate, bool turned,
+                   Buffer<Key>& keys) {
   if (!values.unit() || !positions.unit() || !is_on(Optimization::whole_units)) return false;
   const auto fraction = as_fraction(rate, *positions.unit() - *values.unit());
   if (!fraction) return false;
   const auto [step, per] = *fraction;
-  const auto extent = [](KeySpan column, Key factor) {
-    const auto [low, high] = std::ranges::minmax(column);
+  const auto extent = [&](KeySpan column, Key factor) {
+    const auto [low, high] = column.empty() ? std::ranges::minmax_result<Key>{0, std::ssize(keys)}
+                                            : std::ranges::minmax(column);
     const std::uint64_t width = static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low);
     return static_cast<double>(width) * std::abs(static_cast<double>(factor));
   };
   const KeySpan v = values.keys();
   const KeySpan t = positions.keys();
   if (std::max(extent(v, per) + extent(t, step), extent(t, 1)) > 0x1p62) return false;
-  for (std::size_t row = 0; row < keys.size(); ++row)
-    keys[row] = (v[row] - v[0]) * per - (t[row] - t[0]) * step;
+  const Key flip = turned ? -1 : 0;
+  const Key start = positions.key(0);
+  for (Index row = 0; row < keys.size(); ++row)
+    keys[row] = ((v[row] - v[0]) * per - (positions.key(row) - start) * step) ^ flip;
   return true;
 }
 
@@ -120,18 +125,20 @@ double Measure::step(Index from, Index to) const {
 }
 
 Digits Measure::digits(Index row) const {
-  if (unit_) return {keys_[row], *unit_};
+  if (unit_) return {key(row), *unit_};
   return given_.spelling ? Digits(given_.spelling(row)) : Digits(nearly(row));
 }
 
-Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate rate,
+Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate rate, bool turned,
                            const Task& task) {
   Buffer<Key> keys(values.keys().size(), task.memory());
-  if (fill_in_units(values, positions, rate, keys)) return keys;
+  if (fill_in_units(values, positions, rate, turned, keys)) return keys;
 
   // Each row's number lies in a narrow range. Only rows whose ranges overlap need their digits.
-  const auto range_of = [&, slope = rate.step / rate.per](Index row) {
-    const double value = values.nearly(row);
+  // The numbers are turned before they are sorted, since good rows are then in order already.
+  const int sign = turned ? -1 : 1;
+  const auto range_of = [&, slope = sign * rate.step / rate.per](Index row) LCIS_ALWAYS_INLINE {
+    const double value = sign * values.nearly(row);
     const double position = positions.nearly(row);
     if (std::isinf(position)) return std::pair(-HUGE_VAL, HUGE_VAL);
     return std::pair(at_most(value) - at_least(slope * position),
@@ -142,10 +149,10 @@ Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate
     const auto [a_least, a_most] = range_of(a);
     const auto [b_least, b_most] = range_of(b);
     if (a_most < b_least || b_most < a_least) return a_most < b_least ? -1 : 1;
-    return sign_of_sum({{1, values.digits(a), per},
-                        {-1, values.digits(b), per},
-                        {-1, positions.digits(a), step},
-                        {1, positions.digits(b), step}});
+    return sign * sign_of_sum({{1, values.digits(a), per},
+                               {-1, values.digits(b), per},
+                               {-1, positions.digits(a), step},
+                               {1, positions.digits(b), step}});
   };
   Buffer<Index> rows = all_rows(keys.size(), task.memory());
   for (const Index row : rows) keys[row] = detail::key_of(range_of(row).first);

@@ -21,8 +21,9 @@ class Measure {
   /// for a unit.
   Measure(const detail::Quantities& given, bool has_bounds, Context& context);
 
-  /// By row. They compare as the values do.
+  /// By row. They compare as the values do. In a column without any, each row holds its own number.
   [[nodiscard]] KeySpan keys() const { return keys_; }
+  [[nodiscard]] Key key(Index row) const { return keys_.empty() ? row : keys_[row]; }
   /// If set, each key is its value over 10^unit.
   [[nodiscard]] std::optional<int> unit() const { return unit_; }
   /// The rows that hold NaN.
@@ -32,7 +33,7 @@ class Measure {
   [[nodiscard]] double step(Index from, Index to) const;
   /// Within a few roundings of the value.
   [[nodiscard]] double nearly(Index row) const {
-    if (given_.reals.empty()) return static_cast<double>(keys_[row]) * unit_size_;
+    if (given_.reals.empty()) return static_cast<double>(key(row)) * unit_size_;
     return std::isnan(given_.reals[row]) ? 0 : given_.reals[row];
   }
   [[nodiscard]] Digits digits(Index row) const;
@@ -48,8 +49,8 @@ class Measure {
   double unit_size_ = 1;
 };
 
-/// By row, keys that compare as value - rate · position does.
-Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate rate,
+/// By row, keys that compare as value - rate · position does, or the other way if `turned`.
+Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate rate, bool turned,
                            const Task& task);
 
 /// Compares the steps of one column with a distance.

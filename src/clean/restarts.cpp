@@ -6,6 +6,7 @@
 // scored together, and each notes at which of them its best chain enters that position.
 #include "chain/box_index.hpp"
 #include "clean/series.hpp"
+#include "rank/sorting.hpp"
 
 namespace lcis::core {
 namespace {
@@ -17,9 +18,13 @@ class RestartSearch {
 
   Buffer<Index> run() && {
     const Rule& rule = series_.rule;
-    Points points{{series_.ranks_on(rule.levels, rule.strict, task_)}, series_.size()};
-    if (has_greatest_rate_)
-      points.axes.push_back(series_.ranks_on(rule.second_levels, false, task_));
+    Points points{{ranks_of(series_.levels, rule.strict, task_)}, series_.size()};
+    if (has_greatest_rate_) {
+      Buffer<Key> by_point(series_.size(), task_.memory());
+      std::ranges::transform(series_.rows, by_point.begin(),
+                             [&](Index row) { return rule.second_levels[row]; });
+      points.axes.push_back(ranks_of(by_point, false, task_));
+    }
     // The index also looks at the earlier points of the position at hand, which must not count.
     std::ranges::fill(chains_.best, Worth{-1});
     BoxIndex index(points, chains_, task_.context);

@@ -51,23 +51,24 @@ class Cleaner {
   /// if it should fall.
   KeySpan levels_for(Rate rate, int sign, const Measure& positions, Buffer<Key>& held) const {
     if (rules_.decreasing) rate.step = -rate.step;
-    if (rate.step != 0) held = keys_less_rate(values_, positions, rate, task_);
-    const KeySpan keys = rate.step != 0 ? KeySpan(held) : values_.keys();
-    if (rules_.decreasing == (sign < 0)) return keys;
-    held.resize(keys.size());
-    std::ranges::transform(keys, held.begin(), std::bit_not{});
+    const bool turned = rules_.decreasing != (sign < 0);
+    if (rate.step != 0) return held = keys_less_rate(values_, positions, rate, turned, task_);
+    if (!turned) return values_.keys();
+    held.resize(values_.keys().size());
+    std::ranges::transform(values_.keys(), held.begin(), std::bit_not{});
     return held;
   }
 
   Rule make_rule(std::span<const std::span<Index>> groups) {
     // By default a row's position is its number in its group, where missing rows count too.
-    Buffer<Key> numbers(has_rates_ && positions_.keys().empty() ? rows_.size() : 0, task_.memory());
+    const bool by_default = has_rates_ && positions_.keys().empty();
+    Buffer<Key> numbers(by_default && groups.size() > 1 ? rows_.size() : 0, task_.memory());
     for (const std::span<Index> group : groups.first(numbers.empty() ? 0 : groups.size())) {
       for (Key number = 0; const Index row : group) numbers[row] = number++;
     }
     const detail::Quantities numbered{.keys = numbers, .unit = 0};
     const Measure by_number(numbered, false, task_.context);
-    const Measure& positions = numbers.empty() ? positions_ : by_number;
+    const Measure& positions = by_default ? by_number : positions_;
     std::array<KeySpan, 2> levels;
     run_both(task_.context, rules_.max_rate && task_.forks_for(rows_.size()), [&](unsigned side) {
       if (side == 0) {

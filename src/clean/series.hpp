@@ -53,8 +53,6 @@ class Series {
   [[nodiscard]] bool rises(Index from, Index to) const {
     return rule.strict ? levels[from] < levels[to] : levels[from] <= levels[to];
   }
-  /// The points' ranks on some keys, which are by row. Equal keys get equal ranks only if `strict`.
-  [[nodiscard]] Buffer<Index> ranks_on(KeySpan keys, bool strict, const Task& task) const;
 
   const Rule& rule;
   std::span<const Index> rows;  ///< By point.

@@ -11,6 +11,7 @@
 #include <bit>
 
 #include "clean/series.hpp"
+#include "rank/sorting.hpp"
 
 namespace lcis::core {
 namespace {
@@ -58,9 +59,10 @@ class ToleranceSearch {
   ToleranceSearch(const Series& series, double tolerance, const Task& task)
       : series_(series),
         context_(task.context),
-        ranks_(series.ranks_on(series.rule.levels, true, task)),
+        ranks_(ranks_of(series.levels, true, task)),
         reach_(std::size_t{std::ranges::max(ranks_)} + 1, task.memory()) {
-    Buffer<Index> rows(reach_.size(), task.memory());  // One of each rank.
+    // An entry first holds a row of its rank, which is read before the entry is set.
+    const std::span<Index> rows = reach_;
     for (Index point = 0; point < series.size(); ++point) rows[ranks_[point]] = series.rows[point];
     const StepLimit limit(series.rule.values, tolerance);
     const auto is_within = [&, keys = series.rule.values.keys()](Index a, Index b) {
@@ -76,16 +78,17 @@ class ToleranceSearch {
   }
 
   void run(KeptRows kept) {
-    const Buffer<Rank> dropped_from = score();
-    // By point: the highest value before it that it and the kept points after it allow.
-    Buffer<Rank> ceilings(std::size_t{series_.size()} + 1, context_.memory());
+    // A point's entry is first its score. It becomes the highest value before the point that it and
+    // the kept points after it allow.
+    Buffer<Rank> ceilings = score();
     Buffer<char> chosen(series_.size(), context_.memory());
     Rank ceiling = ceilings.back() = static_cast<Rank>(reach_.size() - 1);
     for (Index point = series_.size(); point-- > 0;) {
-      chosen[point] = ranks_[point] <= ceiling && ceiling < dropped_from[point] ? 1 : 0;
+      chosen[point] = ranks_[point] <= ceiling && ceiling < ceilings[point] ? 1 : 0;
       if (chosen[point] != 0) ceiling = std::min(ceiling, reach_[ranks_[point]]);
       ceilings[point] = ceiling;
     }
+    chain_.reserve(series_.size());
     // Of two choices that tie, that has taken the earlier and higher rows, which may be a spike.
     for (Index first = 0, end = 0; first < series_.size(); first = end) {
       context_.poll_at(first);
@@ -108,7 +111,7 @@ class ToleranceSearch {
 
   /// For each point, the least s above its reach for which it adds nothing to best[s].
   Buffer<Rank> score() {
-    Buffer<Rank> dropped_from(series_.size(), context_.memory());
+    Buffer<Rank> dropped_from(std::size_t{series_.size()} + 1, context_.memory());
     Buffer<double> rises(reach_.size(), 0, context_.memory());
     RankSet rising(reach_.size(), context_.memory());
     for (Index point = 0; point < series_.size(); ++point) {

@@ -1,6 +1,7 @@
 #include "rank/sorting.hpp"
 
 #include <numeric>
+#include <optional>
 
 #include "rank/rank.hpp"
 
@@ -21,33 +22,50 @@ void sort_by_ranks(std::span<Index> rows, detail::KeySpan keys, const Task& task
   std::ranges::copy(sorted, rows.begin());
 }
 
-/// Where few rows are out of order, those alone are sorted, and then merged with the rest. Each
-/// fall sets aside both of its rows, which is at most twice as many as must go. False if that is
-/// too many, and the rows are then as they were.
-bool sort_by_merging(std::span<Index> rows, detail::KeySpan keys, const Task& task) {
-  Buffer<Index> rising(rows.size(), task.memory());  // Places among the rows.
-  Buffer<Index> aside(task.memory());
-  std::size_t count = 0;
-  for (Index t = 0; t < rows.size(); ++t) {
-    if (count == 0 || keys[rows[rising[count - 1]]] <= keys[rows[t]]) {
-      rising[count++] = t;
+/// The places of rows without which the rest are in order. Each fall gives both of its rows, which
+/// is at most twice as many as must go. Nothing if they are too many.
+std::optional<Buffer<Index>> stray_places(std::span<const Index> rows, detail::KeySpan keys,
+                                          Budget& memory) {
+  Buffer<Index> places(memory);
+  Buffer<std::pair<Index, Index>> runs(memory);  // The stretches that stay.
+  for (Index t = 0; t < rows.size();) {
+    if (runs.empty() || keys[rows[runs.back().second - 1]] <= keys[rows[t]]) {
+      const Index first = t++;
+      while (t < rows.size() && keys[rows[t - 1]] <= keys[rows[t]]) ++t;
+      runs.emplace_back(first, t);
     } else {
-      aside.insert(aside.end(), {rising[--count], t});
-      if (aside.size() > rows.size() / 8) return false;
+      places.insert(places.end(), {--runs.back().second, t++});
+      if (runs.back().first == runs.back().second) runs.pop_back();
+      if (places.size() > rows.size() / 8) return std::nullopt;
     }
   }
-  task.context.poll();
-  const auto key_at = [&](Index t) { return std::pair(keys[rows[t]], t); };
-  Buffer<std::pair<detail::Key, Index>> sorted(aside.size(), task.memory());
-  std::ranges::transform(aside, sorted.begin(), key_at);
-  std::ranges::sort(sorted);
-  for (std::size_t end = rows.size(), left = sorted.size(); end-- > 0;) {
-    const bool from_aside =
-        left > 0 && (count == 0 || sorted[left - 1] > key_at(rising[count - 1]));
-    rising[end] = rows[from_aside ? sorted[--left].second : rising[--count]];
+  std::ranges::sort(places);
+  return places;
+}
+
+/// Sorts the rows at these places alone, and merges them with the rest.
+void merge_strays(std::span<Index> rows, std::span<const Index> places, detail::KeySpan keys,
+                  Budget& memory) {
+  struct Stray {
+    detail::Key key;
+    Index place, others_before, row;
+  };
+  Buffer<Stray> strays(places.size(), memory);
+  for (Index s = 0; s < places.size(); ++s) {
+    const Index t = places[s];
+    strays[s] = {keys[rows[t]], t, t - s, rows[t]};
+    const std::size_t end = s + 1 < places.size() ? places[s + 1] : rows.size();
+    std::copy(rows.data() + t + 1, rows.data() + end, rows.data() + (t - s));
   }
-  std::ranges::copy(rising, rows.begin());
-  return true;
+  std::ranges::sort(strays, std::greater{},
+                    [](const Stray& stray) { return std::pair(stray.key, stray.place); });
+  std::size_t others = rows.size() - strays.size();
+  for (std::size_t end = rows.size(); const Stray& stray : strays) {
+    while (others > 0 && (keys[rows[others - 1]] > stray.key ||
+                          (keys[rows[others - 1]] == stray.key && others > stray.others_before)))
+      rows[--end] = rows[--others];
+    rows[--end] = stray.row;
+  }
 }
 
 }  // namespace
@@ -65,7 +83,12 @@ void sort_rows(std::span<Index> rows, detail::KeySpan keys, detail::KeySpan for_
   if (!std::ranges::is_sorted(rows, {}, key_of)) {
     if (rows.size() <= few) {
       std::ranges::stable_sort(rows, {}, key_of);
-    } else if (!is_on(Optimization::merged_strays) || !sort_by_merging(rows, keys, task)) {
+    } else if (const auto places = is_on(Optimization::merged_strays)
+                                       ? stray_places(rows, keys, task.memory())
+                                       : std::nullopt) {
+      task.context.poll();
+      merge_strays(rows, *places, keys, task.memory());
+    } else {
       sort_by_ranks(rows, keys, task);
     }
   }
@@ -73,6 +96,17 @@ void sort_rows(std::span<Index> rows, detail::KeySpan keys, detail::KeySpan for_
   each_with_equal_keys(rows, keys, [&](std::span<Index> tied) {
     if (tied.size() > 1) sort_rows(tied, for_ties, {}, task);
   });
+}
+
+Buffer<Index> ranks_of(detail::KeySpan keys, bool shared, const Task& task) {
+  Buffer<Index> rows = all_rows(keys.size(), task.memory());
+  sort_rows(rows, keys, {}, task);
+  Buffer<Index> ranks(keys.size(), task.memory());
+  for (Index t = 0, rank = 0; t < rows.size(); ++t) {
+    if (t > 0 && (!shared || keys[rows[t]] != keys[rows[t - 1]])) ++rank;
+    ranks[rows[t]] = rank;
+  }
+  return ranks;
 }
 
 }  // namespace lcis::core

@@ -14,6 +14,10 @@ Buffer<Index> all_rows(std::size_t count, Budget& memory);
 void sort_rows(std::span<Index> rows, detail::KeySpan keys, detail::KeySpan for_ties,
                const Task& task);
 
+/// Each key's rank among them. Equal keys share one if `shared`, and otherwise rise with their
+/// rows.
+Buffer<Index> ranks_of(detail::KeySpan keys, bool shared, const Task& task);
+
 /// Calls visit(part) for each stretch of the rows that has one key.
 template <class Row, class Visit>
 void each_with_equal_keys(std::span<Row> rows, detail::KeySpan keys, Visit visit) {

@@ -61,6 +61,12 @@ def test_every_letter_matches_its_other_case(command):
     assert command("-s", "a B", "-s", "A b", "--type", "text", "--ignore-case") == "2\na B\n"
 
 
+def test_the_names_of_lists_match_their_other_case(command):
+    table = command.file("judge,id\nAnn,a\nANN,b\nann,c\nBo,a\nbo,c\nBO,b\n")
+    found = command.json("order", table, "--id", "id", "--lists-by", "judge", "--ignore-case")
+    assert (found["length"], found["shared"]) == (2, 3)
+
+
 def test_records_under_a_key(command):
     chart = {"id": "chart", "page": {"tags": ["x"], "songs": [{"id": "a"}, {"id": "b"}]}}
     path = command.file(json.dumps(chart))

@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "checks.hpp"
+#include "rank/sorting.hpp"
 
 namespace {
 
@@ -192,6 +193,22 @@ TEST(Clean, RowsThatAreNearlyInOrderAreSortedLikeAnyOthers) {
     }
     const auto solve = [&] { return given.solve().dropped; };
     ASSERT_EQ(solve(), without(lcis::core::Optimization::merged_strays, solve)) << round;
+  }
+}
+
+TEST(Clean, SortingKeepsTheOrderOfEqualKeys) {
+  namespace core = lcis::core;
+  Random random(5);
+  core::Context context({});
+  for (const Value one_stray_in : {3, 40, 1000}) {
+    Sequence keys(3000);
+    for (Value row = 0; Value & key : keys)
+      key = random.below(one_stray_in) == 0 ? random.below(300) : row++ / 10;
+    core::Buffer<core::Index> rows = core::all_rows(keys.size(), context.memory());
+    core::Buffer<core::Index> wanted = rows;
+    std::ranges::stable_sort(wanted, {}, [&](core::Index row) { return keys[row]; });
+    core::sort_rows(rows, keys, {}, core::Task::whole(context, 0));
+    EXPECT_EQ(rows, wanted);
   }
 }
 

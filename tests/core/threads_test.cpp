@@ -18,6 +18,17 @@ TEST(Threads, AnyNumberGivesTheSameSubsequence) {
   }
 }
 
+TEST(Threads, SeveralInputsGiveTheSameSubsequence) {
+  Random random(7);
+  for (const auto& [count, size, weak] :
+       {std::tuple(3U, 4000U, false), std::tuple(3U, 2000U, true), std::tuple(5U, 900U, false)}) {
+    std::vector<Sequence> inputs(count);
+    for (Sequence& input : inputs) input = random.uniform(size, 120);
+    EXPECT_EQ(lcis::find_many(inputs, {.weak = weak, .threads = 2}),
+              lcis::find_many(inputs, {.weak = weak, .threads = 1}));
+  }
+}
+
 TEST(Threads, APoolKeepsItsThreadUntilItEnds) {
   lcis::core::Context context({});
   const auto jobs_of_the_other_thread = [&] {

@@ -75,10 +75,12 @@ void Lists::split_inputs() {
     if (!values.gaps.empty())
       throw io::InputError(input(s).name, input(s).lines[values.gaps[0]],
                            fmt::format("this row has no value for {}", io::option("lists_by")));
-    std::map<std::string_view, std::size_t> numbers;
+    std::map<std::string, std::size_t> numbers;
     std::vector<Rows> rows;
     for (std::size_t row = 0; row < values.size(); ++row) {
-      const auto [number, added] = numbers.emplace(values.texts[row], rows.size());
+      const std::string_view text = values.texts[row];
+      const auto [number, added] = numbers.try_emplace(
+          values.ignores_case ? io::fold(text) : std::string(text), rows.size());
       (added ? rows.emplace_back() : rows[number->second]).push_back(row);
     }
     for (const Rows& own : rows) {
