@@ -151,7 +151,7 @@ class DominanceFilter {
   }
 
   // A query is entered as 2·c and a point as 2·c - 1, so that a point beats a query that equals it.
-  void use_grid(std::span<const Tuple> queries, std::span<const Tuple> points, std::size_t last) {
+  void use_grid(std::span<Tuple> queries, std::span<const Tuple> points, std::size_t last) {
     std::size_t cells = 1;
     for (std::size_t axis = 0; axis < work_.axes; ++axis) {
       work_.steps[axis] = axis == last ? 0 : static_cast<Coordinate>(cells);
@@ -165,8 +165,9 @@ class DominanceFilter {
       least = std::min(least, 2 * point[last] - 1);
     }
     work_.cells.resize(queries.size());
+    Index* const cell_by_query = work_.cells.data();
     for (std::size_t q = 0; q < queries.size(); ++q) {
-      Coordinate& least = grid[work_.cells[q] = static_cast<Index>(cell_of(queries[q]))];
+      Coordinate& least = grid[cell_by_query[q] = static_cast<Index>(cell_of(queries[q]))];
       if (mutual_) least = std::min(least, 2 * queries[q][last]);
     }
     for (std::size_t axis = 0; axis < work_.axes; ++axis) {
@@ -183,27 +184,33 @@ class DominanceFilter {
           take_minima(grid + at, grid + at - step, step);
       }
     }
-    work_.claimed.resize(mutual_ ? cells : 0);
-    std::fill_n(work_.claimed.data(), work_.claimed.size(), 0);
+    // Which queries are beaten cannot be foreseen, so these loops do not branch on it.
+    std::size_t left = 0;
     for (std::size_t q = 0; q < queries.size(); ++q) {
-      const Tuple query = queries[q];
-      const Index cell = work_.cells[q];
-      bool beaten = grid[cell] < 2 * query[last];
-      if (beaten) continue;
-      if (mutual_) {
-        for (std::size_t axis = 0; axis < work_.axes; ++axis) {
-          const bool has_lower = axis != last && query[axis] > work_.low[axis];
-          beaten |=
-              has_lower & (grid[cell - (has_lower ? static_cast<Index>(work_.steps[axis]) : 0)] <=
-                           2 * query[last]);
-        }
-        beaten |= std::exchange(work_.claimed[cell], 1) != 0;
-      }
-      if (!beaten) work_.kept.push_back(query);
+      const Tuple query = queries[left] = queries[q];
+      const Index cell = cell_by_query[left] = cell_by_query[q];
+      left += grid[cell] >= 2 * query[last] ? 1U : 0U;
     }
+    for (std::size_t axis = 0; mutual_ && axis < work_.axes; ++axis) {
+      if (axis == last) continue;
+      const Coordinate low = work_.low[axis];
+      const auto step = static_cast<Index>(work_.steps[axis]);
+      for (std::size_t q = 0, count = std::exchange(left, 0); q < count; ++q) {
+        const Tuple query = queries[left] = queries[q];
+        const Index cell = cell_by_query[left] = cell_by_query[q];
+        const bool has_lower = query[axis] > low;
+        left += !has_lower | (grid[cell - (has_lower ? step : 0)] > 2 * query[last]) ? 1U : 0U;
+      }
+    }
+    // Those that are left in one cell are equal, and the first of them stays.
+    for (std::size_t q = 0, count = mutual_ ? std::exchange(left, 0) : 0; q < count; ++q) {
+      queries[left] = queries[q];
+      left += std::exchange(grid[cell_by_query[q]], INT32_MAX) != INT32_MAX ? 1U : 0U;
+    }
+    work_.kept.insert(work_.kept.end(), queries.data(), queries.data() + left);
   }
 
-  void use_sets(std::span<const Tuple> queries, std::span<const Tuple> points) {
+  void use_sets(std::span<Tuple> queries, std::span<const Tuple> points) {
     const std::size_t axes = work_.axes;
     const Coordinate* const low = work_.low.data();
     Coordinate* const starts = work_.steps.data();
@@ -256,9 +263,12 @@ class DominanceFilter {
             words, &beaten[word]);
       }
     }
+    std::size_t left = 0;
     for (std::size_t q = 0; q < queries.size(); ++q) {
-      if (!is_beaten(q)) work_.kept.push_back(queries[q]);
+      queries[left] = queries[q];
+      left += is_beaten(q) ? 0U : 1U;
     }
+    work_.kept.insert(work_.kept.end(), queries.data(), queries.data() + left);
   }
 
   Dominance& work_;

@@ -24,7 +24,6 @@ struct Dominance {
   // sets.
   std::vector<Coordinate> low = std::vector<Coordinate>(stride), high = low, steps = low;
   Buffer<Coordinate> grid{context.memory()};
-  Buffer<char> claimed{context.memory()};
   Buffer<Index> cells{context.memory()};
   Buffer<std::uint64_t> sets{context.memory()};
 };

@@ -62,9 +62,11 @@ class ValueSweep::Worker {
     if (has_table_) {
       const Coordinate* const table = table_.data();
       Coordinate* out = numbered.columns.data();
-      for (Tuple in = ends.columns.data(), end = in + ends.columns.size(); in != end;) {
-        LCIS_UNROLL(4)
-        for (std::size_t lane = 0; lane < tuple_lanes; ++lane) *out++ = table[*in++];
+      for (Tuple in = ends.columns.data(), end = in + ends.columns.size(); in != end;
+           in += tuple_lanes) {
+        const std::array<Coordinate, tuple_lanes> own{table[in[0]], table[in[1]], table[in[2]],
+                                                      table[in[3]]};
+        out = std::ranges::copy(own, out).out;
       }
       return;
     }
