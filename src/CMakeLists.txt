@@ -14,7 +14,7 @@ add_library(lcis_objects OBJECT
   engines/runs.cpp engines/sparse/staircases.cpp engines/threshold/threshold.cpp
   engines/tiny/small.cpp
   lis/kernels.cpp lis/lengths.cpp
-  many/kernels.cpp many/many.cpp many/outlook.cpp many/repeats.cpp many/value_sweep.cpp
+  many/kernels.cpp many/many.cpp many/onward_bounds.cpp many/repeats.cpp many/value_sweep.cpp
   order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp
   order/common_subsequence.cpp order/distinct.cpp order/group.cpp order/items.cpp order/pairing.cpp
   order/positions.cpp order/scopes.cpp

@@ -221,7 +221,7 @@ inline constexpr std::uint32_t pair_strip_columns = 6144;
 /// More tables prune more, and raise the peak of memory.
 inline constexpr std::size_t most_pair_table_bytes = 160'000'000;
 /// The ends of each length in the first narrow sweep, and the factor by which each next has more.
-inline constexpr std::size_t first_beam = 4;
+inline constexpr std::size_t first_beam = 8;
 inline constexpr std::size_t beam_growth = 4;
 /// The next narrow sweep runs once the exact one is foreseen to cost so many times the last.
 inline constexpr double exact_per_narrow_work = 12;

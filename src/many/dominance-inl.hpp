@@ -199,7 +199,8 @@ class DominanceFilter {
         const Tuple query = queries[left] = queries[q];
         const Index cell = cell_by_query[left] = cell_by_query[q];
         const bool has_lower = query[axis] > low;
-        left += !has_lower | (grid[cell - (has_lower ? step : 0)] > 2 * query[last]) ? 1U : 0U;
+        const bool is_least = grid[cell - (has_lower ? step : 0)] > 2 * query[last];
+        left += static_cast<unsigned>(!has_lower) | static_cast<unsigned>(is_least);
       }
     }
     // Those that are left in one cell are equal, and the first of them stays.

@@ -10,12 +10,17 @@ using Coordinate = std::int32_t;
 inline constexpr std::size_t tuple_lanes = 4;
 using Tuple = const Coordinate*;
 
+/// The coordinates from one tuple to the next.
+constexpr std::size_t stride_for(std::size_t axes) {
+  return (axes + tuple_lanes - 1) / tuple_lanes * tuple_lanes;
+}
+
 /// It is kept from one call to the next, so that its memory is too.
 struct Dominance {
   Dominance(std::size_t tuple_axes, Context& of) : axes(tuple_axes), context(of) {}
 
   std::size_t axes;
-  std::size_t stride = (axes + tuple_lanes - 1) / tuple_lanes * tuple_lanes;
+  std::size_t stride = stride_for(axes);
   Context& context;
   Buffer<Tuple> queries{context.memory()}, points{context.memory()};  ///< A call spoils both.
   Buffer<Tuple> kept{context.memory()};

@@ -11,33 +11,28 @@ namespace {
 class RepeatsSearch {
  public:
   RepeatsSearch(std::span<const Ranks> inputs, Rank alphabet, const Task& task)
-      : task_(task), outlook_(inputs, alphabet, task.context) {}
+      : task_(task), bounds_(inputs, alphabet, task.context) {}
 
   Buffer<Rank> run() && {
     try {
       report_bounds();
       sweep_narrowly();
-      try {
-        sweep_exactly(true);
-      } catch (const LimitError&) {
-        if (!outlook_.drop_pairs()) throw;
-        sweep_exactly(false);
-      }
+      sweep_exactly();
     } catch (const LimitError& limit) {
       throw LimitError(std::string(limit.what()) + "; the longest found has " +
                        std::to_string(best_.size()) + " values, and none has more than " +
-                       std::to_string(outlook_.reach_from(0)));
+                       std::to_string(bounds_.most_from_value(0)));
     }
     return std::move(best_);
   }
 
  private:
   [[nodiscard]] Index target() const { return static_cast<Index>(best_.size()) + 1; }
-  [[nodiscard]] bool is_settled() const { return target() > outlook_.reach_from(0); }
+  [[nodiscard]] bool is_settled() const { return target() > bounds_.most_from_value(0); }
 
   void report_bounds() const {
     if (const auto& report = task_.context.options().bounds)
-      report(best_.size(), outlook_.reach_from(0));
+      report(best_.size(), bounds_.most_from_value(0));
   }
   void take_longest(const ValueSweep& sweep) {
     if (Buffer<Rank> found = sweep.longest(); found.size() > best_.size()) best_ = std::move(found);
@@ -45,28 +40,30 @@ class RepeatsSearch {
   }
 
   void sweep_narrowly() {
-    ValueSweep sweep(outlook_, beam_, task_.context);
+    ValueSweep sweep(bounds_, beam_, task_.context);
     while (!sweep.is_done()) sweep.advance(target(), task_.threads);
     take_longest(sweep);
     narrow_work_ = sweep.work();
     beam_ *= tuning::beam_growth;
   }
 
-  void sweep_exactly(bool may_add_pairs) {
-    ValueSweep sweep(outlook_, SIZE_MAX, task_.context);
+  void sweep_exactly() {
+    ValueSweep sweep(bounds_, SIZE_MAX, task_.context);
+    bool may_add_pairs = true;
+    Rank reported = 0;
     while (!sweep.is_done() && !is_settled()) {
       sweep.advance(target(), task_.threads);
-      if (sweep.next_value() > reported_) {
-        task_.context.advance(task_.share * (sweep.next_value() - reported_) / outlook_.alphabet());
-        reported_ = sweep.next_value();
+      if (sweep.next_value() > reported) {
+        task_.context.advance(task_.share * (sweep.next_value() - reported) / bounds_.alphabet());
+        reported = sweep.next_value();
       }
       if (sweep.is_done()) break;
       // The values that are left are taken to cost as much as those so far.
       const double left =
-          sweep.work() * (outlook_.alphabet() - sweep.next_value()) / sweep.next_value();
-      if (may_add_pairs && left > outlook_.cost_of_pairs()) {
+          sweep.work() * (bounds_.alphabet() - sweep.next_value()) / sweep.next_value();
+      if (may_add_pairs && left > bounds_.cost_of_pairs()) {
         may_add_pairs = false;
-        outlook_.add_pairs(task_);
+        bounds_.add_pairs(task_);
         report_bounds();
       }
       if (!is_settled() &&
@@ -79,11 +76,10 @@ class RepeatsSearch {
   }
 
   Task task_;
-  Outlook outlook_;
+  OnwardBounds bounds_;
   Buffer<Rank> best_{task_.memory()};
   std::size_t beam_ = tuning::first_beam;
   double narrow_work_ = 0;  // Of the last narrow sweep.
-  Rank reported_ = 0;
 };
 
 }  // namespace

@@ -17,14 +17,12 @@ class ValueSweep::Worker {
     value_ = value;
     numbered_ = 0;
     has_table_ = false;
-    outlook_.tables_for(value, pair_tables_);
-    Index reach = no_column;
-    for (std::size_t s = 0; s < inputs_; ++s)
-      reach = std::min(reach, outlook_.reaches(s, value)[0]);
+    bounds_.tables_for(value, pair_tables_);
+    const Index most = bounds_.most_with(value);
     std::ranges::fill(limits_, 0);
     links_.clear();
     bool has_sources = false;
-    for (Index length = std::max(target - std::min(target, reach), sweep_.shortest_);; ++length) {
+    for (Index length = std::max(target - std::min(target, most), sweep_.shortest_);; ++length) {
       // It may not be said to have passed a length before the earlier values have.
       const std::uint64_t passed = stamp(value - 1, length + 1);
       if (before != nullptr && before->progress_ < passed)
@@ -34,7 +32,7 @@ class ValueSweep::Worker {
       if (!has_sources) number(sweep_.ends_[length], sources_);
       progress_.store(stamp(value, length), std::memory_order_release);
       extend(length, target - std::min(target, length));
-      std::swap(sources_, rivals_);
+      std::swap(sources_, longer_);
       has_sources = true;
     }
     sweep_.links_[value] = copy_of(links_);
@@ -72,7 +70,7 @@ class ValueSweep::Worker {
     }
     std::ranges::fill(numbered.columns, 0);
     for (std::size_t s = 0; s < inputs_; ++s) {
-      const std::span<const Index> own = outlook_.occurrences(s, value_);
+      const std::span<const Index> own = bounds_.occurrences(s, value_);
       for (std::size_t at = s; at < ends.columns.size(); at += stride_) {
         const auto after = static_cast<Index>(ends.columns[at] - sweep_.origins_[s] + 1);
         numbered.columns[at] = static_cast<Coordinate>(count_below(own.data(), own.size(), after));
@@ -86,7 +84,7 @@ class ValueSweep::Worker {
       Coordinate* const table = table_.data() + sweep_.origins_[s];
       Index from = 0;
       Coordinate count = 0;
-      for (const Index column : outlook_.occurrences(s, value_))
+      for (const Index column : bounds_.occurrences(s, value_))
         std::fill(table + std::exchange(from, column), table + column, count++);
       std::fill(table + from, table_.data() + sweep_.origins_[s + 1], count);
     }
@@ -102,18 +100,18 @@ class ValueSweep::Worker {
 
   /// Lists the sources from which `needed` more values may yet follow, as far as single inputs
   /// tell.
-  void list_hopeful(Index needed) {
+  void list_within_bounds(Index needed) {
     for (std::size_t s = 0; s < inputs_; ++s) {
-      const std::span<const Index> reaches = outlook_.reaches(s, value_);
+      const std::span<const Index> most = bounds_.most_from_each(s, value_);
       auto limit = static_cast<std::size_t>(limits_[s]);
-      while (limit + 1 < reaches.size() && reaches[limit + 1] >= needed) ++limit;
+      while (limit + 1 < most.size() && most[limit + 1] >= needed) ++limit;
       limits_[s] = static_cast<Coordinate>(limit);
     }
     kernels_.list_within(dominance_, sources_.columns, limits_.data());
   }
 
   /// Leaves out those for which some pair of inputs has too little left.
-  void keep_hopeful(Buffer<Tuple>& tuples, Index needed) const {
+  void keep_within_pair_bounds(Buffer<Tuple>& tuples, Index needed) const {
     for (const auto [first, second, width, lengths] : pair_tables_) {
       std::size_t count = 0;
       for (const Tuple tuple : tuples) {
@@ -126,18 +124,18 @@ class ValueSweep::Worker {
     }
   }
 
-  /// From `sources_`, which have this length. Leaves in `rivals_` the sources for the next length.
+  /// From `sources_`, which have this length. Leaves in `longer_` the sources for the next length.
   void extend(Index length, Index needed) {
     Ends& ends = sweep_.ends_[length + 1];
-    number(ends, rivals_);
-    list_hopeful(needed);
+    number(ends, longer_);
+    list_within_bounds(needed);
     // Few tables are cheaper to look up than the filter is to run.
     const bool has_few_tables = pair_tables_.size() <= tuning::most_tables_before_filter;
-    if (has_few_tables) keep_hopeful(dominance_.queries, needed);
+    if (has_few_tables) keep_within_pair_bounds(dominance_.queries, needed);
     if (dominance_.queries.empty()) return;
-    list(rivals_, dominance_.points);
+    list(longer_, dominance_.points);
     kernels_.keep_unbeaten(dominance_, true);
-    if (!has_few_tables) keep_hopeful(dominance_.kept, needed);
+    if (!has_few_tables) keep_within_pair_bounds(dominance_.kept, needed);
     if (dominance_.kept.empty()) return;
 
     // A new end has passed its own occurrence, so its numbers are one more.
@@ -148,13 +146,13 @@ class ValueSweep::Worker {
       out += stride_;
       fresh_.places.push_back(sources_.places[number_in(sources_, tuple)]);
     }
-    list(rivals_, dominance_.queries);
+    list(longer_, dominance_.queries);
     list(fresh_, dominance_.points);
     kernels_.keep_unbeaten(dominance_, false);
     replace(ends);
     if (ends.places.size() > sweep_.beam_) keep_most_promising(ends);
     // In weak order the value may follow itself, so the new ends are sources too.
-    if (sweep_.context_.weak()) number(ends, rivals_);
+    if (sweep_.context_.weak()) number(ends, longer_);
     if (length == sweep_.longest_) sweep_.longest_ = length + 1;
   }
 
@@ -178,9 +176,9 @@ class ValueSweep::Worker {
     spare_.places.resize(size);
     std::size_t place = 0;
     for (const Tuple tuple : dominance_.kept)
-      copy_end(ends, number_in(rivals_, tuple), spare_, place++);
+      copy_end(ends, number_in(longer_, tuple), spare_, place++);
     for (std::size_t s = 0; s < stride_; ++s) {
-      const Index* const own = s < inputs_ ? outlook_.occurrences(s, value_).data() : nullptr;
+      const Index* const own = s < inputs_ ? bounds_.occurrences(s, value_).data() : nullptr;
       for (std::size_t at = s; at < fresh_.columns.size(); at += stride_) {
         spare_.columns[place * stride_ + at] =
             own == nullptr
@@ -231,7 +229,7 @@ class ValueSweep::Worker {
 
   [[nodiscard]] std::vector<std::uint64_t> scales() const {
     std::vector<std::uint64_t> all;
-    for (const Columns& own : outlook_.columns)
+    for (const Columns& own : bounds_.columns)
       all.push_back((std::uint64_t{1} << 40U) / own.size());
     return all;
   }
@@ -242,36 +240,36 @@ class ValueSweep::Worker {
   // The value in hand, and the length below which it has finished.
   alignas(64) std::atomic<std::uint64_t> progress_ = 0;
   alignas(64) ValueSweep& sweep_;
-  const Outlook& outlook_ = sweep_.outlook_;
+  const OnwardBounds& bounds_ = sweep_.bounds_;
   Budget& memory_ = sweep_.context_.memory();
   const ManyKernels& kernels_ = many_kernels();
-  Dominance dominance_{outlook_.size(), sweep_.context_};
+  Dominance dominance_{bounds_.size(), sweep_.context_};
   std::size_t inputs_ = dominance_.axes, stride_ = dominance_.stride;
   std::vector<std::uint64_t> scales_ = scales();  // They make each input's length 2^40.
 
   Rank value_ = 0;
-  std::vector<Outlook::PairTable> pair_tables_;
+  std::vector<OnwardBounds::PairTable> pair_tables_;
   std::vector<Coordinate> limits_ =
-      std::vector<Coordinate>(stride_);  // The last hopeful occurrences.
+      std::vector<Coordinate>(stride_);  // The last occurrences that leave enough.
   Buffer<Coordinate> table_{memory_};    // By column: the number of the next occurrence.
   bool has_table_ = false;
   std::size_t numbered_ = 0;
   // The first three hold numbers of occurrences.
-  Ends sources_ = no_ends(), rivals_ = no_ends(), fresh_ = no_ends(), spare_ = no_ends();
+  Ends sources_ = no_ends(), longer_ = no_ends(), fresh_ = no_ends(), spare_ = no_ends();
   Buffer<LinkPlace> links_{memory_};
   Buffer<std::pair<std::uint64_t, Index>> scores_{memory_}, ranked_{memory_};
 };
 
-ValueSweep::ValueSweep(const Outlook& outlook, std::size_t beam, Context& context)
-    : outlook_(outlook),
+ValueSweep::ValueSweep(const OnwardBounds& bounds, std::size_t beam, Context& context)
+    : bounds_(bounds),
       beam_(beam),
       context_(context),
       origins_{0},
-      ends_(std::size_t{outlook.reach_from(0)} + 1,
+      ends_(std::size_t{bounds.most_from_value(0)} + 1,
             {Buffer<Coordinate>(context.memory()), Buffer<LinkPlace>(context.memory())},
             context.memory()),
-      links_(outlook.alphabet(), Buffer<LinkPlace>(context.memory()), context.memory()) {
-  for (const Columns& own : outlook.columns) {
+      links_(bounds.alphabet(), Buffer<LinkPlace>(context.memory()), context.memory()) {
+  for (const Columns& own : bounds.columns) {
     // The grid of many/dominance-inl.hpp doubles a coordinate.
     if (own.size() >= static_cast<Index>(INT32_MAX / 2 - origins_.back()))
       throw LimitError("three or more inputs with repeats may have 1,000,000,000 values in all");
@@ -279,20 +277,20 @@ ValueSweep::ValueSweep(const Outlook& outlook, std::size_t beam, Context& contex
   }
   for (int w = 0; w < 2; ++w) workers_.push_back(std::make_unique<Worker>(*this));
   ends_[0].columns.assign(origins_.begin(), origins_.end() - 1);
-  ends_[0].columns.resize((outlook.size() + tuple_lanes - 1) / tuple_lanes * tuple_lanes, 0);
-  ends_[0].places.push_back({outlook.alphabet(), 0});
+  ends_[0].columns.resize(stride_for(bounds.size()), 0);
+  ends_[0].places.push_back({bounds.alphabet(), 0});
 }
 
 ValueSweep::~ValueSweep() = default;
 
 void ValueSweep::advance(Index target, unsigned threads) {
-  for (; shortest_ < longest_ && shortest_ + outlook_.reach_from(next_value_) < target;
+  for (; shortest_ < longest_ && shortest_ + bounds_.most_from_value(next_value_) < target;
        ++shortest_) {
     discard(ends_[shortest_].columns);
     discard(ends_[shortest_].places);
   }
   const Rank first = next_value_;
-  const Rank count = std::min(outlook_.alphabet() - first, tuning::values_per_advance);
+  const Rank count = std::min(bounds_.alphabet() - first, tuning::values_per_advance);
   const bool in_turn = threads > 1 && work_per_value_ > tuning::least_tuples_to_share;
   // Whichever worker is free takes the next value, so neither waits for a thread that never starts.
   std::mutex mutex;
@@ -314,7 +312,7 @@ void ValueSweep::advance(Index target, unsigned threads) {
 
 Buffer<Rank> ValueSweep::longest() const {
   Buffer<Rank> values(context_.memory());
-  for (LinkPlace at = ends_[longest_].places[0]; at.value != outlook_.alphabet();
+  for (LinkPlace at = ends_[longest_].places[0]; at.value != bounds_.alphabet();
        at = links_[at.value][at.number])
     values.push_back(at.value);
   std::ranges::reverse(values);

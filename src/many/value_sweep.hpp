@@ -17,20 +17,20 @@
 
 #include <atomic>
 
-#include "many/outlook.hpp"
+#include "many/onward_bounds.hpp"
 
 namespace lcis::core {
 
 class ValueSweep {
  public:
   /// It keeps at most `beam` ends of each length, which is exact only if `beam` is unlimited.
-  ValueSweep(const Outlook& outlook, std::size_t beam, Context& context);
+  ValueSweep(const OnwardBounds& bounds, std::size_t beam, Context& context);
   ValueSweep(const ValueSweep&) = delete;
   ValueSweep& operator=(const ValueSweep&) = delete;
   ~ValueSweep();
 
   [[nodiscard]] Rank next_value() const { return next_value_; }
-  [[nodiscard]] bool is_done() const { return next_value_ == outlook_.alphabet(); }
+  [[nodiscard]] bool is_done() const { return next_value_ == bounds_.alphabet(); }
   /// The tuples that it has gone through.
   [[nodiscard]] double work() const { return work_; }
 
@@ -52,7 +52,7 @@ class ValueSweep {
     Buffer<LinkPlace> places;
   };
 
-  const Outlook& outlook_;
+  const OnwardBounds& bounds_;
   std::size_t beam_;
   Context& context_;
   std::vector<Coordinate> origins_;  // For each input, what its column 0 is written as.

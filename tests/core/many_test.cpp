@@ -1,6 +1,7 @@
 #include "checks.hpp"
 #include "many/kernels.hpp"
 #include "many/repeats.hpp"
+#include "many/value_sweep.hpp"
 
 namespace {
 
@@ -150,6 +151,42 @@ TEST(Many, ALimitGivesTheBoundsThatWereKnown) {
   }
   const std::size_t length = lcis::length_many(inputs);
   EXPECT_TRUE(known.first > 0 && known.first <= length && length <= known.second);
+}
+
+TEST(Many, GoesOnWithoutTheTablesThatDoNotFit) {
+  namespace core = lcis::core;
+  constexpr core::Rank alphabet = 8;
+  Random random(8);
+  std::vector<Sequence> inputs(3);
+  std::vector<std::vector<core::Rank>> ranks;
+  for (Sequence& input : inputs) {
+    input = random.uniform(2000, alphabet);
+    ranks.emplace_back(input.begin(), input.end());
+  }
+  const std::size_t length = lcis::length_many(inputs, {.weak = true});
+  // A table takes a megabyte, and the tables may have half of the memory.
+  for (const auto& [limit, fitting] :
+       {std::pair(1'900'000U, 0U), std::pair(3'000'000U, 1U), std::pair(7'000'000U, 3U)}) {
+    core::Context context({.weak = true, .memory_limit = limit});
+    core::OnwardBounds bounds(std::vector<core::Ranks>(ranks.begin(), ranks.end()), alphabet,
+                              context);
+    bounds.add_pairs(core::Task::whole(context, 0));
+    std::vector<core::OnwardBounds::PairTable> tables;
+    bounds.tables_for(0, tables);
+    EXPECT_EQ(tables.size(), fitting);
+    core::ValueSweep sweep(bounds, SIZE_MAX, context);
+    while (!sweep.is_done()) sweep.advance(static_cast<core::Index>(length), 1);
+    EXPECT_EQ(sweep.longest().size(), length);
+  }
+}
+
+TEST(Many, AMemoryLimitOnTwoThreadsIsNoCancellation) {
+  Random random(6);
+  std::vector<Sequence> inputs(5);
+  for (Sequence& input : inputs) input = random.uniform(3000, 200);
+  for (const std::size_t limit : {3'000'000U, 5'000'000U})
+    EXPECT_THROW((void)lcis::length_many(inputs, {.threads = 2, .memory_limit = limit}),
+                 lcis::LimitError);
 }
 
 TEST(Many, RefusesRatherThanGuess) {

@@ -1,4 +1,4 @@
-#include "many/outlook.hpp"
+#include "many/onward_bounds.hpp"
 
 #include "base/parallel.hpp"
 #include "lis/lengths.hpp"
@@ -6,28 +6,31 @@
 
 namespace lcis::core {
 
-Outlook::Outlook(std::span<const Ranks> inputs, Rank alphabet, Context& context)
-    : reach_from_(std::size_t{alphabet} + 1, 0, context.memory()) {
+OnwardBounds::OnwardBounds(std::span<const Ranks> inputs, Rank alphabet, Context& context)
+    : most_from_value_(std::size_t{alphabet} + 1, 0, context.memory()) {
   columns.reserve(inputs.size());
   for (const Ranks input : inputs) {
     const Columns& own = columns.emplace_back(Oriented{input, alphabet}, context);
     Buffer<Index> onward(input.size(), context.memory());
     increasing_lengths({input, alphabet, true}, onward, context);
-    Buffer<Index>& reaches = reaches_.emplace_back(input.size(), context.memory());
-    for (Index slot = 0; slot < input.size(); ++slot) reaches[slot] = onward[own.column[slot] - 1];
+    Buffer<Index>& most = most_from_slot_.emplace_back(input.size(), context.memory());
+    for (Index slot = 0; slot < input.size(); ++slot) most[slot] = onward[own.column[slot] - 1];
   }
-  find_reach_from();
+  find_most_from_values();
 }
 
-void Outlook::find_reach_from() {
-  for (Rank value = alphabet(); value-- > 0;) {
-    Index least = no_column;
-    for (std::size_t s = 0; s < size(); ++s) least = std::min(least, reaches(s, value)[0]);
-    reach_from_[value] = std::max(least, reach_from_[value + 1]);
-  }
+Index OnwardBounds::most_with(Rank value) const {
+  Index least = no_column;
+  for (std::size_t s = 0; s < size(); ++s) least = std::min(least, most_from_each(s, value)[0]);
+  return least;
 }
 
-double Outlook::cost_of_pairs() const {
+void OnwardBounds::find_most_from_values() {
+  for (Rank value = alphabet(); value-- > 0;)
+    most_from_value_[value] = std::max(most_with(value), most_from_value_[value + 1]);
+}
+
+double OnwardBounds::cost_of_pairs() const {
   double cost = 0;
   for (std::size_t a = 0; a < size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
@@ -38,7 +41,7 @@ double Outlook::cost_of_pairs() const {
   return cost;
 }
 
-void Outlook::fill(Pair& pair, Context& context) const {
+void OnwardBounds::fill(Pair& pair, Context& context) const {
   constexpr std::size_t padding = 64;
   const Ranks x = columns[pair.first].view.ranks;
   const Ranks y = columns[pair.second].view.ranks;
@@ -78,12 +81,13 @@ void Outlook::fill(Pair& pair, Context& context) const {
   }
 }
 
-void Outlook::add_pairs(const Task& task) {
-  if (alphabet() >= UINT16_MAX || reach_from(0) >= INT16_MAX || !is_on(Optimization::pair_tables))
+void OnwardBounds::add_pairs(const Task& task) {
+  if (alphabet() >= UINT16_MAX || most_from_value(0) >= INT16_MAX ||
+      !is_on(Optimization::pair_tables))
     return;
   // A pair's own subsequence is no longer than that of either input.
   const auto fits_16_bits = [&](std::size_t s) {
-    return std::ranges::max(reaches_[s]) < INT16_MAX;
+    return std::ranges::max(most_from_slot_[s]) < INT16_MAX;
   };
   std::size_t room = std::min(task.memory().room(2 * tuning::most_pair_table_bytes) / 2,
                               tuning::most_pair_table_bytes);
@@ -112,16 +116,16 @@ void Outlook::add_pairs(const Task& task) {
       const std::size_t width = occurrences(pair.second, value).size();
       for (const auto& [input, step] :
            {std::pair(pair.first, width), std::pair(pair.second, std::size_t{1})}) {
-        Index* reach = &reaches_[input][columns[input].begin[value]];
+        Index* most = &most_from_slot_[input][columns[input].begin[value]];
         for (std::size_t t = 0; t < occurrences(input, value).size(); ++t)
-          reach[t] = std::min(reach[t], static_cast<Index>(lengths[t * step]));
+          most[t] = std::min(most[t], static_cast<Index>(lengths[t * step]));
       }
     }
   }
-  find_reach_from();
+  find_most_from_values();
 }
 
-void Outlook::tables_for(Rank value, std::vector<PairTable>& tables) const {
+void OnwardBounds::tables_for(Rank value, std::vector<PairTable>& tables) const {
   tables.clear();
   for (const Pair& pair : pairs_) {
     tables.push_back({pair.first, pair.second, occurrences(pair.second, value).size(),

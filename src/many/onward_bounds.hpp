@@ -10,9 +10,9 @@
 
 namespace lcis::core {
 
-class Outlook {
+class OnwardBounds {
  public:
-  Outlook(std::span<const Ranks> inputs, Rank alphabet, Context& context);
+  OnwardBounds(std::span<const Ranks> inputs, Rank alphabet, Context& context);
 
   [[nodiscard]] std::size_t size() const { return columns.size(); }
   [[nodiscard]] Rank alphabet() const { return columns[0].alphabet(); }
@@ -21,11 +21,13 @@ class Outlook {
     return by_occurrence(columns[input].column, input, value);
   }
   /// For each of those, the most that can start there. It never rises from one to the next.
-  [[nodiscard]] std::span<const Index> reaches(std::size_t input, Rank value) const {
-    return by_occurrence(reaches_[input], input, value);
+  [[nodiscard]] std::span<const Index> most_from_each(std::size_t input, Rank value) const {
+    return by_occurrence(most_from_slot_[input], input, value);
   }
+  /// The most that can start with this value.
+  [[nodiscard]] Index most_with(Rank value) const;
   /// The most that can start with this value or a higher one.
-  [[nodiscard]] Index reach_from(Rank value) const { return reach_from_[value]; }
+  [[nodiscard]] Index most_from_value(Rank value) const { return most_from_value_[value]; }
 
   /// About how many tuples a search could go through in the time that `add_pairs` takes.
   [[nodiscard]] double cost_of_pairs() const;
@@ -38,8 +40,6 @@ class Outlook {
     const std::int16_t* lengths;  ///< By the occurrence in the first input, then in the second.
   };
   void tables_for(Rank value, std::vector<PairTable>& tables) const;
-  /// Gives back the memory of the tables, and keeps the bounds for single inputs that they gave.
-  bool drop_pairs() { return !std::exchange(pairs_, {}).empty(); }
 
   std::vector<Columns> columns;
 
@@ -56,10 +56,10 @@ class Outlook {
     return {by_slot.data() + begin[value], begin[value + 1] - begin[value]};
   }
   void fill(Pair& pair, Context& context) const;
-  void find_reach_from();
+  void find_most_from_values();
 
-  std::vector<Buffer<Index>> reaches_;  // By input, then slot.
-  Buffer<Index> reach_from_;
+  std::vector<Buffer<Index>> most_from_slot_;  // By input, then slot.
+  Buffer<Index> most_from_value_;
   std::vector<Pair> pairs_;
 };
 
