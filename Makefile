@@ -1,6 +1,6 @@
 # A thin front for the CMake presets, which also installs what each job needs.
 .PHONY: all demo develop test bench gains lint sanitize sanitize-library fuzz
-.PHONY: check-packages check-cpus check-platforms clean
+.PHONY: page check-page check-packages check-cpus check-platforms clean
 
 PYTHON := .venv/bin/python
 FUZZ_SECONDS := 600
@@ -73,6 +73,14 @@ fuzz:
 	    -dict=tests/fuzz/words.dict \
 	    -artifact_prefix=build-asan/ || exit; \
 	done
+
+page:
+	@scripts/build-page $(CMAKE_OPTIONS)
+
+check-page: all page .venv/installed
+	@scripts/install-packages browsers
+	$(PYTHON) -m pip install --quiet -r tests/page/requirements.txt
+	$(PYTHON) -m pytest -q tests/page
 
 check-packages: .venv/installed
 	@scripts/install-packages build packaging

@@ -1,10 +1,9 @@
 add_library(lcis_cli OBJECT
-  arguments.cpp flags.cpp hints.cpp main.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp
-  watch.cpp)
+  main.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp watch.cpp)
 target_include_directories(lcis_cli PRIVATE .)
 lcis_configure(lcis_cli COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(lcis_cli PRIVATE lcis_app lcis_CLI11 INTERFACE $<TARGET_OBJECTS:lcis_reading>)
+target_link_libraries(lcis_cli PRIVATE lcis_arguments INTERFACE $<TARGET_OBJECTS:lcis_reading>)
 
 # Loading shared libraries is most of a small run. The C library has all of libm that is used.
 include(CheckLinkerFlag)
@@ -22,3 +21,7 @@ set_target_properties(lcis_command PROPERTIES OUTPUT_NAME lcis LINKER_LANGUAGE C
 target_sources(lcis_command PRIVATE ../src/base/optimizations.cpp)
 lcis_configure(lcis_command COLD)
 target_link_libraries(lcis_command PRIVATE lcis_cli)
+
+if(SKBUILD)  # The wheel holds the command.
+  install(TARGETS lcis_command DESTINATION "${SKBUILD_SCRIPTS_DIR}")
+endif()

@@ -1,7 +1,7 @@
 // The command: flags become a request, a job runs, and its outcome goes to the terminal.
 #include <fmt/ranges.h>
 
-#include "arguments.hpp"
+#include "command/arguments.hpp"
 #include "plot_file.hpp"
 #include "terminal.hpp"
 #include "watch.hpp"
@@ -16,14 +16,15 @@ bool are_medium_sized(std::span<const io::Source> sources) {
   std::uintmax_t bytes = 0;
   for (const io::Source& source : sources) {
     std::error_code failed;
-    const auto size = source.content ? 0 : std::filesystem::file_size(path_of(source.path), failed);
+    const auto size =
+        source.content ? 0 : std::filesystem::file_size(command::path_of(source.path), failed);
     bytes += failed ? 0 : size;
   }
   return bytes > 150'000 && bytes < 4'000'000;
 }
 
 /// Runs the job, with its notes on standard error, and a progress bar if that is a terminal.
-app::Outcome run_watched(const Arguments& arguments) {
+app::Outcome run_watched(const command::Arguments& arguments) {
   if (arguments.job == app::find_subsequence && core::is_on(core::Optimization::large_heap) &&
       are_medium_sized(arguments.request.sources))
     put_heap_in_large_pages();
@@ -57,7 +58,7 @@ void report_stats(const app::Outcome& outcome, Clock::time_point start) {
 Status run_command(std::span<const std::string> words) {
   const auto start = Clock::now();
   std::string reply;
-  const Arguments arguments = parse_arguments(words, reply);
+  const command::Arguments arguments = command::parse_arguments(words, reply);
   watch_signals(arguments.timeout);
   std::optional<PlotFile> plot;
   if (!arguments.plot.empty()) {
@@ -75,7 +76,7 @@ Status run_command(std::span<const std::string> words) {
     const app::Outcome outcome = run_watched(arguments);
     status = outcome.rejected ? rejected : success;
     if (plot) plot->write(outcome.picture);
-    app::Output out(write_output, as_flag, is_terminal(Channel::output));
+    app::Output out(write_output, command::as_flag, is_terminal(Channel::output));
     outcome.result(out);
     out.flush();
     if (arguments.request.wants_stats) report_stats(outcome, start);
@@ -92,7 +93,7 @@ int main(int argc, char** argv) {
   using namespace lcis::cli;
   try {
     return run_command(start_process(argc, argv));
-  } catch (const UsageError& error) {
+  } catch (const lcis::app::UsageError& error) {
     say(error.what());
     write_to(Channel::messages, "Run 'lcis --help' for the options.\n");
   } catch (const lcis::io::LayoutError& error) {

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "arguments.hpp"
+#include "command/arguments.hpp"
 #include "terminal.hpp"
 #include "watch.hpp"
 
@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 
 /// Whether the file is empty, or its first element is <svg>.
 bool holds_no_data(const std::string& path) {
-  const io::Source source = source_at(path);
+  const io::Source source = command::source_at(path);
   std::string head(4096, '\0');
   head.resize(io::Bytes(source).read(head));
   std::string_view rest = io::trim(head);
@@ -28,20 +28,20 @@ bool holds_no_data(const std::string& path) {
 }  // namespace
 
 PlotFile::PlotFile(const std::string& path, std::span<const io::Source> inputs)
-    : name_(io::printable(path)), target_(path_of(path)) {
+    : name_(io::printable(path)), target_(command::path_of(path)) {
   std::error_code ignored;
   const fs::file_status existing = fs::status(target_, ignored);
   if (fs::is_regular_file(existing)) {
     for (const io::Source& input : inputs) {
       if (input.path == "-" ? is_standard_input(target_)
-                            : fs::equivalent(path_of(input.path), target_, ignored))
-        throw UsageError(fmt::format("--plot would overwrite the input {}", input.name));
+                            : fs::equivalent(command::path_of(input.path), target_, ignored))
+        throw app::UsageError(fmt::format("--plot would overwrite the input {}", input.name));
     }
     target_ = fs::canonical(target_);  // A link stays a link.
     const std::u8string ending = target_.extension().u8string();
     if (io::fold(std::string(ending.begin(), ending.end())) != ".svg" &&
         !holds_no_data(path == "-" ? "./-" : path))
-      throw UsageError(fmt::format("--plot would overwrite {}, which is no SVG file", name_));
+      throw app::UsageError(fmt::format("--plot would overwrite {}, which is no SVG file", name_));
     if ((existing.permissions() & fs::perms::owner_write) == fs::perms::none)
       throw WriteError(name_, EACCES);
   }

@@ -16,11 +16,6 @@ std::vector<std::string> start_process(int argc, char** argv);
 /// Has the next megabytes come in large pages, where the system can. For a job of few threads.
 void put_heap_in_large_pages();
 
-/// A path from its spelling in UTF-8.
-inline std::filesystem::path path_of(const std::string& text) {
-  return std::u8string(text.begin(), text.end());
-}
-
 enum class Channel { output = 1, messages = 2 };
 bool is_terminal(Channel channel);
 /// Unbuffered, and safe in a signal handler. Returns 0 or an errno value: EPIPE if the reader left.

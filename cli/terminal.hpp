@@ -2,8 +2,7 @@
 #pragma once
 
 #include <stdexcept>
-
-#include "io/option.hpp"
+#include <string_view>
 
 namespace lcis::cli {
 
@@ -15,9 +14,6 @@ class WriteError : public std::runtime_error {
 
 /// The reader of the output has gone away, which is no fault.
 class ClosedPipe : public std::exception {};
-
-/// An option as it is typed in a shell, such as --date-order dmy.
-std::string as_flag(io::Option option);
 
 /// A line on standard error.
 void say(std::string_view message);

@@ -10,6 +10,11 @@ if(LCIS_SANITIZE)
   set(lcis_short_checks -fsanitize-trap=undefined -fsanitize-address-outline-instrumentation)
 endif()
 
+if(EMSCRIPTEN)
+  add_compile_options(-msimd128 -fwasm-exceptions)
+  add_link_options(-msimd128 -fwasm-exceptions)
+endif()
+
 # For GCC and Clang.
 function(lcis_gnu_flags target temperature)
   if(CMAKE_BUILD_TYPE STREQUAL "Release")
@@ -56,8 +61,10 @@ function(lcis_configure target)
     UNITY_BUILD ${LCIS_UNITY_BUILD}
     UNITY_BUILD_BATCH_SIZE 0
     CXX_VISIBILITY_PRESET hidden
-    VISIBILITY_INLINES_HIDDEN ON
-    POSITION_INDEPENDENT_CODE ON)
+    VISIBILITY_INLINES_HIDDEN ON)
+  if(NOT EMSCRIPTEN)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  endif()
   if(MSVC)
     lcis_microsoft_flags(${target})
   else()

@@ -7,6 +7,9 @@ find_package(Threads REQUIRED)
 # A library of which only the headers are used, as the target lcis_NAME. None of its own CMake runs.
 # `package` is its name in Debian.
 function(lcis_headers name header package repository commit folder)
+  if(EMSCRIPTEN)  # Headers alone suit any target, so those of this machine serve.
+    find_path(LCIS_${name}_INCLUDE ${header} PATHS /usr/include NO_CMAKE_FIND_ROOT_PATH)
+  endif()
   find_path(LCIS_${name}_INCLUDE ${header})
   set(path "${LCIS_${name}_INCLUDE}")
   string(TOUPPER ${name} upper)
@@ -18,6 +21,11 @@ function(lcis_headers name header package repository commit folder)
     set(path "${${lower}_SOURCE_DIR}/${folder}")
   endif()
   lcis_notice(${name} ${package} "${path}/${header}")
+  if(EMSCRIPTEN)  # The headers beside them are not for the browser.
+    cmake_path(GET header PARENT_PATH own)
+    file(COPY "${path}/${own}" DESTINATION "${PROJECT_BINARY_DIR}/include")
+    set(path "${PROJECT_BINARY_DIR}/include")
+  endif()
   add_library(lcis_${name} INTERFACE)
   target_include_directories(lcis_${name} SYSTEM INTERFACE "${path}")
 endfunction()
@@ -53,6 +61,7 @@ function(lcis_zlib)
   set(sources adler32.c crc32.c inffast.c inflate.c inftrees.c zutil.c)
   list(TRANSFORM sources PREPEND "${zlib_SOURCE_DIR}/")
   add_library(lcis_zlib STATIC ${sources})
+  target_compile_options(lcis_zlib PRIVATE $<$<C_COMPILER_ID:Clang>:-w>)  # Its style of C is old.
   set_target_properties(lcis_zlib PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(lcis_zlib SYSTEM INTERFACE "${zlib_SOURCE_DIR}")
 endfunction()
@@ -63,14 +72,16 @@ set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
 lcis_headers(hwy hwy/highway.h libhwy-dev
   google/highway 2607d3b5b0113992fe84d3848859eae13b3b52c1 .)  # 1.4.0
 
-if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS)
+if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS OR LCIS_BUILD_PYTHON)
   lcis_headers(fmt fmt/format.h libfmt-dev
     fmtlib/fmt 1be298e1bd68957e4cd352e1f676f00e07dcfb57 include)  # 12.2.0
-  lcis_headers(CLI11 CLI/App.hpp libcli11-dev
+  target_compile_definitions(lcis_fmt INTERFACE FMT_HEADER_ONLY)
+endif()
+if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS)
+lcis_headers(CLI11 CLI/App.hpp libcli11-dev
     CLIUtils/CLI11 cbd58a3696887b34c70949aef21a71735a0c2ad5 include)  # 2.7.2
   lcis_headers(nlohmann_json nlohmann/json.hpp nlohmann-json3-dev
     nlohmann/json 9cca280a4d0ccf0c08f47a99aa71d1b0e52f8d03 include)  # 3.11.3
-  target_compile_definitions(lcis_fmt INTERFACE FMT_HEADER_ONLY)
   enable_language(C)
   if(NOT WIN32)
     find_package(Iconv REQUIRED)

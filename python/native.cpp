@@ -10,6 +10,7 @@
 
 #include "api/similarity.hpp"
 #include "lcis/lcis.hpp"
+#include "pictures.hpp"
 #include "values.hpp"
 
 namespace binding {
@@ -91,7 +92,10 @@ nb::object solve_small(nb::handle x, nb::handle y, const lcis::Options& options)
     const lcis::Result found = lcis::find(all.first(n), all.subspan(n), options);
     nb::list chosen;
     for (const std::size_t i : found.indices[0]) chosen.append(x[i]);
-    return nb::make_tuple(chosen, found.indices);
+    // The inputs are copied for the picture.
+    return nb::make_tuple(
+        chosen, found.indices,
+        nb::make_tuple("short", options.weak, options.decreasing, nb::tuple(x), nb::tuple(y)));
   } else {
     return nb::int_(lcis::length(all.first(n), all.subspan(n), options));
   }
@@ -161,7 +165,7 @@ nb::tuple blocks(const std::vector<ListArrays>& lists, int repeats, bool circula
   for (lcis::Block& block : all.blocks)
     found.append(
         nb::make_tuple(block.reversed, to_numpy_each(std::move(block.kept)), block.weight));
-  return nb::make_tuple(found, to_numpy(std::move(all.dropped[0])), all.absent, all.unplaced,
+  return nb::make_tuple(found, to_numpy_each(std::move(all.dropped)), all.absent, all.unplaced,
                         all.repeated);
 }
 
@@ -174,8 +178,8 @@ nb::tuple moves(const std::vector<ListArrays>& lists, int repeats, bool /*circul
   nb::list steps;
   for (const lcis::MoveStep& step : found.steps) {
     check_signals(steps.size());
-    steps.append(
-        nb::make_tuple(static_cast<int>(step.op), step.item, step.from, step.to, step.after));
+    steps.append(nb::make_tuple(static_cast<int>(step.op), step.item, step.from, step.to,
+                                step.after, step.origin));
   }
   return nb::make_tuple(steps, found.length, found.removed, found.inserted, found.moved,
                         found.weight);
@@ -302,6 +306,7 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
   module.attr("version") = lcis::version();
   define_classes(module);
   define_conversions(module);
+  define_pictures(module);
   module.def("small_length", quickly<false>);
   module.def("small_find", quickly<true>);
   define(

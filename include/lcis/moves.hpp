@@ -23,6 +23,8 @@ struct MoveStep {
   std::optional<std::size_t> from{}, to{};
   /// The item that it lands behind, as an index among the new ids. None if it comes first.
   std::optional<std::size_t> after{};
+  /// For a move, the index of its item among the old ids.
+  std::size_t origin = 0;
 };
 
 struct Moves {

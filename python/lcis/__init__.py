@@ -15,6 +15,7 @@ from ._moves import Moves, Step, moves
 from ._options import Options
 from ._order import CommonOrder, OrderGroup, common_order
 from ._pairwise import pairwise
+from ._picture import Picture
 from ._search import Result, count, find, find_all, length, similarity
 from ._stream import Stream
 
@@ -29,6 +30,7 @@ __all__ = [
     "Moves",
     "Options",
     "OrderGroup",
+    "Picture",
     "Result",
     "Step",
     "Stream",
@@ -45,5 +47,16 @@ __all__ = [
 ]
 
 # Pickles then name the public module, so private ones are free to change.
-for _class in (Block, Blocks, Cleaned, CleanedGroup, CommonOrder, Moves, OrderGroup, Result, Step):
+for _class in (
+    Block,
+    Blocks,
+    Cleaned,
+    CleanedGroup,
+    CommonOrder,
+    Moves,
+    OrderGroup,
+    Picture,
+    Result,
+    Step,
+):
     _class.__module__ = __name__

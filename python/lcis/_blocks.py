@@ -7,8 +7,10 @@ from typing import Any, Unpack
 
 from . import _native
 from ._columns import as_list
+from ._items_sketch import Chain, draw_items
 from ._lists import ListOptions, Lists
 from ._options import positive
+from ._picture import Drawn, counted, with_sketch
 from ._search import abridged
 
 
@@ -32,7 +34,7 @@ class Block:
 
 
 @dataclass(frozen=True, repr=False)
-class Blocks:
+class Blocks(Drawn):
     """The result of `blocks`. Its `len` is the number of items in blocks. As in `CommonOrder`."""
 
     blocks: list[Block]
@@ -58,6 +60,11 @@ class Blocks:
 
     def __repr__(self) -> str:
         return f"Blocks(length={len(self)}, shared={self.shared}, count={len(self.blocks)})"
+
+    def _draw(self, *sketch: Any) -> str:
+        shared = counted(self.shared, "shared item")
+        title = f"{len(self)} of {shared} in {counted(len(self.blocks), 'block')}"
+        return draw_items(title, "in no block", sketch, are_blocks=True)
 
 
 def blocks(
@@ -90,4 +97,8 @@ def blocks(
         )
         for turned, kept, weight in found
     ]
-    return Blocks(solved, own.items(dropped), absent, unplaced, repeated)
+    none = [rows[:0] for rows in dropped]
+    chains = [Chain(turned, kept, none) for turned, kept, _ in found]
+    chains.append(Chain([False] * len(dropped), none, dropped))
+    result = Blocks(solved, own.items(dropped[0]), absent, unplaced, repeated)
+    return with_sketch(result, own.sketch(chains))

@@ -12,7 +12,9 @@ from ._columns import Column, as_list, column_of, is_frame, take
 from ._keys import Keys, keys_of
 from ._lists import numbered, weights_of
 from ._options import Progress, native_options
+from ._picture import Drawn, with_sketch
 from ._quantities import Amount, Quantities, Rate, quantities_of, rate_of
+from ._readings_sketch import Rows, draw_readings, sketch_readings
 from ._search import abridged
 
 
@@ -28,7 +30,7 @@ class CleanedGroup:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Cleaned:
+class Cleaned(Drawn):
     """The result of `clean`. `len(result)` is the number of rows kept. Indices count from 0."""
 
     mask: NDArray[np.bool_]
@@ -53,6 +55,9 @@ class Cleaned:
 
     def __repr__(self) -> str:
         return f"Cleaned(length={self.length}, dropped={abridged(self.dropped[:100].tolist())})"
+
+    def _draw(self, *sketch: Any) -> str:
+        return draw_readings([(g.names, g.length, len(g.dropped)) for g in self.groups], sketch)
 
 
 def _key_columns(within: Any) -> list[Column]:
@@ -135,10 +140,11 @@ def clean(
         raise ValueError("positions, within and weights must have one entry for each value")
     masks = [m for m in (gaps, place_gaps, *(c.missing for c in groups)) if m is not None]
     distance = rate_of("tolerance", tolerance, own, None)
+    group_keys = _group_keys(groups)
     found, dropped, missing, restarts, weight = _native.clean(
         own.native(),
         places.native(),
-        _group_keys(groups),
+        group_keys,
         heavy,
         np.flatnonzero(np.logical_or.reduce(masks) if masks else []).view(np.uintp),
         (
@@ -156,7 +162,7 @@ def clean(
     mask[dropped] = False
     firsts = np.array([first for first, _, _ in found], np.intp)
     names = [as_list(take(column.original, firsts)) for column in groups]
-    return Cleaned(
+    result = Cleaned(
         mask,
         dropped.view(np.intp),
         missing.view(np.intp),
@@ -167,3 +173,7 @@ def clean(
         ],
         None if weights is None else weight,
     )
+    rows = Rows(
+        own, None if positions is None else places, group_keys, result.missing, result.restarts
+    )
+    return with_sketch(result, sketch_readings(rows, size, found))

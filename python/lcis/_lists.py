@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._columns import Column, as_list, column_of, members, pick
+from ._items_sketch import Chain, SketchedList, sketch_items
 from ._keys import Keys, Moment, comparables, jointly, keys_of
 from ._options import Progress, choice, native_options
+from ._picture import Sketch
 
 _Found = TypeVar("_Found")
 
@@ -156,7 +158,10 @@ class Lists:
         ]
         self._ids = [as_list(column.original) for column in ids]
         self._groups = [as_list(column.original) for column in groups]
-        self._within = as_list(within[0].original) if within else []
+        self._within = [as_list(column.original) for column in within]
+        self._names = (
+            list(lists) if isinstance(lists, Mapping) else [f"list {s}" for s in range(count)]
+        )
 
     def solve(
         self, work: Callable[..., _Found], *rules: object, advice: str = _ON_REPEATS
@@ -195,4 +200,17 @@ class Lists:
 
     def within(self, rows: Sequence[NDArray[Any]]) -> Any:
         """Its value of `within`, or None."""
-        return self._within[rows[0][0]] if self._within else None
+        return self._within[0][rows[0][0]] if self._within[0] else None
+
+    def sketch(self, chains: Sequence[Chain]) -> Sketch:
+        """What a picture of these chains needs."""
+        lists = [
+            SketchedList(
+                self._names[s],
+                places,
+                falls,
+                [(scopes, self._within[s]), (groups, self._groups[s])],
+            )
+            for s, (_, places, groups, falls, _, scopes, _) in enumerate(self._arrays)
+        ]
+        return sketch_items(self._ids[0], lists, chains)

@@ -4,10 +4,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 from . import _native
 from ._columns import as_list, column_of
+from ._items_sketch import Chain, draw_items
 from ._lists import Lists
 from ._options import Progress, choice
+from ._picture import Drawn, with_sketch
 
 _OPS: tuple[Literal["remove", "insert", "move"], ...] = ("remove", "insert", "move")
 
@@ -29,7 +33,7 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Moves:
+class Moves(Drawn):
     """The result of `moves`. `len(result)` is the number of items that stay."""
 
     steps: list[Step]
@@ -49,6 +53,20 @@ class Moves:
             f"Moves(length={self.length}, removed={self.removed}, inserted={self.inserted}, "
             f"moved={self.moved})"
         )
+
+    def _draw(self, *sketch: Any) -> str:
+        title = f"{self.moved} moved, {self.inserted} inserted, {self.removed} removed"
+        return draw_items(f"{title}; {self.length} in place", "moved", sketch)
+
+
+def _chains(steps: list[Any], sizes: list[int]) -> list[Chain]:
+    """The rows of the items that stay, and of those that move, from the library's steps."""
+    ops, items, origins = (np.array([step[f] for step in steps], np.intp) for f in (0, 1, 5))
+    removed, moved = ops == _OPS.index("remove"), ops == _OPS.index("move")
+    leaving = [np.concatenate([items[removed], origins[moved]]), items[~removed]]
+    staying = [np.delete(np.arange(size), rows) for size, rows in zip(sizes, leaving, strict=True)]
+    has_items = len(staying[0]) > 0 or moved.any()
+    return [Chain([False, False], staying, [origins[moved], items[moved]])] if has_items else []
 
 
 def moves(
@@ -79,7 +97,7 @@ def moves(
     items = list(map(as_list, columns))
     ids = items if key is None else [list(map(key, own)) for own in items]
     lists = Lists(
-        columns if key is None else ids,
+        dict(zip(("old", "new"), columns if key is None else ids, strict=True)),
         {
             "weights": weights,
             "repeats": repeats,
@@ -92,8 +110,9 @@ def moves(
         _native.moves, advice='repeats="all"'
     )
     steps = []
-    for op, item, source, to, after in found:
+    for op, item, source, to, after, _ in found:
         side = 0 if op == 0 else 1
         behind = None if after is None else ids[1][after]
         steps.append(Step(_OPS[op], ids[side][item], source, to, behind, items[side][item]))
-    return Moves(steps, length, removed, inserted, moved, None if weights is None else weight)
+    result = Moves(steps, length, removed, inserted, moved, None if weights is None else weight)
+    return with_sketch(result, lists.sketch(_chains(found, list(map(len, ids)))))

@@ -6,8 +6,10 @@ from typing import Any, Unpack
 
 from . import _native
 from ._columns import as_list
+from ._items_sketch import Chain, draw_items
 from ._lists import ListOptions, Lists
 from ._options import positive
+from ._picture import Drawn, counted, with_sketch
 from ._search import abridged
 
 
@@ -33,7 +35,7 @@ class OrderGroup:
 
 
 @dataclass(frozen=True, repr=False)
-class CommonOrder:
+class CommonOrder(Drawn):
     """The result of `common_order`. `len(order)` is the number of items kept."""
 
     groups: list[OrderGroup]
@@ -68,6 +70,12 @@ class CommonOrder:
     def __repr__(self) -> str:
         return f"CommonOrder(length={len(self)}, shared={self.shared}, kept={abridged(self.kept)})"
 
+    def _draw(self, *sketch: Any) -> str:
+        title = (
+            f"{len(self)} of {counted(self.shared, 'shared item')} keep their order in every list"
+        )
+        return draw_items(title, "dropped", sketch)
+
 
 def common_order(
     lists: Iterable[Any],
@@ -98,4 +106,5 @@ def common_order(
         items = own.items(kept[0]), own.items(dropped[0])
         groups.append(OrderGroup(own.names(some), tuple(turned), *items, indices, own.within(some)))
     weighed = options.get("weights") is not None
-    return CommonOrder(groups, absent, unplaced, repeated, weight if weighed else None)
+    order = CommonOrder(groups, absent, unplaced, repeated, weight if weighed else None)
+    return with_sketch(order, own.sketch([Chain(*group) for group in found]))

@@ -48,6 +48,7 @@ class Quantities:
     spellings: list[str] | None = None
     """If set, the reals are only the floats nearest to these."""
     is_time: bool = False
+    is_date: bool = False
 
     def native(self) -> tuple[Keys, int | None, NDArray[np.float64], list[str]]:
         """As the library takes it."""
@@ -83,7 +84,7 @@ def _of_array(array: NDArray[Any], has_bounds: bool) -> Quantities | None:
     factor = size // 10**zeros
     if factor > 1 and len(ticks) > 0 and int(np.abs(ticks).max()) * factor >= 2**63:
         return None
-    return Quantities(ticks * factor, zeros - 18, is_time=True)
+    return Quantities(ticks * factor, zeros - 18, is_time=True, is_date=kind == "M")
 
 
 def _of_objects(column: Column, has_bounds: bool) -> Quantities:
@@ -91,6 +92,7 @@ def _of_objects(column: Column, has_bounds: bool) -> Quantities:
     values = comparables(column)
     found.is_time = isinstance(values[0], Moment)
     if found.is_time:
+        found.is_date = values[0].sort in ("M", "zoned")
         found.spellings = [f"{moment.ticks}e-18" for moment in values]
     elif column.categories is None and all(isinstance(v, (int, float, Decimal)) for v in values):
         found.spellings = [

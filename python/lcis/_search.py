@@ -1,6 +1,6 @@
 """One subsequence, its length, and all of them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Unpack
@@ -12,6 +12,8 @@ from . import _native
 from ._columns import Column, Values, as_list, read, take
 from ._keys import Keys, keys_of
 from ._options import Options, native_options
+from ._picture import Drawn, with_sketch
+from ._series_sketch import SeriesSketcher, draw_series
 
 _new = object.__new__
 
@@ -23,7 +25,7 @@ def abridged(values: Sequence[Any]) -> str:
     return f"[{', '.join(map(repr, values[:4]))}, ..., {', '.join(map(repr, values[-3:]))}]"
 
 
-class Result:
+class Result(Drawn):
     """A subsequence. `len(result)` is its length, and iterating gives its values."""
 
     def __init__(self, values: Values, indices: Sequence[Values]) -> None:
@@ -55,7 +57,11 @@ class Result:
     __hash__ = None  # type: ignore[assignment]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Result, (self.values, self.indices)
+        state = {"_sketch": self._sketch} if hasattr(self, "_sketch") else None
+        return Result, (self.values, self.indices), state
+
+    def _draw(self, *sketch: Any) -> str:
+        return draw_series(self._indices, *sketch)
 
     def __repr__(self) -> str:
         indices = ", ".join(map(abridged, self.indices))
@@ -77,9 +83,20 @@ def _prepare(
     return inputs, keys_of(inputs), native
 
 
-def _result(inputs: list[Column], found: Sequence[NDArray[Any]]) -> Result:
-    indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
-    return Result(take(inputs[0].original, indices[0]), indices)
+def _result_maker(
+    inputs: list[Column], keys: list[Keys], options: Options
+) -> Callable[[Sequence[NDArray[Any]]], Result]:
+    """Gives a function from the indices that the library found to a result."""
+    sketcher = SeriesSketcher(
+        inputs, keys, bool(options.get("weak")), bool(options.get("decreasing"))
+    )
+
+    def result_of(found: Sequence[NDArray[Any]]) -> Result:
+        indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
+        result = Result(take(inputs[0].original, indices[0]), indices)
+        return with_sketch(result, sketcher.sketch(found))
+
+    return result_of
 
 
 def length(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]) -> int:
@@ -119,10 +136,11 @@ def find(x: Iterable[Any], /, *others: Iterable[Any], **options: Unpack[Options]
     """
     if (small := _native.small_find(x, others, options)) is not None:
         result = _new(Result)  # Calling the class would take as long as the search did.
-        result._values, result._indices = small
+        result._values, result._indices, result._sketch = small
         return result
     inputs, keys, native = _prepare((x, *others), options)
-    return _result(inputs, _native.find(keys, native, options.get("progress")))
+    found = _native.find(keys, native, options.get("progress"))
+    return _result_maker(inputs, keys, options)(found)
 
 
 def count(x: Iterable[Any], y: Iterable[Any] | None = None, /, **options: Unpack[Options]) -> int:
@@ -150,4 +168,5 @@ def find_all(
     """
     inputs, keys, native = _prepare((x,) if y is None else (x, y), options)
     cursor = _native.find_all(keys, native, options.get("progress"))
-    return (_result(inputs, found[: len(inputs)]) for found in iter(cursor.take, None))
+    result_of = _result_maker(inputs, keys, options)
+    return (result_of(found[: len(inputs)]) for found in iter(cursor.take, None))

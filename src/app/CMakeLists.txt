@@ -1,5 +1,5 @@
-# Its sources, and those of the pictures, are compiled in the batch of the client that links to it,
-# which takes a third of the time that batches of their own would.
+# Its sources are compiled in the batch of the client that links to it, which takes a third of the
+# time that a batch of their own would.
 add_library(lcis_app INTERFACE)
 target_sources(lcis_app INTERFACE
   answers.cpp blocks.cpp clean.cpp find.cpp inspect.cpp judge.cpp moves.cpp order.cpp pairwise.cpp

@@ -112,8 +112,12 @@ void write_paf(Output& out, const Lists& lists, const Blocks& found) {
 std::string draw_blocks(const Lists& lists, const Blocks& found) {
   plot::Items picture{headline(found),  "block", "in no block",
                       lists.as_drawn(), {},      {found.dropped}};
-  for (const Block& block : found.blocks) picture.chains.push_back({block.kept, block.reversed});
-  return plot::draw_chains(picture);
+  for (const Block& block : found.blocks) {
+    picture.chains.push_back({block.kept, block.reversed,
+                              fmt::format("block {}, {}", picture.chains.size() + 1,
+                                          io::counted(block.kept[0].size(), "item"))});
+  }
+  return plot::draw_chains(picture, lists.run.targets());
 }
 
 Writer solve_blocks(Run& run) {

@@ -74,7 +74,7 @@ plot::Scale scale_of(const io::Column& column) {
                                                              : plot::Scale::number;
 }
 
-std::string draw_readings(const ReadingTable& table, const Cleaned& found) {
+std::string draw_readings(const ReadingTable& table, const Cleaned& found, plot::Targets* targets) {
   const io::Input& input = table.input();
   const io::Column& values = input.columns[0];
   const io::Column* positions =
@@ -94,6 +94,10 @@ std::string draw_readings(const ReadingTable& table, const Cleaned& found) {
                                    : "row of the group",
       name_of(values), positions != nullptr ? scale_of(*positions) : plot::Scale::whole,
       scale_of(values)};
+  picture.locate = [&](std::size_t row) { return fmt::format("line {}", input.lines[row]); };
+  picture.describe = [&](std::size_t row) {
+    return values.text(row) + (positions != nullptr ? " at " + positions->text(row) : "");
+  };
   const io::Buffer<std::uint32_t> rows = table.in_order();
   for (const CleanedGroup& group : found.groups) {
     if (picture.panels.size() == plot::most_panels ||
@@ -109,7 +113,7 @@ std::string draw_readings(const ReadingTable& table, const Cleaned& found) {
       panel.rows.push_back({positions != nullptr
                                 ? number_at(*positions, table.keys.positions.keys, row)
                                 : static_cast<double>(panel.rows.size() + 1),
-                            number_at(values, table.keys.values.keys, row), input.lines[row],
+                            number_at(values, table.keys.values.keys, row), row,
                             std::ranges::binary_search(group.dropped, row),
                             std::ranges::binary_search(found.restarts, row)});
     }
@@ -118,7 +122,7 @@ std::string draw_readings(const ReadingTable& table, const Cleaned& found) {
     picture.title += fmt::format("; the worst {} of {}", picture.panels.size(),
                                  io::counted(found.groups.size(), "group"));
   }
-  return plot::draw(picture);
+  return plot::draw(picture, targets);
 }
 
 Writer solve_readings(Run& run) {
@@ -128,7 +132,7 @@ Writer solve_readings(Run& run) {
     return detail::clean_keys(table->keys, table->rules, options);
   });
   report_on_readings(*table, found);
-  if (request.wants_picture) run.outcome.picture = draw_readings(*table, found);
+  if (request.wants_picture) run.outcome.picture = draw_readings(*table, found, run.targets());
   if (request.length_only)
     return figure_writer("length", std::to_string(found.length), request.format);
   return [table, found = std::move(found), format = request.format](Output& out) {

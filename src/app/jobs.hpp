@@ -9,6 +9,7 @@
 #include <functional>
 
 #include "app/output.hpp"
+#include "plot/svg.hpp"
 
 namespace lcis::app {
 
@@ -29,6 +30,7 @@ struct Outcome {
   std::function<void(Output&)> result;
   std::vector<std::string> notes;
   std::string picture;    ///< SVG, if one was asked for.
+  plot::Targets targets;  ///< In that picture, if they were asked for.
   bool rejected = false;  ///< Whether `verify` found fault with the answer.
 
   std::vector<std::size_t> sizes;  ///< Of the inputs.

@@ -16,10 +16,14 @@ std::string_view id_of(const Lists& lists, const MoveStep& step) {
   return lists.id(step.op == MoveStep::Op::remove ? 0 : 1, step.item);
 }
 
+std::string headline(const Moves& found) {
+  return fmt::format("{} moved, {} inserted, {} removed; {} {}", found.moved, found.inserted,
+                     found.removed, io::counted(found.length, "item"),
+                     found.length == 1 ? "stays" : "stay");
+}
+
 void write_text(Output& out, const Lists& lists, const Moves& found) {
-  out << found.moved << " moved, " << found.inserted << " inserted, " << found.removed
-      << " removed; " << io::counted(found.length, "item")
-      << (found.length == 1 ? " stays" : " stay");
+  out << headline(found);
   if (lists.columns.weight != 0) out << ", weighing " << lists.weight_text(found.weight);
   out << '\n';
   // Where ids repeat, a name alone does not say which copy is meant.
@@ -73,6 +77,32 @@ void write_csv(Output& out, const Lists& lists, const Moves& found) {
   }
 }
 
+std::string draw_moves(const Lists& lists, const Moves& found) {
+  std::vector<Rows> staying(2);
+  std::vector<Rows> moved(2);
+  std::array has_step{std::vector<bool>(lists.input(0).size()),
+                      std::vector<bool>(lists.input(1).size())};
+  for (const MoveStep& step : found.steps) {
+    has_step[step.op == MoveStep::Op::remove ? 0 : 1][step.item] = true;
+    if (step.op != MoveStep::Op::move) continue;
+    has_step[0][step.origin] = true;
+    moved[0].push_back(step.origin);
+    moved[1].push_back(step.item);
+  }
+  for (const std::size_t s : {0U, 1U}) {
+    for (std::size_t row = 0; row < has_step[s].size(); ++row) {
+      if (!has_step[s][row]) staying[s].push_back(row);
+    }
+    std::ranges::stable_sort(staying[s], {}, [&](std::size_t row) { return lists.place(s, row); });
+  }
+  plot::Items picture{headline(found), "group", "moved", lists.as_drawn()};
+  if (found.length + found.moved > 0) {
+    picture.chains.push_back({staying, {false, false}});
+    picture.others.emplace_back(moved);
+  }
+  return plot::draw_order(picture, false, lists.run.targets());
+}
+
 void require_whole_rows(const Lists& lists) {
   for (std::size_t s = 0; s < lists.size(); ++s) {
     const io::Input& input = lists.input(s);
@@ -99,6 +129,7 @@ Writer solve_moves(Run& run) {
       },
       fmt::format("use {} to let any copy stand for any other", io::option("repeats", "all")));
   advise_on_items(*lists, {found.length + found.moved, 0, 0, 0});
+  if (request.wants_picture) run.outcome.picture = draw_moves(*lists, found);
   if (request.length_only)
     return figure_writer("length", std::to_string(found.length), request.format);
   return [lists, found = std::move(found), format = request.format](Output& out) {

@@ -79,9 +79,7 @@ std::string draw_order(const Lists& lists, const CommonOrder& order) {
     picture.chains.push_back({group.kept, group.reversed});
     picture.others.emplace_back(group.dropped);
   }
-  return order.shared <= plot::few_items
-             ? plot::draw_slopes(picture, lists.run.request.order.allow_reverse)
-             : plot::draw_chains(picture);
+  return plot::draw_order(picture, lists.run.request.order.allow_reverse, lists.run.targets());
 }
 
 Writer solve_order(Run& run) {

@@ -58,7 +58,8 @@ class Output {
         }
         if (small - thousands < 1000) {
           std::memcpy(end, lead.data(), lead.size());
-          std::memcpy(end + lead_size, three_digits[small - thousands].data(), 4);
+          std::memcpy(end + lead_size,
+                      three_digits[static_cast<std::size_t>(small - thousands)].data(), 4);
           end += lead_size + 3;
         } else {
           end = std::to_chars(end, end + most_bytes, number).ptr;

@@ -42,6 +42,10 @@ class Run {
   }
 
   void note(std::string text);
+  /// Where the picture's targets go, if they are wanted.
+  [[nodiscard]] plot::Targets* targets() {
+    return request.wants_targets ? &outcome.targets : nullptr;
+  }
 
   const Request request;
   io::Memory memory;

@@ -59,13 +59,21 @@ std::vector<double> times_of(const io::Texts& labels) {
   return {};
 }
 
-plot::Series series_of(const Run& run, std::size_t s, io::KeySpan keys) {
+plot::Series series_of(const Run& run, std::size_t s, io::KeySpan keys,
+                       std::span<const std::size_t> chosen) {
   const io::Input& input = run.inputs[s];
   const io::Column& column = input.columns[0];
   const std::string label = run.label(s);
   const bool says_column = column.heading.empty() || label != input.name;
-  plot::Series series{.name = plot::without_folders(label) +
-                              (says_column ? "" : ": " + column.heading)};
+  plot::Series series{
+      .name = plot::without_folders(label) + (says_column ? "" : ": " + column.heading),
+      .size = keys.size()};
+  series.describe = [&input, &column](std::size_t i) {
+    return fmt::format(
+        "line {}{}: {}", input.lines[i],
+        input.columns.size() > 1 ? fmt::format(" ({})", input.columns[1].texts[i]) : "",
+        column.text(i));
+  };
   if (keys.empty()) return series;
   const auto extremes = std::ranges::minmax_element(keys);
   const auto low = static_cast<std::size_t>(extremes.min - keys.begin());
@@ -75,11 +83,13 @@ plot::Series series_of(const Run& run, std::size_t s, io::KeySpan keys) {
   // Numbers too close for a double are spaced by their keys, as text is.
   const bool by_value =
       !column.is_text() && column.numbers.approximately(high) > column.numbers.approximately(low);
+  series.heights.reserve(keys.size());
   for (std::size_t i = 0; i < keys.size(); ++i) {
     series.heights.push_back(by_value ? column.numbers.approximately(i)
                                       : static_cast<double>(static_cast<std::uint64_t>(keys[i]) -
                                                             static_cast<std::uint64_t>(keys[low])));
   }
+  for (const std::size_t i : chosen) series.chosen.emplace_back(i, series.heights[i]);
   if (input.columns.size() == 1) return series;
   const io::Texts& labels = input.columns[1].texts;
   for (std::size_t i = 0; i < labels.size(); ++i) series.labels.push_back(labels[i]);
@@ -96,15 +106,16 @@ void write_subsequence(Output& out, const Run& run, const Result& result, std::u
   out << '\n';
 }
 
-std::string draw_subsequence(const Run& run, io::KeySpans keys, const Result& result) {
+std::string draw_subsequence(Run& run, io::KeySpans keys, const Result& result) {
   const auto& columns = run.inputs[0].columns;
   plot::Subsequence picture{.weak = run.request.options.weak,
                             .decreasing = run.request.options.decreasing,
-                            .chosen = result.indices};
+                            .length = result.size(),
+                            .inputs = keys.size()};
   if (columns.size() > 1) picture.axis = columns[1].heading.empty() ? "label" : columns[1].heading;
   for (std::size_t s = 0; s < std::min(keys.size(), plot::most_series); ++s)
-    picture.series.push_back(series_of(run, s, keys[s]));
-  return plot::draw(picture);
+    picture.series.push_back(series_of(run, s, keys[s], result.indices[s]));
+  return plot::draw(picture, run.targets());
 }
 
 }  // namespace lcis::app

@@ -9,6 +9,6 @@ namespace lcis::app {
 /// 1 where there are several, and is 0 where there is one.
 void write_subsequence(Output& out, const Run& run, const Result& result, std::uint64_t number);
 
-std::string draw_subsequence(const Run& run, io::KeySpans keys, const Result& result);
+std::string draw_subsequence(Run& run, io::KeySpans keys, const Result& result);
 
 }  // namespace lcis::app

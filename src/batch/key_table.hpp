@@ -15,7 +15,7 @@ class KeyHash {
 
   [[nodiscard]] std::size_t size() const { return std::size_t{1} << (64 - shift_); }
   std::size_t operator()(detail::Key key) const {
-    return static_cast<std::uint64_t>(key) * factor_ >> shift_;
+    return static_cast<std::size_t>(static_cast<std::uint64_t>(key) * factor_ >> shift_);
   }
   /// Whether a key's hash is just its lowest bits.
   [[nodiscard]] bool is_narrow() const { return factor_ == std::uint64_t{1} << shift_; }

@@ -13,18 +13,20 @@ Columns::Columns(Oriented y, Context& context)
   // A counting sort. Counts sit two places up, so that filling leaves each start in its place.
   const Index m = y.size();
   const Rank* ranks = y.ranks.data();
-  const std::ptrdiff_t step = y.backward ? -1 : 1;
+  const auto stepped = [step = std::ptrdiff_t{y.backward ? -1 : 1}](Index count) {
+    return step * static_cast<std::ptrdiff_t>(count);
+  };
   Index* next = begin.data() + (y.backward ? y.alphabet : 1);  // For the rank 0, before orienting.
   in_stretches(m, context, [=](std::size_t first, std::size_t last) {
-    for (std::size_t j = first; j < last; ++j) ++next[step * ranks[j] + 1];
+    for (std::size_t j = first; j < last; ++j) ++next[stepped(ranks[j]) + 1];
   });
   std::partial_sum(begin.begin(), begin.end(), begin.begin());
   if (y.backward && m > 0) ranks += m - 1;
   in_stretches(m, context, [=, to = column.data()](std::size_t first, std::size_t last) {
     for (auto j = static_cast<Index>(first); j < last; ++j)
-      to[next[step * ranks[step * j]]++] = j + 1;
+      to[next[stepped(ranks[stepped(j)])]++] = j + 1;
   });
-  std::fill(column.begin() + m, column.end(), no_column);
+  std::fill_n(column.data() + m, padding, no_column);
 }
 
 Index Columns::next(Rank value, Index after) const {

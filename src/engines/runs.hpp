@@ -33,7 +33,8 @@ class Runs {
       const std::ptrdiff_t step = y_.backward ? -1 : 1;
       unsigned found = 0;
       LCIS_UNROLL(4)
-      for (Index k = 0; k < few; ++k) found |= (rank[step * k] == wanted ? 1U : 0U) << k;
+      for (Index k = 0; k < few; ++k)
+        found |= (rank[step * static_cast<std::ptrdiff_t>(k)] == wanted ? 1U : 0U) << k;
       if (found != 0) return first + 1 + static_cast<Index>(std::countr_zero(found));
     }
     return 1 + first_failure(first, starts_[number], first, [&](Index j) { return y_[j] > value; });

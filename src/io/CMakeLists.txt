@@ -1,8 +1,10 @@
+string(REPLACE browser posix converter ${lcis_system})  # Emscripten has iconv.
+
 # What every byte or value goes through.
 add_library(lcis_reading OBJECT
   formats/features.cpp formats/genes.cpp formats/hits.cpp rewrite.cpp
   read/collector.cpp read/column.cpp read/list.cpp read/selection.cpp read/table.cpp
-  text/bytes.cpp text/converter_${lcis_system}.cpp text/letter_case.cpp text/original.cpp
+  text/bytes.cpp text/converter_${converter}.cpp text/letter_case.cpp text/original.cpp
   text/records.cpp text/strings.cpp text/text.cpp text/words.cpp
   values/date.cpp values/decimal.cpp values/keys.cpp values/kind.cpp values/number.cpp
   values/weights.cpp)

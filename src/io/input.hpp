@@ -64,9 +64,11 @@ struct ReadOptions {
   DateOrder date_order = DateOrder::unknown;
   std::string date_format{};  ///< As for strptime.
   bool ignore_case = false;   ///< Text compares whatever its letter case.
-  /// The file will be written again. So its outline is noted, a row whose first value is missing
-  /// is marked like the others, and the spellings of dates are not kept.
+                             /// The file will be written again. So its outline is noted, and a row
+                             /// whose first value is missing
+  /// is marked like the others.
   bool outlines = false;
+  bool keeps_spellings = true;  ///< Of dates and durations. Column::text needs them.
   std::optional<Decimal> round{};
   std::function<void(double)> progress{};  ///< The fraction read, for a file of known size.
 };

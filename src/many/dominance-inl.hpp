@@ -18,8 +18,7 @@ class DominanceFilter {
   void filter(std::span<Tuple> queries, std::size_t first_point) {
     Buffer<Tuple>& points = work_.points;
     const std::size_t given = points.size();
-    if (queries.size() * (given - first_point + (mutual_ ? queries.size() : 0)) <=
-        tuning::most_direct_comparisons)
+    if (are_few(queries.size(), given - first_point))
       return compare_directly(queries, std::span(points).subspan(first_point));
     if (given - first_point + queries.size() > 2000) work_.context.poll();
     find_box(queries);
@@ -42,8 +41,7 @@ class DominanceFilter {
     cells /= static_cast<double>(extent(widest));
     const std::span<const Tuple> near = std::span(points).subspan(given);
     const auto tuples = static_cast<double>(queries.size() + near.size());
-    if (queries.size() * (near.size() + (mutual_ ? queries.size() : 0)) <=
-        tuning::most_direct_comparisons) {
+    if (are_few(queries.size(), near.size())) {
       compare_directly(queries, near);
     } else if (cells <= std::min(tuning::most_cells_per_tuple * tuples, tuning::most_grid_cells)) {
       use_grid(queries, near, widest);
@@ -72,6 +70,9 @@ class DominanceFilter {
 
   [[nodiscard]] HWY_INLINE std::size_t stride() const {
     return known_stride != 0 ? known_stride : work_.stride;
+  }
+  [[nodiscard]] bool are_few(std::uint64_t queries, std::uint64_t points) const {
+    return queries * (points + (mutual_ ? queries : 0)) <= tuning::most_direct_comparisons;
   }
   [[nodiscard]] std::size_t extent(std::size_t axis) const {
     return static_cast<std::size_t>(work_.high[axis] - work_.low[axis]) + 1;

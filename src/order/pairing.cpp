@@ -150,6 +150,7 @@ Moves steps_of(const Pairing& pairing, Context& context) {
     MoveStep& step = found.steps.emplace_back(MoveStep{MoveStep::Op::insert, new_rows[j]});
     if (sources[j] != no_point) {
       step.op = MoveStep::Op::move;
+      step.origin = old_rows[sources[j]];
       step.from = slots.used_before(old_slots[sources[j]]);
       slots.clear(old_slots[sources[j]]);
     }

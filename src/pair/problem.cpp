@@ -34,9 +34,10 @@ std::array<detail::KeySpan, 2> enough_of(detail::KeySpans inputs, const KeyRange
     keys = keys.first(std::min(keys.size(), furthest));
     // Each value takes about as many steps to find as there are values.
     if (range.width >= keys.size() || range.width * range.width > 2 * keys.size()) return whole;
-    const auto size = start_with_all(keys, range.width + 1, [&](std::size_t offset) {
-      return static_cast<detail::Key>((range.origin + offset) ^ range.flip);
-    });
+    const auto size =
+        start_with_all(keys, static_cast<std::size_t>(range.width) + 1, [&](std::size_t offset) {
+          return static_cast<detail::Key>((range.origin + offset) ^ range.flip);
+        });
     if (!size) return whole;
     keys = keys.first(*size);
   }

@@ -1,4 +1,4 @@
-add_library(lcis_plot INTERFACE)
-target_sources(lcis_plot INTERFACE
+add_library(lcis_plot STATIC
   axis.cpp chains.cpp readings.cpp ruler.cpp series.cpp slopes.cpp svg.cpp)
-target_link_libraries(lcis_plot INTERFACE lcis_fmt lcis_core)
+lcis_configure(lcis_plot COLD)
+target_link_libraries(lcis_plot PUBLIC lcis_fmt lcis_core)

@@ -16,12 +16,12 @@ constexpr std::string_view rule_colour = "#e3e6ea";
 
 class ChainPlot {
  public:
-  explicit ChainPlot(const Items& drawing)
+  ChainPlot(const Items& drawing, Targets* targets)
       : lists_(drawing.lists),
         drawing_(drawing),
         shown_(std::min<std::size_t>(lists_.size(), 24)),
         svg_(shown_ == 2 ? 1000 : 1400, shown_ == 2 ? 1030 : band_top(shown_ - 1) + 110,
-             drawing.title) {
+             drawing.title, targets) {
     rulers_.reserve(shown_);
     for (std::size_t s = 0; s < shown_; ++s)
       rulers_.emplace_back(drawing, s, s == 0 || shown_ == 2 ? nullptr : &rulers_[s - 1]);
@@ -46,7 +46,7 @@ class ChainPlot {
   }
 
  private:
-  static constexpr std::size_t few_to_box = 1000;
+  static constexpr std::size_t few_to_box = 1000, most_targets = 50'000;
   static constexpr double side = 800, dots_left = 90, dots_bottom = 965;
   static constexpr double left = 30, width = 1310;
 
@@ -125,6 +125,21 @@ class ChainPlot {
             dots_bottom - side * rulers_[1].at(items[1][t])};
   }
 
+  /// An item in this list and the next, such as "a (chr1) and b (LG2)".
+  [[nodiscard]] std::string describe(ItemRows items, std::size_t list, std::size_t t) const {
+    std::array<std::string, 2> sides;
+    for (const std::size_t s : {list, list + 1}) {
+      const ItemList::Row& row = lists_[s].rows[items[s][t]];
+      const std::string& sequence = lists_[s].sequences[row.sequence];
+      sides[s - list] =
+          sequence.empty() ? std::string(row.id) : fmt::format("{} ({})", row.id, sequence);
+    }
+    return sides[0] == sides[1] ? sides[0] : sides[0] + " and " + sides[1];
+  }
+  static std::string name_between(const Chain& chain, std::size_t list) {
+    return chain.name + (chain.reversed[list] != chain.reversed[list + 1] ? ", inverted" : "");
+  }
+
   void draw_dot_axes() {
     Path rules;
     for (const std::size_t s : {0U, 1U}) {
@@ -172,25 +187,28 @@ class ChainPlot {
     draw_dot_axes();
     const double size = items_ <= few_items ? 11 : items_ <= 1000 ? 4.5 : 2.6;
     std::set<std::pair<int, int>> inked;  // One dot to a pixel keeps the file small.
-    const auto add = [&](Path& path, ItemRows items) {
+    const auto add = [&](Path& path, ItemRows items, std::string_view name) {
       for (std::size_t t = 0; t < items[0].size(); ++t) {
         const auto [x, y] = dot_of(items, t);
-        if (inked.emplace(static_cast<int>(x / 1.5), static_cast<int>(y / 1.5)).second)
-          path.dot(x, y);
+        if (!inked.emplace(static_cast<int>(x / 1.5), static_cast<int>(y / 1.5)).second) continue;
+        path.dot(x, y);
+        // The other items may cover the picture, so only the first that are drawn are named.
+        if (inked.size() <= most_targets)
+          svg_.target(x, y, [&] { return fmt::format("{}: {}", describe(items, 0, t), name); });
       }
     };
     std::array<Path, palette.size()> dots;
     Path boxes;
     for (std::size_t c = 0; c < colours_.size(); ++c) {
       const Chain& chain = drawing_.chains[c];
-      add(dots[colours_[c]], chain.kept);
+      add(dots[colours_[c]], chain.kept, name_between(chain, 0));
       if (!chain.reversed[1] || chain.kept[0].empty() || items_ > few_to_box) continue;
       const auto [x0, y0] = dot_of(chain.kept, 0);
       const auto [x1, y1] = dot_of(chain.kept, chain.kept[0].size() - 1);
       if (x1 > x0) boxes.box(x0 - size, y0 - size, x1 + size, y1 + size);
     }
     Path others;
-    for (const ItemRows items : drawing_.others) add(others, items);
+    for (const ItemRows items : drawing_.others) add(others, items, drawing_.others_word);
     svg_.stroke(others, colour::data, size * (items_ <= 1000 ? 0.8 : 0.55),
                 items_ <= 1000 ? 1 : 0.45);
     svg_.stroke(boxes, colour::ink, 1, 0.8);
@@ -236,6 +254,14 @@ class ChainPlot {
       for (const auto& [first, last] : unbroken_parts(lists_, chain, s))
         add_ribbon(ribbon, chain.kept, s, first, last);
       svg_.fill(ribbon, palette[colours_[c]], 0.6);
+      const std::size_t size = chain.kept[s].size();
+      svg_.target(
+          across(s, chain.kept[s][size / 2]), band_foot(s) + 5,
+          [&] {
+            return fmt::format("{}: from {} to {}", name_between(chain, s),
+                               describe(chain.kept, s, 0), describe(chain.kept, s, size - 1));
+          },
+          ribbon);
       ++drawn;
       const auto runs_back = [&](std::size_t list) {
         return chain.reversed[list] !=
@@ -283,7 +309,9 @@ class ChainPlot {
 
 }  // namespace
 
-std::string draw_chains(const Items& items) { return ChainPlot(items).draw(); }
+std::string draw_chains(const Items& items, Targets* targets) {
+  return ChainPlot(items, targets).draw();
+}
 
 std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(std::span<const ItemList> lists,
                                                                 const Chain& chain,

@@ -35,6 +35,7 @@ using ItemRows = std::span<const std::vector<std::size_t>>;
 struct Chain {
   ItemRows kept;
   std::vector<bool> reversed;  ///< For each list.
+  std::string name = "kept";   ///< For its targets.
 };
 
 struct Items {
@@ -46,11 +47,12 @@ struct Items {
   bool is_symmetric = false;  ///< One list stands against itself.
 };
 
-/// The lists side by side, with a line for each item. Each chain has its own entry in `others`.
-std::string draw_slopes(const Items& items, bool may_be_reversed);
-
 /// A dot plot for two lists, and ribbons for more.
-std::string draw_chains(const Items& items);
+std::string draw_chains(const Items& items, Targets* targets = nullptr);
+
+/// Each chain has its own entry in `others`. Few items are drawn as lines through the lists, and
+/// more as `draw_chains` does.
+std::string draw_order(const Items& items, bool may_be_reversed, Targets* targets = nullptr);
 
 /// On a circle a chain may leave one end of a sequence and come back at the other. Gives the first
 /// and last item of each part of it that does not, in this list or in the next.

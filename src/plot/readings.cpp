@@ -4,8 +4,6 @@
 #include <cmath>
 #include <set>
 
-#include "plot/svg.hpp"
-
 namespace lcis::plot {
 namespace {
 
@@ -42,7 +40,8 @@ class PanelDrawer {
     const Extent kept = y_;
     const double reach = (kept.high - kept.low) / 2;
     for (const Reading& row : panel.rows) {
-      if (row.value >= kept.low - reach && row.value <= kept.high + reach) y_.take(row.value);
+      if (kept.low > kept.high || (row.value >= kept.low - reach && row.value <= kept.high + reach))
+        y_.take(row.value);
     }
     x_.widen(0.015);
     y_.widen(0.1);
@@ -56,6 +55,13 @@ class PanelDrawer {
   }
 
  private:
+  void add_target(const Reading& row) {
+    svg_.target(x_.at(row.position), y_.at(row.value), [&] {
+      return fmt::format("{}: {}, {}", picture_.locate(row.row), picture_.describe(row.row),
+                         row.dropped ? "dropped" : "kept");
+    });
+  }
+
   void draw_axes() {
     Path grid;
     for (const auto& [at, label] : ticks_between(y_.low, y_.high, picture_.values, 6)) {
@@ -94,6 +100,7 @@ class PanelDrawer {
         x = x_.at(row.position);
         row.restarts ? line.move(x, y_.at(row.value)) : line.line(x, y_.at(row.value));
         if (panel_.rows.size() <= 150) dots.dot(x, y_.at(row.value));
+        add_target(row);
         if (row.restarts) restarts.box(x, y_.to, x, y_.from);
       }
       column.take(last = y_.at(row.value));
@@ -118,6 +125,7 @@ class PanelDrawer {
       const double x = x_.at(row.position);
       const double y = y_.at(row.value);
       if (!row.dropped || !drawn.emplace(x / 2, y / 2).second) continue;
+      add_target(row);
       const double inward = row.value < y_.low ? -size : row.value > y_.high ? size : 0;
       if (inward == 0) {
         dots.dot(x, y);
@@ -133,7 +141,7 @@ class PanelDrawer {
       const bool at_right = x > right - 90;
       svg_.text(
           x + (at_right ? -9 : 9), std::clamp(y + 4, y_.to + 14, y_.from - 5),
-          fmt::format("line {}", row.line),
+          picture_.locate(row.row),
           {.colour = colour::ink, .size = 11, .anchor = at_right ? "end" : "start", .halo = true});
     }
     svg_.stroke(stems, colour::dropped, 1, 0.5);
@@ -167,10 +175,10 @@ void draw_key(Svg& svg) {
 
 }  // namespace
 
-std::string draw(const Readings& picture) {
+std::string draw(const Readings& picture, Targets* targets) {
   const double height = picture.panels.size() == 1 ? 380 : picture.panels.size() <= 3 ? 230 : 180;
   const double end = 70 + height * static_cast<double>(picture.panels.size());
-  Svg svg(960, end + 30, picture.title);
+  Svg svg(960, end + 30, picture.title, targets);
   draw_key(svg);
   for (double top = 70; const GroupPanel& panel : picture.panels) {
     PanelDrawer(svg, picture, panel, top + 28, top + height - 24).draw();

@@ -1,6 +1,7 @@
 #include "plot/series.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace lcis::plot {
 namespace {
@@ -12,7 +13,6 @@ constexpr double first_top = 84;
 constexpr double panel_height = 170;
 constexpr double panel_pitch = 244;
 constexpr std::size_t most_links = 120;
-constexpr std::size_t most_marks = 600;
 
 class Panel {
  public:
@@ -23,9 +23,7 @@ class Panel {
         heights_(series.heights),
         top_(first_top + panel_pitch * static_cast<double>(number)) {
     if (heights_.empty()) return;
-    const auto [low, high] = std::ranges::minmax_element(heights_);
-    low_ = static_cast<std::size_t>(low - heights_.begin());
-    high_ = static_cast<std::size_t>(high - heights_.begin());
+    extremes_ = std::ranges::minmax(heights_);
   }
 
   [[nodiscard]] double x(std::size_t i) const {
@@ -33,12 +31,16 @@ class Panel {
       return left_edge +
              (right_edge - left_edge) * (times_[i] - times_[0]) / (times_.back() - times_[0]);
     return left_edge + (right_edge - left_edge) * (static_cast<double>(i) + 0.5) /
-                           static_cast<double>(heights_.size());
+                           static_cast<double>(series_.size);
   }
-  [[nodiscard]] double y(std::size_t i) const {
-    const double range = heights_[high_] - heights_[low_];
-    const double part = range > 0 ? (heights_[i] - heights_[low_]) / range : 0.5;
+  [[nodiscard]] double y(double height) const {
+    const double range = extremes_.max - extremes_.min;
+    const double part = range > 0 ? (height - extremes_.min) / range : 0.5;
     return top_ + panel_height * (1 - std::clamp(part, 0.0, 1.0));
+  }
+  /// Where a chosen value is drawn.
+  [[nodiscard]] std::pair<double, double> mark(std::size_t t) const {
+    return {x(series_.chosen[t].first), y(series_.chosen[t].second)};
   }
 
   void draw(Svg& svg) const {
@@ -50,8 +52,8 @@ class Panel {
     svg.stroke(axes, colour::faint, 1);
     svg.text(left_edge - 6, top_ - 12, series_.name, {.colour = colour::ink, .size = 13});
     if (heights_.empty()) return;
-    svg.text(left_edge - 12, y(low_) + 4, series_.lowest, {.anchor = "end", .most = 11});
-    svg.text(left_edge - 12, y(high_) + 4, series_.highest, {.anchor = "end", .most = 11});
+    svg.text(left_edge - 12, y(extremes_.min) + 4, series_.lowest, {.anchor = "end", .most = 11});
+    svg.text(left_edge - 12, y(extremes_.max) + 4, series_.highest, {.anchor = "end", .most = 11});
     labels_.empty() ? draw_indices(svg, bottom) : draw_labels(svg, bottom);
     draw_series(svg);
   }
@@ -59,9 +61,9 @@ class Panel {
  private:
   void draw_indices(Svg& svg, double bottom) const {
     std::size_t tick = 1;
-    for (int turn = 0; 10 * tick < heights_.size(); ++turn)
+    for (int turn = 0; 10 * tick < series_.size; ++turn)
       tick = turn % 3 == 1 ? tick / 2 * 5 : tick * 2;
-    for (std::size_t i = 0; i < heights_.size(); i += tick)
+    for (std::size_t i = 0; i < series_.size; i += tick)
       svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
   }
 
@@ -93,14 +95,18 @@ class Panel {
     Path series;
     Path dots;
     for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
-      const std::size_t begin = pixel * heights_.size() / pixels;
-      const auto part = heights_.subspan(begin, (pixel + 1) * heights_.size() / pixels - begin);
+      const std::size_t begin = scaled(pixel, heights_.size(), pixels);
+      const auto part = heights_.subspan(begin, scaled(pixel + 1, heights_.size(), pixels) - begin);
       const auto [low, high] = std::ranges::minmax_element(part);
+      const double across = x(scaled(begin, series_.size, heights_.size()));
       for (const auto at : {std::min(low, high), std::max(low, high)}) {
-        series.line(x(begin), y(begin + static_cast<std::size_t>(at - part.begin())));
+        series.line(across, y(*at));
+        svg.target(across, y(*at), [&] {
+          return series_.describe(begin + static_cast<std::size_t>(at - part.begin()));
+        });
         if (low == high) break;
       }
-      if (heights_.size() <= 150) dots.dot(x(begin), y(begin));
+      if (heights_.size() <= 150) dots.dot(across, y(part[0]));
     }
     svg.stroke(series, colour::data, 1.2);
     svg.stroke(dots, colour::data, 5);
@@ -110,42 +116,46 @@ class Panel {
   std::span<const std::string_view> labels_;
   std::span<const double> times_, heights_;
   double top_;
-  std::size_t low_ = 0, high_ = 0;
+  std::ranges::minmax_result<double> extremes_{};
 };
 
 }  // namespace
 
-std::string draw(const Subsequence& picture) {
+std::string draw(const Subsequence& picture, Targets* targets) {
   const std::size_t shown = picture.series.size();
-  const auto& chosen = picture.chosen;
-  const std::size_t length = chosen[0].size();
+  const std::size_t length = picture.length;
+  const std::size_t given = picture.series[0].chosen.size();
   Svg svg(
       picture_width, first_top + panel_pitch * static_cast<double>(shown) - 30,
       fmt::format("Longest {}{}{} subsequence: {} value{}", shown > 1 ? "common " : "",
                   picture.weak ? "weakly " : "", picture.decreasing ? "decreasing" : "increasing",
-                  length, length == 1 ? "" : "s"));
+                  length, length == 1 ? "" : "s"),
+      targets);
   std::string key = fmt::format("Values by {}, with the chosen ones in blue.", picture.axis);
   if (shown > 1 && length > most_links)
     key += fmt::format(" {} of them, evenly spread, are linked.", most_links);
-  if (shown < chosen.size()) key += fmt::format(" The first {} inputs are shown.", shown);
+  if (shown < picture.inputs) key += fmt::format(" The first {} inputs are shown.", shown);
   svg.text(20, 49, key, {.most = key.size()});
 
   std::vector<Panel> panels;
   for (std::size_t s = 0; s < shown; ++s) panels.emplace_back(picture.series[s], s).draw(svg);
   Path links;
-  visit_evenly(shown > 1 ? length : 0, most_links, [&](std::size_t t) {
-    links.move(panels[0].x(chosen[0][t]), panels[0].y(chosen[0][t]));
-    for (std::size_t s = 1; s < shown; ++s)
-      links.line(panels[s].x(chosen[s][t]), panels[s].y(chosen[s][t]));
+  visit_evenly(shown > 1 ? given : 0, most_links, [&](std::size_t t) {
+    for (std::size_t s = 0; s < shown; ++s) {
+      const auto [x, y] = panels[s].mark(t);
+      s == 0 ? links.move(x, y) : links.line(x, y);
+    }
   });
   svg.stroke(links, colour::kept, 0.8, length > 30 ? 0.25 : 0.45);
   for (std::size_t s = 0; s < shown; ++s) {
     Path rise;
     Path marks;
-    visit_evenly(length, most_marks, [&](std::size_t t) {
-      const std::size_t i = chosen[s][t];
-      rise.line(panels[s].x(i), panels[s].y(i));
-      marks.dot(panels[s].x(i), panels[s].y(i));
+    const Series& series = picture.series[s];
+    visit_evenly(given, most_marks, [&](std::size_t t) {
+      const auto [x, y] = panels[s].mark(t);
+      rise.line(x, y);
+      marks.dot(x, y);
+      svg.target(x, y, [&] { return series.describe(series.chosen[t].first) + ", chosen"; });
     });
     svg.stroke(rise, colour::kept, 1.4);
     svg.stroke(marks, colour::kept, length > 60 ? 4 : 7);

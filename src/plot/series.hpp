@@ -1,7 +1,7 @@
 // The picture of a subsequence: a panel for each input, with the chosen values marked and linked.
 #pragma once
 
-#include <span>
+#include <functional>
 #include <vector>
 
 #include "plot/svg.hpp"
@@ -11,24 +11,32 @@ namespace lcis::plot {
 /// Only so many inputs get a panel.
 inline constexpr std::size_t most_series = 16;
 
+/// Only so many of the chosen values are marked.
+inline constexpr std::size_t most_marks = 600;
+
 struct Series {
   std::string name;
-  std::vector<double> heights{};    ///< Of its values, in any unit.
+  std::size_t size = 0;
+  /// Of its values, in any unit. For a long series, the extremes of even stretches will do.
+  std::vector<double> heights{};
+  /// The index and height of each chosen value, or of the same ones in every series.
+  std::vector<std::pair<std::size_t, double>> chosen{};
   std::string lowest{}, highest{};  ///< How its extremes are spelled.
   /// For each value, if its index is not to stand under it.
   std::vector<std::string_view> labels{};
   /// The labels as numbers that never fall. Without them the values are evenly spaced.
   std::vector<double> times{};
+  std::function<std::string(std::size_t)> describe{};  ///< A value, for its target.
 };
 
 struct Subsequence {
   bool weak = false, decreasing = false;
-  std::span<const std::vector<std::size_t>> chosen;  ///< The indices in every input.
-  std::vector<Series> series{};                      ///< Of the first inputs.
-  std::string axis = "index";                        ///< What the labels are.
+  std::size_t length = 0, inputs = 0;
+  std::vector<Series> series{};  ///< Of the first inputs.
+  std::string axis = "index";    ///< What the labels are.
 };
 
 /// As SVG.
-std::string draw(const Subsequence& picture);
+std::string draw(const Subsequence& picture, Targets* targets = nullptr);
 
 }  // namespace lcis::plot

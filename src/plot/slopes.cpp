@@ -9,15 +9,15 @@ namespace {
 
 class SlopeChart {
  public:
-  explicit SlopeChart(const Items& items)
+  SlopeChart(const Items& items, Targets* targets)
       : items_(items),
         lists_(items.lists),
         shown_(std::min(lists_.size(), most_lists)),
-        svg_(width, height_of(items), items.title) {}
+        svg_(width, height_of(items), items.title, targets) {}
 
   std::string draw(bool may_be_reversed) && {
     svg_.text(20, 50, "kept", {.colour = colour::kept, .size = 13});
-    svg_.text(60, 50, "dropped", {.colour = colour::dropped, .size = 13});
+    svg_.text(60, 50, items_.others_word, {.colour = colour::dropped, .size = 13});
     std::string key;
     if (may_be_reversed) key += "A reversed list is drawn turned round and marked \u2191. ";
     if (shown_ < lists_.size()) key += fmt::format("The first {} lists are shown.", shown_);
@@ -84,9 +84,16 @@ class SlopeChart {
       return start + pitch * (static_cast<double>(rank[s][item]) + 0.5);
     };
     for (std::size_t item = 0, last = shown_ - 1; item < size; ++item) {
-      Path& path = item < kept ? kept_ : dropped_;
-      path.move(x(0), y(0, item));
-      for (std::size_t s = 1; s < shown_; ++s) path.line(x(s), y(s, item));
+      Path own;
+      for (std::size_t s = 0; s < shown_; ++s) own.line(x(s), y(s, item));
+      (item < kept ? kept_ : dropped_).add(own);
+      svg_.target(
+          x(0), y(0, item),
+          [&] {
+            return fmt::format("{}: {}", lists_[0].rows[row(0, item)].id,
+                               item < kept ? "kept" : items_.others_word);
+          },
+          own);
       const auto ink = item < kept ? colour::kept : colour::dropped;
       svg_.text(left - 8, y(0, item) + 4, lists_[0].rows[row(0, item)].id,
                 {.colour = ink, .anchor = "end", .most = 20});
@@ -113,8 +120,12 @@ class SlopeChart {
 
 }  // namespace
 
-std::string draw_slopes(const Items& items, bool may_be_reversed) {
-  return SlopeChart(items).draw(may_be_reversed);
+std::string draw_order(const Items& items, bool may_be_reversed, Targets* targets) {
+  std::size_t count = 0;
+  for (std::size_t c = 0; c < items.chains.size(); ++c)
+    count += items.chains[c].kept[0].size() + items.others[c][0].size();
+  return count <= few_items ? SlopeChart(items, targets).draw(may_be_reversed)
+                            : draw_chains(items, targets);
 }
 
 }  // namespace lcis::plot

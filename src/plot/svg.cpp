@@ -23,14 +23,15 @@ std::string escaped(std::string_view words, std::size_t most) {
 
 }  // namespace
 
-Svg::Svg(double width, double height, std::string_view title)
+Svg::Svg(double width, double height, std::string_view title, Targets* targets)
     : body_(
           fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" )"
                       R"(viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" role="img">)"
                       "\n<title>{2}</title>\n"
                       R"(<rect width="100%" height="100%" fill="#fff"/>)"
                       "\n",
-                      width, height, escaped(title, 200))) {
+                      width, height, escaped(title, 200))),
+      targets_(targets) {
   text(20, 30, title, {.colour = colour::ink, .size = 17});
 }
 

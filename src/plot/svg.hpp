@@ -4,7 +4,9 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cstdint>
 #include <string>
+#include <vector>
 
 namespace lcis::plot {
 
@@ -42,12 +44,22 @@ class Path {
     move(x, y);
     steps_ += "h0";
   }
+  void add(const Path& other) { steps_ += other.steps_; }
   [[nodiscard]] const std::string& steps() const { return steps_; }
 
  private:
   std::string steps_;
   std::array<double, 2> at_{};
 };
+
+/// Something in a picture that a reader may point at.
+struct Target {
+  double x, y;
+  std::string words;
+  std::string outline{};  ///< The steps of a path, if it is more than a dot.
+};
+/// A function that draws adds to these, unless it is given null.
+using Targets = std::vector<Target>;
 
 class Svg {
  public:
@@ -60,16 +72,22 @@ class Svg {
     bool halo = false;       ///< White round it, to be read over a drawing.
   };
 
-  Svg(double width, double height, std::string_view title);
+  Svg(double width, double height, std::string_view title, Targets* targets);
 
   void stroke(const Path& path, std::string_view colour, double width, double opacity = 1);
   void fill(const Path& path, std::string_view colour, double opacity);
   /// Users' text is safe here.
   void text(double x, double y, std::string_view words, const Style& style);
+  /// Calls words() only if targets are wanted.
+  template <class Words>
+  void target(double x, double y, Words words, const Path& outline = {}) {
+    if (targets_ != nullptr) targets_->push_back({x, y, words(), outline.steps()});
+  }
   std::string finish() &&;
 
  private:
   std::string body_;
+  Targets* targets_;
 };
 
 /// An input's label, without the folders before its file's name.
@@ -77,11 +95,16 @@ inline std::string without_folders(const std::string& label) {
   return label.substr(label.find_last_of("/\\", label.rfind('.')) + 1);
 }
 
+/// number · times / over, which holds where the product is too large for std::size_t.
+inline std::size_t scaled(std::uint64_t number, std::uint64_t times, std::uint64_t over) {
+  return static_cast<std::size_t>(number * times / over);
+}
+
 /// Calls visit(t) for at most `most` evenly spaced t below `count`, the first and last included.
 template <class Visit>
 void visit_evenly(std::size_t count, std::size_t most, Visit visit) {
   const std::size_t shown = std::min(count, most);
-  for (std::size_t i = 0; i < shown; ++i) visit(shown == 1 ? 0 : i * (count - 1) / (shown - 1));
+  for (std::size_t i = 0; i < shown; ++i) visit(shown == 1 ? 0 : scaled(i, count - 1, shown - 1));
 }
 
 }  // namespace lcis::plot

@@ -25,7 +25,7 @@ bool rank_few(KeySpans inputs, std::size_t total, const KeyRange& range, Ranked&
     for (std::size_t i = 0; i < inputs[s].size(); ++i) {
       context.poll_at(i);
       const std::uint64_t key = range.offset(inputs[s][i]);
-      std::size_t at = (key ^ key >> 32U) * 0x9E3779B97F4A7C15U >> (64 - bits);
+      auto at = static_cast<std::size_t>((key ^ key >> 32U) * 0x9E3779B97F4A7C15U >> (64 - bits));
       for (; buckets[at] != 0 && distinct[buckets[at] - 1].first != key; at = (at + 1) & mask) {
         if (++collisions > 8 * total) return false;
       }
@@ -63,7 +63,7 @@ void radix_sort(std::span<std::uint64_t> numbers, std::span<std::uint64_t> scrat
   const auto digit =
       std::min({static_cast<unsigned>(std::bit_width(numbers.size())) - 2, 11U, width});
   const auto bucket = [origin = low, shift = width - digit](std::uint64_t number) {
-    return (number - origin) >> shift;
+    return static_cast<std::size_t>((number - origin) >> shift);
   };
   std::vector<Index> starts((std::size_t{1} << digit) + 2);
   for (const std::uint64_t number : numbers) ++starts[bucket(number) + 2];
@@ -90,11 +90,14 @@ class WideRanker {
     const unsigned after_digit = width - digit;
     const unsigned after_entry = std::max(after_digit, 32U) - 32;
     std::vector<Index> starts((std::size_t{1} << digit) + 2);
-    each_offset([&](std::uint64_t offset, Index) { ++starts[(offset >> after_digit) + 2]; });
+    each_offset([&](std::uint64_t offset, Index) {
+      ++starts[static_cast<std::size_t>(offset >> after_digit) + 2];
+    });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     Buffer<std::uint64_t> entries(firsts_.back(), task_.memory());
     each_offset([&](std::uint64_t offset, Index number) {
-      entries[starts[(offset >> after_digit) + 1]++] = offset >> after_entry << 32U | number;
+      entries[starts[static_cast<std::size_t>(offset >> after_digit) + 1]++] =
+          offset >> after_entry << 32U | number;
     });
 
     // Each thread takes buckets with about the same number of entries.

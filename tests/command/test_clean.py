@@ -272,3 +272,11 @@ def test_bad_rules_are_refused_before_any_output(command, arguments, words):
 )
 def test_a_slip_gets_a_hint(command, arguments, words):
     assert words in command.error(*arguments.split())
+
+
+def test_a_rate_holds_to_the_last_digit_of_a_date(command):
+    rows = "".join(
+        f"2025-01-01T00:00:0{v}.123456789012{2 if v == 2 else 3},{v}\n" for v in range(4)
+    )
+    rules = ("--column", "v", "--sort-by", "t", "--max-rate", "1/s")
+    assert command.json("clean", command.file("t,v\n" + rows), *rules)["dropped"] == [4]

@@ -20,6 +20,9 @@ plot::ItemList as_drawn(const io::Genome& genome) {
     const double middle = (static_cast<double>(gene.start) + static_cast<double>(gene.end)) / 2;
     list.rows.push_back({{}, gene.sequence, middle, static_cast<double>(list.rows.size())});
   }
+  for (std::size_t id = genome.gene_of.size(); id-- > 0;) {  // A gene keeps its first id.
+    if (genome.gene_of[id] != io::no_gene) list.rows[genome.gene_of[id]].id = genome.ids[id];
+  }
   return list;
 }
 
@@ -51,7 +54,10 @@ std::string draw_synteny(const PlacedHits& placed, std::span<const core::Synteny
         add(rows, block.genes[at], at % block.width(), mirror);
       for (std::size_t side = 0; side < block.width(); ++side)
         reversed[alone ? side : placed.order.genome_at(block.genes[side])] = block.reversed[side];
-      picture.chains.push_back({rows, reversed});
+      picture.chains.push_back(
+          {rows, reversed,
+           fmt::format("block {}, {}", &block - blocks.data() + 1,
+                       io::counted(block.genes.size() / block.width(), "pair"))});
     }
     if (picture.lists.size() > 2) break;  // Stray hits would hide the ribbons.
     ListRows& rows = held.emplace_back(2);
@@ -63,7 +69,7 @@ std::string draw_synteny(const PlacedHits& placed, std::span<const core::Synteny
     });
     picture.others.emplace_back(rows);
   }
-  return plot::draw_chains(picture);
+  return plot::draw_chains(picture, placed.run.targets());
 }
 
 }  // namespace lcis::app

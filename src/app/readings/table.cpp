@@ -13,6 +13,7 @@ ReadingTable::ReadingTable(Run& of)
   check_written_rules(asked);
   io::ReadOptions reading = run.request.reading[0];
   reading.outlines = true;
+  reading.keeps_spellings = run.request.wants_targets;
   if (run.request.format == Format::text && !run.request.length_only)
     io::hold_if_pipe(source, run.memory);
   run.inputs.push_back(run.read(source, reading));
@@ -39,7 +40,7 @@ detail::Quantities ReadingTable::quantities(const io::Column& column) {
   for (std::size_t row = 0; row < reals.size(); ++row)
     reals[row] = column.numbers[row].nearest_double();
   return {own.spans()[0], std::nullopt, reals,
-          [&column](std::size_t row) { return column.text(row); }};
+          [&column](std::size_t row) { return column.numbers[row].text(); }};
 }
 
 void ReadingTable::number_groups() {

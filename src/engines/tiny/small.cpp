@@ -44,7 +44,7 @@ Index solve_small(Ranks x, Ranks y, Buffer<Rank>* values, Context& context) {
   kernels().narrow_tile(DenseTile<Narrow>{columns.data(), lengths.data(), across.depth, rows.data(),
                                           theta.data(), down.stride, context.weak(),
                                           values != nullptr ? history.data() : nullptr});
-  const Index longest = *std::max_element(lengths.begin(), lengths.begin() + across.size());
+  const Index longest = *std::max_element(lengths.data(), lengths.data() + across.size());
   if (values == nullptr) return longest;
 
   const auto f = [&](std::size_t i, std::size_t j) {

@@ -44,7 +44,7 @@ class ColumnReader {
   };
 
   [[nodiscard]] bool keeps_spellings() const {
-    return column_.is_text() || (column_.type != Type::number && !options_.outlines);
+    return column_.is_text() || (column_.type != Type::number && options_.keeps_spellings);
   }
   [[nodiscard]] bool is_missing(std::string_view cell) const;
   bool add_number(std::string_view cell, Line line);

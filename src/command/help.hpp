@@ -4,9 +4,9 @@
 #include <array>
 #include <string_view>
 
-#include "arguments.hpp"
+#include "command/arguments.hpp"
 
-namespace lcis::cli {
+namespace lcis::command {
 
 struct Help {
   Command command;
@@ -96,4 +96,4 @@ Examples:
   lcis pairwise --rows queries.txt --against library.txt)"},
 }};
 
-}  // namespace lcis::cli
+}  // namespace lcis::command

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-namespace lcis::cli {
+namespace lcis::command {
 
 /// The known word that is a few keystrokes from this one, or that starts with it.
 std::optional<std::string> nearest_word(std::string_view word, std::span<const std::string> known);
@@ -13,4 +13,4 @@ std::optional<std::string> nearest_word(std::string_view word, std::span<const s
 /// Throws UsageError if the paths name no file, and look like values or like a subcommand.
 void reject_stray_words(std::span<const std::string> paths);
 
-}  // namespace lcis::cli
+}  // namespace lcis::command

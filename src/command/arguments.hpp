@@ -1,11 +1,12 @@
 // The command line, parsed and checked.
 #pragma once
 
+#include <filesystem>
 #include <span>
 
 #include "app/jobs.hpp"
 
-namespace lcis::cli {
+namespace lcis::command {
 
 using app::UsageError;
 
@@ -34,10 +35,18 @@ struct Arguments {
   std::string plot;  ///< The path of the picture, if one is wanted.
 };
 
+/// An option as it is typed in a shell, such as --date-order dmy.
+std::string as_flag(io::Option option);
+
+/// A path from its spelling in UTF-8.
+inline std::filesystem::path path_of(const std::string& text) {
+  return std::u8string(text.begin(), text.end());
+}
+
 /// A file, or standard input for "-".
 io::Source source_at(const std::string& path);
 
 /// Throws UsageError. For --help and --version it returns the text to print in `reply`.
 Arguments parse_arguments(std::span<const std::string> words, std::string& reply);
 
-}  // namespace lcis::cli
+}  // namespace lcis::command

@@ -1,14 +1,13 @@
-#include "hints.hpp"
+#include "command/hints.hpp"
 
 #include <fmt/ranges.h>
 
 #include <numeric>
 
-#include "help.hpp"
+#include "command/help.hpp"
 #include "io/values/number.hpp"
-#include "system.hpp"
 
-namespace lcis::cli {
+namespace lcis::command {
 namespace {
 
 /// The fewest letters to add, drop or change.
@@ -63,4 +62,4 @@ void reject_stray_words(std::span<const std::string> paths) {
                                io::shown(fmt::format("{}", fmt::join(values, " ")))));
 }
 
-}  // namespace lcis::cli
+}  // namespace lcis::command

@@ -1,4 +1,4 @@
-#include "arguments.hpp"
+#include "command/arguments.hpp"
 
 #include <fmt/ranges.h>
 
@@ -6,12 +6,12 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "flags.hpp"
-#include "help.hpp"
-#include "hints.hpp"
+#include "command/help.hpp"
+#include "command/hints.hpp"
+#include "command/interpret.hpp"
 #include "io/text/strings.hpp"
 
-namespace lcis::cli {
+namespace lcis::command {
 namespace {
 
 /// Goes before a word to which CLI11 would give a meaning of its own, as it splits "[a,b]" in two.
@@ -234,6 +234,7 @@ class Parser {
     group_ = "Output";
     add("--format", "FORMAT", "text (default), json or csv");
     flag("--length", "Print the number of items that stay alone");
+    add("--plot", "FILE.svg", "Draw the items that stay and those that move");
   }
 
   void add_synteny() {
@@ -289,6 +290,23 @@ class Parser {
 
 }  // namespace
 
+io::Source source_at(const std::string& path) {
+  return {path == "-" ? "standard input" : io::printable(path), path};
+}
+
+std::string as_flag(io::Option option) {
+  if (option.name == "job") return fmt::format("lcis {}", option.value);
+  std::string flag = fmt::format("--{}", option.name);
+  std::ranges::replace(flag, '_', '-');
+  if (option.value.empty()) return flag;
+  const bool bare = std::ranges::all_of(option.value, [](char c) {
+    return io::is_letter(c) || io::is_digit(c) || io::has(".,:-_", {&c, 1});
+  });
+  std::string word;
+  for (const char c : option.value) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return fmt::format("{0} {1}{2}{1}", flag, bare ? "" : "'", word);
+}
+
 Arguments parse_arguments(std::span<const std::string> words, std::string& reply) {
   auto help = std::find_if(helps.begin() + 1, helps.end(),
                            [&](const Help& h) { return !words.empty() && h.name == words[0]; });
@@ -304,4 +322,4 @@ Arguments parse_arguments(std::span<const std::string> words, std::string& reply
   return interpret(help->command, parser.flags());
 }
 
-}  // namespace lcis::cli
+}  // namespace lcis::command

@@ -1,0 +1,167 @@
+// The flags that say how an input is read.
+#include "command/interpret.hpp"
+
+namespace lcis::command {
+namespace {
+
+io::Filter filter_of(const Value& where) {
+  const std::size_t equals = where.text->find('=');
+  if (equals == std::string::npos || equals == 0) where.reject("COLUMN=VALUE");
+  return {where.text->substr(0, equals), where.text->substr(equals + 1)};
+}
+
+char mark_of(const Value& mark, char none) {
+  const std::string& text = *mark.text;
+  if (text == "none") return none;
+  if (text.size() != 1 || text == "\n" || static_cast<unsigned char>(text[0]) > 127)
+    mark.reject(none == io::no_quote ? "one character or 'none'"
+                                     : "one character, 'tab', 'space' or 'none'");
+  return text[0];
+}
+
+char delimiter_of(const Value& delimiter) {
+  if (*delimiter.text == "tab" || *delimiter.text == "\\t") return '\t';
+  if (*delimiter.text == "\"") delimiter.reject("a character other than the quote");
+  return *delimiter.text == "space" ? ' ' : mark_of(delimiter, io::no_delimiter);
+}
+
+void take_lines(const Value& lines, io::ReadOptions& reading) {
+  const std::string_view text = *lines.text;
+  const std::size_t colon = text.find(':');
+  const auto line_of = [&](std::string_view part) -> std::optional<io::Line> {
+    if (part.empty()) return std::nullopt;
+    const std::size_t line = io::whole_number(part).value_or(0);
+    if (line == 0 || line == SIZE_MAX) lines.reject("FIRST:LAST, counted from 1");
+    return line;
+  };
+  if (colon == std::string_view::npos) lines.reject("FIRST:LAST, such as 2:100, 2: or :100");
+  reading.first = line_of(text.substr(0, colon));
+  reading.last = line_of(text.substr(colon + 1));
+  if (reading.last && *reading.last < reading.first.value_or(1))
+    lines.reject("a first line and then a later one");
+}
+
+class ReadingFlags : Flags {
+ public:
+  ReadingFlags(Command command, const Flags& flags) : Flags(flags), command_(command) {}
+
+  [[nodiscard]] io::ReadOptions reading_of(std::size_t input) const {
+    io::ReadOptions reading;
+    reading.wanted = wanted_of(input);
+    const io::Type type =
+        !takes_items(command_) ? reading.wanted[0].type : typed({}, each("--type", input)).type;
+    if (takes_items(command_)) reading.column_option = "id";
+    reading.ranks = takes_items(command_) && has("--sort-by") && type == io::Type::number;
+    reading.ignore_case = has("--ignore-case");
+    if (const Value format = each("--date-format", input)) {
+      reading.date_format = *format.text;
+      if (const auto unknown = io::unknown_directive(*format.text); !unknown.empty())
+        throw UsageError(fmt::format("--date-format does not know {}", io::shown(unknown)));
+    }
+    // Conditions are dealt out evenly, in order. All that an input gets hold.
+    const auto conditions = all("--where");
+    if (const std::size_t count = inputs.size(); conditions.size() % count == 0) {
+      for (const std::string& text :
+           conditions.subspan(input * conditions.size() / count, conditions.size() / count)) {
+        if (!text.empty() || count == 1) reading.where.push_back(filter_of({"--where", &text}));
+      }
+    } else if (const Value where = each("--where", input)) {
+      reading.where = {filter_of(where)};
+    }
+    if (const Value decimal = each("--decimal", input))
+      reading.decimal = decimal.choice<char>({{".", '.'}, {",", ','}});
+    if (const Value delimiter = each("--delimiter", input))
+      reading.delimiter = delimiter_of(delimiter);
+    if (const Value header = each("--header", input)) {
+      reading.header = *header.text == "none" ? 0 : header.whole(1, "a line number or 'none'");
+    }
+    if (const Value order = each("--date-order", input)) {
+      reading.date_order = order.choice<io::DateOrder>({{"dmy", io::DateOrder::day_first},
+                                                        {"mdy", io::DateOrder::month_first},
+                                                        {"ymd", io::DateOrder::year_first}});
+    }
+    if (const Value step = each("--round", input)) {
+      if (type != io::Type::number) throw UsageError("--round is only for numbers");
+      reading.round = step.positive(*step.text, "a positive number");
+    }
+    if (const Value quote = each("--quote", input)) reading.quote = mark_of(quote, io::no_quote);
+    if (const Value comment = each("--comment", input))
+      reading.comment = comment.choice<std::string_view>({{"#", "#"},
+                                                          {"%", "%"},
+                                                          {"#%", "#%"},
+                                                          {"!", "!"},
+                                                          {"*", "*"},
+                                                          {";", ";"},
+                                                          {"/", "/"},
+                                                          {"none", ""}});
+    if (const Value lines = each("--lines", input)) take_lines(lines, reading);
+    if (reading.last && reading.header.value_or(0) > *reading.last)
+      throw UsageError("--header names a line below those of --lines");
+    reading.row = each("--row", input).string();
+    if (!reading.row.empty() && (!reading.wanted[0].column.empty() || has("--rows")))
+      throw UsageError("--row goes with neither --column nor --rows");
+    reading.missing.assign(all("--missing").begin(), all("--missing").end());
+    reading.skip_invalid = has("--skip-invalid");
+    reading.survey = command_ == Command::inspect;
+    reading.encoding = each("--encoding", input).string();
+    reading.list = has("--list") || has("--rows") || command_ == Command::judge;
+    reading.split_words = has("--rows");
+    return reading;
+  }
+
+ private:
+  /// Without --type, only the commands that compare values of several inputs insist on numbers.
+  [[nodiscard]] io::Wanted typed(const Value& column, const Value& type) const {
+    const bool guesses = !type && (takes_items(command_) || command_ == Command::clean);
+    if (!type && !guesses && has("--date-format")) return {column.string(), io::Type::date};
+    return {column.string(),
+            type.choice<io::Type>({{"number", io::Type::number},
+                                   {"text", io::Type::text},
+                                   {"date", io::Type::date},
+                                   {"duration", io::Type::duration}}),
+            guesses};
+  }
+
+  [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input) const {
+    if (command_ == Command::clean) {
+      const auto type = [types = all("--type")](std::size_t t) {
+        return Value{"--type", t < types.size() && !types[t].empty() ? &types[t] : nullptr};
+      };
+      std::vector wanted{typed(once("--column"), type(0))};
+      if (has("--sort-by")) wanted.push_back(typed(once("--sort-by"), type(1)));
+      if (has("--weight")) wanted.push_back({once("--weight").string()});
+      for (const std::string& column : all("--within")) wanted.push_back({column, io::Type::name});
+      return wanted;
+    }
+    if (!takes_items(command_)) {
+      std::vector wanted{typed(each("--column", input), once("--type"))};
+      if (const Value x = each("--x", input)) wanted.push_back({*x.text, io::Type::name});
+      return wanted;
+    }
+    const io::Wanted positions = typed(each("--sort-by", input), each("--type", input));
+    std::vector<io::Wanted> wanted{{each("--id", input).string(), io::Type::name}};
+    for (const auto& [flag, column] : item_columns) {
+      if (!has(flag) || (flag == "--weight" && input > 0)) continue;
+      wanted.push_back(flag == "--sort-by" ? positions
+                       : flag == "--weight"
+                           ? io::Wanted{once(flag).string()}
+                           : io::Wanted{each(flag, input).string(), io::Type::name});
+    }
+    return wanted;
+  }
+
+  Command command_;
+};
+
+}  // namespace
+
+std::vector<io::ReadOptions> reading_of_each(Command command, const Flags& flags) {
+  const ReadingFlags own(command, flags);
+  std::vector<io::ReadOptions> all;
+  all.reserve(flags.inputs.size());
+  for (std::size_t input = 0; input < flags.inputs.size(); ++input)
+    all.push_back(own.reading_of(input));
+  return all;
+}
+
+}  // namespace lcis::command

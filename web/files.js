@@ -1,0 +1,196 @@
+// A job's files: taking them in, finding how each is read, and showing that with its controls.
+import { applies, filesIn, idOf, wordsToInspect } from "./command.js";
+import { columnChoices, drawControls } from "./controls.js";
+import { button, counted, make, packed } from "./dom.js";
+import { run } from "./solver.js";
+
+// A file is held two or three times, and WebAssembly addresses no more than 4 GB.
+const MOST_BYTES = 500e6;
+
+let filesMade = 0;
+
+function newFile(name, blob, slot, settings = null) {
+  return {
+    id: `file${++filesMade}`,
+    name,
+    blob,
+    slot,
+    settings: { ...settings },
+    isNew: settings === null,
+  };
+}
+
+export function loadExample(session) {
+  session.files = session.job.example.files.map(({ name, slot = 0, settings = {} }) =>
+    newFile(name, new Blob([packed.examples[name]]), slot, settings)
+  );
+  session.settings = {};
+  session.isExample = true;
+}
+
+function unusedName(session, given) {
+  const name = /^\.{0,2}$/.test(given) ? "file" : given.replaceAll(/[/\0]/g, "_");
+  let own = name;
+  for (let copy = 2; session.files.some((file) => file.name === own); copy++) {
+    own = name.replace(/^.[^.]*/su, (stem) => `${stem}-${copy}`);
+  }
+  return own;
+}
+
+/** The user's first file replaces the example. Gives the reasons why any were refused. */
+export function addFiles(session, files, chosenSlot) {
+  const { slots } = session.job;
+  const refusals = [];
+  const filled = new Set();
+  for (const file of files) {
+    const slot = chosenSlot ?? Math.max(0, slots.findIndex(({ takes }) => takes?.test(file.name)));
+    const kept = session.isExample
+      ? []
+      : session.files.filter((old) => slots[slot].most !== 1 || old.slot !== slot);
+    if (kept.reduce((sum, { blob }) => sum + blob.size, file.size) > MOST_BYTES) {
+      refusals.push(
+        `${file.name} has ${Math.round(file.size / 1e6)} MB, which is too big: the page takes ` +
+          `${MOST_BYTES / 1e6} MB of files in all. The lcis command has no such limit.`,
+      );
+    } else if (slots[slot].most === 1 && filled.has(slot)) {
+      refusals.push(`${file.name} was left out, since one file is taken at a time.`);
+    } else {
+      Object.assign(session, { files: kept, isExample: false });
+      session.files.push(newFile(unusedName(session, file.name), file, slot));
+      filled.add(slot);
+    }
+  }
+  return refusals;
+}
+
+export const columnsOf = (file) => file?.reading?.columns ?? [];
+
+/** Finds how each file is read, unless that is known, and chooses the likeliest columns of new ones. */
+export async function inspectFiles(session, listen) {
+  for (const file of session.files) {
+    const words = wordsToInspect(session, file);
+    if (file.inspectedBy === JSON.stringify(words)) continue;
+    const { text, error } = await run(words, [file], listen);
+    file.reading = error === null ? JSON.parse(text) : { refusal: error.text };
+    file.inspectedBy = JSON.stringify(words);
+    const columns = columnsOf(file);
+    if (!file.isNew || (columns.length < 2 && file.reading.form !== "records")) continue;
+    file.isNew = false;
+    for (const control of session.job.fileControls) {
+      const likeliest = columns.indexOf(control.suggests?.(columns));
+      if (likeliest >= 0) file.settings[idOf(control)] ??= columnChoices(columns)[likeliest][0];
+    }
+  }
+}
+
+function describeReading({ reading }) {
+  if (reading === undefined) return "Not read yet";
+  if (reading.form === undefined) return "Could not be read";
+  if (reading.form === "list") return "Read as a list";
+  return `Read as ${reading.form === "table" ? "a table" : "JSON records"} of ${
+    counted(reading.columns.length, "column")
+  }`;
+}
+
+function drawReading({ reading }) {
+  if (reading === undefined) return [];
+  const rows = (reading.columns ?? []).map(({ name, type, first }, c) =>
+    make(
+      "tr",
+      {},
+      [name || String(c + 1), type, first.join(", ")].map((text) => make("td", {}, text)),
+    )
+  );
+  const heading = make(
+    "tr",
+    {},
+    ["Column", "Type", "First values"].map((text) => make("th", {}, text)),
+  );
+  return [
+    rows.length > 0 &&
+    make("div", { className: "scrolls", tabIndex: 0 }, make("table", {}, heading, rows)),
+    Boolean(reading.flags) && make("p", {}, make("code", {}, reading.flags)),
+    ...[...reading.notes ?? [], reading.refusal].filter(Boolean).map((text) => make("p", {}, text)),
+  ];
+}
+
+function drawFile(session, file, changed) {
+  const { job, files } = session;
+  const columns = columnsOf(file);
+  const hasColumns = columns.length > 1 || file.reading?.form === "records";
+  const controls = job.fileControls.filter((control) =>
+    file.slot === 0 && applies(control, session, file) &&
+    (control.kind !== "column" || hasColumns || file.settings[idOf(control)])
+  );
+  const where = { settings: file.settings, columns, prefix: file.id, changed };
+  const action = (text, change) =>
+    button(text, () => {
+      change(files.indexOf(file));
+      changed(false);
+    }, {
+      id: `${file.id}-${text.replaceAll(" ", "-")}`,
+      className: "small",
+      "aria-label": `${text}: ${file.name}`,
+    });
+  const earlier = filesIn(session, file.slot).findLast((other) =>
+    files.indexOf(other) < files.indexOf(file)
+  );
+  const copy = () => ({ ...file, id: `file${++filesMade}`, settings: { ...file.settings } });
+  return make(
+    "div",
+    { className: "file", "data-name": file.name },
+    make(
+      "div",
+      { className: "row" },
+      make("h3", {}, file.name),
+      earlier !== undefined &&
+        action("Move up", (at) => files.splice(files.indexOf(earlier), 0, ...files.splice(at, 1))),
+      Boolean(job.slots[file.slot].mayRepeat) && hasColumns &&
+        action("Use again", (at) => files.splice(at + 1, 0, copy())),
+      action("Remove", (at) => files.splice(at, 1)),
+    ),
+    drawControls(controls.filter((control) => !control.more), where),
+    make(
+      "details",
+      { id: `${file.id}-reading` },
+      make("summary", { id: `${file.id}-summary` }, describeReading(file)),
+      drawReading(file),
+      drawControls(controls.filter((control) => control.more), where),
+    ),
+  );
+}
+
+/** `take(files, slot)` gets the files that are chosen, and `askForText(slot)` asks for pasted ones. */
+export function drawSlots(session, { changed, take, askForText }) {
+  return session.job.slots.flatMap((slot, s) => {
+    if (!applies(slot, session)) return [];
+    const chooser = make("input", {
+      type: "file",
+      id: `slot${s}-files`,
+      multiple: slot.most !== 1,
+      hidden: true,
+    });
+    chooser.onchange = () => take([...chooser.files], s);
+    const choose = button(
+      slot.most === 1 ? "Choose a file" : "Choose files",
+      () => chooser.click(),
+      { id: `slot${s}-choose` },
+    );
+    choose.dataset.flag = slot.flag ?? "";
+    const paste = button("Paste text", () => askForText(s), { id: `slot${s}-paste` });
+    return make(
+      "section",
+      { className: "card", "data-slot": s },
+      make("h2", {}, slot.label, slot.least === 0 && make("small", {}, " (optional)")),
+      filesIn(session, s).map((file) => drawFile(session, file, changed)),
+      make(
+        "div",
+        { className: "row drop" },
+        chooser,
+        choose,
+        paste,
+        make("span", {}, "or drop here"),
+      ),
+    );
+  });
+}

@@ -1,0 +1,12 @@
+// The paper's algorithms on two short inputs, one step at a time, for a student to follow.
+#pragma once
+
+#include "app/jobs.hpp"
+
+namespace lcis::web {
+
+/// The result is JSON. It has the inputs as `x` and `y`, each step of Algorithm 2 in `steps`, and
+/// the indices of two answers: that of Algorithm 3 in `next`, and a right one in `ours`.
+app::Outcome paper_steps(const app::Request& request, const app::Listener& listener);
+
+}  // namespace lcis::web

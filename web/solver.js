@@ -1,0 +1,62 @@
+// Runs command lines in a worker, so that the page stays responsive and work can be cancelled.
+import { packed } from "./dom.js";
+
+export class Cancelled extends Error {}
+
+async function compileSolver() {
+  const text = atob(packed.solver);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+}
+
+const compiled = compileSolver();
+const workerAddress = URL.createObjectURL(new Blob([packed.worker], { type: "text/javascript" }));
+let worker = new Worker(workerAddress);
+let rejectRun = null;
+
+// A page on file:// shares no memory with its worker, so ending the worker is the only way to stop it.
+function replaceWorker() {
+  worker.onmessage = null;
+  worker.terminate();
+  worker = new Worker(workerAddress);
+}
+
+/** Makes the run that is under way, if there is one, throw Cancelled. */
+export function cancel() {
+  if (rejectRun === null) return;
+  replaceWorker();
+  rejectRun(new Cancelled());
+  rejectRun = null;
+}
+
+/**
+ * Cancels any other run, and runs the words of a command line on files that have a name and a blob.
+ * Gives the output as a blob and, unless it is long, as text; the picture and its targets; the notes;
+ * and an error or null. `listen` gets each note, activity and fraction of progress as it comes.
+ */
+export function run(words, files, listen = () => {}) {
+  cancel();
+  return new Promise((resolve, reject) => {
+    rejectRun = reject;
+    const own = worker;
+    const result = { output: new Blob(), text: "", picture: "", notes: [], error: null };
+    const take = (message) => {
+      if (message.kind === "note") result.notes.push(message.text);
+      if (["note", "activity", "progress"].includes(message.kind)) return listen(message);
+      if (message.kind !== "end") result.error = message;
+      if (message.kind !== "end" && message.kind !== "crash") return;
+      rejectRun = null;
+      if (message.kind === "crash" || message.isSpent) replaceWorker();
+      resolve({ ...result, ...message });
+    };
+    own.onmessage = ({ data }) => take(data);
+    own.onerror = ({ message }) => own === worker && take({ kind: "crash", text: message });
+    compiled.then(
+      (module) =>
+        own.postMessage({ module, words, files: files.map(({ name, blob }) => ({ name, blob })) }),
+      (error) => take({ kind: "crash", text: String(error) }),
+    );
+  });
+}
