@@ -1,6 +1,6 @@
 # A thin front for the CMake presets, which also installs what each job needs.
 .PHONY: all demo develop test bench gains lint sanitize sanitize-library fuzz
-.PHONY: page check-page check-packages check-cpus check-platforms clean
+.PHONY: page browsers check-page bench-page check-packages check-cpus check-platforms clean
 
 PYTHON := .venv/bin/python
 FUZZ_SECONDS := 600
@@ -77,10 +77,15 @@ fuzz:
 page:
 	@scripts/build-page $(CMAKE_OPTIONS)
 
-check-page: all page .venv/installed
+browsers: .venv/installed
 	@scripts/install-packages browsers
 	$(PYTHON) -m pip install --quiet -r tests/page/requirements.txt
+
+check-page: all page browsers
 	$(PYTHON) -m pytest -q tests/page
+
+bench-page: all page browsers
+	$(PYTHON) bench/page.py build
 
 check-packages: .venv/installed
 	@scripts/install-packages build packaging

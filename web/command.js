@@ -2,6 +2,7 @@
 //
 // A session is what the user has chosen for one job: { job, files, settings, isExample }. Each file
 // has a name, a blob, the number of its slot, its own settings, and how it was read.
+import { make } from "./dom.js";
 
 const SUBCOMMANDS =
   /^(table|order|blocks|moves|clean|synteny|judge|verify|pairwise|inspect|paper-steps)$/;
@@ -64,9 +65,9 @@ export function wordsToInspect(session, file) {
   ];
 }
 
-/** As a POSIX shell takes it. */
-export function asCommand(words) {
+/** As a POSIX shell takes it, in pieces that are not broken across lines. */
+export function drawCommand(words) {
   const quoted = (word) =>
     /^[\w.,:=+/@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return ["lcis", ...words.map(quoted)].join(" ");
+  return ["lcis", ...words.flatMap((word) => [" ", make("span", {}, quoted(word))])];
 }

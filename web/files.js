@@ -6,6 +6,7 @@ import { run } from "./solver.js";
 
 // A file is held two or three times, and WebAssembly addresses no more than 4 GB.
 const MOST_BYTES = 500e6;
+const LARGE_BYTES = 1e6;
 
 let filesMade = 0;
 
@@ -65,13 +66,27 @@ export function addFiles(session, files, chosenSlot) {
 
 export const columnsOf = (file) => file?.reading?.columns ?? [];
 
+/** Of a large file it looks only at the start. The job itself reads all of it, and has its own notes. */
+async function readingOf(file, words, listen) {
+  const isLarge = file.blob.size > LARGE_BYTES && !file.settings.lines && !file.settings.header;
+  const { text, error } = await run(
+    isLarge ? [...words, "--lines", ":5000"] : words,
+    [file],
+    listen,
+  );
+  if (error !== null) return { refusal: error.text };
+  const { form, columns, flags, ...findings } = JSON.parse(text);
+  if (!isLarge) return { form, columns, flags, ...findings };
+  const notes = ["This was found from the first 5,000 lines."];
+  return { form, columns, flags: flags.replace(/(--lines \d+:)\d*/, "$1"), notes };
+}
+
 /** Finds how each file is read, unless that is known, and chooses the likeliest columns of new ones. */
 export async function inspectFiles(session, listen) {
   for (const file of session.files) {
     const words = wordsToInspect(session, file);
     if (file.inspectedBy === JSON.stringify(words)) continue;
-    const { text, error } = await run(words, [file], listen);
-    file.reading = error === null ? JSON.parse(text) : { refusal: error.text };
+    file.reading = await readingOf(file, words, listen);
     file.inspectedBy = JSON.stringify(words);
     const columns = columnsOf(file);
     if (!file.isNew || (columns.length < 2 && file.reading.form !== "records")) continue;

@@ -88,8 +88,7 @@ const SAVES = [
 const subsequence = {
   id: "subsequence",
   title: "Common subsequence",
-  summary:
-    "Find the longest run of rising values that every series passes through, in the same order.",
+  summary: "Find the most values that every series rises through, with any others between them.",
   subcommand: () => "",
   slots: [{ label: "Series", least: 1, mayRepeat: true }],
   fileControls: [

@@ -7,7 +7,7 @@ import { JOBS } from "./jobs.js";
 import { showMessages } from "./messages.js";
 import { refreshPaper } from "./paper.js";
 import { clearResult, showCommand, showResult, watch } from "./result.js";
-import { cancel, run } from "./solver.js";
+import { cancel, run, warmUp } from "./solver.js";
 
 const TYPING_PAUSE = 300;
 const sessions = JOBS.map((job) => ({ job }));
@@ -105,7 +105,7 @@ function showTab() {
   showMessages([]);
   if (session === undefined) return refreshPaper();
   if (session.files === undefined) loadExample(session);
-  refresh();
+  return refresh();
 }
 
 byId("tabs").prepend(...JOBS.map((job) => make("a", { href: `#${job.id}` }, job.title)));
@@ -128,4 +128,4 @@ document.onpaste = ({ target, clipboardData }) => {
   else takeText(clipboardData.getData("text/plain"));
 };
 
-showTab();
+showTab().then(warmUp);

@@ -1,5 +1,5 @@
 // The paper, step by step. web/paper_steps.cpp takes the steps, and this file only shows them.
-import { asCommand, flagWith } from "./command.js";
+import { drawCommand, flagWith } from "./command.js";
 import { byId, make } from "./dom.js";
 import { Cancelled, run } from "./solver.js";
 
@@ -163,7 +163,7 @@ async function checkAnswer() {
     : verdict.startsWith("accepted")
     ? "accepted"
     : "error";
-  byId("verify-command").textContent = asCommand(wordsToVerify());
+  byId("verify-command").replaceChildren(...drawCommand(wordsToVerify()));
 }
 
 let stepsAreFor = null;

@@ -1,5 +1,5 @@
 // What a job gave: its progress, its output and its command, and the buttons that save them.
-import { asCommand, filesIn, wordsOf } from "./command.js";
+import { drawCommand, filesIn, wordsOf } from "./command.js";
 import { button, byId, save } from "./dom.js";
 import { showMessages } from "./messages.js";
 import { showPicture } from "./picture.js";
@@ -43,7 +43,7 @@ export function clearResult() {
 
 export function showCommand(words) {
   byId("command-card").hidden = words === null;
-  byId("command").textContent = words === null ? "" : asCommand(words);
+  byId("command").replaceChildren(...drawCommand(words ?? []));
 }
 
 /** A cleaned file keeps its encoding. Every other output is UTF-8. */
@@ -70,7 +70,7 @@ function nameToSave(session, suffix) {
 function saveButton(session, shown, { label, settings, suffix }) {
   const wanted = { ...session, settings: { ...session.settings, ...settings } };
   const words = wordsOf(wanted);
-  const isShown = asCommand(words) === asCommand(wordsOf(session));
+  const isShown = JSON.stringify(words) === JSON.stringify(wordsOf(session));
   return button(label, () =>
     watch(async (listen) => {
       const { output, notes, error } = isShown ? shown : await run(words, session.files, listen);

@@ -1,34 +1,43 @@
 // Runs one command line at a time. It follows Emscripten's own code, which defines createSolver.
 const LARGE_MEMORY = 2 ** 28;
-const MOST_TEXT = 2 ** 24;
+const MOST_TEXT = 2 ** 20;
 
+const heldFiles = new Map(); // By name: the number of the blob whose bytes are held, and their size.
 let solver;
 let pieces;
 
 function receive(kind, bytes) {
-  if (kind === "output") pieces.output.push(new Blob([bytes]));
-  else if (kind in pieces) pieces[kind].push(bytes);
+  if (kind in pieces) pieces[kind].push(bytes);
   else postMessage({ kind, text: new TextDecoder().decode(bytes) });
 }
 
+function textOf(parts) {
+  const decoder = new TextDecoder();
+  return parts.map((bytes) => decoder.decode(bytes, { stream: true })).join("");
+}
+
 async function run({ words, files }) {
-  const { FS } = solver;
-  for (const { name, blob } of files) {
-    FS.writeFile(name, new Uint8Array(await blob.arrayBuffer()), { canOwn: true });
+  for (const { name, blob, number } of files) {
+    if (heldFiles.get(name)?.number === number) continue;
+    solver.FS.writeFile(name, new Uint8Array(await blob.arrayBuffer()), { canOwn: true });
+    heldFiles.set(name, { number, size: blob.size });
   }
   pieces = { output: [], picture: [], targets: [] };
   solver._run_words(solver.stringToNewUTF8(words.join("\0")), words.length);
-  for (const name of new Set(files.map((file) => file.name))) FS.unlink(name);
   const output = new Blob(pieces.output);
+  const memory = [...heldFiles.values()].reduce(
+    (sum, { size }) => sum + size,
+    solver.HEAPU8.length,
+  );
   postMessage({
     kind: "end",
     output,
-    text: output.size <= MOST_TEXT ? await output.text() : "",
-    picture: await new Blob(pieces.picture).text(),
-    targets: await new Blob(pieces.targets).text(),
-    // Memory goes back to the system only when the worker ends.
-    isSpent: solver.HEAPU8.length > LARGE_MEMORY,
+    text: output.size <= MOST_TEXT ? textOf(pieces.output) : "",
+    picture: textOf(pieces.picture),
+    targets: textOf(pieces.targets),
+    isSpent: memory > LARGE_MEMORY, // Memory goes back to the system only when the worker ends.
   });
+  pieces = null;
 }
 
 onmessage = async ({ data }) => {

@@ -16,6 +16,37 @@ jobs:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$PWD" && ${{ matrix.job }}
 
+  page:
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - run: apt-get update && apt-get install -y ca-certificates git make python3 xz-utils
+      - uses: actions/checkout@v4
+      - uses: mymindstorm/setup-emsdk@v14
+        with:
+          version: 4.0.9
+      - run: make check-page
+        env:
+          HOME: /root # Firefox refuses to run as root in another user's home.
+      - run: mkdir site && cp build/lcis.html site/index.html
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: site
+
+  publish-page:
+    if: github.event_name == 'push' && github.ref == 'refs/heads/main'
+    needs: page
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v4
+
   macos:
     runs-on: macos-latest
     steps:

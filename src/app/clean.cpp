@@ -98,6 +98,8 @@ std::string draw_readings(const ReadingTable& table, const Cleaned& found, plot:
   picture.describe = [&](std::size_t row) {
     return values.text(row) + (positions != nullptr ? " at " + positions->text(row) : "");
   };
+  std::vector<bool> is_dropped(input.size());
+  for (const std::size_t row : found.dropped) is_dropped[row] = true;
   const io::Buffer<std::uint32_t> rows = table.in_order();
   for (const CleanedGroup& group : found.groups) {
     if (picture.panels.size() == plot::most_panels ||
@@ -108,13 +110,13 @@ std::string draw_readings(const ReadingTable& table, const Cleaned& found, plot:
       panel.name = fmt::format("{}: {} of {} dropped", fmt::join(table.names(group.first), ", "),
                                group.dropped.size(), group.dropped.size() + group.length);
     }
+    panel.rows.reserve(group.length + group.dropped.size());
     for (const std::size_t row : rows) {
       if (!table.share_group(row, group.first)) continue;
       panel.rows.push_back({positions != nullptr
                                 ? number_at(*positions, table.keys.positions.keys, row)
                                 : static_cast<double>(panel.rows.size() + 1),
-                            number_at(values, table.keys.values.keys, row), row,
-                            std::ranges::binary_search(group.dropped, row),
+                            number_at(values, table.keys.values.keys, row), row, is_dropped[row],
                             std::ranges::binary_search(found.restarts, row)});
     }
   }

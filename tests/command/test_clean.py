@@ -274,9 +274,9 @@ def test_a_slip_gets_a_hint(command, arguments, words):
     assert words in command.error(*arguments.split())
 
 
-def test_a_rate_holds_to_the_last_digit_of_a_date(command):
-    rows = "".join(
-        f"2025-01-01T00:00:0{v}.123456789012{2 if v == 2 else 3},{v}\n" for v in range(4)
-    )
+def test_a_rate_holds_for_nanoseconds_that_are_centuries_apart(command):
+    times = [f"2025-01-01T00:00:0{v}.12345678{8 if v == 2 else 9}" for v in range(4)]
+    rows = "".join(f"{time},{v}\n" for v, time in enumerate(times))
+    path = command.file("t,v\n1025-01-01T00:00:00,0\n" + rows)
     rules = ("--column", "v", "--sort-by", "t", "--max-rate", "1/s")
-    assert command.json("clean", command.file("t,v\n" + rows), *rules)["dropped"] == [4]
+    assert command.json("clean", path, *rules)["dropped"] == [5]

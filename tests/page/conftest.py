@@ -27,11 +27,7 @@ def browser(request, downloads):
             own = playwright.firefox.launch(
                 channel="moz-firefox",
                 executable_path=shutil.which("firefox-esr"),
-                firefox_user_prefs={
-                    "browser.download.folderList": 2,
-                    "browser.download.dir": str(downloads),
-                    "browser.download.alwaysOpenPanel": False,
-                },
+                downloads_path=downloads,
             )
         yield own
         own.close()

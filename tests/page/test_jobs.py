@@ -57,6 +57,7 @@ def test_random_meters(page):
         page.set(label, value)
         page.assert_same_as_command(CLEANED)
         assert "Å0" in page.text_content("#output")
+        page.set("Values must differ", False)
 
 
 @pytest.mark.parametrize(

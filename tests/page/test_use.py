@@ -95,9 +95,10 @@ def test_pointing_names_a_row_or_a_block_and_zooming_keeps_it(page):
     x, y = label["x"] - 7, label["y"] + label["height"] / 2
     page.mouse.move(x, y)
     assert re.fullmatch(r"line 47: \d+ at 2025-03-23, dropped", page.text_content("#pointed"))
-    page.mouse.dblclick(x, y)
+    page.mouse.click(x, y)
+    page.mouse.wheel(0, -100)
     page.mouse.move(x + 1, y)
-    assert page.text_content("#zoom") == "200%"
+    page.wait_for_selector('#zoom:text-is("125%")')
     assert page.text_content("#pointed").startswith("line 47:")
     page.go("Synteny")
     page.focus("#picture")
