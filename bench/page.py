@@ -59,7 +59,7 @@ def one_run(playwright: Playwright, build: Path, tab: str, files: list[Path]) ->
     words = shlex.split(page.text_content("#command") or "")[1:]
     browser.close()
     start = time.perf_counter()
-    line = [build / "lcis", *words, "--threads=1"]
+    line = [str(build / "lcis"), *words, "--threads=1"]
     subprocess.run(line, cwd=files[0].parent, capture_output=True, check=True)
     return ready / 1000, theirs / 1000, time.perf_counter() - start
 

@@ -46,7 +46,10 @@ def _sequences(own: SketchedList, rows: NDArray[np.intp]) -> tuple[list[str], ND
 
 
 def sketch_items(ids: list[Any], lists: Sequence[SketchedList], chains: Sequence[Chain]) -> Sketch:
-    """The ids are those of the first list. The longest chains come first."""
+    """The ids are those of the first list. The longest chains come first.
+
+    The last chain is always in the sketch, since it may hold the items that are in no block.
+    """
     shown = [*chains[: _MOST_CHAINS - 1], *chains[_MOST_CHAINS - 1 :][-1:]]
     parts = [part for chain in shown for part in (chain.kept, chain.others)]
     total = sum(len(part[0]) for part in parts)
@@ -71,7 +74,7 @@ def sketch_items(ids: list[Any], lists: Sequence[SketchedList], chains: Sequence
 def draw_items(title: str, others_word: str, sketch: Sketch, *, are_blocks: bool = False) -> str:
     ids, lists, chains, count = sketch
     if count > len(chains):
-        title += f"; the largest {len(chains)} {'blocks' if are_blocks else 'groups'} are shown"
+        title += f"; not all {'blocks' if are_blocks else 'groups'} are shown"
     fields = [
         (name, falls, sequences, list(zip(numbers.tolist(), finite(places + 1), strict=True)))
         for name, falls, sequences, numbers, places in lists

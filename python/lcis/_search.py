@@ -12,8 +12,8 @@ from . import _native
 from ._columns import Column, Values, as_list, read, take
 from ._keys import Keys, keys_of
 from ._options import Options, native_options
-from ._picture import Drawn, with_sketch
-from ._series_sketch import SeriesSketcher, draw_series
+from ._picture import Drawn
+from ._series_sketch import draw_series, series_sketcher
 
 _new = object.__new__
 
@@ -87,14 +87,14 @@ def _result_maker(
     inputs: list[Column], keys: list[Keys], options: Options
 ) -> Callable[[Sequence[NDArray[Any]]], Result]:
     """Gives a function from the indices that the library found to a result."""
-    sketcher = SeriesSketcher(
-        inputs, keys, bool(options.get("weak")), bool(options.get("decreasing"))
-    )
+    order = bool(options.get("weak")), bool(options.get("decreasing"))
+    sketch = series_sketcher(inputs, keys, order)
 
     def result_of(found: Sequence[NDArray[Any]]) -> Result:
         indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
         result = Result(take(inputs[0].original, indices[0]), indices)
-        return with_sketch(result, sketcher.sketch(found))
+        result._sketch = sketch(found)
+        return result
 
     return result_of
 

@@ -1,7 +1,7 @@
 """The sketch of a subsequence: an outline of each input, and where the chosen values stand."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,11 @@ _MOST_SERIES = 16
 _MOST_MARKS = 600
 _PIXELS = 860
 
+_MOST_COPIED = 6000
+
+Sketcher: TypeAlias = Callable[[Sequence[NDArray[Any]]], Sketch]
+"""Takes an answer's indices among the values that are not missing."""
+
 
 def _outline(heights: NDArray[Any]) -> NDArray[Any]:
     """A long series becomes its lowest and highest value under each pixel."""
@@ -26,39 +31,56 @@ def _outline(heights: NDArray[Any]) -> NDArray[Any]:
     return np.stack(extremes, axis=1).ravel()
 
 
-class SeriesSketcher:
-    """Outlines the inputs once, for any number of answers."""
+def _numbers_of(column: Column) -> NDArray[Any] | None:
+    values = column.values
+    if not isinstance(values, np.ndarray) or column.categories is not None:
+        return None
+    return values if values.dtype.kind in "iuf" else None
 
-    def __init__(
-        self, inputs: list[Column], keys: list[Keys], weak: bool, decreasing: bool
-    ) -> None:
-        self._common = weak, decreasing, len(inputs), any(one.places is not None for one in inputs)
-        self._heights: list[NDArray[Any]] = []
-        self._outlines: list[Sketch] = []
-        for column, own in zip(inputs[:_MOST_SERIES], keys, strict=False):
-            values, labels = column.values, column.categories
-            if isinstance(values, np.ndarray) and values.dtype.kind in "iuf" and labels is None:
-                heights, ends = values, None
-            else:  # Other values are spaced by their keys, so the extremes need their own words.
-                extremes = [values[int(find(own))] for find in (np.argmin, np.argmax) if len(own)]
-                heights, ends = own, [words(labels[v] if labels else v) for v in extremes]
-            self._heights.append(heights)
-            self._outlines.append((len(heights), _outline(heights), ends))
 
-    def sketch(self, found: Sequence[NDArray[Any]]) -> Sketch:
-        """`found` has the indices among the values that are not missing."""
+def _outliner(inputs: list[Column], keys: list[Keys], order: tuple[bool, bool]) -> Sketcher:
+    all_heights, outlines = [], []
+    for column, own in zip(inputs[:_MOST_SERIES], keys, strict=False):
+        heights, ends = _numbers_of(column), None
+        if (
+            heights is None
+        ):  # Such values are spaced by their keys, and the extremes are spelled now.
+            extremes = [column.values[int(at(own))] for at in (np.argmin, np.argmax) if len(own)]
+            heights, ends = (
+                own,
+                [words(column.categories[v] if column.categories else v) for v in extremes],
+            )
+        all_heights.append(heights)
+        outlines.append((len(heights), _outline(heights), ends))
+    has_gaps = any(column.places is not None for column in inputs)
+
+    def sketch(found: Sequence[NDArray[Any]]) -> Sketch:
         marked = evenly(len(found[0]), _MOST_MARKS)
         chosen = [own[marked] for own in found[:_MOST_SERIES]]
-        marks = [(own, heights[own]) for own, heights in zip(chosen, self._heights, strict=True)]
-        return "outlined", *self._common, self._outlines, marks
+        marks = [(own, heights[own]) for own, heights in zip(chosen, all_heights, strict=True)]
+        return "outlined", *order, len(inputs), has_gaps, outlines, marks
+
+    return sketch
+
+
+def series_sketcher(inputs: list[Column], keys: list[Keys], order: tuple[bool, bool]) -> Sketcher:
+    """`order` is whether it is weak and decreasing. A few numbers are quicker to copy than to outline."""
+    copies = []
+    room = _MOST_COPIED
+    for column in inputs:
+        numbers = _numbers_of(column)
+        if numbers is None or column.places is not None or (room := room - len(numbers)) < 0:
+            return _outliner(inputs, keys, order)
+        copies.append(numbers.copy())
+    return lambda _: ("short", *order, *copies)
 
 
 def draw_series(indices: Sequence[Any], form: str, weak: bool, decreasing: bool, *rest: Any) -> str:
-    """A sketch is one of `SeriesSketcher`, or holds the whole of two short lists of numbers."""
+    """A sketch of the form "short" holds the whole of its inputs."""
     if form == "short":
         arrays = list(map(np.array, rest))
-        sketcher = SeriesSketcher([Column(x, x) for x in arrays], arrays, weak, decreasing)
-        return draw_series(indices, *sketcher.sketch(list(np.array(indices, np.intp))))
+        sketcher = _outliner([Column(x, x) for x in arrays], arrays, (weak, decreasing))
+        return draw_series(indices, *sketcher(list(np.array(indices, np.intp))))
     count, has_gaps, outlines, marks = rest
     series = []
     for s, ((size, outline, ends), (chosen, heights)) in enumerate(

@@ -136,9 +136,10 @@ class PanelDrawer {
       }
       if (count > most_named) continue;
       stems.box(x, y_.to, x, y_.from);
-      if (x < named_up_to) continue;
-      named_up_to = x + 90;
-      const bool at_right = x > right - 90;
+      constexpr double name_width = 100;
+      const bool at_right = x > right - name_width;
+      if (x - (at_right ? name_width : 0) < named_up_to) continue;
+      named_up_to = x + name_width;
       svg_.text(
           x + (at_right ? -9 : 9), std::clamp(y + 4, y_.to + 14, y_.from - 5),
           picture_.locate(row.row),

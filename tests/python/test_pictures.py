@@ -46,6 +46,7 @@ CASES = {
     "short lists": lambda: lcis.find([2, 3, 1], [2, 1, 3]),
     "nothing in common": lambda: lcis.find([1], [2]),
     "empty": lambda: lcis.find([], []),
+    "short arrays": lambda: lcis.find(*shuffles(3, 50), weak=True),
     "one long input": lambda: lcis.find(RANDOM.random(50_000), decreasing=True),
     "infinities": lambda: lcis.find(np.array([-np.inf, 1e308, -1e308, 2, np.inf])),
     "huge integers": lambda: lcis.find([10**400, 1, 10**401]),
