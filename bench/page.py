@@ -18,7 +18,8 @@ VALUES = 10**6
 CLOCK = """
 addEventListener("change", () => window.chosen = performance.now(), true);
 new MutationObserver((changes) => {
-  if (changes.some(({ target }) => target.dataset.state === "done")) window.done = performance.now();
+  const isDone = changes.some(({ target }) => target.dataset.state === "done");
+  if (isDone) window.done = performance.now();
 }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
 """
 

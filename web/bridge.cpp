@@ -24,9 +24,9 @@ void send_written(const char* kind, Write write) {
   out.flush();
 }
 
-void write_targets(app::Output& out, const plot::Targets& targets) {
-  out.array(targets.size(), [&](std::size_t t) {
-    const auto& [x, y, words, outline] = targets[t];
+void write_tooltips(app::Output& out, const plot::Tooltips& tooltips) {
+  out.array(tooltips.size(), [&](std::size_t t) {
+    const auto& [x, y, words, outline] = tooltips[t];
     out << fmt::format(R"({{"x":{:.1f},"y":{:.1f},"outline":"{}","words":)", x, y, outline);
     out.text(io::printable(words), app::Format::json);
     out << '}';
@@ -40,7 +40,7 @@ void run(std::vector<std::string> words) {
   std::string reply;
   command::Arguments arguments = command::parse_arguments(words, reply);
   if (!reply.empty()) return send("output", reply);
-  arguments.request.wants_targets = true;
+  arguments.request.wants_tooltips = true;
   const app::Listener listener{
       .note = [](const std::string& note) { send_message("note", note); },
       .activity =
@@ -53,7 +53,7 @@ void run(std::vector<std::string> words) {
   send_written("output", outcome.result);
   if (outcome.picture.empty()) return;
   send("picture", outcome.picture);
-  send_written("targets", [&](app::Output& out) { write_targets(out, outcome.targets); });
+  send_written("tooltips", [&](app::Output& out) { write_tooltips(out, outcome.tooltips); });
 }
 
 }  // namespace

@@ -7,7 +7,7 @@ const frame = byId("picture");
 const tester = make("canvas").getContext("2d");
 const pointers = new Map();
 
-let svg, highlight, targets, whole, view;
+let svg, strokes, highlight, tooltips, whole, view;
 let current = -1;
 
 function setView(x, y, width) {
@@ -15,6 +15,9 @@ function setView(x, y, width) {
   const clamp = (value, most) => Math.min(Math.max(value, 0), most);
   view = { x: clamp(x, whole.width - width), y: clamp(y, whole.height - height), width, height };
   svg.setAttribute("viewBox", `${view.x} ${view.y} ${width} ${height}`);
+  // Marks grow more slowly than the distances between them, so that they come apart.
+  const thinning = (width / whole.width) ** 0.6;
+  for (const [path, thickness] of strokes) path.setAttribute("stroke-width", thickness * thinning);
   frame.classList.toggle("zoomed", width < whole.width);
   byId("zoom").textContent = `${Math.round(100 * whole.width / width)}%`;
 }
@@ -22,7 +25,7 @@ function setView(x, y, width) {
 /** The point `about` stays where it is on the screen. */
 function zoom(
   factor,
-  about = targets[current] ?? { x: view.x + view.width / 2, y: view.y + view.height / 2 },
+  about = tooltips[current] ?? { x: view.x + view.width / 2, y: view.y + view.height / 2 },
 ) {
   const width = Math.min(Math.max(view.width / factor, whole.width / MOST_ZOOM), whole.width);
   const ratio = width / view.width;
@@ -34,17 +37,17 @@ const pointOf = (event) =>
 const pixelSize = () => 1 / svg.getScreenCTM().a;
 
 /** Of those that are equally near, it gives the one that was drawn last. */
-function targetAt({ x, y }) {
+function tooltipAt({ x, y }) {
   let nearest = -1;
   let least = NEAR_PIXELS * pixelSize();
   tester.lineWidth = least / 2;
-  targets.forEach((target, t) => {
-    let distance = Math.hypot(target.x - x, target.y - y);
-    if (target.outline !== "") {
-      target.path ??= new Path2D(target.outline);
-      const isRibbon = target.outline.includes("C");
-      if (isRibbon && tester.isPointInPath(target.path, x, y)) distance = 0;
-      else if (tester.isPointInStroke(target.path, x, y)) {
+  tooltips.forEach((tooltip, t) => {
+    let distance = Math.hypot(tooltip.x - x, tooltip.y - y);
+    if (tooltip.outline !== "") {
+      tooltip.path ??= new Path2D(tooltip.outline);
+      const isRibbon = tooltip.outline.includes("C");
+      if (isRibbon && tester.isPointInPath(tooltip.path, x, y)) distance = 0;
+      else if (tester.isPointInStroke(tooltip.path, x, y)) {
         distance = Math.min(distance, tester.lineWidth);
       }
     }
@@ -55,34 +58,37 @@ function targetAt({ x, y }) {
 
 function pointAt(number) {
   current = number;
-  const target = targets[number];
-  byId("pointed").textContent = target?.words ?? "";
-  byId("pointed").hidden = target === undefined;
+  const tooltip = tooltips[number];
+  byId("pointed").textContent = tooltip?.words ?? "";
+  byId("pointed").hidden = tooltip === undefined;
   highlight.setAttribute(
     "d",
-    target === undefined ? "" : target.outline || `M${target.x} ${target.y}h0`,
+    tooltip === undefined ? "" : tooltip.outline || `M${tooltip.x} ${tooltip.y}h0`,
   );
-  highlight.setAttribute("stroke-width", target?.outline ? 4 : 18);
+  highlight.setAttribute("stroke-width", tooltip?.outline ? 4 : 18);
 }
 
-function stepThroughTargets(step) {
-  if (targets.length === 0) return;
-  pointAt((Math.max(current, -step) + step + targets.length) % targets.length);
-  setView(targets[current].x - view.width / 2, targets[current].y - view.height / 2, view.width);
+function stepThroughTooltips(step) {
+  if (tooltips.length === 0) return;
+  pointAt((Math.max(current, -step) + step + tooltips.length) % tooltips.length);
+  setView(tooltips[current].x - view.width / 2, tooltips[current].y - view.height / 2, view.width);
 }
 
-/** The picture is SVG from src/plot, which escapes the user's text. Its targets are JSON. */
-export function showPicture(text, targetsText) {
+/** The picture is SVG from src/plot, which escapes the user's text. Its tooltips are JSON. */
+export function showPicture(text, tooltipsText) {
   byId("figure").hidden = text === "";
   if (text === "") return frame.replaceChildren();
   svg = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
-  // The browser would show the title over the name of a target.
+  // The browser would show the title over the name of a tooltip.
   svg.setAttribute("aria-label", svg.querySelector("title").textContent);
   svg.querySelector("title").remove();
+  strokes = [...svg.querySelectorAll("path[stroke-width]")].map((
+    path,
+  ) => [path, path.getAttribute("stroke-width")]);
   highlight = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));
   highlight.classList.add("highlight");
   frame.replaceChildren(svg);
-  targets = JSON.parse(targetsText);
+  tooltips = JSON.parse(tooltipsText);
   whole = { width: svg.width.baseVal.value, height: svg.height.baseVal.value };
   setView(0, 0, whole.width);
   pointAt(-1);
@@ -91,7 +97,7 @@ export function showPicture(text, targetsText) {
 frame.onpointerdown = (event) => {
   pointers.set(event.pointerId, event);
   frame.setPointerCapture(event.pointerId);
-  pointAt(targetAt(pointOf(event)));
+  pointAt(tooltipAt(pointOf(event)));
 };
 frame.onpointerup = frame.onpointercancel = (event) => void pointers.delete(event.pointerId);
 frame.onpointerleave = (event) => {
@@ -99,7 +105,7 @@ frame.onpointerleave = (event) => {
 };
 frame.onpointermove = (event) => {
   const before = pointers.get(event.pointerId);
-  if (before === undefined) return pointAt(targetAt(pointOf(event)));
+  if (before === undefined) return pointAt(tooltipAt(pointOf(event)));
   pointers.set(event.pointerId, event);
   const other = [...pointers.values()].find((pointer) => pointer !== event);
   if (other === undefined) {
@@ -124,7 +130,7 @@ frame.onkeydown = (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || (arrow ?? factor) === undefined) return;
   event.preventDefault();
   if (factor !== undefined) zoom(factor);
-  else if (!event.shiftKey) stepThroughTargets(arrow[0] + arrow[1]);
+  else if (!event.shiftKey) stepThroughTooltips(arrow[0] + arrow[1]);
   else setView(view.x + arrow[0] * view.width / 5, view.y + arrow[1] * view.height / 5, view.width);
 };
 

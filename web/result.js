@@ -84,7 +84,7 @@ export async function showResult(session, result) {
   if (result.error !== null) return clearResult();
   const { output, picture } = result;
   const decoder = decoderFor(session);
-  showPicture(picture, result.targets);
+  showPicture(picture, result.tooltips);
   byId("save-picture").onclick = () => save(new Blob([picture]), "picture.svg");
   byId("saves").replaceChildren(
     ...session.job.saves.map((one) => saveButton(session, result, one)),

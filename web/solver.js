@@ -42,7 +42,7 @@ export function cancel() {
 
 /**
  * Cancels any other run, and runs the words of a command line on files that have a name and a blob.
- * Gives the output as a blob and, unless it is long, as text; the picture and its targets; the notes;
+ * Gives the output as a blob and, unless it is long, as text; the picture and its tooltips; the notes;
  * and an error or null. `listen` gets each note, activity and fraction of progress as it comes.
  */
 export function run(words, files, listen = () => {}) {

@@ -22,7 +22,7 @@ async function run({ words, files }) {
     solver.FS.writeFile(name, new Uint8Array(await blob.arrayBuffer()), { canOwn: true });
     heldFiles.set(name, { number, size: blob.size });
   }
-  pieces = { output: [], picture: [], targets: [] };
+  pieces = { output: [], picture: [], tooltips: [] };
   solver._run_words(solver.stringToNewUTF8(words.join("\0")), words.length);
   const output = new Blob(pieces.output);
   const memory = [...heldFiles.values()].reduce(
@@ -34,7 +34,7 @@ async function run({ words, files }) {
     output,
     text: output.size <= MOST_TEXT ? textOf(pieces.output) : "",
     picture: textOf(pieces.picture),
-    targets: textOf(pieces.targets),
+    tooltips: textOf(pieces.tooltips),
     isSpent: memory > LARGE_MEMORY, // Memory goes back to the system only when the worker ends.
   });
   pieces = null;

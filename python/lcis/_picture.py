@@ -37,7 +37,7 @@ class Picture:
 
 
 class Drawn:
-    """A result that has a picture. Its sketch is none of its fields, and `vars` does not show it."""
+    """A result that has a picture. Its sketch is no field, and `vars` does not show it."""
 
     __slots__ = ("_sketch",)
     _sketch: Sketch

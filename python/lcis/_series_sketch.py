@@ -42,9 +42,8 @@ def _outliner(inputs: list[Column], keys: list[Keys], order: tuple[bool, bool]) 
     all_heights, outlines = [], []
     for column, own in zip(inputs[:_MOST_SERIES], keys, strict=False):
         heights, ends = _numbers_of(column), None
-        if (
-            heights is None
-        ):  # Such values are spaced by their keys, and the extremes are spelled now.
+        if heights is None:
+            # Such values are spaced by their keys, and the extremes are spelled now.
             extremes = [column.values[int(at(own))] for at in (np.argmin, np.argmax) if len(own)]
             heights, ends = (
                 own,
@@ -64,7 +63,7 @@ def _outliner(inputs: list[Column], keys: list[Keys], order: tuple[bool, bool]) 
 
 
 def series_sketcher(inputs: list[Column], keys: list[Keys], order: tuple[bool, bool]) -> Sketcher:
-    """`order` is whether it is weak and decreasing. A few numbers are quicker to copy than to outline."""
+    """`order` is whether it is weak and decreasing. Few numbers are copied, which is quicker."""
     copies = []
     room = _MOST_COPIED
     for column in inputs:
@@ -73,6 +72,14 @@ def series_sketcher(inputs: list[Column], keys: list[Keys], order: tuple[bool, b
             return _outliner(inputs, keys, order)
         copies.append(numbers.copy())
     return lambda _: ("short", *order, *copies)
+
+
+def _spelled_extremes(numbers: NDArray[Any]) -> list[str]:
+    if len(numbers) == 0:
+        return ["", ""]
+    return [
+        format(end, ".6g" * (numbers.dtype.kind == "f")) for end in (numbers.min(), numbers.max())
+    ]
 
 
 def draw_series(indices: Sequence[Any], form: str, weak: bool, decreasing: bool, *rest: Any) -> str:
@@ -88,9 +95,7 @@ def draw_series(indices: Sequence[Any], form: str, weak: bool, decreasing: bool,
     ):
         drawn = finite(np.concatenate([outline, heights]))
         points = list(zip(chosen.tolist(), drawn[len(outline) :], strict=True))
-        if size > 0 and ends is None:
-            whole = outline.dtype.kind != "f"
-            ends = [str(end) if whole else f"{end:.6g}" for end in (outline.min(), outline.max())]
-        series.append((f"input {s}", size, drawn[: len(outline)], points, *(ends or ("", ""))))
+        lowest, highest = ends or _spelled_extremes(outline)
+        series.append((f"input {s}", size, drawn[: len(outline)], points, lowest, highest))
     axis = "index among those that are not missing" if has_gaps else "index"
     return _native.draw_subsequence(weak, decreasing, len(indices[0]), count, axis, series)

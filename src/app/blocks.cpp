@@ -117,7 +117,7 @@ std::string draw_blocks(const Lists& lists, const Blocks& found) {
                               fmt::format("block {}, {}", picture.chains.size() + 1,
                                           io::counted(block.kept[0].size(), "item"))});
   }
-  return plot::draw_chains(picture, lists.run.targets());
+  return plot::draw_chains(picture, lists.run.tooltips());
 }
 
 Writer solve_blocks(Run& run) {

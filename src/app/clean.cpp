@@ -74,7 +74,8 @@ plot::Scale scale_of(const io::Column& column) {
                                                              : plot::Scale::number;
 }
 
-std::string draw_readings(const ReadingTable& table, const Cleaned& found, plot::Targets* targets) {
+std::string draw_readings(const ReadingTable& table, const Cleaned& found,
+                          plot::Tooltips* tooltips) {
   const io::Input& input = table.input();
   const io::Column& values = input.columns[0];
   const io::Column* positions =
@@ -124,7 +125,7 @@ std::string draw_readings(const ReadingTable& table, const Cleaned& found, plot:
     picture.title += fmt::format("; the worst {} of {}", picture.panels.size(),
                                  io::counted(found.groups.size(), "group"));
   }
-  return plot::draw(picture, targets);
+  return plot::draw(picture, tooltips);
 }
 
 Writer solve_readings(Run& run) {
@@ -134,7 +135,7 @@ Writer solve_readings(Run& run) {
     return detail::clean_keys(table->keys, table->rules, options);
   });
   report_on_readings(*table, found);
-  if (request.wants_picture) run.outcome.picture = draw_readings(*table, found, run.targets());
+  if (request.wants_picture) run.outcome.picture = draw_readings(*table, found, run.tooltips());
   if (request.length_only)
     return figure_writer("length", std::to_string(found.length), request.format);
   return [table, found = std::move(found), format = request.format](Output& out) {

@@ -29,9 +29,9 @@ struct Outcome {
   /// Writes the result in the format that was asked for. It may be too long to hold as text.
   std::function<void(Output&)> result;
   std::vector<std::string> notes;
-  std::string picture;    ///< SVG, if one was asked for.
-  plot::Targets targets;  ///< In that picture, if they were asked for.
-  bool rejected = false;  ///< Whether `verify` found fault with the answer.
+  std::string picture;      ///< SVG, if one was asked for.
+  plot::Tooltips tooltips;  ///< In that picture, if they were asked for.
+  bool rejected = false;    ///< Whether `verify` found fault with the answer.
 
   std::vector<std::size_t> sizes;  ///< Of the inputs.
   Stats stats;                     ///< Of the last search, if they were asked for.

@@ -100,7 +100,7 @@ std::string draw_moves(const Lists& lists, const Moves& found) {
     picture.chains.push_back({staying, {false, false}});
     picture.others.emplace_back(moved);
   }
-  return plot::draw_order(picture, false, lists.run.targets());
+  return plot::draw_order(picture, false, lists.run.tooltips());
 }
 
 void require_whole_rows(const Lists& lists) {

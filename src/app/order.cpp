@@ -79,7 +79,7 @@ std::string draw_order(const Lists& lists, const CommonOrder& order) {
     picture.chains.push_back({group.kept, group.reversed});
     picture.others.emplace_back(group.dropped);
   }
-  return plot::draw_order(picture, lists.run.request.order.allow_reverse, lists.run.targets());
+  return plot::draw_order(picture, lists.run.request.order.allow_reverse, lists.run.tooltips());
 }
 
 Writer solve_order(Run& run) {

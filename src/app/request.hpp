@@ -50,7 +50,7 @@ struct Request {
   Format format = Format::text;
   bool length_only = false;
   bool wants_picture = false;
-  bool wants_targets = false;
+  bool wants_tooltips = false;
   bool wants_stats = false;
 
   // For listing every answer.

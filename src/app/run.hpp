@@ -42,9 +42,9 @@ class Run {
   }
 
   void note(std::string text);
-  /// Where the picture's targets go, if they are wanted.
-  [[nodiscard]] plot::Targets* targets() {
-    return request.wants_targets ? &outcome.targets : nullptr;
+  /// Where the picture's tooltips go, if they are wanted.
+  [[nodiscard]] plot::Tooltips* tooltips() {
+    return request.wants_tooltips ? &outcome.tooltips : nullptr;
   }
 
   const Request request;

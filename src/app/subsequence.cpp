@@ -115,7 +115,7 @@ std::string draw_subsequence(Run& run, io::KeySpans keys, const Result& result) 
   if (columns.size() > 1) picture.axis = columns[1].heading.empty() ? "label" : columns[1].heading;
   for (std::size_t s = 0; s < std::min(keys.size(), plot::most_series); ++s)
     picture.series.push_back(series_of(run, s, keys[s], result.indices[s]));
-  return plot::draw(picture, run.targets());
+  return plot::draw(picture, run.tooltips());
 }
 
 }  // namespace lcis::app

@@ -64,8 +64,8 @@ struct ReadOptions {
   DateOrder date_order = DateOrder::unknown;
   std::string date_format{};  ///< As for strptime.
   bool ignore_case = false;   ///< Text compares whatever its letter case.
-                             /// The file will be written again. So its outline is noted, and a row
-                             /// whose first value is missing
+                              /// The file will be written again. So its outline is noted, and a row
+                              /// whose first value is missing
   /// is marked like the others.
   bool outlines = false;
   bool keeps_spellings = true;  ///< Of dates and durations. Column::text needs them.

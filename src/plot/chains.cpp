@@ -16,12 +16,12 @@ constexpr std::string_view rule_colour = "#e3e6ea";
 
 class ChainPlot {
  public:
-  ChainPlot(const Items& drawing, Targets* targets)
+  ChainPlot(const Items& drawing, Tooltips* tooltips)
       : lists_(drawing.lists),
         drawing_(drawing),
         shown_(std::min<std::size_t>(lists_.size(), 24)),
         svg_(shown_ == 2 ? 1000 : 1400, shown_ == 2 ? 1030 : band_top(shown_ - 1) + 110,
-             drawing.title, targets) {
+             drawing.title, tooltips) {
     rulers_.reserve(shown_);
     for (std::size_t s = 0; s < shown_; ++s)
       rulers_.emplace_back(drawing, s, s == 0 || shown_ == 2 ? nullptr : &rulers_[s - 1]);
@@ -46,7 +46,7 @@ class ChainPlot {
   }
 
  private:
-  static constexpr std::size_t few_to_box = 1000, most_targets = 50'000;
+  static constexpr std::size_t few_to_box = 1000, most_tooltips = 50'000;
   static constexpr double side = 800, dots_left = 90, dots_bottom = 965;
   static constexpr double left = 30, width = 1310;
 
@@ -193,8 +193,8 @@ class ChainPlot {
         if (!inked.emplace(static_cast<int>(x / 1.5), static_cast<int>(y / 1.5)).second) continue;
         path.dot(x, y);
         // The other items may cover the picture, so only the first that are drawn are named.
-        if (inked.size() <= most_targets)
-          svg_.target(x, y, [&] { return fmt::format("{}: {}", describe(items, 0, t), name); });
+        if (inked.size() <= most_tooltips)
+          svg_.tooltip(x, y, [&] { return fmt::format("{}: {}", describe(items, 0, t), name); });
       }
     };
     std::array<Path, palette.size()> dots;
@@ -255,7 +255,7 @@ class ChainPlot {
         add_ribbon(ribbon, chain.kept, s, first, last);
       svg_.fill(ribbon, palette[colours_[c]], 0.6);
       const std::size_t size = chain.kept[s].size();
-      svg_.target(
+      svg_.tooltip(
           across(s, chain.kept[s][size / 2]), band_foot(s) + 5,
           [&] {
             return fmt::format("{}: from {} to {}", name_between(chain, s),
@@ -309,8 +309,8 @@ class ChainPlot {
 
 }  // namespace
 
-std::string draw_chains(const Items& items, Targets* targets) {
-  return ChainPlot(items, targets).draw();
+std::string draw_chains(const Items& items, Tooltips* tooltips) {
+  return ChainPlot(items, tooltips).draw();
 }
 
 std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(std::span<const ItemList> lists,

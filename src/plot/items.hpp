@@ -35,7 +35,7 @@ using ItemRows = std::span<const std::vector<std::size_t>>;
 struct Chain {
   ItemRows kept;
   std::vector<bool> reversed;  ///< For each list.
-  std::string name = "kept";   ///< For its targets.
+  std::string name = "kept";   ///< For its tooltips.
 };
 
 struct Items {
@@ -48,11 +48,11 @@ struct Items {
 };
 
 /// A dot plot for two lists, and ribbons for more.
-std::string draw_chains(const Items& items, Targets* targets = nullptr);
+std::string draw_chains(const Items& items, Tooltips* tooltips = nullptr);
 
 /// Each chain has its own entry in `others`. Few items are drawn as lines through the lists, and
 /// more as `draw_chains` does.
-std::string draw_order(const Items& items, bool may_be_reversed, Targets* targets = nullptr);
+std::string draw_order(const Items& items, bool may_be_reversed, Tooltips* tooltips = nullptr);
 
 /// On a circle a chain may leave one end of a sequence and come back at the other. Gives the first
 /// and last item of each part of it that does not, in this list or in the next.

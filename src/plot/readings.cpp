@@ -55,8 +55,8 @@ class PanelDrawer {
   }
 
  private:
-  void add_target(const Reading& row) {
-    svg_.target(x_.at(row.position), y_.at(row.value), [&] {
+  void add_tooltip(const Reading& row) {
+    svg_.tooltip(x_.at(row.position), y_.at(row.value), [&] {
       return fmt::format("{}: {}, {}", picture_.locate(row.row), picture_.describe(row.row),
                          row.dropped ? "dropped" : "kept");
     });
@@ -100,7 +100,7 @@ class PanelDrawer {
         x = x_.at(row.position);
         row.restarts ? line.move(x, y_.at(row.value)) : line.line(x, y_.at(row.value));
         if (panel_.rows.size() <= 150) dots.dot(x, y_.at(row.value));
-        add_target(row);
+        add_tooltip(row);
         if (row.restarts) restarts.box(x, y_.to, x, y_.from);
       }
       column.take(last = y_.at(row.value));
@@ -125,7 +125,7 @@ class PanelDrawer {
       const double x = x_.at(row.position);
       const double y = y_.at(row.value);
       if (!row.dropped || !drawn.emplace(x / 2, y / 2).second) continue;
-      add_target(row);
+      add_tooltip(row);
       const double inward = row.value < y_.low ? -size : row.value > y_.high ? size : 0;
       if (inward == 0) {
         dots.dot(x, y);
@@ -176,10 +176,10 @@ void draw_key(Svg& svg) {
 
 }  // namespace
 
-std::string draw(const Readings& picture, Targets* targets) {
+std::string draw(const Readings& picture, Tooltips* tooltips) {
   const double height = picture.panels.size() == 1 ? 380 : picture.panels.size() <= 3 ? 230 : 180;
   const double end = 70 + height * static_cast<double>(picture.panels.size());
-  Svg svg(960, end + 30, picture.title, targets);
+  Svg svg(960, end + 30, picture.title, tooltips);
   draw_key(svg);
   for (double top = 70; const GroupPanel& panel : picture.panels) {
     PanelDrawer(svg, picture, panel, top + 28, top + height - 24).draw();

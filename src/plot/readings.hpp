@@ -31,6 +31,6 @@ struct Readings {
 };
 
 /// As SVG.
-std::string draw(const Readings& picture, Targets* targets = nullptr);
+std::string draw(const Readings& picture, Tooltips* tooltips = nullptr);
 
 }  // namespace lcis::plot

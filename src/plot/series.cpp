@@ -101,7 +101,7 @@ class Panel {
       const double across = x(scaled(begin, series_.size, heights_.size()));
       for (const auto at : {std::min(low, high), std::max(low, high)}) {
         series.line(across, y(*at));
-        svg.target(across, y(*at), [&] {
+        svg.tooltip(across, y(*at), [&] {
           return series_.describe(begin + static_cast<std::size_t>(at - part.begin()));
         });
         if (low == high) break;
@@ -121,7 +121,7 @@ class Panel {
 
 }  // namespace
 
-std::string draw(const Subsequence& picture, Targets* targets) {
+std::string draw(const Subsequence& picture, Tooltips* tooltips) {
   const std::size_t shown = picture.series.size();
   const std::size_t length = picture.length;
   const std::size_t given = picture.series[0].chosen.size();
@@ -130,7 +130,7 @@ std::string draw(const Subsequence& picture, Targets* targets) {
       fmt::format("Longest {}{}{} subsequence: {} value{}", shown > 1 ? "common " : "",
                   picture.weak ? "weakly " : "", picture.decreasing ? "decreasing" : "increasing",
                   length, length == 1 ? "" : "s"),
-      targets);
+      tooltips);
   std::string key = fmt::format("Values by {}, with the chosen ones in blue.", picture.axis);
   if (shown > 1 && length > most_links)
     key += fmt::format(" {} of them, evenly spread, are linked.", most_links);
@@ -155,7 +155,7 @@ std::string draw(const Subsequence& picture, Targets* targets) {
       const auto [x, y] = panels[s].mark(t);
       rise.line(x, y);
       marks.dot(x, y);
-      svg.target(x, y, [&] { return series.describe(series.chosen[t].first) + ", chosen"; });
+      svg.tooltip(x, y, [&] { return series.describe(series.chosen[t].first) + ", chosen"; });
     });
     svg.stroke(rise, colour::kept, 1.4);
     svg.stroke(marks, colour::kept, length > 60 ? 4 : 7);

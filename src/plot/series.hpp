@@ -26,7 +26,7 @@ struct Series {
   std::vector<std::string_view> labels{};
   /// The labels as numbers that never fall. Without them the values are evenly spaced.
   std::vector<double> times{};
-  std::function<std::string(std::size_t)> describe{};  ///< A value, for its target.
+  std::function<std::string(std::size_t)> describe{};  ///< A value, for its tooltip.
 };
 
 struct Subsequence {
@@ -37,6 +37,6 @@ struct Subsequence {
 };
 
 /// As SVG.
-std::string draw(const Subsequence& picture, Targets* targets = nullptr);
+std::string draw(const Subsequence& picture, Tooltips* tooltips = nullptr);
 
 }  // namespace lcis::plot

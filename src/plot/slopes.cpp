@@ -9,11 +9,11 @@ namespace {
 
 class SlopeChart {
  public:
-  SlopeChart(const Items& items, Targets* targets)
+  SlopeChart(const Items& items, Tooltips* tooltips)
       : items_(items),
         lists_(items.lists),
         shown_(std::min(lists_.size(), most_lists)),
-        svg_(width, height_of(items), items.title, targets) {}
+        svg_(width, height_of(items), items.title, tooltips) {}
 
   std::string draw(bool may_be_reversed) && {
     svg_.text(20, 50, "kept", {.colour = colour::kept, .size = 13});
@@ -87,7 +87,7 @@ class SlopeChart {
       Path own;
       for (std::size_t s = 0; s < shown_; ++s) own.line(x(s), y(s, item));
       (item < kept ? kept_ : dropped_).add(own);
-      svg_.target(
+      svg_.tooltip(
           x(0), y(0, item),
           [&] {
             return fmt::format("{}: {}", lists_[0].rows[row(0, item)].id,
@@ -120,12 +120,12 @@ class SlopeChart {
 
 }  // namespace
 
-std::string draw_order(const Items& items, bool may_be_reversed, Targets* targets) {
+std::string draw_order(const Items& items, bool may_be_reversed, Tooltips* tooltips) {
   std::size_t count = 0;
   for (std::size_t c = 0; c < items.chains.size(); ++c)
     count += items.chains[c].kept[0].size() + items.others[c][0].size();
-  return count <= few_items ? SlopeChart(items, targets).draw(may_be_reversed)
-                            : draw_chains(items, targets);
+  return count <= few_items ? SlopeChart(items, tooltips).draw(may_be_reversed)
+                            : draw_chains(items, tooltips);
 }
 
 }  // namespace lcis::plot

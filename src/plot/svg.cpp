@@ -23,7 +23,7 @@ std::string escaped(std::string_view words, std::size_t most) {
 
 }  // namespace
 
-Svg::Svg(double width, double height, std::string_view title, Targets* targets)
+Svg::Svg(double width, double height, std::string_view title, Tooltips* tooltips)
     : body_(
           fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" )"
                       R"(viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" role="img">)"
@@ -31,7 +31,7 @@ Svg::Svg(double width, double height, std::string_view title, Targets* targets)
                       R"(<rect width="100%" height="100%" fill="#fff"/>)"
                       "\n",
                       width, height, escaped(title, 200))),
-      targets_(targets) {
+      tooltips_(tooltips) {
   text(20, 30, title, {.colour = colour::ink, .size = 17});
 }
 

@@ -52,14 +52,14 @@ class Path {
   std::array<double, 2> at_{};
 };
 
-/// Something in a picture that a reader may point at.
-struct Target {
+/// Words for a mark of a picture, to be shown when a reader points at it.
+struct Tooltip {
   double x, y;
   std::string words;
   std::string outline{};  ///< The steps of a path, if it is more than a dot.
 };
 /// A function that draws adds to these, unless it is given null.
-using Targets = std::vector<Target>;
+using Tooltips = std::vector<Tooltip>;
 
 class Svg {
  public:
@@ -72,22 +72,22 @@ class Svg {
     bool halo = false;       ///< White round it, to be read over a drawing.
   };
 
-  Svg(double width, double height, std::string_view title, Targets* targets);
+  Svg(double width, double height, std::string_view title, Tooltips* tooltips);
 
   void stroke(const Path& path, std::string_view colour, double width, double opacity = 1);
   void fill(const Path& path, std::string_view colour, double opacity);
   /// Users' text is safe here.
   void text(double x, double y, std::string_view words, const Style& style);
-  /// Calls words() only if targets are wanted.
+  /// Calls words() only if tooltips are wanted.
   template <class Words>
-  void target(double x, double y, Words words, const Path& outline = {}) {
-    if (targets_ != nullptr) targets_->push_back({x, y, words(), outline.steps()});
+  void tooltip(double x, double y, Words words, const Path& outline = {}) {
+    if (tooltips_ != nullptr) tooltips_->push_back({x, y, words(), outline.steps()});
   }
   std::string finish() &&;
 
  private:
   std::string body_;
-  Targets* targets_;
+  Tooltips* tooltips_;
 };
 
 /// An input's label, without the folders before its file's name.

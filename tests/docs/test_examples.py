@@ -53,7 +53,8 @@ def run_doctest(text, names):
 
 
 @pages_with("pycon")
-def test_python(page):
+def test_python(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     run_doctest("\n".join(blocks(page, "pycon")), {})
 
 

@@ -45,7 +45,8 @@ def test_random_meters(page):
     ):
         table = ["time;site;kWh"] + [
             f"2025-01-{1 + t // 1440:02} {t // 60 % 24:02}:{t % 60:02};Å{t % 3};"
-            f"{t % 9000 if random.random() > 0.03 else random.randrange(rows)},{random.randrange(99)}"
+            f"{t % 9000 if random.random() > 0.03 else random.randrange(rows)},"
+            f"{random.randrange(99)}"
             for t in range(rows)
         ]
         text = lines(table)
@@ -80,7 +81,7 @@ def test_random_series(page, count, size, distinct):
 def test_random_lists(page, size):
     random = Random(size)
     items = [f"item{i}" for i in range(size)]
-    other = items[2:] + ["new"]
+    other = [*items[2:], "new"]
     for _ in range(size // 40 + 2):
         first = random.randrange(size)
         other[first : first + 9] = reversed(other[first : first + 9])

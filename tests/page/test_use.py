@@ -15,7 +15,8 @@ def send(page, kind, fill):
           const data = new DataTransfer();
           {fill};
           const event = new Event("{kind}", {{ bubbles: true, cancelable: true }});
-          document.body.dispatchEvent(Object.assign(event, {{ dataTransfer: data, clipboardData: data }}));
+          Object.assign(event, {{ dataTransfer: data, clipboardData: data }});
+          document.body.dispatchEvent(event);
         }}"""
     )
     page.settle()
@@ -78,7 +79,8 @@ def test_every_flag_that_a_note_may_name_has_a_control(page, title, subcommands)
     page.go(title)
     if "order" in subcommands:
         page.give("moth.tsv", "skipper.tsv")
-    offered = "--help --version --sequence --length --plot --format --stats --threads --timeout --memory-limit".split()
+    offered = ["--help", "--version", "--sequence", "--length", "--plot", "--format", "--stats"]
+    offered += ["--threads", "--timeout", "--memory-limit"]
     for subcommand in subcommands:
         if "order" in subcommands:
             page.control("Find").select_option(value=subcommand.replace("order", ""))
@@ -122,6 +124,14 @@ def test_long_work_shows_progress_and_is_cancelled(page):
         page.get_by_role("button", name="Remove").last.click()
     page.settle()
     assert page.text_content("#output").startswith(page.run_shown_command().stdout.decode()[:9])
+
+
+def test_a_large_file_is_inspected_by_its_start_and_cleaned_whole(page):
+    rows = "".join(f"A7,{0 if v == 190_000 else v}\n" for v in range(200_000))
+    page.give(page.command.file("site,kwh\n" + rows))
+    assert "--lines 2: " in page.text_content(".file details")
+    assert page.messages() == ["dropped 1 of 200000 rows"]
+    page.assert_same_as_command("Save the cleaned file")
 
 
 def test_a_file_that_is_too_big_is_refused(page):

@@ -69,7 +69,7 @@ std::string draw_synteny(const PlacedHits& placed, std::span<const core::Synteny
     });
     picture.others.emplace_back(rows);
   }
-  return plot::draw_chains(picture, placed.run.targets());
+  return plot::draw_chains(picture, placed.run.tooltips());
 }
 
 }  // namespace lcis::app

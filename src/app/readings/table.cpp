@@ -13,7 +13,7 @@ ReadingTable::ReadingTable(Run& of)
   check_written_rules(asked);
   io::ReadOptions reading = run.request.reading[0];
   reading.outlines = true;
-  reading.keeps_spellings = run.request.wants_targets;
+  reading.keeps_spellings = run.request.wants_tooltips;
   if (run.request.format == Format::text && !run.request.length_only)
     io::hold_if_pipe(source, run.memory);
   run.inputs.push_back(run.read(source, reading));

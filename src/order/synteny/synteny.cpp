@@ -126,13 +126,6 @@ class SyntenySearch {
 
   /// Leaves each pair of genes once, as its strongest hit, and sorts them by their sequences.
   void compare_sequences(std::span<Hit> hits) {
-    for (Hit& hit : hits) std::ranges::sort(hit.genes);
-    const auto unwanted = std::remove_if(hits.begin(), hits.end(), [&](const Hit& hit) {
-      return hit.genes[0] == hit.genes[1] ||
-             (genomes_ > 1 && !rules_.self &&
-              order_.genome_at(hit.genes[0]) == order_.genome_at(hit.genes[1]));
-    });
-    hits = {hits.begin(), unwanted};
     std::ranges::sort(hits, {}, [](const Hit& hit) { return hit.genes[0]; });
     for (auto first = hits.begin(); first != hits.end();) {
       context_.poll();

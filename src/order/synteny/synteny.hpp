@@ -45,7 +45,8 @@ struct SyntenyBlock {
   [[nodiscard]] std::size_t size() const { return genes.size() / width(); }
 };
 
-/// The best come first. The hits may run either way and may repeat. They are sorted in place.
+/// The best come first. A hit has two different genes, the earlier first, and lies within one
+/// genome only if that is compared with itself. Hits may repeat, and are sorted in place.
 std::vector<SyntenyBlock> find_synteny(const GeneOrder& order, std::span<Hit> hits,
                                        const SyntenyRules& rules, const Options& options);
 
