@@ -129,7 +129,7 @@ def test_long_work_shows_progress_and_is_cancelled(page):
 def test_a_large_file_is_inspected_by_its_start_and_cleaned_whole(page):
     rows = "".join(f"A7,{0 if v == 190_000 else v}\n" for v in range(200_000))
     page.give(page.command.file("site,kwh\n" + rows))
-    assert "--lines 2: " in page.text_content(".file details")
+    assert page.text_content(".file details code").endswith("--lines 2:")
     assert page.messages() == ["dropped 1 of 200000 rows"]
     page.assert_same_as_command("Save the cleaned file")
 
