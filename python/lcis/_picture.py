@@ -82,8 +82,11 @@ def finite(numbers: Any) -> list[float]:
 
 
 def words(value: object) -> str:
-    """Any value as a short text that UTF-8 can hold."""
-    return str(value)[:200].encode(errors="replace").decode()
+    """Any value as a short text that UTF-8 can hold. No search may fail for want of that."""
+    try:
+        return str(value)[:200].encode(errors="replace").decode()
+    except Exception:  # An integer of thousands of digits is one such value.
+        return type(value).__name__
 
 
 def counted(count: int, noun: str) -> str:

@@ -48,7 +48,7 @@ def _sample(rows: NDArray[np.intp], places: NDArray[Any]) -> NDArray[np.intp]:
     """An even sample, and one row under each pixel, so that a row that stands alone is in it."""
     if len(rows) <= _PIXELS:
         return rows
-    along = np.nan_to_num(places / 4)
+    along = np.nan_to_num(places.astype(np.float64)) / 4
     along -= along.min()
     by_pixel = np.full(_PIXELS + 1, rows[0])
     by_pixel[(along / (along.max() or 1) * _PIXELS).astype(np.intp)] = rows

@@ -189,9 +189,38 @@ void blocks_and_views() {
   CHECK(lcis::blocks(views, rules).length == 2);
 }
 
+void cleaning_and_moves() {
+  const std::vector<double> values{5, 0, 6};
+  const std::vector<std::int64_t> positions{1, 2, 3};
+  const std::vector<std::string> within(3, "p");
+  const std::vector<double> weights(3, 1);
+  const lcis::Cleaned cleaned = lcis::clean(
+      lcis::Readings<double>{
+          .values = values, .positions = positions, .within = within, .weights = weights},
+      lcis::CleanOptions{.strict = true,
+                         .decreasing = false,
+                         .min_rate = 0,
+                         .max_rate = lcis::Rate(9, 2),
+                         .restart = 2});
+  CHECK(cleaned.length == 2 && cleaned.weight == 2 && cleaned.dropped[0] == 1);
+  CHECK(cleaned.missing.empty() && cleaned.restarts.empty());
+  const lcis::CleanedGroup& group = cleaned.groups[0];
+  CHECK(group.first == 0 && group.length == 2 && group.dropped == cleaned.dropped);
+  CHECK(lcis::clean(values, {.tolerance = 5}).length == 3);
+
+  const lcis::Moves found = lcis::moves(std::vector{1, 2, 3}, std::vector{2, 3, 1},
+                                        lcis::MoveOptions{.repeats = lcis::Repeats::all});
+  CHECK(found.length == 2 && found.moved == 1 && found.removed + found.inserted == 0 &&
+        found.weight == 2);
+  const lcis::MoveStep& step = found.steps[0];
+  CHECK(step.op == lcis::MoveStep::Op::move && step.item == 2 && step.origin == 0);
+  CHECK(step.from == 0U && step.to == 2U && step.after == 1U);
+}
+
 }  // namespace
 
 int main() {
+  cleaning_and_moves();
   lists_in_braces();
   later_options({2, 3, 1}, {2, 1, 3});
   blocks_and_views();

@@ -15,6 +15,10 @@ FILES = {
     "long": "year,id\n1,a\n1,b\n2,a\n2,b\n",
     "pairs": "a,b\nb,a\n",
     "odd": "title\n! remark\nn|v\n1|'7'\n2|-9\n3|x\n4|8\n5|99\n",
+    "meter": "t,v,on,kg\n1,5,p,1\n2,0,p,1\n3,6,p,1\n4,,p,1\n",
+    "a.bed": "".join(f"c\t{10 * g}\t{10 * g + 5}\ta{g}\n" for g in range(300)),
+    "b.bed": "".join(f"d\t{10 * g}\t{10 * g + 5}\tb{g}\n" for g in range(300)),
+    "hits": "a1\tb1\na2\tb2\na3\tb3\n",
     "records": '{"a": {"b": 1}}\n{"a": {"b": 2}}\n',
 }
 ORDER = "order t u --id id --sort-by at --group-by on --allow-reverse"
@@ -122,6 +126,50 @@ def holds(got, wanted):
             {"similarities": [[1, 0.5], [0.5, 1]]},
         ),
         ("pairwise x -s 2 --metric distance --format json", {"distances": [[0, 0.5], [0.5, 0]]}),
+        (
+            "clean meter --column v --sort-by t --within on --weight kg --strict --min-rate 0 "
+            "--max-rate 9 --restart 2 --plot c.svg --format json",
+            {
+                "length": 2,
+                "weight": 2,
+                "dropped": [3],
+                "missing": [5],
+                "restarts": [],
+                "dropped_indices": [1],
+                "groups": [{"names": ["p"], "length": 2, "dropped": [3]}],
+            },
+        ),
+        ("clean x --decreasing --tolerance 1 --length", "3\n"),
+        ("clean meter --column v --show dropped", "t,v,on,kg\n2,0,p,1\n"),
+        ("-s 2401 --type date --date-format %y%m --length", "1\n"),
+        (
+            "moves -s 'a b c' -s 'B C A' --ignore-case --repeats all --plot m.svg --format json",
+            {
+                "length": 2,
+                "removed": 0,
+                "inserted": 0,
+                "moved": 1,
+                "steps": [{"op": "move", "id": "A", "from": 0, "to": 2, "after": "C"}],
+            },
+        ),
+        (
+            "synteny a.bed b.bed --hits hits --evalue 1 --max-gap 5 --min-size 3 --expect 1 "
+            "--self --format json",
+            {
+                "length": 3,
+                "blocks": [
+                    {
+                        "pairs": [["a1", "b1"], ["a2", "b2"], ["a3", "b3"]],
+                        "genomes": [0, 1],
+                        "names": ["c", "d"],
+                        "starts": [10, 10],
+                        "ends": [35, 35],
+                        "reversed": [False, False],
+                    }
+                ],
+            },
+        ),
+        ("synteny a.bed b.bed --hits hits --common --length", "3\n"),
         ("verify --answer answer x y", "accepted: 2 is the longest\n"),
     ],
 )

@@ -120,6 +120,45 @@ def test_blocks():
     assert_same((order.weight, order.groups[0].within), (7.0, "q"))
 
 
+def test_cleaning():
+    columns = {"positions": [1, 2, 3, 4], "within": "pppp", "weights": [1, 1, 1, 1]}
+    rules = {"strict": True, "decreasing": False, "min_rate": 0, "max_rate": 9, "restart": 2}
+    found = lcis.clean(
+        [5, 0, 6, None], threads=1, memory_limit=1e7, progress=None, **columns, **rules
+    )
+    assert_same((len(found), found.length, found.weight), (2, 2, 2.0))
+    arrays = found.mask, found.dropped, found.missing, found.restarts, found.groups[0].dropped
+    assert_same([own.tolist() for own in arrays], [[True, False, True, True], [1], [3], [], [1]])
+    assert_same((found.groups[0].names, found.groups[0].length), (("p",), 2))
+    assert isinstance(found, lcis.Cleaned)
+    assert isinstance(found.groups[0], lcis.CleanedGroup)
+    assert len(lcis.clean([2, 1], tolerance=1)) == 2
+
+
+def test_moves():
+    found = lcis.moves("abc", "BCA", key=str.lower, weights=[1, 1, 1], repeats="all")
+    step = lcis.Step(op="move", id="a", from_=0, to=2, after="c", item="A")
+    assert_same(
+        vars(found),
+        vars(lcis.Moves(steps=[step], length=2, removed=0, inserted=0, moved=1, weight=2.0)),
+    )
+
+
+def test_pictures(tmp_path):
+    lists = ["ab", "ab"]
+    for result in (
+        lcis.find(X),
+        lcis.clean(X),
+        lcis.moves(X, Y),
+        lcis.common_order(lists),
+        lcis.blocks(lists),
+    ):
+        picture = result.plot()
+        picture.save(tmp_path / "x.svg")
+        assert isinstance(picture, lcis.Picture)
+        assert (tmp_path / "x.svg").read_text("utf-8") == picture.svg
+
+
 def test_errors():
     for error, call in [
         (ValueError, lambda: lcis.length([float("nan")])),

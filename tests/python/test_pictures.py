@@ -49,7 +49,7 @@ CASES = {
     "short arrays": lambda: lcis.find(*shuffles(3, 50), weak=True),
     "one long input": lambda: lcis.find(RANDOM.random(50_000), decreasing=True),
     "infinities": lambda: lcis.find(np.array([-np.inf, 1e308, -1e308, 2, np.inf])),
-    "huge integers": lambda: lcis.find([10**400, 1, 10**401]),
+    "huge integers": lambda: lcis.find([10**5000, 1, 10**5001]),
     "text": lambda: lcis.find(["<b>", "\ud800", "&"], ["<b>", "&"]),
     "dates": lambda: lcis.find([date(2024, 1, d) for d in (3, 1, 2)]),
     "gaps": lambda: lcis.find(pd.Series([3, None, 4, 1]), nan_policy="omit"),
@@ -67,6 +67,10 @@ CASES = {
     "no moves": lambda: lcis.moves([], "a"),
     "moves of copies": lambda: lcis.moves(*RANDOM.integers(0, 9, (2, 200)), repeats="all"),
     "clean": lambda: lcis.clean(meter(5000), within=np.arange(5000) % 9, restart=5),
+    "infinite positions": lambda: lcis.clean(
+        -np.arange(3000), positions=[-np.inf, np.inf, 0] * 1000
+    ),
+    "items with no text": lambda: lcis.common_order([[10**5000, 1]] * 2),
     "clean of nothing": lambda: lcis.clean([]),
     "clean of gaps": lambda: lcis.clean([None, 3, np.inf, 1, 4], positions=[1, None, 2, 3, np.inf]),
     "clean of decimals": lambda: lcis.clean([Decimal("1.5"), Decimal(1), Decimal(2)]),
@@ -74,6 +78,7 @@ CASES = {
 }
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("case", CASES)
 def test_every_result_has_a_picture_that_survives_pickling(case):
     result = CASES[case]()
