@@ -45,10 +45,8 @@ def _outliner(inputs: list[Column], keys: list[Keys], order: tuple[bool, bool]) 
         if heights is None:
             # Such values are spaced by their keys, and the extremes are spelled now.
             extremes = [column.values[int(at(own))] for at in (np.argmin, np.argmax) if len(own)]
-            heights, ends = (
-                own,
-                [words(column.categories[v] if column.categories else v) for v in extremes],
-            )
+            heights = own
+            ends = [words(column.categories[v] if column.categories else v) for v in extremes]
         all_heights.append(heights)
         outlines.append((len(heights), _outline(heights), ends))
     has_gaps = any(column.places is not None for column in inputs)
