@@ -27,12 +27,10 @@ def joined_modules() -> str:
     return re.sub(r"^import [^;]*;\n|^export ", "", script, flags=re.MULTILINE)
 
 
-def data_of(build: Path) -> str:
+def data_of(build: Path, script: str) -> str:
     """What the script needs besides itself, as JSON that cannot end its element."""
     packed = gzip.compress((build / "lcis_page.wasm").read_bytes(), mtime=0)
-    examples = [
-        p for p in sorted((ROOT / "examples").iterdir()) if f'"{p.name}"' in joined_modules()
-    ]
+    examples = [p for p in sorted((ROOT / "examples").iterdir()) if f'"{p.name}"' in script]
     data = {
         "solver": base64.b64encode(packed).decode(),
         "worker": text_of(build / "lcis_page.js") + text_of(WEB / "worker.js"),
@@ -46,7 +44,7 @@ def page_of(build: Path) -> bytes:
     parts = {
         "STYLE": f"<style>{text_of(WEB / 'style.css')}</style>",
         "NOTICES": html.escape(f"{text_of(ROOT / 'LICENSE')}\n{text_of(build / 'NOTICES')}"),
-        "DATA": f'<script id="data" type="application/json">{data_of(build)}</script>',
+        "DATA": f'<script id="data" type="application/json">{data_of(build, script)}</script>',
         "SCRIPT": f'<script type="module">{script}</script>',
         "HASH": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     }

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._picture import Sketch, evenly, finite, words
+from ._picture import Sketch, evenly, words
 
 _FEW_ITEMS = 60  # As in src/plot/items.hpp.
 _MOST_ITEMS = 4000
@@ -76,7 +76,7 @@ def draw_items(title: str, others_word: str, sketch: Sketch, *, are_blocks: bool
     if count > len(chains):
         title += f"; not all {'blocks' if are_blocks else 'groups'} are shown"
     fields = [
-        (name, falls, sequences, list(zip(numbers.tolist(), finite(places + 1), strict=True)))
+        (name, falls, sequences, list(zip(numbers.tolist(), (places + 1).tolist(), strict=True)))
         for name, falls, sequences, numbers, places in lists
     ]
     return _native.draw_items(title, others_word, are_blocks, ids, fields, chains)

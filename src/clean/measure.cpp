@@ -135,7 +135,7 @@ Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate
   if (fill_in_units(values, positions, rate, turned, keys)) return keys;
 
   // Each row's number lies in a narrow range. Only rows whose ranges overlap need their digits.
-  // The numbers are turned before they are sorted, since good rows are then in order already.
+  // Any change of sign comes before the sort, since good rows are then in order already.
   const int sign = turned ? -1 : 1;
   const auto range_of = [&, slope = sign * rate.step / rate.per](Index row) LCIS_ALWAYS_INLINE {
     const double value = sign * values.nearly(row);
