@@ -6,7 +6,7 @@ _lcis() {
     --algorithm) words="auto paper dense sparse threshold" ;;
     --date-order) words="dmy mdy ymd" ;;
     --format) words="text json csv paf collinearity anchors" ;;
-    --layout) words="two-counts one-count counts-first" ;;
+    --layout) words="two-counts one-count counts-first one-input" ;;
     --metric) words="length similarity distance" ;;
     --repeats) words="error drop any each all" ;;
     --show) words="kept dropped all" ;;

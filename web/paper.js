@@ -150,10 +150,10 @@ async function takeSteps() {
   }
 }
 
-/** An answer of one line has only its values, so their count is put before it. */
+/** An answer of one line has only its values, which need brackets or their count. */
 async function checkAnswer() {
   const answer = byId("answer").value.trim();
-  const whole = answer.includes("\n")
+  const whole = /\n|^[[({]/.test(answer)
     ? answer
     : `${answer.split(/[\s,]+/).filter(Boolean).length}\n${answer}`;
   const verdict = answer === "" ? "" : await verdictOn(`${whole}\n`);

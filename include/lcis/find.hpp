@@ -6,7 +6,7 @@
 #pragma once
 
 #include "lcis/detail/keys.hpp"
-#include "lcis/detail/paper.hpp"
+#include "lcis/detail/paper_calls.hpp"
 #include "lcis/types.hpp"
 
 namespace lcis {
@@ -39,9 +39,7 @@ template <detail::Sequence X, detail::Sequence Y, class Compare = std::ranges::l
   const auto xs = detail::values_of(x, projection);
   const auto ys = detail::values_of(y, projection);
   const detail::Order<Compare> less{std::move(compare)};
-  if (options.algorithm == Algorithm::paper) {
-    return detail::PaperTraceback(xs, ys, options, less).run();
-  }
+  if (options.algorithm == Algorithm::paper) return detail::paper_find(xs, ys, options, less);
   return detail::find_in_keys(detail::keys_of(xs, ys, less, options).spans(), options);
 }
 
@@ -87,17 +85,8 @@ template <detail::Sequence X, detail::Sequence Y, class Compare = std::ranges::l
 [[nodiscard]] std::vector<std::vector<std::size_t>> table(X&& x, Y&& y, const Options& options = {},
                                                           Compare compare = {},
                                                           Projection projection = {}) {
-  const auto xs = detail::values_of(x, projection);
-  const auto ys = detail::values_of(y, projection);
-  detail::reject_nan(xs, 0);
-  detail::reject_nan(ys, 1);
-  detail::require_counters(xs.size(), ys.size(), options);
-  detail::note_paper(options, xs.size() * ys.size());
-  std::vector<std::vector<std::size_t>> f;
-  f.reserve(xs.size());
-  detail::paper_rows(xs, ys, options, detail::Order<Compare>{std::move(compare)},
-                     [&](auto row) { f.emplace_back(row.begin(), row.end()); });
-  return f;
+  return detail::paper_table(detail::values_of(x, projection), detail::values_of(y, projection),
+                             options, detail::Order<Compare>{std::move(compare)});
 }
 
 }  // namespace lcis

@@ -18,7 +18,7 @@ namespace lcis {
 /// answers tie they may pick different ones.
 enum class Algorithm {
   automatic,  ///< Bounds first, then whichever engine is cheapest for each part.
-  paper,      ///< The paper's loop: O(nm) time, no copy of the input.
+  paper,      ///< The paper's Theorem 2: O(nm) time, in min(n, m) + 1 counters.
   dense,      ///< The same table, vectorized.
   sparse,     ///< Visits only pairs of equal values.
   threshold,  ///< Visits only what changed since a value was last seen.

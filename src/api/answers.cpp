@@ -2,6 +2,7 @@
 
 #include "answers/count.hpp"
 #include "answers/graph.hpp"
+#include "engines/columns.hpp"
 #include "rank/rank.hpp"
 
 namespace lcis {

@@ -16,11 +16,12 @@ Writer answer_cases(Run& run) {
   const io::ColumnKeys keys = run.keys();
   std::vector<ContestAnswer> answers;
   for (const io::ContestCase& next : cases) {
-    const auto x = keys.spans()[0].subspan(next.x, next.n);
-    const auto y = keys.spans()[0].subspan(next.y, next.m);
+    std::vector inputs{keys.spans()[0].subspan(next.x, next.n)};
+    if (run.request.layout != io::ContestLayout::one_input)
+      inputs.push_back(keys.spans()[0].subspan(next.y, next.m));
     answers.push_back(run.solve([&](const Options& options) -> ContestAnswer {
-      if (run.request.length_only) return {lcis::length(x, y, options)};
-      Result result = lcis::find(x, y, options);
+      if (run.request.length_only) return {length_many(inputs, options)};
+      Result result = find_many(inputs, options);
       for (std::size_t& index : result.indices[0]) index += next.x;
       return {result.size(), std::move(result.indices[0])};
     }));

@@ -1,5 +1,6 @@
 // The job of checking someone's answer.
 #include "app/subsequence.hpp"
+#include "io/inputs.hpp"
 #include "io/read/collector.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/number.hpp"
@@ -8,19 +9,42 @@
 namespace lcis::app {
 namespace {
 
-/// Reads the answer's values as one more input, and returns the length that it states.
-std::size_t read_answer(Run& run) {
-  const io::Source& source = run.request.answer;
-  const io::Input words =
-      run.read(source, {.wanted = {{"", io::Type::name}}, .list = true, .split_words = true});
+/// An answer as it was written. Its values are the words from `first` on.
+struct WrittenAnswer {
+  io::Input words;
+  std::size_t first, stated_length;
+};
+
+WrittenAnswer read_words(Run& run) {
+  io::Source source = run.request.answer;
+  io::hold_if_pipe(source, run.memory);
+  io::ReadOptions reading{.wanted = {{"", io::Type::name}}, .list = true, .split_words = true};
+  io::Input words = run.read(source, reading);
+  const std::size_t count = words.size();
+  if (words.layout.list.bracket) return {std::move(words), 0, count};
+
   const io::Texts& texts = words.columns[0].texts;
-  const auto stated = words.size() == 0 ? std::nullopt : io::parse_number(texts[0], '.');
+  const auto stated = count == 0 ? std::nullopt : io::parse_number(texts[0], '.');
   const std::int64_t length = stated ? stated->in_units(0).value_or(-1) : -1;
   if (length < 0) {
-    throw io::InputError(
-        source.name, words.size() == 0 ? 1 : words.lines[0],
-        "an answer starts with its length, and its values follow on the next line");
+    throw io::InputError(source.name, count == 0 ? 1 : words.lines[0],
+                         "an answer starts with its length, and its values follow on the next "
+                         "line; values alone stand in brackets, such as (3,5,7)");
   }
+  // A program may well print the length and then its own kind of list.
+  if (count > 1 && words.lines[1] > words.lines[0] && io::starts_with_any(texts[1], "[({")) {
+    reading.first = words.lines[1];
+    if (io::Input rest = io::read_input(source, reading, run.memory); rest.layout.list.bracket)
+      return {std::move(rest), 0, static_cast<std::size_t>(length)};
+  }
+  return {std::move(words), 1, static_cast<std::size_t>(length)};
+}
+
+/// Reads the answer's values as one more input, and returns the length that it states.
+std::size_t read_answer(Run& run) {
+  const WrittenAnswer written = read_words(run);
+  const io::Input& words = written.words;
+  const io::Texts& texts = words.columns[0].texts;
   // Values print as the first input has them, with a point for the decimal mark.
   const io::Column& first = run.inputs[0].columns[0];
   const io::ReadOptions reading{.wanted = {{"", first.is_text() ? io::Type::name : first.type,
@@ -32,9 +56,9 @@ std::size_t read_answer(Run& run) {
                                 .ignore_case = first.ignores_case,
                                 .round = run.request.reading[0].round};
   const io::Drain keep;
-  io::Input answer(source.name, run.memory);
+  io::Input answer(words.name, run.memory);
   io::Collector values(answer, reading, run.memory, keep);
-  for (std::size_t t = 1; t < words.size(); ++t) {
+  for (std::size_t t = written.first; t < words.size(); ++t) {
     const std::string_view word = texts[t].ends_with(',') && !first.is_text()
                                       ? texts[t].substr(0, texts[t].size() - 1)
                                       : texts[t];
@@ -42,7 +66,7 @@ std::size_t read_answer(Run& run) {
   }
   values.finish();
   run.inputs.push_back(std::move(answer));
-  return static_cast<std::size_t>(length);
+  return written.stated_length;
 }
 
 std::string named(const io::Input& answer, std::size_t t) {

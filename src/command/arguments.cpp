@@ -185,7 +185,8 @@ class Parser {
       add("--min-length", "K", "Give an answer shorter than K as empty, which is quicker");
     if (command_ == Command::judge) {
       add("--layout", "LAYOUT",
-          "two-counts (n X m Y; default), one-count (n X Y) or counts-first (n m X Y)");
+          "two-counts (n X m Y; default), one-count (n X Y), counts-first (n m X Y) or "
+          "one-input (n X)");
       flag("--cases", "Read a count of cases first");
     }
     if (command_ == Command::verify) add("--answer", "FILE", "The answer to check");

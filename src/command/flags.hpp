@@ -27,6 +27,10 @@ struct Value {
   /// The first choice is the default.
   template <class T>
   T choice(std::initializer_list<std::pair<std::string_view, T>> choices) const {
+    return choice<T>(std::span(choices.begin(), choices.size()));
+  }
+  template <class T>
+  T choice(std::span<const std::pair<std::string_view, T>> choices) const {
     std::vector<std::string_view> names;
     for (const auto& [name, meaning] : choices) {
       if (text == nullptr || name == *text) return meaning;

@@ -83,12 +83,14 @@ Examples:
     {Command::judge, "judge",
      "Reads a programming contest's input, from FILE or standard input, and answers it.",
      R"(Examples:
-  lcis judge case.txt                    Codeforces 10D, POJ 2127
-  lcis judge --cases case.txt            ZOJ 2432
-  lcis judge --cases --length case.txt   HDU 1423)"},
+  lcis judge case.txt                     Codeforces 10D, POJ 2127
+  lcis judge --cases case.txt             ZOJ 2432
+  lcis judge --cases --length case.txt    HDU 1423
+  lcis judge --layout one-input case.txt  n X, for a longest increasing subsequence)"},
     {Command::verify, "verify",
      "Accepts any longest common increasing subsequence, or says what is wrong with it.\n"
-     "The answer has its length on the first line and its values on the next.",
+     "The answer has its length on the first line and its values on the next,\n"
+     "or is only its values in brackets, such as (3,5,7).",
      "Example:\n  ./my-solution < case.txt | lcis verify --answer - x.txt y.txt"},
     {Command::pairwise, "pairwise", "Prints the length for every pair of inputs, as a matrix.",
      R"(Examples:

@@ -113,11 +113,7 @@ class Interpreter : Flags {
       arguments_.timeout =
           timeout.positive(*timeout.text, "a positive number of seconds").approximately();
     }
-    request_.layout =
-        once("--layout")
-            .choice<io::ContestLayout>({{"two-counts", io::ContestLayout::two_counts},
-                                        {"one-count", io::ContestLayout::one_count},
-                                        {"counts-first", io::ContestLayout::counts_first}});
+    request_.layout = once("--layout").choice<io::ContestLayout>(io::contest_layouts);
     request_.cases = has("--cases");
     request_.answer = source_at(once("--answer").string());
     request_.metric = once("--metric")

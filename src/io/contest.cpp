@@ -56,6 +56,7 @@ class CaseSplitter {
     next.n = next.m = take_count("the length of X");
     if (layout == ContestLayout::counts_first) next.m = take_count("the length of Y");
     next.x = take_values(next.n);
+    if (layout == ContestLayout::one_input) next.m = 0;
     if (layout == ContestLayout::two_counts) next.m = take_count("the length of Y");
     next.y = take_values(next.m);
     cases.push_back(next);
@@ -66,13 +67,9 @@ class CaseSplitter {
 };
 
 std::string suggestions(const Input& input) {
-  constexpr std::array<std::pair<ContestLayout, std::string_view>, 3> layouts{
-      {{ContestLayout::two_counts, "two-counts"},
-       {ContestLayout::one_count, "one-count"},
-       {ContestLayout::counts_first, "counts-first"}}};
   std::vector<std::string> fitting;
   for (const bool many : {false, true}) {
-    for (const auto& [layout, name] : layouts) {
+    for (const auto& [name, layout] : contest_layouts) {
       if (CaseSplitter(input, layout, many).fault.empty()) {
         fitting.push_back(option("layout", name) + (many ? " " + option("cases") : ""));
       }

@@ -5,9 +5,16 @@
 
 namespace lcis::io {
 
-enum class ContestLayout { two_counts, one_count, counts_first };
+enum class ContestLayout { two_counts, one_count, counts_first, one_input };
 
-/// X is the n values from place x in the input, and Y the m values from place y.
+inline constexpr std::array<std::pair<std::string_view, ContestLayout>, 4> contest_layouts{
+    {{"two-counts", ContestLayout::two_counts},
+     {"one-count", ContestLayout::one_count},
+     {"counts-first", ContestLayout::counts_first},
+     {"one-input", ContestLayout::one_input}}};
+
+/// X is the n values from place x in the input, and Y the m values from place y. A
+/// case of one input has no Y.
 struct ContestCase {
   std::size_t x, n, y, m;
 };

@@ -1,4 +1,4 @@
-// The paper's traceback (lcis/detail/paper.hpp), with the dense engine for its rows. A part of the
+// Halves X as docs/traceback.md describes, with the dense engine for its rows. A part of the
 // problem is never copied, so it takes two rows, the lowest value of each length and the answer.
 #include "pair/low_memory.hpp"
 

@@ -10,6 +10,8 @@ import pytest
         ([], "1\n1\n1\n2\n", "0\n\n"),
         (["--layout", "one-count"], "3\n2 3 1\n2 1 3\n", "2\n2 3\n"),
         (["--layout", "counts-first"], "3 2\n2 3 1\n2 3\n", "2\n2 3\n"),
+        (["--layout", "one-input"], "5\n7 1 9 2 3\n", "3\n1 2 3\n"),
+        (["--layout", "one-input", "--cases", "--length"], "2\n0\n2\n4 5\n", "0\n\n2\n"),
         (["--cases"], "2\n\n2\n-1 4\n2\n-1 4\n\n1\n5\n1\n5\n", "2\n-1 4\n\n1\n5\n"),
         (["--cases", "--length"], "2 1 5 1 5 1 5 0", "1\n\n0\n"),
     ],
@@ -26,6 +28,7 @@ def test_judge(command, flags, text, reply):
         ("3\n7 8 9\n7 8 9\n", "fits --layout one-count"),
         ("3 2\n7 8 9\n7 8\n", "fits --layout one-count or --layout counts-first"),
         ("1\n2\n7 8\n1\n7\n", "fits --layout two-counts --cases"),
+        ("3\n7 8 9\n", "fits --layout one-input"),
         ("1 5 1 5 9 9 9 9", "4 numbers left over"),
         ("-1 5", "cannot be '-1'"),
         ("999999999999 1", "no other layout"),
@@ -44,6 +47,14 @@ def test_counts_that_do_not_fit(command, text, words):
         ("3\n5 3 7\n", 1, "not increasing: value 2 (3) follows value 1 (5)"),
         ("4\n1 2 5 7\n", 1, "not a subsequence of input 2 (y): value 2 (2) is not there after"),
         ("2\n3 5\n", 1, "shorter than the longest, 3: "),
+        ("(3,5,7)", 0, "accepted"),
+        ("Z = (3, 5, 7)\n", 0, "accepted"),
+        ("[1 5\n 7]\n", 0, "accepted"),
+        ("3\n[2, 5, 7]\n", 0, "accepted"),
+        ("2\n{2, 5, 7}\n", 1, "given as 2, but the answer has 3 values"),
+        ("(1,5)", 1, "2 is shorter"),
+        ("(5)", 1, "1 is shorter"),
+        ("()", 1, "0 is shorter"),
         ("0\n\n", 1, "shorter"),
         ("3\n3 5\n", 1, "given as 3, but the answer has 2 values"),
     ],
@@ -69,3 +80,10 @@ def test_verify_accepts_our_own_output(command, text, flags):
 def test_an_unreadable_answer_is_bad_input(command):
     assert "starts with its length" in command.error("verify", "--answer", "-", "-s", "1")
     assert ":2: 'x'" in command.error("verify", "--answer", "-", "-s", "1", stdin="1\nx\n")
+
+
+@pytest.mark.parametrize("text", ["4\n7 1 9 8\n", "4\n7\n1\n9\n8\n", "3\n2 3 1\n3\n2 1 3\n"])
+def test_the_judge_that_the_bare_command_advises_reads_the_file(command, text):
+    path = command.file(text)
+    advice = command.run(path).stderr.partition("lcis judge")[2].split()
+    assert command("judge", path, *advice, "--length") == "2\n"

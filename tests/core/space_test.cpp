@@ -56,7 +56,7 @@ TEST(Space, LengthTakesMinPlusOneCounters) {
   }
 }
 
-TEST(Space, SubsequenceTakesTwiceThatAndTheOutput) {
+TEST(Space, SubsequenceTakesTheSameAndTheOutput) {
   Random random(2);
   for (const auto& [n, m] : sizes) {
     const auto x = tokens(random.uniform(n, 100));
@@ -66,7 +66,7 @@ TEST(Space, SubsequenceTakesTwiceThatAndTheOutput) {
     const std::size_t output =
         2 * (sizeof(std::vector<std::size_t>) + result.size() * sizeof(std::size_t));
     EXPECT_GT(result.size(), 10U);
-    EXPECT_EQ(bytes, 2 * (std::min(n, m) + 1) * sizeof(std::size_t) + output);
+    EXPECT_EQ(bytes, (std::min(n, m) + 1) * sizeof(std::size_t) + output);
     EXPECT_EQ(count, 4U);
   }
 }

@@ -1,219 +1,241 @@
-// Private. The algorithms of Zhu, Wang, Wang and Wang, for any ordered type, with a traceback
-// that is right (docs/traceback.md). O(nm) time; the inputs are never copied.
+// Private. The algorithms of Zhu, Wang, Wang and Wang, in their notation, and a traceback that
+// makes their Theorem 2 true. docs/traceback.md works an example and has the proofs.
+//
+// The inputs are x(1) to x(n) and y(1) to y(m), of any ordered type. An index i in X is a row, and
+// an index j in Y is a column. f(i, j) is the length of the longest common increasing subsequence
+// of x(1) to x(i) and y(1) to y(j) that ends at y(j). By Theorem 1,
+//
+//     f(i, j) = f(i - 1, j)                                             if x(i) ≠ y(j),
+//     f(i, j) = 1 + the greatest f(i - 1, t) with t < j and y(t) < x(i)   if x(i) = y(j).
+//
+// Everything here takes O(nm) time. Algorithm 1 keeps the table f. Algorithm 2 and the traceback
+// keep only the m + 1 counters L(0) to L(m).
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <span>
+#include <cstddef>
+#include <utility>
 #include <vector>
 
-#include "lcis/detail/limits.hpp"
-#include "lcis/detail/ticker.hpp"
-#include "lcis/detail/values.hpp"
+namespace lcis::detail::paper {
 
-namespace lcis::detail {
+using Index = std::size_t;
 
-/// The inner loop of Algorithms 1 and 2. L[j] is the length of the longest common increasing
-/// subsequence so far that ends at y(j), for j from 1; L[0] is θ.
-template <class T, class Y, class Less>
-void paper_row(const T& x, const Y& y, std::span<std::size_t> L, bool weak, const Less& less) {
+/// The indices from `first` to `last`, both included.
+struct Range {
+  Index first, last;
+
+  [[nodiscard]] Index size() const { return last + 1 - first; }
+  [[nodiscard]] bool has(Index k) const { return first <= k && k <= last; }
+  /// The first half has the middle index of an odd range.
+  [[nodiscard]] Range first_half() const { return {first, last - size() / 2}; }
+  [[nodiscard]] Range second_half() const { return {first_half().last + 1, last}; }
+};
+
+/// A counter for each of some columns, side by side in memory.
+struct Row {
+  Range columns;
+  std::size_t* counters;
+
+  std::size_t& operator()(Index j) const { return counters[j - columns.first]; }
+  void clear() const { std::fill_n(counters, columns.size(), 0); }
+};
+
+/// What the algorithms are given.
+template <class X, class Y, class Less, class Tick>
+struct Problem {
+  Index n, m;
+  X x;
+  Y y;
+  Less less;  ///< The paper's <.
+  bool weak;  ///< Whether a value may follow an equal one, which the paper does not allow.
+  Tick tick;  ///< Is told of each so many steps, and may throw to stop the work.
+
+  [[nodiscard]] bool equal(const auto& a, const auto& b) const {
+    return !less(a, b) && !less(b, a);
+  }
+  /// Whether b may follow a in an answer.
+  [[nodiscard]] bool rises(const auto& a, const auto& b) const {
+    return weak ? !less(b, a) : less(a, b);
+  }
+};
+
+/// The inner loop of Algorithms 1 and 2. It turns L(j) from f(i - 1, j) into f(i, j).
+void take_row(const auto& x_i, const auto& y, const auto& L, Range columns, const auto& less,
+              bool weak) {
   std::size_t theta = 0;
-  for (std::size_t j = 1; j < L.size(); ++j) {
-    if (less(y(j), x)) {
-      theta = std::max(theta, L[j]);
-    } else if (!less(x, y(j))) {
-      const std::size_t before = L[j];
-      L[j] = theta + 1;
+  for (Index j = columns.first; j <= columns.last; ++j) {
+    if (less(y(j), x_i)) {
+      theta = std::max(theta, L(j));
+    } else if (!less(x_i, y(j))) {
+      const std::size_t before = L(j);
+      L(j) = theta + 1;
       if (weak) theta = std::max(theta, before);
     }
   }
-  L[0] = theta;
 }
 
-/// `less`, or its mirror image when `flipped`.
-template <class Less>
-auto directed(const Less& less, bool flipped) {
-  return
-      [&less, flipped](const auto& a, const auto& b) { return flipped ? less(b, a) : less(a, b); };
-}
-
-template <class X, class Y>
-double cells_of(const X& x, const Y& y) {
-  return static_cast<double>(x.size()) * static_cast<double>(y.size());
-}
-
-/// Algorithm 2 in y.size() + 1 counters. `each_row` sees L[1..m] after every row.
-template <class X, class Y, class Less, class EachRow>
-std::size_t paper_rows(const X& x, const Y& y, const Options& options, const Less& less,
-                       EachRow each_row) {
-  require_counters(1, y.size() + 1, options);
-  Ticker ticker(options, cells_of(x, y));
-  std::vector<std::size_t> L(y.size() + 1);
-  const auto column = [&](std::size_t j) -> decltype(auto) { return y[j - 1]; };
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    paper_row(x[i], column, L, options.weak, directed(less, options.decreasing));
-    each_row(std::span<const std::size_t>(L).subspan(1));
-    ticker.tick(L.size());
+/// Algorithm 1 gives the table, with f(i, j) at [i - 1][j - 1].
+std::vector<std::vector<std::size_t>> algorithm_1(const auto& p) {
+  const Range columns{1, p.m};
+  std::vector<std::vector<std::size_t>> f;
+  f.reserve(p.n);
+  for (Index i = 1; i <= p.n; ++i) {
+    f.push_back(i == 1 ? std::vector<std::size_t>(p.m) : f.back());
+    take_row(p.x(i), p.y, Row{columns, f.back().data()}, columns, p.less, p.weak);
+    p.tick(p.m + 1);
   }
-  ticker.finish();
-  return *std::max_element(L.begin(), L.end());
+  return f;
 }
 
-inline void note_paper(const Options& options, std::size_t counters) {
-  if (options.stats == nullptr) return;
-  *options.stats = {.engines = "paper",
-                    .instruction_set = "scalar",
-                    .peak_memory = counters * sizeof(std::size_t)};
+/// Algorithm 2 gives the length.
+std::size_t algorithm_2(const auto& p) {
+  std::vector<std::size_t> counters(p.m + 1);
+  const Row L{{0, p.m}, counters.data()};
+  for (Index i = 1; i <= p.n; ++i) {
+    take_row(p.x(i), p.y, L, {1, p.m}, p.less, p.weak);
+    p.tick(p.m + 1);
+  }
+  return *std::max_element(counters.begin(), counters.end());
 }
 
-template <class X, class Y, class Less>
-std::size_t paper_length(const X& x, const Y& y, const Options& options, const Less& less) {
-  reject_nan(x, 0);
-  reject_nan(y, 1);
-  note_paper(options, std::min(x.size(), y.size()) + 1);
-  const auto ignore = [](auto /*row*/) {};
-  const std::size_t length = x.size() >= y.size() ? paper_rows(x, y, options, less, ignore)
-                                                  : paper_rows(y, x, options, less, ignore);
-  return length < options.min_length ? 0 : length;
-}
-
-/// Theorem 2: a subsequence in 2·(min(n, m) + 1) counters, by always halving the longer side.
-template <class X, class Y, class Less>
-class PaperTraceback {
+/// The traceback gives the subsequence, in place of the paper's Algorithm 3, which is wrong.
+///
+/// It halves the rows, finds the last column a that the answer takes with a row of the first half,
+/// and goes on with the part before a and then the part after it. The columns that wait for their
+/// turn need no stack: L(a) holds the last row of that first half, and all other counters hold 0.
+template <class P>
+class Traceback {
  public:
-  PaperTraceback(const X& x, const Y& y, const Options& options, const Less& less)
-      : x_(x), y_(y), options_(options), less_(less), ticker_(options, 2 * cells_of(x, y)) {}
+  explicit Traceback(const P& problem) : p(problem), counters_(p.m + 1) {}
 
-  Result run() && {
-    reject_nan(x_, 0);
-    reject_nan(y_, 1);
-    const std::size_t width = std::min(x_.size(), y_.size()) + 1;
-    require_counters(2, width, options_);
-    note_paper(options_, 2 * width);
-    counters_.resize(2 * width);
-    result_.indices.resize(2);
-    solve({{{{0, x_.size()}, {0, y_.size()}}}, {}, {}});
-    ticker_.finish();
-    if (result_.size() < options_.min_length) result_.indices = {{}, {}};
-    return std::move(result_);
+  /// If wants(length) is true, calls print(j) with each column of the answer, from left to right.
+  void run(auto wants, auto print) {
+    const Row L{{0, p.m}, counters_.data()};
+    Part part = part_after(0, 0);
+    Crossing best = find_crossing(part);
+    if (!wants(best.length)) return;
+    while (true) {
+      const Index next = part.columns.last + 1;
+      if (best.a != 0) {  // Let a wait, and go on before it.
+        L(best.a) = part.rows.first_half().last;
+        part = part_after(part.rows.first - 1, part.columns.first - 1);
+      } else if (best.length != 0) {  // The first half adds nothing.
+        part.rows = part.rows.second_half();
+      } else if (next <= p.m) {  // Nothing is left before the next column that waits.
+        print(next);
+        part = part_after(std::exchange(L(next), 0), next);
+      } else {
+        return;
+      }
+      best = find_crossing(part);
+    }
   }
 
  private:
-  /// An element of input 0 or 1. The default is no element: an open bound.
-  struct Element {
-    int side = -1;
-    std::size_t index = 0;
-  };
-  struct Range {
-    std::size_t begin, end;
-    [[nodiscard]] std::size_t size() const { return end - begin; }
-  };
+  /// The rows and columns in which the next piece of the answer lies. The column on each side of
+  /// them is in the answer, unless it is 0 or m + 1.
   struct Part {
-    std::array<Range, 2> ranges;
-    Element low, high;  // Inclusive bounds on values.
-  };
-  /// The best join of the halves: columns from 1, with 0 for an empty half.
-  struct Split {
-    std::size_t left = 0, right = 0, length = 0;
+    Range rows, columns;
   };
 
-  [[nodiscard]] bool before(Element a, Element b) const {
-    const auto less = directed(less_, options_.decreasing);
-    const auto below = [&](const auto& value) {
-      return b.side == 0 ? less(value, x_[b.index]) : less(value, y_[b.index]);
-    };
-    return a.side == 0 ? below(x_[a.index]) : below(y_[a.index]);
+  /// The length of a part's answer, and its last column with a row of the first half, or 0.
+  struct Crossing {
+    std::size_t length = 0;
+    Index a = 0;
+  };
+
+  /// The part from after row i and column j to before the next column that waits. Its rows end
+  /// before the last one that this column can take.
+  [[nodiscard]] Part part_after(Index i, Index j) const {
+    Index a = j + 1;
+    while (a <= p.m && counters_[a] == 0) ++a;
+    if (a > p.m) return {{i + 1, p.n}, {j + 1, p.m}};
+    Index row = counters_[a];
+    while (!p.equal(p.x(row), p.y(a))) --row;
+    return {{i + 1, row - 1}, {j + 1, a - 1}};
   }
 
-  [[nodiscard]] bool equal(Element a, Element b) const { return !before(a, b) && !before(b, a); }
-
-  [[nodiscard]] bool within(const Part& part, Element element) const {
-    return (part.low.side < 0 || !before(element, part.low)) &&
-           (part.high.side < 0 || !before(part.high, element));
+  /// Whether x(i) may stand between the answer's values on the two sides of the part.
+  [[nodiscard]] bool fits(Index i, const Part& part) const {
+    const Index before = part.columns.first - 1;
+    const Index after = part.columns.last + 1;
+    return (before == 0 || p.rises(p.y(before), p.x(i))) &&
+           (after > p.m || p.rises(p.x(i), p.y(after)));
   }
 
-  /// Appends a value at its earliest free position in each input.
-  void emit(Element value) {
-    for (const int side : {0, 1}) {
-      auto& indices = result_.indices[static_cast<std::size_t>(side)];
-      std::size_t next = indices.empty() ? 0 : indices.back() + 1;
-      while (!equal({side, next}, value)) ++next;
-      indices.push_back(next);
+  /// Algorithm 2 on the first half: F(a) becomes the length of the longest that ends at y(a).
+  void forward(const Part& part, Row F) const {
+    const Range rows = part.rows.first_half();
+    F.clear();
+    for (Index i = rows.first; i <= rows.last; ++i) {
+      if (fits(i, part)) take_row(p.x(i), p.y, F, F.columns, p.less, p.weak);
+      p.tick(F.columns.size() + 1);
     }
   }
 
-  template <class Rows, class Columns>
-  Split split(const Rows& rows, const Columns& columns, const Part& part, int side) {
-    const Range down = part.ranges[static_cast<std::size_t>(side)];
-    const Range across = part.ranges[static_cast<std::size_t>(1 - side)];
-    const std::size_t m = across.size();
-    const std::size_t middle = down.begin + down.size() / 2;
-    const auto F = std::span(counters_).first(m + 1);
-    const auto B = std::span(counters_).subspan(m + 1, m + 1);  // Counts from the right.
-    std::fill_n(counters_.begin(), 2 * (m + 1), 0);
-    const auto ahead = [&](std::size_t j) -> decltype(auto) {
-      return columns[across.begin + j - 1];
-    };
-    const auto behind = [&](std::size_t j) -> decltype(auto) { return columns[across.end - j]; };
-    const auto up = directed(less_, options_.decreasing);
-    const auto back = directed(less_, !options_.decreasing);
-    for (std::size_t i = down.begin; i < middle; ++i, ticker_.tick(m)) {
-      if (within(part, {side, i})) paper_row(rows[i], ahead, F, options_.weak, up);
+  /// Its mirror image on the second half: B(b) becomes that of the longest that starts at y(b).
+  void backward(const Part& part, Row B) const {
+    const Range rows = part.rows.second_half();
+    const Index sum = B.columns.first + B.columns.last;
+    const auto mirrored_y = [&](Index j) -> decltype(auto) { return p.y(sum - j); };
+    const auto mirrored_B = [&](Index j) -> std::size_t& { return B(sum - j); };
+    const auto greater = [&](const auto& a, const auto& b) { return p.less(b, a); };
+    B.clear();
+    for (Index i = rows.last; i >= rows.first; --i) {
+      if (fits(i, part)) take_row(p.x(i), mirrored_y, mirrored_B, B.columns, greater, p.weak);
+      p.tick(B.columns.size() + 1);
     }
-    for (std::size_t i = down.end; i-- > middle; ticker_.tick(m)) {
-      if (within(part, {side, i})) paper_row(rows[i], behind, B, options_.weak, back);
+  }
+
+  /// Improves `best` by each F(a) + B(b) in which y(b) may follow y(a), and by each term alone.
+  /// This is Algorithm 2's loop again: θ follows F, and a match at b offers θ + B(b).
+  void join(const Part& part, Row F, Row B, Crossing& best) const {
+    for (Index a = F.columns.first; a <= F.columns.last; ++a) {
+      if (F(a) > best.length) best = {F(a), a};
     }
-    Split best;
-    for (std::size_t a = 1; a <= m; ++a, ticker_.tick(m / 8)) {
-      if (B[m + 1 - a] > best.length) best = {0, a, B[m + 1 - a]};
-      if (F[a] > best.length) best = {a, 0, F[a]};
-      for (std::size_t b = a + 1; F[a] > 0 && b <= m; ++b) {
-        if (F[a] + B[m + 1 - b] > best.length &&
-            (options_.weak ? !up(ahead(b), ahead(a)) : up(ahead(a), ahead(b)))) {
-          best = {a, b, F[a] + B[m + 1 - b]};
-        }
+    const Range rows = part.rows.second_half();
+    for (Index i = rows.first; i <= rows.last; ++i) {
+      p.tick(B.columns.last + 2 - F.columns.first);
+      if (!fits(i, part)) continue;
+      Crossing theta;
+      for (Index j = F.columns.first; j <= B.columns.last; ++j) {
+        if (B.columns.has(j) && theta.length + B(j) > best.length && p.equal(p.x(i), p.y(j)))
+          best = {theta.length + B(j), theta.a};
+        if (F.columns.has(j) && F(j) > theta.length && p.rises(p.y(j), p.x(i))) theta = {F(j), j};
       }
     }
+  }
+
+  /// F and B together would take two counters for each column. But F at a column depends only on
+  /// the columns to its left, and B only on those to its right, so half of each can be made at a
+  /// time. The part's own counters and the one before them hold two halves, and are left at 0.
+  Crossing find_crossing(const Part& part) {
+    Crossing best;
+    if (part.rows.size() == 0 || part.columns.size() == 0) return best;
+    const Range left = part.columns.first_half();
+    const Range right = part.columns.second_half();
+    std::size_t* const low = &counters_[left.first - 1];
+    std::size_t* const high = low + left.size();
+    const Row all{part.columns, low};
+
+    backward(part, all);  // Both a and b are on the left.
+    forward(part, {left, high});
+    join(part, {left, high}, {left, low}, best);
+
+    backward(part, {right, low});  // Only a is on the left.
+    join(part, {left, high}, {right, low}, best);
+
+    forward(part, all);  // Both are on the right.
+    backward(part, {right, low});
+    join(part, {right, high}, {right, low}, best);
+
+    std::fill_n(low, part.columns.size() + 1, 0);
     return best;
   }
 
-  void solve(const Part& part) {
-    const std::size_t longer = part.ranges[0].size() >= part.ranges[1].size() ? 0 : 1;
-    const int side = static_cast<int>(longer);
-    const Range down = part.ranges[longer];
-    const Range across = part.ranges[1 - longer];
-    if (across.size() == 0) return;
-    if (down.size() == 1) {
-      const Element only{side, down.begin};
-      if (within(part, only) && equal(only, {1 - side, across.begin})) emit(only);
-      return;
-    }
-    const Split best = side == 0 ? split(x_, y_, part, 0) : split(y_, x_, part, 1);
-    for (auto& indices : result_.indices) indices.reserve(best.length);
-    const std::size_t middle = down.begin + down.size() / 2;
-    if (best.left > 0) {
-      Part left = part;
-      left.ranges[longer].end = middle;
-      left.ranges[1 - longer].end = across.begin + best.left;
-      left.high = {1 - side, across.begin + best.left - 1};
-      solve(left);
-    }
-    if (best.right > 0) {
-      Part right = part;
-      right.ranges[longer].begin = middle;
-      right.ranges[1 - longer].begin = across.begin + best.right - 1;
-      right.low = {1 - side, across.begin + best.right - 1};
-      solve(right);
-    }
-  }
-
-  const X& x_;
-  const Y& y_;
-  const Options& options_;
-  const Less& less_;
-  Ticker ticker_;
+  const P& p;
   std::vector<std::size_t> counters_;
-  Result result_;
 };
 
-}  // namespace lcis::detail
+}  // namespace lcis::detail::paper

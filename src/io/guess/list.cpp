@@ -61,11 +61,11 @@ class ListGuesser {
     layout_.first = excerpt_.from;
     layout_.decimal = options_.decimal;
     if (options_.header.value_or(0) != 0 && lines_.begin > 0) take_heading(lines_.rows[0]);
-    if (const auto bracket = find_bracket(body_, type_ == Type::number)) {
+    const bool spaced = type_ == Type::number || options_.split_words;
+    if (const auto bracket = find_bracket(body_, spaced)) {
       const std::string_view before = body_.substr(0, *bracket);
       layout_.first = body_line_ + static_cast<Line>(std::ranges::count(before, '\n'));
-      layout_.list = {.spaces = type_ == Type::number || options_.split_words,
-                      .bracket = before.size() - (before.rfind('\n') + 1)};
+      layout_.list = {.spaces = spaced, .bracket = before.size() - (before.rfind('\n') + 1)};
       return true;
     }
     return type_ == Type::number ? guess_numbers() : guess_words();

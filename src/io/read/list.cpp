@@ -81,9 +81,9 @@ class Tokenizer final : public Reader {
                              lines[1] == lines[count] && lines[count + 1] != lines[1];
     if (values_.size() != count + 1 && !counts_line) return;
     values_.notes().doubt(fmt::format(
-        "read the first {} as a value; if it counts those below, use {} or {}", count,
+        "read the first {} as a value; if it counts those below, use {} or {}{}", count,
         option("lines", "{}:", (lines.size() == values_.size() ? lines[0] : layout_.first) + 1),
-        option("job", "judge")));
+        option("job", "judge"), counts_line ? "" : " " + option("layout", "one-input")));
   }
 
  private:

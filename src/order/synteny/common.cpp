@@ -1,6 +1,7 @@
 // An anchor through every genome starts at a gene of the first. It grows by a genome at a time,
 // through any pair of a block that joins one of its genes to that genome. So a hit is not needed
 // between every two genomes.
+#include <cmath>
 #include <map>
 
 #include "order/synteny/anchors.hpp"
