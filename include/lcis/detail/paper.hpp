@@ -194,16 +194,21 @@ class Traceback {
     for (Index a = F.columns.first; a <= F.columns.last; ++a) {
       if (F(a) > best.length) best = {F(a), a};
     }
-    const Range rows = part.rows.second_half();
-    for (Index i = rows.first; i <= rows.last; ++i) {
-      p.tick(B.columns.last + 2 - F.columns.first);
-      if (!fits(i, part)) continue;
+    const auto take = [&](const auto& value) {
       Crossing theta;
       for (Index j = F.columns.first; j <= B.columns.last; ++j) {
-        if (B.columns.has(j) && theta.length + B(j) > best.length && p.equal(p.x(i), p.y(j)))
+        if (B.columns.has(j) && theta.length + B(j) > best.length && p.equal(value, p.y(j)))
           best = {theta.length + B(j), theta.a};
-        if (F.columns.has(j) && F(j) > theta.length && p.rises(p.y(j), p.x(i))) theta = {F(j), j};
+        if (F.columns.has(j) && F(j) > theta.length && p.rises(p.y(j), value)) theta = {F(j), j};
       }
+      p.tick(B.columns.last + 2 - F.columns.first);
+    };
+    // The values that matter are among both the rows' and the columns', so the fewer will do.
+    const Range rows = part.rows.second_half();
+    if (rows.size() < B.columns.size()) {
+      for (Index i = rows.first; i <= rows.last; ++i) take(p.x(i));
+    } else {
+      for (Index b = B.columns.first; b <= B.columns.last; ++b) take(p.y(b));
     }
   }
 
