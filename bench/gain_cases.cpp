@@ -64,6 +64,15 @@ Cases pair_cases() {
   return cases;
 }
 
+Cases distinct_pair_cases() {
+  Cases cases;
+  for (const char* shape : {"permutation", "nearly-sorted"}) {
+    for (const std::size_t n : {100'000U, 1'000'000U, 5'000'000U})
+      cases.push_back(pair_case(name_of(shape, n), shapes::named(shape).pair(n), false));
+  }
+  return cases;
+}
+
 Cases tiny_cases() {
   Cases cases;
   for (const char* shape : {"permutation", "nearly-sorted", "uniform-1.5sqrt"}) {

@@ -19,6 +19,8 @@ using Cases = std::vector<Case>;
 
 /// Every shape, strict and weak, at 100,000 values, and the ordinary ones at a million.
 Cases pair_cases();
+/// Pairs in which no value repeats.
+Cases distinct_pair_cases();
 /// Pairs of 20 to 500 values.
 Cases tiny_cases();
 /// X streamed past Y, which gives one pass all the threads.

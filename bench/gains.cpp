@@ -82,6 +82,7 @@ int main(int argc, char** argv) try {
   const std::filesystem::path folder = std::filesystem::path(argv[1]).parent_path() / "gains";
   std::filesystem::create_directories(folder);
   const bench::Cases pairs = bench::pair_cases();
+  const bench::Cases distinct = bench::distinct_pair_cases();
   const bench::Cases tiny = bench::tiny_cases();
   const bench::Cases streams = bench::stream_cases();
   const bench::Cases one_input = bench::one_input_cases();
@@ -104,6 +105,8 @@ int main(int argc, char** argv) try {
       {"promising_part", promising_part, pairs},
       {"high_targets", high_targets, pairs},
       {"journal", journal, pairs},
+      {"journal_collection", journal_collection, pairs},
+      {"distinct_columns", distinct_columns, distinct},
       {"balanced_split", balanced_split, pairs},
       {"sparse_engine", sparse_engine, pairs},
       {"threshold_engine", threshold_engine, pairs},

@@ -10,9 +10,9 @@ add_library(lcis_objects OBJECT
   chain/heaviest.cpp chain/longest.cpp
   clean/best_chain.cpp clean/digits.cpp clean/measure.cpp clean/restarts.cpp clean/rows.cpp
   clean/series.cpp clean/smooth_links.cpp clean/tolerance.cpp
-  engines/columns.cpp engines/dense/dense.cpp engines/journal.cpp engines/kernels.cpp
-  engines/runs.cpp engines/sparse/staircases.cpp engines/threshold/threshold.cpp
-  engines/tiny/small.cpp
+  engines/columns.cpp engines/dense/dense.cpp engines/journal.cpp engines/journal_collection.cpp
+  engines/kernels.cpp engines/runs.cpp engines/sparse/staircases.cpp
+  engines/threshold/threshold.cpp engines/tiny/small.cpp
   lis/kernels.cpp lis/lengths.cpp
   many/kernels.cpp many/many.cpp many/onward_bounds.cpp many/repeats.cpp many/value_sweep.cpp
   order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp

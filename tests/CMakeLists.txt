@@ -10,7 +10,9 @@ lcis_test(core-test
   core/answers_test.cpp core/api_test.cpp core/blocks_test.cpp core/control_group_test.cpp
   core/engines_test.cpp core/many_test.cpp core/order_test.cpp core/paper_test.cpp
   core/batch_test.cpp core/clean_test.cpp core/moves_test.cpp core/stream_test.cpp
-  core/synteny_test.cpp)
+  core/journal_test.cpp core/short_lines_test.cpp core/synteny_test.cpp ../src/io/values/kernels.cpp)
+set_source_files_properties(../src/io/values/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(core-test PRIVATE lcis_hwy)
 lcis_test(threads-test core/threads_test.cpp)
 # A sanitizer brings its own operator new.
 if(NOT LCIS_SANITIZE)

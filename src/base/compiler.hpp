@@ -44,34 +44,6 @@ LCIS_ALWAYS_INLINE inline void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
-/// The place of the lowest bit of a word that is not 0. std::countr_zero also tests for 0.
-LCIS_ALWAYS_INLINE inline unsigned lowest_bit(std::uint64_t word) {
-#ifdef LCIS_GNU_EXTENSIONS
-  return static_cast<unsigned>(__builtin_ctzll(word));
-#else
-  return static_cast<unsigned>(std::countr_zero(word));
-#endif
-}
-
-/// A bit for each of 16 bytes that is from `low` to `high`, the first byte's lowest.
-LCIS_ALWAYS_INLINE inline std::uint64_t bytes_between(const char* bytes, char low, char high) {
-#ifdef LCIS_X86_64
-  const __m128i all = _mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes));
-  const __m128i above = _mm_sub_epi8(all, _mm_set1_epi8(low));
-  const __m128i capped = _mm_min_epu8(above, _mm_set1_epi8(static_cast<char>(high - low)));
-  return static_cast<unsigned>(_mm_movemask_epi8(
-      low == high ? _mm_cmpeq_epi8(all, _mm_set1_epi8(low)) : _mm_cmpeq_epi8(capped, above)));
-#else
-  std::array<std::uint8_t, 16> truths;
-  for (std::size_t i = 0; i < truths.size(); ++i)
-    truths[i] = static_cast<std::uint8_t>(bytes[i] - low) <= high - low ? 0x80 : 0;
-  // The product moves the top bit of byte i to bit 56 + i, and no two of its terms overlap.
-  const auto tops = [](std::uint64_t half) { return half * 0x0002040810204081U >> 56U; };
-  const auto halves = std::bit_cast<std::array<std::uint64_t, 2> >(truths);
-  return tops(halves[0]) | tops(halves[1]) << 8U;
-#endif
-}
-
 /// Two words on which each operator works at once.
 #ifdef LCIS_GNU_EXTENSIONS
 using WordPair [[gnu::vector_size(16)]] = std::uint64_t;

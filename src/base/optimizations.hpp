@@ -15,10 +15,12 @@ enum class Optimization {
   promising_part,   ///< A small part of the inputs gives a lower bound.
   high_targets,     ///< Cheap tries at long answers come before the full search.
   journal,          ///< A subsequence is read back without another pass.
-  balanced_split,   ///< The costlier of the two passes takes fewer rows.
+  journal_collection,  ///< A journal that would overflow keeps only what is likely to be read.
+  balanced_split,      ///< The costlier of the two passes takes fewer rows.
   sparse_engine,
   threshold_engine,
   hand_over,         ///< An engine that falls behind hands its ends to another.
+  distinct_columns,  ///< Where Y has each value once, a value is its own slot.
   run_numbers,       ///< The threshold engine numbers falling runs in 16 bits.
   band_pipeline,     ///< It sweeps two bands at once, on two threads.
   unchanged_bands,   ///< Its rows skip the bands that have not changed.

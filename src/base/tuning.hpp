@@ -169,8 +169,16 @@ inline constexpr std::size_t pass_bytes_per_column = 12, pass_bytes_per_row = 60
                              most_chunk_bytes = 1'800'000;
 /// A journal gets at least the spare memory over this.
 inline constexpr std::size_t least_journal_divisor = 16;
-/// A journal that is fuller than this after a part of the rows is not going to fit, and is dropped.
+/// A journal that is fuller than this after a part of the rows is not going to fit.
 constexpr double most_journal_fullness(double done) { return done * (0.85 + 0.25 * done) + 0.04; }
+/// It is then dropped if a chunk's matches span more of Y than its size over this. Without that
+/// test, some shapes lose 30%. `make gains GAINS=journal_collection` measures these three.
+inline constexpr std::uint32_t collected_columns_divisor = 8;
+/// Otherwise it is collected whenever it is so full. Sooner takes less memory, but each time every
+/// corner is copied.
+inline constexpr double fullness_to_collect = 0.5;
+/// It is dropped after all if what is kept passes its allowance over this.
+inline constexpr std::size_t collected_journal_divisor = 4;
 /// Two halves are solved side by side only with so many spare bytes for each value.
 inline constexpr std::size_t spare_bytes_for_two_halves = 400;
 /// What the search of last resort needs. A large problem is refused at once if it lacks that.

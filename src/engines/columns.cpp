@@ -6,10 +6,22 @@
 
 namespace lcis::core {
 
-Columns::Columns(Oriented y, Context& context)
-    : view(y),
-      begin(std::size_t{y.alphabet} + 2, 0, context.memory()),
-      column(std::size_t{y.size()} + padding, context.memory()) {
+Columns::Columns(Oriented y, Budget& memory)
+    : view(y), begin(memory), column(std::size_t{y.size()} + padding, memory) {
+  std::fill_n(column.data() + y.size(), padding, no_column);
+}
+
+Columns Columns::of_distinct(Oriented y, Context& context) {
+  Columns columns(y, context.memory());
+  in_stretches(y.size(), context,
+               [y, to = columns.column.data()](std::size_t first, std::size_t last) {
+                 for (auto j = static_cast<Index>(first); j < last; ++j) to[y[j]] = j + 1;
+               });
+  return columns;
+}
+
+Columns::Columns(Oriented y, Context& context) : Columns(y, context.memory()) {
+  begin.assign(std::size_t{y.alphabet} + 2, 0);
   // A counting sort. Counts sit two places up, so that filling leaves each start in its place.
   const Index m = y.size();
   const Rank* ranks = y.ranks.data();
@@ -26,7 +38,6 @@ Columns::Columns(Oriented y, Context& context)
     for (auto j = static_cast<Index>(first); j < last; ++j)
       to[next[stepped(ranks[stepped(j)])]++] = j + 1;
   });
-  std::fill_n(column.data() + m, padding, no_column);
 }
 
 Index Columns::next(Rank value, Index after) const {

@@ -14,6 +14,8 @@ struct Columns {
   static constexpr Index padding = 16;
 
   Columns(Oriented y, Context& context);
+  /// For a Y that has each value once. A value is then its own slot, so `begin` is left empty.
+  static Columns of_distinct(Oriented y, Context& context);
 
   [[nodiscard]] Index size() const { return view.size(); }
   [[nodiscard]] Rank alphabet() const { return view.alphabet; }
@@ -23,6 +25,9 @@ struct Columns {
   Oriented view;
   Buffer<Index> begin;
   Buffer<Index> column;
+
+ private:
+  Columns(Oriented y, Budget& memory);
 };
 
 }  // namespace lcis::core

@@ -83,7 +83,12 @@ class Journal {
     }
   }
 
+  /// Keeps only what leads to the present ends of at least this length. If that is much, or is slow
+  /// to find, the journal is dropped.
+  void collect(Ends ends, Index least_length, Oriented x, Context& context);
+
   /// The values, last first, of a subsequence as long as the end that ends no later and no higher.
+  /// After a collection, the first of them may be lacking.
   [[nodiscard]] Buffer<Rank> trace(End end, Oriented x, Context& context) const;
 
  private:

@@ -6,11 +6,13 @@ add_library(lcis_reading OBJECT
   read/collector.cpp read/column.cpp read/list.cpp read/selection.cpp read/table.cpp
   text/bytes.cpp text/converter_${converter}.cpp text/letter_case.cpp text/original.cpp
   text/records.cpp text/strings.cpp text/text.cpp text/words.cpp
-  values/date.cpp values/decimal.cpp values/keys.cpp values/kind.cpp values/number.cpp
-  values/weights.cpp)
+  values/date.cpp values/decimal.cpp values/kernels.cpp values/keys.cpp values/kind.cpp
+  values/number.cpp values/weights.cpp)
 lcis_configure(lcis_reading)
 target_link_libraries(lcis_reading PUBLIC lcis_fmt lcis_zlib $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
-set_source_files_properties(text/converter_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(lcis_reading PRIVATE lcis_hwy)
+set_source_files_properties(text/converter_windows.cpp values/kernels.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set(cold columns.cpp contest.cpp input.cpp inputs.cpp notes.cpp option.cpp
   formats/json.cpp

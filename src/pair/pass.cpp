@@ -5,8 +5,11 @@ namespace lcis::core {
 Pass::Pass(Oriented x, Oriented y, Goal goal, const Plan& plan, Journal& journal, const Task& task)
     : task_(task),
       share_of_row_(task.share / std::max(plan.rows, 1.0)),
-      columns_(y, task.context),
-      switcher_({columns_, journal, task.context, plan.longest}, plan, task.threads),
+      columns_(y.size() == y.alphabet && goal.bounds == nullptr &&
+                       is_on(Optimization::distinct_columns)
+                   ? Columns::of_distinct(y, task.context)
+                   : Columns(y, task.context)),
+      switcher_({columns_, journal, task.context, plan.longest}, plan, task.threads, x),
       stepper_(std::in_place, x, columns_, goal, task.memory()) {}
 
 double Pass::advance(Index rows) {

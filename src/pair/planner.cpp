@@ -62,8 +62,9 @@ Plan plan_stream(const Columns& y, Index longest, const Options& options) {
                        HUGE_VAL, options);
 }
 
-Switcher::Switcher(const EngineSetup& setup, const Plan& plan, unsigned threads)
+Switcher::Switcher(const EngineSetup& setup, const Plan& plan, unsigned threads, Oriented x)
     : setup_(setup),
+      x_(x),
       plan_(plan),
       threads_(threads),
       dense_row_work_(setup.columns.size() * cost::dense_cell) {
@@ -112,18 +113,16 @@ void Switcher::review(std::span<const Step> taken) {
   const auto other_work = static_cast<double>(std::exchange(engine_->other_work, 0));
   const auto rows = static_cast<double>(taken.size());
   work_ += work;
-  // A journal that is not going to fit only costs time.
-  const double done = taken.back().row / plan_.rows;
-  if (setup_.journal.fullness() > tuning::most_journal_fullness(done)) setup_.journal.drop();
+  // The steps span at least the columns that three of them do.
+  const Interval spanned =
+      hull(std::array{taken.front(), taken[taken.size() / 2], taken.back()}, setup_.columns);
+  review_journal(taken, spanned);
   if (!plan_.adaptive || !is_on(Optimization::hand_over)) return;
 
   behind_other_ = std::max(0.0, behind_other_ + work - tuning::hand_over_margin * other_work);
-  // A chunk of the dense engine spans at least the columns that the ends of a few steps do.
-  const Interval ends_only =
-      hull(std::array{taken.front(), taken[taken.size() / 2], taken.back()}, setup_.columns);
   const double m = setup_.columns.size();
-  const double width = std::min(
-      m, tuning::dense_width_factor * (ends_only.end - ends_only.begin) + dense_chunk_rows);
+  const double width =
+      std::min(m, tuning::dense_width_factor * (spanned.end - spanned.begin) + dense_chunk_rows);
   dense_row_work_ = width * cost::dense_cell;
   // It keeps no journal, and so leaves more for the recursion to do.
   const double dense =
@@ -138,6 +137,28 @@ void Switcher::review(std::span<const Step> taken) {
     lag_factor_ *= 2;
     start(method_ == Method::sparse ? Method::threshold : Method::sparse);
   }
+}
+
+void Switcher::review_journal(std::span<const Step> taken, Interval columns) {
+  Journal& journal = setup_.journal;
+  if (journal.fullness() > tuning::most_journal_fullness(taken.back().row / plan_.rows))
+    journal_overflows_ = true;
+  if (!journal_overflows_ || !journal.is_whole()) return;
+  // Rows that match all over Y can extend almost any end, so the journal would only cost time.
+  if (columns.end - columns.begin > setup_.columns.size() / tuning::collected_columns_divisor ||
+      !is_on(Optimization::journal_collection))
+    return journal.drop();
+  if (journal.fullness() < tuning::fullness_to_collect) return;
+
+  // Later rows are taken to be no lower and no earlier than these, so each extends this length.
+  const Rank least_value = std::ranges::min(taken, {}, &Step::value).value;
+  const Index first_column = hull(taken, setup_.columns).begin + 1;
+  Ends ends = engine_->ends();
+  const Index unreached = first_failure(Index{1}, ends.longest() + 1, ends.longest(), [&](Index k) {
+    const Corner* corner = earliest_below(ends.of(k), least_value);
+    return corner != nullptr && column_of(*corner) < first_column;
+  });
+  journal.collect(std::move(ends), unreached - 1, x_, setup_.context);
 }
 
 void Switcher::retry() {

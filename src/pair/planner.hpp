@@ -1,7 +1,7 @@
 // Which engine runs. Every choice follows from the input and options alone.
 #pragma once
 
-#include "engines/engine.hpp"
+#include "engines/dense/dense.hpp"
 #include "pair/problem.hpp"
 
 namespace lcis::core {
@@ -27,7 +27,8 @@ Plan plan_stream(const Columns& y, Index longest, const Options& options);
 /// by more than a hand-over does. The ends carry over, so no work is lost.
 class Switcher {
  public:
-  Switcher(const EngineSetup& setup, const Plan& plan, unsigned threads);
+  /// `x` has the steps' rows. It is needed only if a journal is kept.
+  Switcher(const EngineSetup& setup, const Plan& plan, unsigned threads, Oriented x = {});
 
   /// How many steps to gather for the next call of `take`.
   [[nodiscard]] std::size_t chunk_rows() const;
@@ -41,8 +42,10 @@ class Switcher {
  private:
   void start(Method method);
   void review(std::span<const Step> taken);
+  void review_journal(std::span<const Step> taken, Interval columns);
 
   EngineSetup setup_;
+  Oriented x_;
   Plan plan_;
   unsigned threads_;
   Method method_ = Method::sparse;
@@ -50,7 +53,8 @@ class Switcher {
   // How far the engine has fallen behind the other and the dense one since it was last ahead.
   double behind_other_ = 0, behind_dense_ = 0;
   double work_ = 0, dense_rows_ = 0, dense_row_work_;
-  double lag_factor_ = 1;  // Doubles with each hand-over, so that there are few.
+  double lag_factor_ = 1;           // Doubles with each hand-over, so that there are few.
+  bool journal_overflows_ = false;  // It was once forecast not to fit.
 };
 
 }  // namespace lcis::core

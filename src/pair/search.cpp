@@ -2,10 +2,9 @@
 //
 //   solve_pair_within_limit    tries solve_pair with less and less memory, then pair/low_memory.cpp
 //     solve_pair               gives an obvious answer, or calls one of the next two
-//       search_with_bounds     finds a lower bound by solve_pair on a small part, then tries
-//       targets
+//       search_with_bounds     finds a lower bound by solve_pair on a part, then tries targets
 //         search_by_halves     runs two passes and joins them (pair/split.cpp)
-//           values_of_half     solves a half whose journal was dropped, by search_by_halves again
+//           values_of_half     solves what a half's journal lacks, by search_by_halves again
 //
 // The nearer a target is to the upper bound, the less there is to search. So a costly problem gets
 // a few cheap tries at high targets before the search for anything longer than its lower bound.
@@ -140,9 +139,11 @@ Answer search_by_halves(const Problem& problem, Goal goal, bool want_values, con
            [&](unsigned side) {
              Part& part = found.parts[side];
              if (part.is_solved()) return;
-             part.values =
+             const Buffer<Rank> others =
                  values_of_half(part, problem.alphabet,
                                 side_by_side ? rest.half(side == 0) : rest.portion(both ? 0.5 : 1));
+             part.values.insert(side == 0 ? part.values.begin() : part.values.end(), others.begin(),
+                                others.end());
            });
   answer.values.resize(answer.length);
   for (auto next = answer.values.begin(); const Part& part : found.parts)

@@ -27,21 +27,25 @@ class Side {
     return work;
   }
 
-  /// What the pass went through on its way to an end, with the values if its journal has them.
+  /// The way of the pass to an end: the values that its journal has, and where the others lie.
   [[nodiscard]] Part part_up_to(End end) const {
+    Buffer<Rank> values =
+        journal_.is_whole() ? journal_.trace(end, x_, task_.context) : Buffer<Rank>(task_.memory());
+    Index rows = rows_;
+    end.length -= static_cast<Index>(values.size());
+    // The others come before the last places at which those values can stand.
+    for (const Rank value : end.length > 0 ? Ranks(values) : Ranks()) {
+      while (x_[--rows] != value) continue;
+      while (y_[--end.column] != value) continue;
+      end.value = value - (task_.context.weak() ? 0 : 1);
+    }
+    for (Rank& value : values) value = y_.orient(value);
+    if (!y_.backward) std::ranges::reverse(values);
     const Rank from = y_.orient(0);
     const Rank to = y_.orient(end.value);
-    Part part{x_.first(rows_).ranks,
-              y_.first(end.column).ranks,
-              std::min(from, to),
-              std::max(from, to),
-              end.length,
-              journal_.is_whole() ? journal_.trace(end, x_, task_.context)
-                                  : Buffer<Rank>(task_.memory())};
-    assert(!journal_.is_whole() || part.is_solved());
-    for (Rank& value : part.values) value = y_.orient(value);
-    if (!y_.backward) std::ranges::reverse(part.values);
-    return part;
+    return {x_.first(rows).ranks, y_.first(end.column).ranks,
+            std::min(from, to),   std::max(from, to),
+            end.length,           std::move(values)};
   }
 
   Ends ends;  ///< After the last rows.

@@ -6,14 +6,15 @@
 
 namespace lcis::core {
 
-/// The rows, columns and values that hold one half of a longest subsequence.
+/// One half of a longest subsequence. Its values next to the split are read from a journal, and any
+/// others lie in these rows, columns and values.
 struct Part {
   Ranks x, y;
-  Rank low, high;  ///< Inclusive.
-  Index length;
-  Buffer<Rank> values;  ///< Empty if the pass had to drop its journal.
+  Rank low, high;       ///< Inclusive.
+  Index length;         ///< Of those others.
+  Buffer<Rank> values;  ///< Those that were read, in order.
 
-  [[nodiscard]] bool is_solved() const { return values.size() == length; }
+  [[nodiscard]] bool is_solved() const { return length == 0; }
 };
 
 struct Split {

@@ -70,10 +70,11 @@ class Stepper {
   Step* write_all(Index first, Index last, Step* out) const {
     const Oriented x{x_.ranks, x_.alphabet, backward};
     const Index* begin = columns_.begin.data();
+    const bool distinct = columns_.begin.empty();
     for (Index i = first; i < last; ++i) {
       const Rank value = x[i];
-      const Index from = begin[value];
-      const Index to = begin[value + 1];
+      const Index from = distinct ? value : begin[value];
+      const Index to = distinct ? value + 1 : begin[value + 1];
       *out = {i + 1, value, from, to, 0};
       out += from < to ? 1 : 0;
     }

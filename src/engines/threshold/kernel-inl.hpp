@@ -152,8 +152,10 @@ struct Line {
 #else
     LCIS_EACH_PART {
       const std::uint64_t mask = (lengths >> p * lanes) % (1U << lanes);
-      out += hn::CompressBitsStore(part[p], reinterpret_cast<const std::uint8_t*>(&mask), d,
-                                   reinterpret_cast<Lane*>(out));
+      // On AMD's Zen 4, compressing straight into memory is far slower than this.
+      hn::StoreU(hn::CompressBits(part[p], reinterpret_cast<const std::uint8_t*>(&mask)), d,
+                 reinterpret_cast<Lane*>(out));
+      out += std::popcount(mask);
     }
 #endif
     return out;

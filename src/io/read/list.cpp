@@ -91,23 +91,15 @@ class Tokenizer final : public Reader {
     throw InputError(text_.name(), line, cause);
   }
 
-  /// Says whether there were any.
-  bool take_short_lines(const char*& from, Line& at_line) {
-    const char* const start = from;
-    const char* const end = rest_.data() + rest_.size();
-    std::array<std::int64_t, 512> integers;
-    for (bool more = end - from > ShortLines::reach; more;) {
-      std::int64_t* out = integers.data();
-      while (more && out <= &integers.back() - ShortLines::most) {
-        const ShortLines lines(from);
-        out = lines.write(out);
-        from += lines.size();
-        more = lines.size() > 0 && end - from > ShortLines::reach;
-      }
-      values_.add_integers({integers.data(), out}, at_line);
-      at_line += static_cast<Line>(out - integers.data());
+  /// Returns where the short lines from this one on end.
+  const char* take_short_lines(const char* from, Line& at_line) {
+    std::string_view text(from, rest_.data() + rest_.size());
+    for (ShortLines lines;;) {
+      const auto integers = lines.take(text);
+      if (integers.empty()) return text.data();
+      values_.add_integers(integers, at_line);
+      at_line += static_cast<Line>(integers.size());
     }
-    return from != start;
   }
 
   /// The hot loop: plain numbers, each with one plain separator. Zero bytes follow the window.
@@ -118,11 +110,13 @@ class Tokenizer final : public Reader {
     const char space = rules_.spaces ? ' ' : '\n';
     const char comma = rules_.commas && !rules_.one_a_line ? ',' : '\n';
     Line at_line = line;
-    char last = rules_.one_a_line && core::is_on(core::Optimization::short_lines) &&
-                        take_short_lines(at, at_line)
-                    ? '\n'
-                    : 0;
+    bool tries_short_lines = rules_.one_a_line && core::is_on(core::Optimization::short_lines);
+    char last = 0;
     while (true) {
+      if (tries_short_lines && last == '\n' && at - rest_.data() >= ShortLines::lead) {
+        at = take_short_lines(at, at_line);
+        tries_short_lines = false;
+      }
       const PlainNumber number = scan_plain_number(at, point_);
       if (number.end == nullptr || (number.exponent != 0 && !known_point)) break;
       const char next = *number.end;
