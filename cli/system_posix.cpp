@@ -63,7 +63,7 @@ void put_heap_in_large_pages() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(LCIS_SANITIZED)
   // The heap grows by one piece, of which a block that is never touched uses up the ragged start.
   constexpr int page = 2 << 20;
-  constexpr int piece = 12 * page;
+  constexpr int piece = 8 * page;  // With more, rounding up to a large page raises the peak.
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_TRIM_THRESHOLD, piece + 2 * page);
   mallopt(M_MMAP_THRESHOLD, piece + page);
