@@ -179,6 +179,21 @@ Cases list_cases() {
       {name_of("two rings with an inversion", 10'000), [rings](const lcis::Options& options) {
          return lcis::blocks(rings, {.circular = true}, options).length;
        }});
+  std::vector<lcis::List<Value>> markers(2, {.ids = shapes::shuffled(5000, random, 0)});
+  for (auto& list : markers) {
+    for (const Value position : random.uniform(5000, 100))
+      list.positions.push_back(static_cast<double>(position));
+  }
+  cases.push_back(
+      {name_of("markers at 100 positions", 5000), [markers](const lcis::Options& options) {
+         return lcis::blocks(markers, {}, options).length;
+       }});
+  std::vector<lcis::List<Value>> texts(2, {.ids = random.uniform(100'000, 50)});
+  for (std::size_t edit = 0; edit < 20; ++edit) texts[1].ids[random.index(100'000)] = 0;
+  cases.push_back(
+      {name_of("texts with 20 edits", 100'000), [texts](const lcis::Options& options) {
+         return lcis::common_order(texts, {.repeats = lcis::Repeats::all}, options).length;
+       }});
   return cases;
 }
 

@@ -130,6 +130,8 @@ int main(int argc, char** argv) try {
       {"profile", profile, batches},
       {"layer_bitsets", layer_bitsets, lists},
       {"circle_bounds", circle_bounds, lists},
+      {"tied_windows", tied_windows, lists},
+      {"few_edits", few_edits, lists},
       {"whole_units", whole_units, readings},
       {"merged_strays", merged_strays, readings},
       {"pair_tables", pair_tables, several},

@@ -1,5 +1,5 @@
 add_library(lcis_cli OBJECT
-  main.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp watch.cpp)
+  main.cpp memory_watch.cpp plot_file.cpp system_${lcis_system}.cpp terminal.cpp watch.cpp)
 target_include_directories(lcis_cli PRIVATE .)
 lcis_configure(lcis_cli COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "command/arguments.hpp"
+#include "memory_watch.hpp"
 #include "plot_file.hpp"
 #include "terminal.hpp"
 #include "watch.hpp"
@@ -23,10 +24,33 @@ bool are_medium_sized(std::span<const io::Source> sources) {
   return bytes > 150'000 && bytes < 4'000'000;
 }
 
+/// Refuses to write to a file that is also read.
+void protect_inputs(const command::Arguments& arguments) {
+  const app::Request& request = arguments.request;
+  const FileIdentity output = identity_of(Channel::output);
+  const FileIdentity plot =
+      arguments.plot.empty() ? std::nullopt : identity_of(command::path_of(arguments.plot));
+  if (!output && !plot) return;
+  std::vector<io::Source> inputs = request.sources;
+  inputs.insert(inputs.end(), request.hits.begin(), request.hits.end());
+  inputs.push_back(request.answer);
+  if (request.match) inputs.push_back(*request.match);
+  for (const io::Source& input : inputs) {
+    const FileIdentity file = input.content       ? std::nullopt
+                              : input.path == "-" ? identity_of(Channel::input)
+                                                  : identity_of(command::path_of(input.path));
+    if (file && file == plot)
+      throw app::UsageError(fmt::format("--plot would overwrite the input {}", input.name));
+    if (file && file == output)
+      throw io::InputError(input.name, 0,
+                           "the input is also the output; send that to another file");
+  }
+}
+
 /// Runs the job, with its notes on standard error, and a progress bar if that is a terminal.
 app::Outcome run_watched(const command::Arguments& arguments) {
   if (arguments.job == app::find_subsequence && core::is_on(core::Optimization::large_heap) &&
-      are_medium_sized(arguments.request.sources))
+      arguments.request.options.memory_limit == 0 && are_medium_sized(arguments.request.sources))
     put_heap_in_large_pages();
   std::optional<ProgressBar> bar;
   app::Listener listener{.note = say, .bounds = tell_on_signal};
@@ -60,13 +84,10 @@ Status run_command(std::span<const std::string> words) {
   std::string reply;
   const command::Arguments arguments = command::parse_arguments(words, reply);
   watch_signals(arguments.timeout);
+  protect_inputs(arguments);
   std::optional<PlotFile> plot;
-  if (!arguments.plot.empty()) {
-    std::vector<io::Source> read = arguments.request.sources;
-    if (arguments.request.match) read.push_back(*arguments.request.match);
-    read.insert(read.end(), arguments.request.hits.begin(), arguments.request.hits.end());
-    plot.emplace(arguments.plot, read);
-  }
+  if (!arguments.plot.empty()) plot.emplace(arguments.plot);
+  const MemoryWatch memory(arguments.request.options.memory_limit);
   Status status = success;
   try {
     if (!reply.empty()) {
@@ -74,6 +95,7 @@ Status run_command(std::span<const std::string> words) {
       return success;
     }
     const app::Outcome outcome = run_watched(arguments);
+    memory.check();
     status = outcome.rejected ? rejected : success;
     if (plot) plot->write(outcome.picture);
     app::Output out(write_output, command::as_flag, is_terminal(Channel::output));
@@ -82,6 +104,7 @@ Status run_command(std::span<const std::string> words) {
     if (arguments.request.wants_stats) report_stats(outcome, start);
   } catch (const ClosedPipe&) {  // The verdict and the picture stand, though no one reads on.
   }
+  memory.check();
   if (plot) plot->commit();
   return status;
 }

@@ -27,16 +27,11 @@ bool holds_no_data(const std::string& path) {
 
 }  // namespace
 
-PlotFile::PlotFile(const std::string& path, std::span<const io::Source> inputs)
+PlotFile::PlotFile(const std::string& path)
     : name_(io::printable(path)), target_(command::path_of(path)) {
   std::error_code ignored;
   const fs::file_status existing = fs::status(target_, ignored);
   if (fs::is_regular_file(existing)) {
-    for (const io::Source& input : inputs) {
-      if (input.path == "-" ? is_standard_input(target_)
-                            : fs::equivalent(command::path_of(input.path), target_, ignored))
-        throw app::UsageError(fmt::format("--plot would overwrite the input {}", input.name));
-    }
     target_ = fs::canonical(target_);  // A link stays a link.
     const std::u8string ending = target_.extension().u8string();
     if (io::fold(std::string(ending.begin(), ending.end())) != ".svg" &&

@@ -11,7 +11,7 @@ namespace lcis::cli {
 class PlotFile {
  public:
   /// Fails now, before the work, if the file cannot or must not be written.
-  PlotFile(const std::string& path, std::span<const io::Source> inputs);
+  explicit PlotFile(const std::string& path);
   PlotFile(const PlotFile&) = delete;
   PlotFile& operator=(const PlotFile&) = delete;
   ~PlotFile();

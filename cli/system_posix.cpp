@@ -6,10 +6,12 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <cstring>
 
 #include "base/optimizations.hpp"
 #include "system.hpp"
@@ -43,9 +45,19 @@ void handle(int number) {
   sigaction(number, &action, nullptr);
 }
 
+FileIdentity identity_in(const struct stat& file) {
+  return S_ISREG(file.st_mode) ? FileIdentity({file.st_dev, file.st_ino}) : std::nullopt;
+}
+
 }  // namespace
 
 std::vector<std::string> start_process(int argc, char** argv) {
+  // The next file to be opened would take the number of a standard stream that is closed, and get
+  // what is written to that. A stand-in that is open the wrong way fails as the stream would have.
+  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(number, F_GETFD) == -1)
+      open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 #ifdef __GLIBC__
   // Reusing freed blocks is several times cheaper than faulting in fresh pages.
   if (core::is_on(core::Optimization::large_heap)) {
@@ -91,11 +103,14 @@ std::FILE* open_to_write(const std::filesystem::path& path, bool fresh) {
   return std::fopen(path.c_str(), fresh ? "wbx" : "wb");
 }
 
-bool is_standard_input(const std::filesystem::path& path) {
-  struct stat input {};
+FileIdentity identity_of(const std::filesystem::path& path) {
   struct stat file {};
-  return fstat(STDIN_FILENO, &input) == 0 && stat(path.c_str(), &file) == 0 &&
-         S_ISREG(file.st_mode) && input.st_dev == file.st_dev && input.st_ino == file.st_ino;
+  return stat(path.c_str(), &file) == 0 ? identity_in(file) : std::nullopt;
+}
+
+FileIdentity identity_of(Channel channel) {
+  struct stat file {};
+  return fstat(static_cast<int>(channel), &file) == 0 ? identity_in(file) : std::nullopt;
 }
 
 void end_on_signals(double timeout, void (*before_exit)(Status)) {
@@ -124,6 +139,14 @@ void end_on_signals(double timeout, void (*before_exit)(Status)) {
 void remove_file(const std::filesystem::path& path) { unlink(path.c_str()); }
 
 double peak_memory() {
+  // On Linux, getrusage also counts what the process held before it became this program.
+  if (const int file = open("/proc/self/status", O_RDONLY); file != -1) {
+    std::array<char, 4096> text{};
+    const bool is_read = read(file, text.data(), text.size() - 1) > 0;
+    close(file);
+    if (const char* field = is_read ? std::strstr(text.data(), "VmHWM:") : nullptr)
+      return 1024 * static_cast<double>(std::strtoull(field + 6, nullptr, 10));
+  }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
 #ifdef __APPLE__

@@ -19,7 +19,17 @@ namespace {
 std::atomic<void (*)(Status)> before_ending = nullptr;
 
 HANDLE handle_of(Channel channel) {
-  return GetStdHandle(channel == Channel::output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+  return GetStdHandle(channel == Channel::input    ? STD_INPUT_HANDLE
+                      : channel == Channel::output ? STD_OUTPUT_HANDLE
+                                                   : STD_ERROR_HANDLE);
+}
+
+FileIdentity identity_in(HANDLE handle) {
+  BY_HANDLE_FILE_INFORMATION file{};
+  if (GetFileType(handle) != FILE_TYPE_DISK || GetFileInformationByHandle(handle, &file) == 0)
+    return std::nullopt;
+  return FileIdentity(
+      {file.dwVolumeSerialNumber, std::uint64_t{file.nFileIndexHigh} << 32U | file.nFileIndexLow});
 }
 
 void end_with(Status status) {
@@ -86,17 +96,17 @@ std::FILE* open_to_write(const std::filesystem::path& path, bool fresh) {
   return nullptr;
 }
 
-bool is_standard_input(const std::filesystem::path& path) {
-  BY_HANDLE_FILE_INFORMATION input{};
-  BY_HANDLE_FILE_INFORMATION other{};
+FileIdentity identity_of(const std::filesystem::path& path) {
+  std::error_code ignored;  // Opening a named pipe would use it up.
+  if (!std::filesystem::is_regular_file(path, ignored)) return std::nullopt;
   HANDLE file = open_shared(path, 0, OPEN_EXISTING);
-  if (file == INVALID_HANDLE_VALUE) return false;
-  const bool known = GetFileInformationByHandle(GetStdHandle(STD_INPUT_HANDLE), &input) != 0 &&
-                     GetFileInformationByHandle(file, &other) != 0;
+  if (file == INVALID_HANDLE_VALUE) return std::nullopt;
+  const FileIdentity identity = identity_in(file);
   CloseHandle(file);
-  return known && input.dwVolumeSerialNumber == other.dwVolumeSerialNumber &&
-         input.nFileIndexHigh == other.nFileIndexHigh && input.nFileIndexLow == other.nFileIndexLow;
+  return identity;
 }
+
+FileIdentity identity_of(Channel channel) { return identity_in(handle_of(channel)); }
 
 void end_on_signals(double timeout, void (*before_exit)(Status)) {
   before_ending = before_exit;

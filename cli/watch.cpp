@@ -23,10 +23,10 @@ void write_number(std::uint64_t number) {
   write_error({digits.data(), std::to_chars(digits.data(), &digits.back(), number).ptr});
 }
 
-void before_exit(Status status) {
+void clear_up(Status status, std::string_view limit_message) {
   ProgressBar::erase();
   if (const std::filesystem::path* path = unfinished_file) remove_file(*path);
-  if (status == limit_reached) write_error(timeout_message.data());
+  if (status == limit_reached) write_error(limit_message);
   if (status == interrupted) write_error("lcis: interrupted\n");
   if (const std::uint64_t bounds = known_bounds;
       bounds != 0 && (status == limit_reached || status == interrupted)) {
@@ -50,7 +50,14 @@ void watch_signals(double timeout) {
   fmt::format_to_n(timeout_message.data(), timeout_message.size() - 1,
                    "lcis: stopped by the timeout of {:g} s; raise --timeout to go on longer\n",
                    timeout);
-  end_on_signals(timeout, before_exit);
+  end_on_signals(timeout, [](Status status) { clear_up(status, timeout_message.data()); });
+}
+
+void end_at_limit(std::string_view message) {
+  static std::mutex ending;  // Only the first thread to come here speaks.
+  const std::lock_guard lock(ending);
+  clear_up(limit_reached, message);
+  std::_Exit(limit_reached);
 }
 
 void remove_on_signal(const std::filesystem::path* path) { unfinished_file = path; }

@@ -15,6 +15,9 @@ namespace lcis::cli {
 /// even in a read that blocks.
 void watch_signals(double timeout);
 
+/// Ends the process at once, as the timeout does but with this message.
+[[noreturn]] void end_at_limit(std::string_view message);
+
 /// Names a file to remove if a signal ends the process, or none.
 void remove_on_signal(const std::filesystem::path* path);
 

@@ -73,7 +73,8 @@ def _is_pandas(sequence: object) -> bool:
 
 
 def is_frame(table: object) -> bool:
-    return hasattr(type(table), "columns") or hasattr(type(table), "column_names")
+    has_columns = hasattr(type(table), "columns") or hasattr(type(table), "column_names")
+    return has_columns and getattr(table, "ndim", 2) != 1  # Dask's Series has `columns` too.
 
 
 def _is_arrow(sequence: object) -> bool:
@@ -215,7 +216,10 @@ def _from_pandas(sequence: Any) -> Column:
         sequence = sequence.to_flat_index()
     array, dtype = getattr(sequence, "array", sequence), sequence.dtype
     if hasattr(dtype, "pyarrow_dtype"):
-        return _from_arrow(array.__arrow_array__())
+        column = array.__arrow_array__()
+        if not _arrow.speaks_arrow(column):  # Before PyArrow 16 only a single chunk does.
+            column = column.combine_chunks()
+        return _from_arrow(column) if _arrow.speaks_arrow(column) else _from_objects(column.to_pylist())
     if hasattr(dtype, "categories"):
         codes, labels = np.asarray(array.codes), dtype.categories
         if dtype.ordered or len(labels) == 0:
@@ -234,6 +238,8 @@ def column_of(sequence: Iterable[Any], name: str) -> Column:
     """Its values, with the missing ones marked."""
     if is_frame(sequence) or getattr(sequence, "ndim", 1) != 1:
         raise ShapeError(f"{name} must have one dimension, not {getattr(sequence, 'ndim', 2)}")
+    if hasattr(sequence, "__dask_graph__") and hasattr(sequence, "compute"):
+        return column_of(sequence.compute(), name)
     if isinstance(sequence, (Set, Mapping)) or not (
         isinstance(sequence, Iterable) or _is_arrow(sequence)
     ):

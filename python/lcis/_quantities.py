@@ -87,7 +87,7 @@ def _of_array(array: NDArray[Any], has_bounds: bool) -> Quantities | None:
     return Quantities(ticks * factor, zeros - 18, is_time=True, is_date=kind == "M")
 
 
-def _of_objects(column: Column, has_bounds: bool) -> Quantities:
+def _of_objects(column: Column) -> Quantities:
     found = Quantities(keys_of([column])[0])
     values = comparables(column)
     found.is_time = isinstance(values[0], Moment)
@@ -101,8 +101,6 @@ def _of_objects(column: Column, has_bounds: bool) -> Quantities:
         ]
     if found.spellings is not None:
         found.reals = np.array([float(text) for text in found.spellings])
-    if not has_bounds:
-        found.spellings = None
     return found
 
 
@@ -118,7 +116,7 @@ def quantities_of(
         column = column.select(np.where(missing, missing.argmin(), np.arange(len(missing))))
     array = as_array(column) if column.categories is None else None
     found = None if array is None else _of_array(array[0], has_bounds)
-    return found or _of_objects(column, has_bounds), missing
+    return found or _of_objects(column), missing
 
 
 def _amount(name: str, given: Any) -> tuple[Fraction, bool]:

@@ -56,7 +56,9 @@ Buffer<Index> other_items(const core::Group& group, std::span<const core::Chain>
 /// Appends where some points stand in the caller's lists.
 void add_rows(const core::Group& group, std::span<const Index> points, const core::Scope& scope,
               Rows& rows, const core::Task& task) {
-  task.memory().charge(group.lists.size() * points.size() * sizeof(std::size_t));
+  // A short list of rows takes more than its entries: its vector, and the allocator's header.
+  const std::size_t besides = rows.empty() ? sizeof(Rows) + 32 : 0;
+  task.memory().charge(group.lists.size() * (points.size() * sizeof(std::size_t) + besides));
   rows.resize(group.lists.size());
   core::run_each(task.context, task.forks_for(points.size()) ? task.threads : 1, rows.size(),
                  [&](std::size_t s) {

@@ -58,7 +58,6 @@ void write_rows(Output& out, const ReadingTable& table, const Cleaned& found) {
                       },
                       show != Show::dropped};
   if (show == Show::all) {
-    changes.heading = "status";
     changes.label = [&](std::size_t row) -> std::string_view {
       return dropped.has(row) ? "dropped" : missing.has(row) ? "missing" : "kept";
     };

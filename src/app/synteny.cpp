@@ -196,9 +196,14 @@ class SyntenyReport {
         sides[s] = fmt::format("{}\t{}\t{}\t{}", as_word(placed.sequence_name(gene)),
                                genome.lengths[placed.gene(gene).sequence], start, end);
       }
-      out << fmt::format("{}\t{}\t{}\t{}\t{}\t255\tcm:i:{}\n", sides[0],
-                         block.reversed[1] ? '-' : '+', sides[1], std::ranges::min(spans),
-                         std::ranges::max(spans), block.size());
+      double identity = 0;
+      for (std::size_t at = 0; at < block.labels.size(); at += 2)
+        identity += placed.identities[block.labels[at]] / static_cast<double>(block.size());
+      const std::uint64_t longer = std::ranges::max(spans);
+      const double matches = std::isnan(identity) ? static_cast<double>(std::ranges::min(spans))
+                                                  : identity * static_cast<double>(longer);
+      out << fmt::format("{}\t{}\t{}\t{:.0f}\t{}\t255\tcm:i:{}\n", sides[0],
+                         block.reversed[1] ? '-' : '+', sides[1], matches, longer, block.size());
     }
   }
 };
@@ -215,6 +220,10 @@ Writer solve_synteny(Run& run) {
                                  io::option("format"), io::option("common")));
   }
   const auto report = std::make_shared<const SyntenyReport>(run);
+  if (std::ranges::any_of(report->placed.identities, [](float share) { return std::isnan(share); }))
+    run.note(
+        "some hits give no identity, so in their blocks PAF's tenth column is only the shorter "
+        "span, and the identity that a viewer shows means nothing");
   if (request.wants_picture)
     run.outcome.picture = draw_synteny(report->placed, report->blocks, report->headline());
   if (request.length_only)

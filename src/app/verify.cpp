@@ -1,6 +1,5 @@
 // The job of checking someone's answer.
 #include "app/subsequence.hpp"
-#include "io/inputs.hpp"
 #include "io/read/collector.hpp"
 #include "io/text/strings.hpp"
 #include "io/values/number.hpp"
@@ -15,29 +14,64 @@ struct WrittenAnswer {
   std::size_t first, stated_length;
 };
 
+/// The words from `first` on, read again as a list in brackets, if they are one.
+std::optional<io::Input> in_brackets(Run& run, const io::Input& words, std::size_t first,
+                                     const io::ReadOptions& reading) {
+  const io::Texts& texts = words.columns[0].texts;
+  if (first == texts.size()) return std::nullopt;
+  std::string text(words.lines[first] - 1, '\n');
+  for (std::size_t t = first; t < texts.size(); ++t) (text += texts[t]) += ' ';
+  if (!io::has(text, "[({")) return std::nullopt;
+  try {
+    io::Input list = io::read_input({words.name, "", std::make_shared<const std::string>(text)},
+                                    reading, run.memory);
+    if (list.layout.list.bracket) return list;
+  } catch (const io::InputError&) {  // The brackets are part of the values.
+  }
+  return std::nullopt;
+}
+
+/// Whether a word in brackets is a value as it stands: a debt such as (5.00), or a text.
+bool is_one_value(const io::Column& column, std::string_view word) {
+  if (!column.is_text()) return word.starts_with('(') && io::guess_number(word, 0);
+  for (std::size_t i = 0; i < column.size(); ++i) {
+    if (column.texts[i] == word) return true;
+  }
+  return false;
+}
+
 WrittenAnswer read_words(Run& run) {
-  io::Source source = run.request.answer;
-  io::hold_if_pipe(source, run.memory);
-  io::ReadOptions reading{.wanted = {{"", io::Type::name}}, .list = true, .split_words = true};
-  io::Input words = run.read(source, reading);
+  const io::ReadOptions reading{
+      .wanted = {{"", io::Type::name}}, .list = true, .split_words = true};
+  io::Input words = run.read(run.request.answer, reading);
   const std::size_t count = words.size();
   if (words.layout.list.bracket) return {std::move(words), 0, count};
 
   const io::Texts& texts = words.columns[0].texts;
   const auto stated = count == 0 ? std::nullopt : io::parse_number(texts[0], '.');
-  const std::int64_t length = stated ? stated->in_units(0).value_or(-1) : -1;
-  if (length < 0) {
-    throw io::InputError(source.name, count == 0 ? 1 : words.lines[0],
+  const std::int64_t whole = stated ? stated->in_units(0).value_or(-1) : -1;
+  if (whole < 0) {
+    if (auto list = in_brackets(run, words, 0, reading)) {
+      const std::size_t size = list->size();
+      return {std::move(*list), 0, size};
+    }
+    throw io::InputError(words.name, count == 0 ? 1 : words.lines[0],
                          "an answer starts with its length, and its values follow on the next "
                          "line; values alone stand in brackets, such as (3,5,7)");
   }
   // A program may well print the length and then its own kind of list.
-  if (count > 1 && words.lines[1] > words.lines[0] && io::starts_with_any(texts[1], "[({")) {
-    reading.first = words.lines[1];
-    if (io::Input rest = io::read_input(source, reading, run.memory); rest.layout.list.bracket)
-      return {std::move(rest), 0, static_cast<std::size_t>(length)};
+  const auto length = static_cast<std::size_t>(whole);
+  const io::Column& column = run.inputs[0].columns[0];
+  if (count > 1 && !is_one_value(column, texts[1])) {
+    if (auto list = in_brackets(run, words, 1, reading)) return {std::move(*list), 0, length};
   }
-  return {std::move(words), 1, static_cast<std::size_t>(length)};
+  if (count == 2 && length > 1 && !column.is_text() && io::has(texts[1], ",")) {
+    const std::string list = std::string(words.lines[1] - 1, '\n') + fmt::format("[{}]", texts[1]);
+    return {io::read_input({words.name, "", std::make_shared<const std::string>(list)}, reading,
+                           run.memory),
+            0, length};
+  }
+  return {std::move(words), 1, length};
 }
 
 /// Reads the answer's values as one more input, and returns the length that it states.

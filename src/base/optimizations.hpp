@@ -39,6 +39,8 @@ enum class Optimization {
   profile,           ///< A table is prepared for the query.
   layer_bitsets,     ///< Bitsets search the large layers of a chain.
   circle_bounds,     ///< Bounds rule out most starts of blocks on circles.
+  tied_windows,      ///< Where many points share a position, blocks are sought from tie to tie.
+  few_edits,         ///< Lists that barely differ are compared along their diagonals.
   whole_units,       ///< Steps are compared with a bound in integers, where they fit.
   merged_strays,     ///< Where few rows are out of order, only those are sorted.
   pair_tables,       ///< Each pair of several inputs bounds what an end can still gain.

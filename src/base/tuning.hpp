@@ -192,6 +192,19 @@ inline constexpr std::size_t low_memory_bytes_per_value = 11, least_size_to_refu
 inline constexpr std::uint64_t most_listed_pairs = 4;
 /// A pass by bits covers about so many cells in the time that a pass by pairs visits one pair.
 inline constexpr std::uint64_t cells_per_pair = 2000;
+/// Following the edits is given up after one step for so many cells. It has then cost about a tenth
+/// of a pass by bits.
+inline constexpr std::uint64_t cells_per_edit_step = 2048;
+
+/// Blocks are sought from tie to tie where a position has so many points on average. With fewer,
+/// the searches within ties cost more than they skip. Measure with `make gains GAINS=tied_windows`.
+inline constexpr std::size_t least_points_per_tie = 4;
+
+// Cleaning under a tolerance (clean/tolerance.cpp).
+
+/// So many equally good answers are compared for smoothness at once. The time for a row grows with
+/// it.
+inline constexpr std::size_t most_open_choices = 64;
 
 // Synteny (order/synteny/scoring.cpp). These decide which blocks are found, and docs/synteny.md
 // states them. `bench/synteny.py` measures what they find.

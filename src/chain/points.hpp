@@ -24,4 +24,17 @@ Buffer<Index> longest_chain(const Points& points, const Task& task);
 Chains<double> heaviest_chains(const Points& points, std::span<const double> weights,
                                const Task& task);
 
+/// What a chain has. More weight is better, and then more points.
+struct Total {
+  double weight = 0;
+  Index points = 0;
+
+  friend auto operator<=>(const Total&, const Total&) = default;
+  friend Total operator+(Total a, Total b) { return {a.weight + b.weight, a.points + b.points}; }
+};
+
+/// The points of the heaviest chain, and of equally heavy ones the longest.
+Buffer<Index> heaviest_chain(const Points& points, std::span<const double> weights,
+                             const Task& task);
+
 }  // namespace lcis::core

@@ -38,11 +38,14 @@ Digits::Digits(std::int64_t mantissa, int unit) : Digits(std::to_string(mantissa
   exponent = unit;
 }
 
-int sign_of_sum(std::initializer_list<Product> terms) {
-  int lowest = INT_MAX;
+namespace {
+
+/// A sum by powers of ten from 10^lowest up, with a digit from -9 to 9 in each place.
+std::vector<std::int64_t> places_of_sum(std::initializer_list<Product> terms, int& lowest) {
+  lowest = INT_MAX;
   for (const Product& term : terms)
     lowest = std::min(lowest, term.left.exponent + term.right.exponent);
-  std::vector<std::int64_t> places;  // By power of ten from the lowest, before any carry.
+  std::vector<std::int64_t> places;
   for (const auto& [sign, left, right] : terms) {
     const std::size_t top = static_cast<std::size_t>(left.exponent + right.exponent - lowest) +
                             left.digits.size() + right.digits.size() - 2;
@@ -53,16 +56,35 @@ int sign_of_sum(std::initializer_list<Product> terms) {
         places[top - a - b] += factor * (left.digits[a] - '0') * (right.digits[b] - '0');
     }
   }
-  // Each place is left with a digit from -9 to 9, so the highest that is not 0 has the sign.
   std::int64_t carry = 0;
-  std::int64_t highest = 0;
-  for (const std::int64_t place : places) {
-    carry += place;
-    if (carry % 10 != 0) highest = carry % 10;
-    carry /= 10;
+  for (std::size_t at = 0; at < places.size() || carry != 0; ++at, carry /= 10) {
+    if (at == places.size()) places.push_back(0);
+    carry += places[at];
+    places[at] = carry % 10;
   }
-  if (carry != 0) highest = carry;
-  return highest < 0 ? -1 : highest > 0 ? 1 : 0;
+  while (!places.empty() && places.back() == 0) places.pop_back();
+  return places;
+}
+
+}  // namespace
+
+int sign_of_sum(std::initializer_list<Product> terms) {
+  int lowest = 0;
+  const std::vector<std::int64_t> places = places_of_sum(terms, lowest);
+  return places.empty() ? 0 : places.back() < 0 ? -1 : 1;
+}
+
+double difference(const Digits& from, const Digits& to) {
+  const Digits one(1, 0);
+  int lowest = 0;
+  const std::vector<std::int64_t> places = places_of_sum({{1, to, one}, {-1, from, one}}, lowest);
+  double size = 0;
+  auto place = places.rbegin();
+  for (; place != places.rend() && std::abs(size) < 1e17; ++place)
+    size = size * 10 + static_cast<double>(*place);
+  for (auto power = lowest + (places.rend() - place); power != 0; power += power < 0 ? 1 : -1)
+    size = power < 0 ? size / 10 : size * 10;
+  return size;
 }
 
 }  // namespace lcis::core

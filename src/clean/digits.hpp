@@ -29,4 +29,7 @@ struct Product {
 /// -1, 0 or 1.
 int sign_of_sum(std::initializer_list<Product> terms);
 
+/// to - from, to about 16 digits of its own.
+double difference(const Digits& from, const Digits& to);
+
 }  // namespace lcis::core

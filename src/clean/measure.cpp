@@ -116,7 +116,12 @@ void Measure::find_unit(Context& context) {
 double Measure::step(Index from, Index to) const {
   if (!unit_ && !given_.reals.empty()) {
     constexpr double most = 1e140;
-    return std::clamp(given_.reals[to], -most, most) - std::clamp(given_.reals[from], -most, most);
+    const double start = std::clamp(given_.reals[from], -most, most);
+    const double size = std::clamp(given_.reals[to], -most, most) - start;
+    // Where the two share most of a double's digits, the step lies in those that it lacks.
+    const bool is_lost =
+        given_.spelling && keys_[from] != keys_[to] && std::abs(size) < 1e-9 * std::abs(start);
+    return is_lost ? std::clamp(difference(digits(from), digits(to)), -most, most) : size;
   }
   const auto [low, high] = std::minmax(keys_[from], keys_[to]);
   const auto size =

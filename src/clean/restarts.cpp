@@ -2,10 +2,11 @@
 //
 //     best[p] = weight(p) + max(0, the best point that p may follow, the best earlier one - cost).
 //
+// Of equally good chains the smoothest wins, and the step at a restart does not count for that.
+//
 // Points at one position may stand in any order, so a restart may also lie among them. They are
 // scored together, and each notes at which of them its best chain enters that position.
-#include "chain/box_index.hpp"
-#include "clean/series.hpp"
+#include "clean/smooth_index.hpp"
 #include "rank/sorting.hpp"
 
 namespace lcis::core {
@@ -26,20 +27,19 @@ class RestartSearch {
       points.axes.push_back(ranks_of(by_point, false, task_));
     }
     // The index also looks at the earlier points of the position at hand, which must not count.
-    std::ranges::fill(chains_.best, Worth{-1});
-    BoxIndex index(points, chains_, task_.context);
+    std::ranges::fill(chains_.best, SmoothIndex::unscored);
+    SmoothIndex index(points, series_, chains_, task_.context);
     Index best = no_point;
     for (Index first = 0, end = 0; first < series_.size(); first = end) {
       task_.context.poll_at(first);
       end = position_of(first).second;
       entries_.clear();
       for (Index point = first; point < end; ++point) {
-        Link<Worth> link = index.best_before(point);
-        if (link.score < Worth{}) link = {};
-        if (best != no_point && chains_.best[best] + restart_ > link.score) {
-          link = {best, chains_.best[best] + restart_};
-          follows_restart_[point] = 1;
-        }
+        Link<Merit> fresh;  // The chain starts here, or restarts.
+        if (best != no_point && chains_.best[best] + restart_ > fresh.score)
+          fresh = {best, chains_.best[best] + restart_};
+        const Link<Merit> link = index.best_before(point, fresh);
+        follows_restart_[point] = fresh.point != no_point && !(link.score > fresh.score) ? 1 : 0;
         chains_.previous[point] = link.point;
         entries_.push_back(link.score);
       }
@@ -81,9 +81,9 @@ class RestartSearch {
     return {first, end, sum};
   }
 
-  void offer(Index point, Worth worth, Index entry) {
-    if (worth <= chains_.best[point]) return;
-    chains_.best[point] = worth;
+  void offer(Index point, Merit merit, Index entry) {
+    if (!(merit > chains_.best[point])) return;
+    chains_.best[point] = merit;
     entered_at_[point] = entry;
   }
 
@@ -94,7 +94,10 @@ class RestartSearch {
       entered_at_[point] = point;
       if (point > first &&
           (!has_greatest_rate_ || series_.levels[point - 1] == series_.levels[point]))
-        offer(point, chains_.best[point - 1] + series_.worth(point), entered_at_[point - 1]);
+        offer(point,
+              chains_.best[point - 1] +
+                  Merit(series_.worth(point), series_.squared_step(point - 1, point)),
+              entered_at_[point - 1]);
     }
   }
 
@@ -103,12 +106,12 @@ class RestartSearch {
     Worth lower;
     for (Index point = first; point < end; ++point) lower = lower + series_.worth(point);
     Worth higher;
-    Link<Worth> best;
+    Link<Merit> best;
     for (Index point = end - 1; point > first; --point) {
       higher = higher + series_.worth(point);
       lower = lower - series_.worth(point);
-      if (const Worth worth = entries_[point - first] + higher; worth > best.score)
-        best = {point, worth};
+      if (const Merit merit = entries_[point - first] + higher; merit > best.score)
+        best = {point, merit};
       offer(point - 1, best.score + restart_ + lower, best.point);
     }
   }
@@ -119,11 +122,11 @@ class RestartSearch {
   /// The chain enters at one value, restarts for each other that pays, and leaves at another.
   void score_by_values(Index first, Index end) {
     Worth gains;
-    std::array<std::optional<Link<Worth>>, 2> best;  // The two best values to enter at.
+    std::array<std::optional<Link<Merit>>, 2> best;  // The two best values to enter at.
     for (Index point = first; point < end;) {
       const auto [low, high, worth] = equals_of(point);
       gains = gains + gain_alone(worth);
-      std::optional link = Link<Worth>{low, entries_[low - first] + worth - gain_alone(worth)};
+      std::optional link = Link<Merit>{low, entries_[low - first] + (worth - gain_alone(worth))};
       for (auto& held : best) {
         if (link && (!held || link->score > held->score)) std::swap(link, held);
       }
@@ -132,7 +135,8 @@ class RestartSearch {
     for (Index point = first; point < end;) {
       const auto [low, high, worth] = equals_of(point);
       if (const auto& entry = best[best[0] && best[0]->point == low ? 1 : 0])
-        offer(high - 1, entry->score + gains - gain_alone(worth) + restart_ + worth, entry->point);
+        offer(high - 1, entry->score + (gains - gain_alone(worth) + restart_ + worth),
+              entry->point);
       point = high;
     }
   }
@@ -185,10 +189,10 @@ class RestartSearch {
   Worth restart_;
   bool has_greatest_rate_ = !series_.rule.second_levels.empty();
   // `previous` is for a chain that enters the point's position at that point.
-  Chains<Worth> chains_{series_.size(), task_.memory()};
+  Chains<Merit> chains_{series_.size(), task_.memory()};
   Buffer<char> follows_restart_ = Buffer<char>(series_.size(), 0, task_.memory());
   Buffer<Index> entered_at_ = Buffer<Index>(series_.size(), task_.memory());
-  Buffer<Worth> entries_{task_.memory()};  // Before each point of the position at hand.
+  Buffer<Merit> entries_{task_.memory()};  // Before each point of the position at hand.
 };
 
 }  // namespace

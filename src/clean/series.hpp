@@ -49,6 +49,10 @@ class Series {
   [[nodiscard]] double step(Index from, Index to) const {
     return rule.values.step(rows[from], rows[to]);
   }
+  [[nodiscard]] double squared_step(Index from, Index to) const {
+    const double size = step(from, to);
+    return size * size;
+  }
   /// Whether the levels let one point follow another.
   [[nodiscard]] bool rises(Index from, Index to) const {
     return rule.strict ? levels[from] < levels[to] : levels[from] <= levels[to];
@@ -77,7 +81,7 @@ class KeptRows {
 /// Keeps the smoothest of the longest chains, or of the heaviest.
 void keep_best_chain(const Series& series, KeptRows kept, const Task& task);
 
-/// Keeps the most weight in which no value is further than `tolerance` below an earlier one.
+/// The same for chains in which no value is further than `tolerance` below an earlier one.
 void keep_within_tolerance(const Series& series, double tolerance, KeptRows kept, const Task& task);
 
 /// Divides a series that is in order of position into runs, each of which has one chain of a best

@@ -7,7 +7,13 @@
 //     best[s] = max(best[s], best[v + D])    for s above v + D.
 //
 // Only the rises of best are held. The row adds a rise of w at v, and takes w away from the first
-// rises above v + D. Where that ends tells the traceback for which s the row is kept.
+// rises above v + D. Where that ends tells for which s a best answer may keep the row, and for
+// which it may drop it. Of equal weights, more rows count as more.
+//
+// The traceback goes from the last row to the first with a ceiling s. Where it may both keep and
+// drop a row it follows both choices, and in the end takes the one with the least sum of squared
+// steps. Choices that come to the same ceiling and the same row have the same future, so the
+// rougher goes.
 #include <bit>
 
 #include "clean/series.hpp"
@@ -78,91 +84,110 @@ class ToleranceSearch {
   }
 
   void run(KeptRows kept) {
-    // A point's entry is first its score. It becomes the highest value before the point that it and
-    // the kept points after it allow.
-    Buffer<Rank> ceilings = score();
-    Buffer<char> chosen(series_.size(), context_.memory());
-    Rank ceiling = ceilings.back() = static_cast<Rank>(reach_.size() - 1);
+    const Buffer<Ceilings> ceilings =
+        series_.rule.weights.empty()
+            ? score<std::int32_t>([](Index /*point*/) { return 1; })
+            : score<Worth>([&](Index point) { return series_.worth(point); });
+    Buffer<Index> later_choices(series_.size(), context_.memory());
+    Index choice = smoothest_choices(ceilings, later_choices);
+    Buffer<char> chosen(series_.size(), 0, context_.memory());
+    for (; choice != no_point; choice = later_choices[choice]) chosen[choice] = 1;
+    Rank ceiling = highest();
     for (Index point = series_.size(); point-- > 0;) {
-      chosen[point] = ranks_[point] <= ceiling && ceiling < ceilings[point] ? 1 : 0;
-      if (chosen[point] != 0) ceiling = std::min(ceiling, reach_[ranks_[point]]);
-      ceilings[point] = ceiling;
+      if (ceiling < ranks_[point] ||
+          (ceiling >= ceilings[point].dropped_from && chosen[point] == 0))
+        continue;
+      kept.add(point);
+      ceiling = std::min(ceiling, reach_[ranks_[point]]);
     }
-    chain_.reserve(series_.size());
-    // Of two choices that tie, that has taken the earlier and higher rows, which may be a spike.
-    for (Index first = 0, end = 0; first < series_.size(); first = end) {
-      context_.poll_at(first);
-      while (end < series_.size() && chosen[end] == chosen[first]) ++end;
-      if (chosen[first] == 0) {
-        if (!is_better_than_last(first, end, ceilings[end])) continue;
-        chain_.resize(chain_.size() - (end - first));
-      }
-      for (Index point = first; point < end; ++point)
-        chain_.push_back({point, std::max(ranks_[point], chain_.empty() ? 0 : chain_.back().top)});
-    }
-    for (const Kept& own : chain_) kept.add(own.point);
   }
 
  private:
-  struct Kept {
-    Index point;
-    Rank top;  // The highest value up to it.
+  /// Under which ceilings a best answer may drop a point that fits, and under which it may keep it.
+  struct Ceilings {
+    Rank dropped_from, kept_below;
   };
 
-  /// For each point, the least s above its reach for which it adds nothing to best[s].
-  Buffer<Rank> score() {
-    Buffer<Rank> dropped_from(std::size_t{series_.size()} + 1, context_.memory());
-    Buffer<double> rises(reach_.size(), 0, context_.memory());
+  /// The end of a best answer, from some point on.
+  struct Ending {
+    Rank ceiling;  // The highest value that it allows before it.
+    Index first;   // Of its points.
+    Index choice;  // The first that it keeps though it might have dropped it.
+    double roughness;
+  };
+
+  [[nodiscard]] Rank highest() const { return static_cast<Rank>(reach_.size() - 1); }
+
+  template <class Weight, class WeightOf>
+  Buffer<Ceilings> score(WeightOf weight_of) {
+    Buffer<Ceilings> ceilings(series_.size(), context_.memory());
+    Buffer<Weight> rises(reach_.size(), Weight{}, context_.memory());
     RankSet rising(reach_.size(), context_.memory());
     for (Index point = 0; point < series_.size(); ++point) {
       context_.poll_at(point);
-      const double weight = series_.weight(point);
+      const Weight weight = weight_of(point);
       Rank at = reach_[ranks_[point]];
-      for (double left = weight; (at = rising.after(at)) != no_point;) {
-        const double taken = std::min(left, rises[at]);
-        if ((rises[at] -= taken) == 0) rising.remove(at);
-        if ((left -= taken) == 0) break;
+      for (Weight left = weight; (at = rising.after(at)) != no_point;) {
+        const Weight taken = std::min(left, rises[at]);
+        if ((rises[at] = rises[at] - taken) == Weight{}) rising.remove(at);
+        if ((left = left - taken) == Weight{}) break;
       }
-      dropped_from[point] = at;
-      if ((rises[ranks_[point]] += weight) > 0) rising.add(ranks_[point]);
+      // If the last rise is used up, keeping and dropping are worth the same up to the next.
+      ceilings[point] = {at, at != no_point && rises[at] == Weight{} ? rising.after(at) : at};
+      rises[ranks_[point]] = rises[ranks_[point]] + weight;
+      rising.add(ranks_[point]);
     }
-    return dropped_from;
+    return ceilings;
   }
 
-  /// Whether a run of dropped points can stand in for as many at the chain's end, and is smoother.
-  [[nodiscard]] bool is_better_than_last(Index first, Index end, Rank ceiling) const {
-    if (end - first > chain_.size()) return false;
-    const std::size_t stays = chain_.size() - (end - first);
-    Rank top = stays == 0 ? 0 : chain_[stays - 1].top;
-    Index own_last = stays == 0 ? no_point : chain_[stays - 1].point;
-    Index other_last = own_last;
-    double more_weight = 0;
-    double more_cost = 0;
-    const auto take_steps = [&](Index own, Index other) {
-      if (own_last != no_point) {
-        const double own_step = series_.step(own_last, own);
-        const double other_step = series_.step(other_last, other);
-        more_cost += own_step * own_step - other_step * other_step;
+  /// Gives the first choice of the smoothest answer, and links each of its choices to the next.
+  Index smoothest_choices(std::span<const Ceilings> ceilings,
+                          std::span<Index> later_choices) const {
+    std::vector<Ending> endings{{highest(), no_point, no_point, 0}};  // By ceiling.
+    std::vector<Ending> next;
+    for (Index point = series_.size(); point-- > 0;) {
+      context_.poll_at(point);
+      const Rank reach = reach_[ranks_[point]];
+      const auto [dropped_from, kept_below] = ceilings[point];
+      if (Ending& only = endings[0];
+          endings.size() == 1 && (only.ceiling < dropped_from || only.ceiling >= kept_below)) {
+        // With nothing to compare it to, its roughness does not matter.
+        if (only.ceiling >= ranks_[point] && only.ceiling < kept_below)
+          only = {std::min(only.ceiling, reach), point, only.choice, 0};
+        continue;
       }
-      own_last = own;
-      other_last = other;
-    };
-    for (Index point = first; point < end; ++point) {
-      top = std::max(top, ranks_[point]);
-      if (top > reach_[ranks_[point]] || top > ceiling) return false;
-      const Index other = chain_[stays + point - first].point;
-      more_weight += series_.weight(point) - series_.weight(other);
-      take_steps(point, other);
+      next.clear();
+      for (const Ending& ending : endings) {
+        if (ending.ceiling < ranks_[point]) next.push_back(ending);
+        if (ending.ceiling < ranks_[point] || ending.ceiling >= kept_below) continue;
+        const Ending kept{
+            std::min(ending.ceiling, reach), point,
+            ending.ceiling >= dropped_from ? point : ending.choice,
+            ending.roughness +
+                (ending.first == no_point ? 0 : series_.squared_step(point, ending.first))};
+        if (next.empty() || next.back().ceiling != kept.ceiling) {
+          next.push_back(kept);
+        } else if (kept.roughness < next.back().roughness) {
+          next.back() = kept;
+        } else {
+          continue;
+        }
+        if (kept.choice == point) later_choices[point] = ending.choice;
+      }
+      std::ranges::copy_if(
+          endings, std::back_inserter(next),
+          [from = dropped_from](const Ending& ending) { return ending.ceiling >= from; });
+      if (next.size() > tuning::most_open_choices)
+        next.erase(std::ranges::max_element(next, {}, &Ending::roughness));
+      endings.swap(next);
     }
-    if (end < series_.size()) take_steps(end, end);
-    return more_weight >= 0 && more_cost < 0;
+    return std::ranges::min(endings, {}, &Ending::roughness).choice;
   }
 
   const Series& series_;
   Context& context_;
   Buffer<Rank> ranks_;  // By point.
   Buffer<Rank> reach_;  // By rank: the highest that may stand before it.
-  Buffer<Kept> chain_{context_.memory()};
 };
 
 }  // namespace

@@ -102,7 +102,7 @@ class Parser {
   }
 
  private:
-  CLI::Option* add(const char* name, const char* value, const char* help) {
+  CLI::Option* add(const char* name, const char* value, const std::string& help) {
     return app_.add_option(name)->description(help)->group(group_)->option_text(value)->take_all();
   }
   void flag(const char* name, const char* help) {
@@ -139,7 +139,9 @@ class Parser {
     add("--decimal", "CHAR", "The decimal mark, '.' or ',', where the file leaves doubt");
     add("--round", "STEP", "Snap numbers to the nearest multiple of STEP");
     add("--date-order", "ORDER", "dmy, mdy or ymd, where the file leaves doubt");
-    add("--date-format", "FORMAT", "As strptime takes it, such as %y%m%d-%H%M");
+    add("--date-format", "FORMAT",
+        fmt::format("Such as %y%m%d-%H%M. It takes %{}, or %s alone",
+                    fmt::join(io::date_directives, " %")));
     add("--missing", "MARK", "Another mark for a missing value; repeat it for more");
     flag("--skip-invalid", "Skip what is no value of its type, or no row of its table");
     add("--lines", "FIRST:LAST", "The lines of the data, from 1; either may be left out");

@@ -56,7 +56,8 @@ class ReadingFlags : Flags {
     if (const Value format = each("--date-format", input)) {
       reading.date_format = *format.text;
       if (const auto unknown = io::unknown_directive(*format.text); !unknown.empty())
-        throw UsageError(fmt::format("--date-format does not know {}", io::shown(unknown)));
+        throw UsageError(fmt::format("--date-format does not know {}; it takes %{}, or %s alone",
+                                     io::shown(unknown), fmt::join(io::date_directives, " %")));
     }
     // Conditions are dealt out evenly, in order. All that an input gets hold.
     const auto conditions = all("--where");

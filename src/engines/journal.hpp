@@ -1,4 +1,4 @@
-// Every end that a pass finds, so that a subsequence can be read back without another pass.
+// The ends that a pass finds, so that a subsequence can be read back without another pass.
 //
 // Each end comes after one that it extends, and the journal is read from the back. One end alone is
 // its column, row and length. A section has one band's ends: for each row their columns and then a
@@ -22,7 +22,7 @@ class Journal {
   Journal(Budget& memory, std::size_t most_bytes)
       : memory_(memory), words_left_(most_bytes / sizeof(Index)), most_words_(words_left_) {}
 
-  /// False once it has been dropped.
+  /// False once it has been dropped. A collection does not change that.
   [[nodiscard]] bool is_whole() const { return most_words_ != 0; }
   /// The part of its allowance that is used.
   [[nodiscard]] double fullness() const;
@@ -88,7 +88,7 @@ class Journal {
   void collect(Ends ends, Index least_length, Oriented x, Context& context);
 
   /// The values, last first, of a subsequence as long as the end that ends no later and no higher.
-  /// After a collection, the first of them may be lacking.
+  /// After a collection it may stop before it reaches the subsequence's start.
   [[nodiscard]] Buffer<Rank> trace(End end, Oriented x, Context& context) const;
 
  private:

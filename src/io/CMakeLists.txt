@@ -2,12 +2,13 @@ string(REPLACE browser posix converter ${lcis_system})  # Emscripten has iconv.
 
 # What every byte or value goes through.
 add_library(lcis_reading OBJECT
-  formats/features.cpp formats/genes.cpp formats/hits.cpp rewrite.cpp
+  formats/features.cpp formats/gene_ids.cpp formats/genes.cpp formats/hits.cpp formats/loci.cpp
+  rewrite.cpp
   read/collector.cpp read/column.cpp read/list.cpp read/selection.cpp read/table.cpp
   text/bytes.cpp text/converter_${converter}.cpp text/letter_case.cpp text/original.cpp
-  text/records.cpp text/strings.cpp text/text.cpp text/words.cpp
-  values/date.cpp values/decimal.cpp values/kernels.cpp values/keys.cpp values/kind.cpp
-  values/number.cpp values/weights.cpp)
+  text/records.cpp text/repeatable_file.cpp text/strings.cpp text/text.cpp text/words.cpp
+  values/date.cpp values/decimal.cpp values/duration.cpp values/kernels.cpp values/keys.cpp
+  values/kind.cpp values/number.cpp values/weights.cpp)
 lcis_configure(lcis_reading)
 target_link_libraries(lcis_reading PUBLIC lcis_fmt lcis_zlib $<TARGET_NAME_IF_EXISTS:Iconv::Iconv>)
 target_link_libraries(lcis_reading PRIVATE lcis_hwy)

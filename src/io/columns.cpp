@@ -18,7 +18,9 @@ std::vector<std::string> parts_of(std::string_view name) {
 void place_columns(const ReadOptions& options, Layout& layout,
                    const std::function<std::size_t(const std::string&)>& find) {
   const auto is_known = [&](const std::string& name) {
-    return !matches_of(name, layout.header).empty() || whole_number(name);
+    const auto has_name = [&](const auto& cells) { return !matches_of(name, cells).empty(); };
+    return has_name(layout.header) || std::ranges::any_of(layout.more_headers, has_name) ||
+           whole_number(name);
   };
   for (const Wanted& wanted : options.wanted) {
     if (options.wanted[0].column.empty()) break;

@@ -42,11 +42,14 @@ inline LayoutError ambiguous_number(std::string_view file, Line line, std::strin
                                     option("column"), option("list"))};
 }
 
+/// Skipping such rows is advised only if they are rare.
 inline std::string wrong_width(std::size_t fields, bool headed, std::size_t width,
-                               std::string_view advice = {}) {
-  return fmt::format("{} {} {}{}; {} or {} passes over such rows", counted(fields, "field"),
-                     headed ? "under a header of" : "among rows of", width, advice, option("lines"),
-                     option("skip_invalid"));
+                               std::string_view advice = {}, bool is_rare = true) {
+  return fmt::format("{} {} {}{}{}", counted(fields, "field"),
+                     headed ? "under a header of" : "among rows of", width, advice,
+                     is_rare ? fmt::format("; {} or {} passes over such rows", option("lines"),
+                                           option("skip_invalid"))
+                             : "");
 }
 
 /// The limits on input. docs/input.md states them.

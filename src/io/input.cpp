@@ -87,14 +87,17 @@ void outline_heading(const Text& text, std::string_view row, const Layout& layou
       Splitter(layout.dialect).split(rest, true, record) != Splitter::Outcome::record)
     return;
   const std::uint64_t begin = text.offset_at(row.data());
-  values.outline({is_rule(row) ? Piece::Role::rule : Piece::Role::header, begin,
-                  begin + record.text.size(), std::max(record.width, layout.header.size())});
+  values.outline().note_lone_cell(record.text);
+  values.outline().push({is_rule(row) ? Piece::Role::rule : Piece::Role::header, begin,
+                         begin + record.text.size(), std::max(record.width, layout.header.size())});
 }
 
 void read(Text& text, const ReadOptions& options, Input& input, Collector& values) {
   Layout& layout = input.layout;
   if (layout.form == Form::records) return read_records(text, options, layout, values);
+  input.outline.skips_end = options.last.has_value();
   if (layout.form == Form::features) return read_features(text, options, layout, values);
+  input.outline.skips_start = options.first.has_value();
   // A row that is asked for by name may be the header itself.
   const Line first = !options.row.empty() && layout.header_line >= options.first.value_or(1)
                          ? layout.header_line
@@ -137,6 +140,7 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
                  const Drain& drain) {
   Text text(source, options.encoding, memory);
   Input input(source.name, memory);
+  const std::string_view other = other_format(text.window());
   try {
     guess(text, source, options, input.layout, input.notes);
     guess_types(input.layout, options);
@@ -145,9 +149,12 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
     read(text, options, input, values);
     values.finish();
   } catch (const InputError& error) {
-    if (!options.survey) throw;
-    input.refusal = error.what();
+    if (!options.survey && other.empty()) throw;
+    if (!options.survey) throw InputError(source.name, 0, other);
+    input.refusal = other.empty() ? error.what() : located(source.name, 0, other);
   }
+  if (2 * input.notes.count(Reason::uneven) > input.size())
+    input.notes.withhold_advice(Reason::uneven);
   input.layout.encoding = text.encoding();
   input.layout.mark_bytes = text.mark_bytes();
   if (text.lacks_end_block())

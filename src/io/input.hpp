@@ -64,9 +64,9 @@ struct ReadOptions {
   DateOrder date_order = DateOrder::unknown;
   std::string date_format{};  ///< As for strptime.
   bool ignore_case = false;   ///< Text compares whatever its letter case.
-                              /// The file will be written again. So its outline is noted, and a row
-                              /// whose first value is missing
-  /// is marked like the others.
+
+  /// The file will be written again. So its outline is noted, and a row whose first value is
+  /// missing is marked like the others.
   bool outlines = false;
   bool keeps_spellings = true;  ///< Of dates and durations. Column::text needs them.
   std::optional<Decimal> round{};
@@ -154,7 +154,8 @@ struct Column {
   core::Buffer<std::size_t> gaps;  ///< The values that only stand in for missing ones.
   DateOrder date_order = DateOrder::unknown;
   bool ignores_case = false;
-  char decimal = 0;  ///< The mark that its numbers were read with, if they showed one.
+  std::string clock_time{};  ///< Its last duration, if each could be hours and minutes instead.
+  char decimal = 0;          ///< The mark that its numbers were read with, if they showed one.
 };
 
 /// The sum of a column so far, to tell a row of totals by.

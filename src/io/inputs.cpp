@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "base/parallel.hpp"
+#include "io/text/repeatable_file.hpp"
 
 namespace lcis::io {
 namespace {
@@ -33,6 +34,11 @@ void hold_if_pipe(Source& source, Memory& memory) {
     content->append(chunk, 0, count);
   }
   source.content = content;
+}
+
+void make_repeatable(Source& source, Memory& memory) {
+  hold_if_pipe(source, memory);
+  if (!source.content) source.file = std::make_shared<RepeatableFile>(source);
 }
 
 void read_inputs(std::vector<Source> sources, std::span<const ReadOptions> options, Memory& memory,

@@ -22,6 +22,9 @@ struct ListRules {
   std::optional<std::size_t> bracket{};
   /// The first value, if it stands alone on its line and so may count the others.
   std::optional<std::size_t> count{};
+  Kind kind = Kind::missing;  ///< What the first lines mostly start with.
+  /// The first lines each end in a delimiter, so a value after one would be a table's second cell.
+  bool may_have_blank_column = false;
 };
 
 struct Layout {
@@ -33,13 +36,16 @@ struct Layout {
   ListRules list{};
   Line header_line = 0;               ///< 0 if there is none.
   std::vector<std::string> header{};  ///< A name for each column.
-  Line first = 1;                     ///< The lines of the data.
-  std::optional<Line> last{};         ///< Open until the end of the file is in sight.
+  /// The other lines of a header of several, such as units. Their cells name the columns too.
+  std::vector<std::vector<std::string>> more_headers{};
+  Line first = 1;              ///< The lines of the data.
+  std::optional<Line> last{};  ///< Open until the end of the file is in sight.
   /// The decimal mark that the first rows show, if any. A column's own values outweigh it.
   char decimal = 0;
   MissingMarks missing{};
 
   std::size_t width = 0;      ///< Cells in a whole row, or 0 if the rows have no usual number.
+  bool most_rows_fit = true;  ///< Whether most of the first rows have that number.
   std::vector<Kind> kinds{};  ///< What each column mostly holds.
   std::vector<std::vector<std::string>> first_rows{};
   /// For named items: how often each column of numbers rises and falls in the first rows.

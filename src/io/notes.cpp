@@ -58,12 +58,13 @@ std::vector<std::string> Notes::sentences(bool all) const {
   std::vector<std::string> sentences;
   for (auto r = static_cast<std::size_t>(all ? Reason::outside : Reason::above);
        r < entries_.size(); ++r) {
-    const auto& [count, first, line] = entries_[r];
+    const auto& [count, first, line, advises] = entries_[r];
     const auto& [verb, noun, rest, advice] = wordings[r];
     if (count == 0) continue;
-    sentences.push_back(fmt::format(
-        "{} {}{} ({}{}on line {}){}{}", verb, counted(count, noun), rest, count > 1 ? "first " : "",
-        first.empty() ? "" : shown(first) + " ", line, advice.empty() ? "" : "; ", advice));
+    sentences.push_back(fmt::format("{} {}{} ({}{}on line {}){}{}", verb, counted(count, noun),
+                                    rest, count > 1 ? "first " : "",
+                                    first.empty() ? "" : shown(first) + " ", line,
+                                    advice.empty() || !advises ? "" : "; ", advises ? advice : ""));
   }
   sentences.insert(sentences.end(), doubts_.begin(), doubts_.end());
   return sentences;

@@ -50,6 +50,11 @@ class Notes {
   /// A guess that could have gone another way. The text names the flag that overrules it.
   void doubt(std::string text);
 
+  /// Leaves the usual advice out of a reason's note, where following it would lose most rows.
+  void withhold_advice(Reason reason) {
+    entries_[static_cast<std::size_t>(reason)].advises = false;
+  }
+
   [[nodiscard]] std::size_t count(Reason reason) const {
     return entries_[static_cast<std::size_t>(reason)].count;
   }
@@ -61,6 +66,7 @@ class Notes {
     std::size_t count = 0;
     std::string first;
     Line line = 0;
+    bool advises = true;
   };
   std::array<Entry, static_cast<std::size_t>(Reason::count)> entries_{};
   std::vector<std::string> doubts_;

@@ -1,9 +1,15 @@
 // Where the rows of a file stand in its text, so that the file can be written again without some.
 #pragma once
 
+#include <set>
+
 #include "base/memory.hpp"
+#include "io/text/strings.hpp"
 
 namespace lcis::io {
+
+/// The heading of a column that is added. It gets a number if the file has that name already.
+inline constexpr std::string_view added_heading = "status";
 
 struct Piece {
   enum class Role : unsigned char {
@@ -30,6 +36,26 @@ class Outline {
     end_ = piece.end;
     most_cells_ = std::max(most_cells_, piece.cells);
   }
+
+  /// Takes a key of a record or of a feature, which an added one must not hide.
+  void note_key(std::string_view key) {
+    if (key.size() < 20 && fold(key).starts_with(added_heading)) keys_.insert(fold(key));
+  }
+  [[nodiscard]] bool has_key(const std::string& key) const { return keys_.contains(key); }
+
+  /// Takes a row of a file of one column, which an added delimiter must not split.
+  void note_lone_cell(std::string_view text) {
+    if (text.starts_with('"')) return;
+    for (const char c : text) {
+      if ((c == ',' || c == ';' || c == '\t') && !has(delimiters_, {&c, 1})) delimiters_ += c;
+    }
+  }
+  [[nodiscard]] bool has_delimiter(char delimiter) const {
+    return has(delimiters_, {&delimiter, 1});
+  }
+
+  /// Whether the first and the last line to read were given. The lines outside are not outlined.
+  bool skips_start = false, skips_end = false;
 
   [[nodiscard]] std::size_t most_cells() const { return most_cells_; }
 
@@ -63,6 +89,8 @@ class Outline {
   core::Buffer<unsigned char> bytes_;
   std::uint64_t end_ = 0;
   std::size_t most_cells_ = 0;
+  std::set<std::string> keys_;
+  std::string delimiters_;
 };
 
 }  // namespace lcis::io

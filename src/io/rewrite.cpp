@@ -17,17 +17,23 @@ class Rewriter {
         changes_(changes),
         write_(write),
         original_(source, layout_.encoding, layout_.mark_bytes),
-        heading_(changes.heading) {
-    for (int number = 2; !matches_of(heading_, layout_.header).empty(); ++number)
-      heading_ = fmt::format("{}_{}", changes.heading, number);
+        heading_(added_heading) {
+    for (int number = 2;
+         input.outline.has_key(heading_) || !matches_of(heading_, layout_.header).empty(); ++number)
+      heading_ = fmt::format("{}_{}", added_heading, number);
   }
 
   void run() {
     write_(original_.take_mark());
     std::size_t row = 0;
+    bool above_rows = true;
     input_.outline.each([&](const Piece& piece) {
       next_gap_.clear();
       original_.take_to(piece.begin, next_gap_);
+      if (above_rows && leaves_out(input_.outline.skips_start))
+        next_gap_.resize(has_written_ ? after_line(original_.as_ascii(next_gap_)) : 0);
+      above_rows =
+          above_rows && (piece.role == Piece::Role::header || piece.role == Piece::Role::rule);
       end_gap(false);
       piece_.clear();
       original_.take_to(piece.end, piece_);
@@ -44,14 +50,30 @@ class Rewriter {
     });
     next_gap_ = original_.take_more();
     next_gap_ += original_.take_more();
+    const bool ends_here = leaves_out(input_.outline.skips_end);
+    if (ends_here)
+      next_gap_.resize(above_rows && !has_written_ ? 0 : after_line(original_.as_ascii(next_gap_)));
     end_gap(true);
     write_(gap_);
-    while (!(gap_ = original_.take_more()).empty()) write_(gap_);
+    while (!ends_here && !(gap_ = original_.take_more()).empty()) write_(gap_);
   }
 
  private:
   static bool only_separates(std::string_view gap) {
     return gap.find_first_not_of(" \t\r\n,;") == std::string_view::npos;
+  }
+
+  /// Whether lines that were not read are left out. Those that close a bracket must stay.
+  [[nodiscard]] bool leaves_out(bool unread) const {
+    return unread && !changes_.keeps_other_rows && !layout_.list.bracket;
+  }
+
+  /// The bytes of a gap up to and with its first line end. Python's csv module often writes
+  /// "\r\r\n" for that on Windows.
+  [[nodiscard]] std::size_t after_line(std::string_view gap) const {
+    std::string_view rest = gap.substr(std::min(gap.find_first_of("\r\n"), gap.size()));
+    if (!skip(rest, "\r\r\n") && !skip(rest, "\r\n") && !rest.empty()) rest.remove_prefix(1);
+    return (gap.size() - rest.size()) * original_.width();
   }
 
   /// Takes in the gap that has just been read.
@@ -62,14 +84,17 @@ class Rewriter {
     const std::size_t indent = before.find_last_not_of(" \t") + 1;
     const bool starts_line =
         indent == 0 ? !has_written_ : has(before.substr(indent - 1, 1), "\r\n");
-    std::size_t line_end = after.find_first_of("\r\n");
+    const std::size_t line_end = after.find_first_of("\r\n");
     if (!layout_.list.bracket && starts_line && (line_end != std::string::npos || is_last)) {
-      // The piece had a line to itself, and the whole line goes.
-      line_end = line_end == std::string::npos         ? after.size()
-                 : after.substr(line_end, 2) == "\r\n" ? line_end + 2
-                                                       : line_end + 1;
+      // The piece had a line to itself, and the whole line goes. The lines above it are final, and
+      // holding them would make each later gap longer to search.
       gap_.resize(indent * original_.width());
-      gap_.append(next_gap_, line_end * original_.width());
+      if (indent > 2) {
+        const std::size_t final = gap_.size() - 2 * original_.width();
+        write_(std::string_view(gap_).substr(0, final));
+        gap_.erase(0, final);
+      }
+      gap_.append(next_gap_, after_line(after));
       return;
     }
     const bool before_is_spare = has_written_ && only_separates(before);
@@ -82,7 +107,12 @@ class Rewriter {
   /// For a file of one column, a delimiter that its values cannot hold.
   [[nodiscard]] char new_delimiter() const {
     const Column& column = input_.columns[0];
-    return column.type != Type::number ? '\t' : column.decimal == ',' ? ';' : ',';
+    const std::string_view choices = column.type != Type::number ? "\t;,|"
+                                     : column.decimal == ','     ? ";\t|"
+                                                                 : ",;\t|";
+    return *std::ranges::find_if(choices, [&](char delimiter) {
+      return delimiter == '|' || !input_.outline.has_delimiter(delimiter);
+    });
   }
 
   void add_to_record(std::string_view label, bool is_empty) {
@@ -148,6 +178,15 @@ class Rewriter {
 
 void rewrite(const Source& source, const Input& input, const Changes& changes,
              const std::function<void(std::string_view)>& write) {
+  // A refusal must come before any output.
+  if (Original trial(source, input.layout.encoding, input.layout.mark_bytes); trial.has_state()) {
+    std::string bytes = trial.take_mark();
+    input.outline.each([&](const Piece& piece) {
+      bytes.clear();
+      trial.take_to(piece.begin, bytes);
+      trial.take_to(piece.end, bytes);
+    });
+  }
   Rewriter(source, input, changes, write).run();
 }
 

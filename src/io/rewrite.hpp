@@ -9,12 +9,13 @@ struct Changes {
   /// Whether each row of the Input stays. It is asked once for each, in order.
   std::function<bool(std::size_t)> keeps;
   bool keeps_other_rows = true;  ///< Those that are in the file and not in the Input.
-  /// If set, it gives each row a word of ASCII for a new last column. The other rows get none.
+  /// If set, it gives each row a word of ASCII for a new last column, which is headed as
+  /// io/outline.hpp says. The other rows get none.
   std::function<std::string_view(std::size_t)> label{};
-  std::string heading{};  ///< Of that column. A number is added if the file has the name already.
 };
 
-/// The input was read from the source with `ReadOptions::outlines`. Gzip comes out unpacked.
+/// The input was read with `ReadOptions::outlines`, from a source that is repeatable. Gzip comes
+/// out unpacked.
 void rewrite(const Source& source, const Input& input, const Changes& changes,
              const std::function<void(std::string_view)>& write);
 

@@ -94,9 +94,8 @@ class AgreementSearch {
     const Points points = coordinates_of(axes, sorted, task_);
     Buffer<double> weights(group_.weight.empty() ? 0 : sorted.size(), task_.memory());
     for (std::size_t t = 0; t < weights.size(); ++t) weights[t] = group_.weight[sorted[t]];
-    Buffer<Index> chain = weights.empty()
-                              ? longest_chain_of_permutations(points, with_share(share))
-                              : heaviest_chains(points, weights, with_share(share)).best_of_all();
+    Buffer<Index> chain = weights.empty() ? longest_chain_of_permutations(points, with_share(share))
+                                          : heaviest_chain(points, weights, with_share(share));
     for (Index& point : chain) point = sorted[point];
     if (!distinct || group_.weight_of(chain) <= best_.weight || !group_.repeats_an_id(chain))
       return chain;

@@ -77,6 +77,13 @@ void choose_directions(std::vector<Axis>& axes, std::size_t list, const Buffer<I
 
 }  // namespace
 
+Window BlockFinder::window() const {
+  return {.coordinates = coordinates_,
+          .width = rules_.gap,
+          .ties = *ties_,
+          .has_free_steps = axes_.size() == 2 && !group_->may_repeat_ids()};
+}
+
 auto BlockFinder::index_for(const WindowChains& from, WindowChains& to) const {
   const auto gap = [this](Index q, Index p) {
     return follows(axes_, points_[q], points_[p], rules_.gap) ? 0 : forbidden_step;
@@ -84,7 +91,7 @@ auto BlockFinder::index_for(const WindowChains& from, WindowChains& to) const {
   const auto may_start = [this, any_size = &from == &to](Index p) {
     return any_size && (rules_.start == no_point || points_[p] == rules_.start);
   };
-  return WindowIndex{{coordinates_, rules_.gap}, from, to, gap, may_start};
+  return WindowIndex{window(), from, to, gap, may_start};
 }
 
 BlockFinder::BlockFinder(const Group& group, std::vector<Axis> axes, Buffer<Index> points,
@@ -100,8 +107,10 @@ BlockFinder::BlockFinder(const Group& group, std::vector<Axis> axes, Buffer<Inde
   break_ties(axes_, points_);
   const auto size = static_cast<Index>(points_.size());
   for (Index p = 0; p < size; ++p) coordinates_[p] = axes_[0][points_[p]];
+  ties_.emplace(
+      coordinates_, [this](Index p) { return axes_[1][points_[p]]; }, task.memory());
   for (std::size_t k = 0; k < (group.weight.empty() ? 1 : rules.least_size); ++k) {
-    WindowChains& chains = by_size_.emplace_back(size, task.memory());
+    WindowChains& chains = by_size_.emplace_back(window(), task.memory());
     auto index = index_for(by_size_[k == 0 ? 0 : k - 1], chains);
     score_points(
         chains, index, [this](Index p) { return weight_of(p); }, task_);
@@ -116,6 +125,7 @@ bool BlockFinder::score_again(Index p) {
   for (std::size_t k = 0; k < by_size_.size(); ++k) {
     const double before = by_size_[k].best[p];
     auto index = index_for(by_size_[k == 0 ? 0 : k - 1], by_size_[k]);
+    if (index.stands(p, weight_of(p))) continue;
     score_point(by_size_[k], index, p, weight_of(p));
     assert(by_size_[k].best[p] <= before);
     changed = changed || by_size_[k].best[p] != before;
@@ -180,7 +190,7 @@ const Chain& BlockFinder::heaviest(std::uint64_t& work) {
   Buffer<Index> kept = trace();
   if (group_->may_repeat_ids() && group_->repeats_an_id(kept)) {
     const auto heaviest_under = [&](std::span<const double> weights) {
-      WindowChains chains(points_.size(), task_.memory());
+      WindowChains chains(window(), task_.memory());
       auto index = index_for(chains, chains);
       score_points(
           chains, index, [&](Index p) { return is_taken(p) ? no_chain : weights[p]; }, task_);

@@ -40,6 +40,7 @@ class BlockFinder {
   [[nodiscard]] double weight_of(Index p) const {
     return is_taken(p) ? no_chain : group_->weight_of(points_[p]);
   }
+  [[nodiscard]] Window window() const;
   [[nodiscard]] auto index_for(const WindowChains& from, WindowChains& to) const;
   /// Returns whether any of its weights changed.
   bool score_again(Index p);
@@ -53,6 +54,7 @@ class BlockFinder {
   std::span<const char> taken_;
   Task task_;
   Buffer<Rank> coordinates_;  // On the first axis.
+  std::optional<Ties> ties_;
   // Entry k has the heaviest blocks of more than k points. With weights the heaviest block may be
   // too short, so there is an entry for each size up to the least. Without them one is enough.
   std::vector<WindowChains> by_size_;

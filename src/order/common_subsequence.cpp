@@ -3,6 +3,7 @@
 #include "base/parallel.hpp"
 #include "chain/points.hpp"
 #include "lis/lengths.hpp"
+#include "order/edits.hpp"
 
 namespace lcis::core {
 namespace {
@@ -55,12 +56,12 @@ class RowPasses {
   }
 
   /// For each j, the best of all of X and the first j values of Y. It uses a Fenwick tree.
-  Buffer<double> row_by_pairs(const Stretches& part) {
-    Buffer<double> row(part.y.size() + 1, 0, context_.memory());
+  Buffer<Total> row_by_pairs(const Stretches& part) {
+    Buffer<Total> row(part.y.size() + 1, Total{}, context_.memory());
     each_pair(part, [&](Index i, Index j) {
-      double best = 0;
+      Total best;
       for (Index k = j; k > 0; k &= k - 1) best = std::max(best, row[k]);
-      best += part.weights.empty() ? 1 : part.at(part.weights, i);
+      best = best + Total{part.weights.empty() ? 0 : part.at(part.weights, i), 1};
       for (std::size_t k = j + 1; k < row.size() && row[k] < best; k += k & -k) row[k] = best;
     });
     for (std::size_t j = 1; j < row.size(); ++j) row[j] = std::max(row[j], row[j - 1]);
@@ -69,10 +70,10 @@ class RowPasses {
 
   /// The same without weights. A bit is 0 where the row rises. Y is taken a strip at a time, so
   /// that the table of its values' columns stays small, and each i hands a carry to the next strip.
-  Buffer<double> row_by_bits(const Stretches& part) {
+  Buffer<Total> row_by_bits(const Stretches& part) {
     using Strip = std::array<std::uint64_t, 8>;
     constexpr std::size_t width = 64 * Strip().size();
-    Buffer<double> row(part.y.size() + 1, 0, context_.memory());
+    Buffer<Total> row(part.y.size() + 1, Total{}, context_.memory());
     Buffer<unsigned char> carries(part.x.size(), 0, context_.memory());
     Buffer<Strip> columns(context_.memory());
     for (std::size_t first = 0; first < part.y.size(); first += width) {
@@ -102,7 +103,8 @@ class RowPasses {
         carries[i] = static_cast<unsigned char>(carry);
       }
       for (std::size_t j = 0; j < count; ++j) {
-        row[first + j + 1] = row[first + j] + static_cast<double>(~bits[j / 64] >> j % 64 & 1U);
+        row[first + j + 1].points =
+            row[first + j].points + static_cast<Index>(~bits[j / 64] >> j % 64 & 1U);
         by_value_[part.at(part.y, first + j)] = 0;
       }
     }
@@ -156,9 +158,45 @@ class SubsequenceSearch {
       trace_increasing(lengths, static_cast<Index>(chain.size()),
                        [&](Index t, std::size_t point) { chain[t] = static_cast<Index>(point); });
     } else {
-      chain = heaviest_chains(points, weights, task_.portion(0)).best_of_all();
+      chain = heaviest_chain(points, weights, task_.portion(0));
     }
     for (const Index point : chain) add(part, in_x[point], in_y[point]);
+  }
+
+  /// Where an answer crosses the middle of X.
+  Cut cut_by_passes(const Stretches& part, std::uint64_t pairs) {
+    const std::size_t n = part.x.size();
+    const std::size_t m = part.y.size();
+    const bool by_bits =
+        part.weights.empty() && pairs * tuning::cells_per_pair > std::uint64_t{n} * m;
+    const std::size_t half = n / 2;
+    std::array rows{Buffer<Total>(task_.memory()), Buffer<Total>(task_.memory())};
+    run_both(task_.context, task_.forks_for(n / 16 * (m / 16)), [&](unsigned side) {
+      Stretches own = side == 0 ? part.part(0, half, 0, m) : part.part(half, n - half, 0, m);
+      own.backward = side == 1;
+      rows[side] = by_bits ? passes_[side].row_by_bits(own) : passes_[side].row_by_pairs(own);
+    });
+    std::size_t cut = 0;
+    for (std::size_t j = 1; j <= m; ++j) {
+      if (rows[0][j] + rows[1][m - j] > rows[0][cut] + rows[1][m - cut]) cut = j;
+    }
+    return {half, cut};
+  }
+
+  /// Without weights, equal values at the start or the end of both are in some answer. False if
+  /// there are none.
+  bool solve_equal_ends(const Stretches& part, double share) {
+    const auto n = static_cast<Index>(part.x.size());
+    const auto m = static_cast<Index>(part.y.size());
+    Index start = 0;
+    Index end = 0;
+    while (start < std::min(n, m) && part.x[start] == part.y[start]) ++start;
+    while (start + end < std::min(n, m) && part.x[n - 1 - end] == part.y[m - 1 - end]) ++end;
+    if (start + end == 0) return false;
+    for (Index t = 0; t < start; ++t) add(part, t, t);
+    solve(part.part(start, n - start - end, start, m - start - end), share);
+    for (Index t = end; t > 0; --t) add(part, n - t, m - t);
+    return true;
   }
 
   void solve(const Stretches& part, double share) {
@@ -169,23 +207,16 @@ class SubsequenceSearch {
       if (pairs > 0) solve_as_chain(part, static_cast<std::size_t>(pairs));
       return task_.context.advance(share);
     }
-    const bool by_bits =
-        part.weights.empty() && pairs * tuning::cells_per_pair > std::uint64_t{n} * m;
-    const std::size_t half = n / 2;
-    std::array rows{Buffer<double>(task_.memory()), Buffer<double>(task_.memory())};
-    run_both(task_.context, task_.forks_for(n / 16 * (m / 16)), [&](unsigned side) {
-      Stretches own = side == 0 ? part.part(0, half, 0, m) : part.part(half, n - half, 0, m);
-      own.backward = side == 1;
-      rows[side] = by_bits ? passes_[side].row_by_bits(own) : passes_[side].row_by_pairs(own);
-    });
-    std::size_t cut = 0;
-    for (std::size_t j = 1; j <= m; ++j) {
-      if (rows[0][j] + rows[1][m - j] > rows[0][cut] + rows[1][m - cut]) cut = j;
+    std::optional<Cut> cut;
+    if (part.weights.empty() && is_on(Optimization::few_edits)) {
+      if (solve_equal_ends(part, share)) return;
+      const std::uint64_t cells = std::min(std::uint64_t{n} * m, pairs * tuning::cells_per_pair);
+      cut = cut_between_edits(part.x, part.y, cells / tuning::cells_per_edit_step, task_.context);
     }
-    for (Buffer<double>& row : rows) discard(row);
+    const auto [i, j] = cut ? *cut : cut_by_passes(part, pairs);
     task_.context.advance(share / 2);
-    solve(part.part(0, half, 0, cut), share / 4);
-    solve(part.part(half, n - half, cut, m - cut), share / 4);
+    solve(part.part(0, i, 0, j), share / 4);
+    solve(part.part(i, n - i, j, m - j), share / 4);
   }
 
   Stretches whole_;

@@ -124,7 +124,7 @@ void Switcher::review(std::span<const Step> taken) {
   const double width =
       std::min(m, tuning::dense_width_factor * (spanned.end - spanned.begin) + dense_chunk_rows);
   dense_row_work_ = width * cost::dense_cell;
-  // It keeps no journal, and so leaves more for the recursion to do.
+  // The dense engine keeps no journal, and so leaves more for the recursion to do.
   const double dense =
       dense_work(dense_chunk_rows, width) * rows / dense_chunk_rows *
       (setup_.journal.is_whole() ? tuning::dense_margin_with_journal : tuning::hand_over_margin);
@@ -150,7 +150,8 @@ void Switcher::review_journal(std::span<const Step> taken, Interval columns) {
     return journal.drop();
   if (journal.fullness() < tuning::fullness_to_collect) return;
 
-  // Later rows are taken to be no lower and no earlier than these, so each extends this length.
+  // Later rows are taken to be no lower and no earlier than these, so each extends the greatest
+  // length that has an end below and before them all.
   const Rank least_value = std::ranges::min(taken, {}, &Step::value).value;
   const Index first_column = hull(taken, setup_.columns).begin + 1;
   Ends ends = engine_->ends();

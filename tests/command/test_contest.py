@@ -52,6 +52,10 @@ def test_counts_that_do_not_fit(command, text, words):
         ("[1 5\n 7]\n", 0, "accepted"),
         ("3\n[2, 5, 7]\n", 0, "accepted"),
         ("2\n{2, 5, 7}\n", 1, "given as 2, but the answer has 3 values"),
+        ("3 [3, 5, 7]", 0, "accepted"),
+        ("3\nZ = (3,5,7)\n", 0, "accepted"),
+        ("3\n3,5,7\n", 0, "accepted"),
+        ("1\n[5]\n", 1, "1 is shorter"),
         ("(1,5)", 1, "2 is shorter"),
         ("(5)", 1, "1 is shorter"),
         ("()", 1, "0 is shorter"),
@@ -87,3 +91,19 @@ def test_the_judge_that_the_bare_command_advises_reads_the_file(command, text):
     path = command.file(text)
     advice = command.run(path).stderr.partition("lcis judge")[2].split()
     assert command("judge", path, *advice, "--length") == "2\n"
+
+
+@pytest.mark.parametrize(
+    ("values", "flags"),
+    [
+        ("{a1} {b2} {c3}", ["--type", "text"]),
+        ("(a)", ["--type", "text"]),
+        ("(5.00) (3.00) 2.00", []),
+        ("(5.00)", []),
+    ],
+)
+def test_brackets_may_be_part_of_an_answers_values(command, values, flags):
+    table = command.file("n,v\n" + "".join(f"1,{value}\n" for value in values.split()))
+    answer = f"{len(values.split())}\n{values}\n"
+    arguments = ("verify", "--answer", "-", table, "--column", "v", *flags)
+    assert "accepted" in command(*arguments, stdin=answer)

@@ -1,14 +1,29 @@
 #include "app/genomes/placed_hits.hpp"
 
 namespace lcis::app {
+namespace {
+
+/// An id of a genome, to set beside those of the hits.
+std::string example_of(const io::Genome& genome) {
+  return genome.ids.size() == 0 ? ""
+                                : fmt::format("; {} has {}", genome.name, io::shown(genome.ids[0]));
+}
+
+}  // namespace
 
 PlacedHits::PlacedHits(Run& of)
-    : run(of), hits(of.memory), details(of.memory), spellings_(of.memory), meanings_(of.memory) {
+    : run(of),
+      hits(of.memory),
+      details(of.memory),
+      identities(of.memory),
+      spellings_(of.memory),
+      meanings_(of.memory) {
   const Request& request = run.request;
   const std::string& encoding = request.reading[0].encoding;
   run.while_reading([&](const auto& progress) {
     for (const io::Source& source : request.sources)
       add_genome(io::read_genome(source, encoding, run.memory));
+    is_hit_.resize(order.sequence_of.size());
     for (const io::Source& source : request.hits)
       io::read_hits(source, encoding, run.memory, progress,
                     [&](const io::HitRow& row) { take(row, source); });
@@ -39,14 +54,18 @@ std::uint32_t PlacedHits::spelling_of(std::string_view id, const io::Source& sou
   // An id that some genome has letter for letter is not sought under other spellings.
   const bool is_exact =
       std::ranges::any_of(genomes, [&](auto& own) { return own.ids.find(id).has_value(); });
+  bool is_known = false;
   for (std::size_t g = 0; g < genomes.size(); ++g) {
-    const std::uint32_t gene =
-        !is_exact || genomes[g].ids.find(id) ? genomes[g].gene_named(id) : io::no_gene;
-    if (gene == io::no_gene) continue;
-    meaning[1] = first_genes[g] + gene;
+    const auto gene =
+        !is_exact || genomes[g].ids.find(id) ? genomes[g].gene_named(id) : std::nullopt;
+    is_known = is_known || gene;
+    if (gene.value_or(io::no_gene) == io::no_gene) continue;
+    meaning[1] = first_genes[g] + *gene;
     if (meaning[0] == io::no_gene) meaning[0] = meaning[1];
   }
-  if (meaning[0] == io::no_gene && unknown_.empty()) unknown_ = id;
+  if (std::string& example = is_known ? ambiguous_ : unknown_;
+      meaning[0] == io::no_gene && example.empty())
+    example = fmt::format("{} on line {}", io::shown(id), line);
   if (meaning[0] != meaning[1] && shared_.empty()) {
     shared_ = id;
     if (genomes.size() > 2 || run.request.synteny.self) {
@@ -68,6 +87,7 @@ void PlacedHits::take(const io::HitRow& row, const io::Source& source) {
   std::array genes{meanings_[spellings[0]][0], meanings_[spellings[1]][1]};
   if (genes[0] == io::no_gene || genes[1] == io::no_gene) return;
   ++placed_;
+  same_ids_ += spellings[0] == spellings[1] && genes[0] != genes[1] ? 1U : 0U;
   if (row.evalue > run.request.evalue) {
     ++weak_;
     return;
@@ -80,6 +100,9 @@ void PlacedHits::take(const io::HitRow& row, const io::Source& source) {
     std::ranges::reverse(spellings);
   }
   if (details.size() == max_input_size) throw LimitError("there are over 2,000,000,000 hits");
+  is_hit_[genes[0]] = is_hit_[genes[1]] = true;
+  if (run.request.format == Format::paf)
+    identities.push_back(static_cast<float>(row.share_identical().value_or(std::nan(""))));
   const std::string_view digits = std::string_view(row.evalue.digits).substr(0, 3);
   const auto bits = static_cast<float>(row.bits);
   hits.push_back({genes, bits, static_cast<core::Index>(details.size())});
@@ -92,26 +115,55 @@ void PlacedHits::take(const io::HitRow& row, const io::Source& source) {
 void PlacedHits::report() {
   const std::string& file = run.request.hits[0].name;
   if (rows_ == 0) throw io::InputError(file, 0, "there are no hits");
-  std::string examples = unknown_.empty() ? "" : "; the hits have " + io::shown(unknown_);
-  for (const io::Genome& genome :
-       std::span(genomes).first(std::min<std::size_t>(genomes.size(), 5))) {
-    if (genome.ids.size() > 0)
-      examples += fmt::format("; {} has {}", genome.name, io::shown(genome.ids[0]));
+  std::string unplaced;
+  if (!unknown_.empty()) unplaced += fmt::format("; the hits have {}, which no gene has", unknown_);
+  if (!ambiguous_.empty())
+    unplaced += fmt::format("; the hits have {}, which genes in several places have", ambiguous_);
+  if (placed_ == 0) {
+    for (const io::Genome& genome :
+         std::span(genomes).first(std::min<std::size_t>(genomes.size(), 5)))
+      unplaced += example_of(genome);
+    throw io::InputError(file, 0, "no hit names two known genes" + unplaced);
   }
-  if (placed_ == 0) throw io::InputError(file, 0, "no hit names two known genes" + examples);
+  for (std::size_t g = 0; g < genomes.size(); ++g) report_genome(g);
   std::string note = fmt::format("placed {} of {}", placed_, io::counted(rows_, "hit"));
   if (weak_ > 0)
     note += fmt::format(", of which {} are too weak for {}", weak_, io::option("evalue"));
-  if (4 * placed_ < rows_) note += ", which is few" + examples;
-  run.note(note);
+  if (4 * placed_ < rows_) note += ", which is few";
+  run.note(note + unplaced);
   if (hits.empty() && weak_ < placed_)
     run.note(genomes.size() == 1 ? "every hit joins a gene to itself"
-                                 : "no hit joins two of the genomes" + examples);
+                                 : "no hit joins two of the genomes");
   if (!shared_.empty()) {
     run.note(fmt::format(
         "both genomes have ids such as {}, so took the first id of such a hit to be in {}",
         io::shown(shared_), genomes[0].name));
   }
+  // A search of one genome against itself finds each of its genes.
+  const auto first_hit =
+      std::count(is_hit_.begin(), is_hit_.begin() + std::ssize(genomes[0].genes), true);
+  if (same_ids_ > 0 && 2 * same_ids_ > static_cast<std::size_t>(first_hit)) {
+    run.note(fmt::format(
+        "{} the same id twice; if they are self hits, from a search of one genome against itself, "
+        "the blocks are false, so give the ids of each genome a prefix of their own and search "
+        "again",
+        io::counted(same_ids_, "hit") + (same_ids_ == 1 ? " has" : " have")));
+  }
+}
+
+void PlacedHits::report_genome(std::size_t number) {
+  const io::Genome& genome = genomes[number];
+  const auto first = is_hit_.begin() + first_genes[number];
+  const auto hit = std::count(first, first + std::ssize(genome.genes), true);
+  std::string note = "read " + io::counted(genome.genes.size(), "gene");
+  if (genome.isoforms > 0)
+    note += fmt::format(
+        " (taking {} for {}, by {} bounds)", io::counted(genome.isoforms, "more transcript"),
+        genome.isoforms == 1 ? "an isoform" : "isoforms", genome.isoforms == 1 ? "its" : "their");
+  note += hit > 0 ? fmt::format(", and the hits join {} of them to others", hit)
+                  : ", but no hit joins any of them to another, so it can have no block" +
+                        example_of(genome);
+  run.note(io::located(genome.name, 0, note));
 }
 
 std::string_view PlacedHits::id(const core::SyntenyBlock& block, std::size_t at) const {

@@ -37,6 +37,7 @@ class PlacedHits {
   core::GeneOrder order;
   io::Buffer<core::Hit> hits;
   io::Buffer<Details> details;
+  io::Buffer<float> identities;  ///< By label, from 0 to 1 or NaN. Only PAF needs them.
 
  private:
   /// The gene that an id means in a hit's first column and in its second. They differ where two
@@ -47,11 +48,16 @@ class PlacedHits {
   std::uint32_t spelling_of(std::string_view id, const io::Source& source, io::Line line);
   void take(const io::HitRow& row, const io::Source& source);
   void report();
+  void report_genome(std::size_t number);
 
   io::NameTable spellings_;
   io::Buffer<Meaning> meanings_;  // By spelling.
   std::size_t rows_ = 0, placed_ = 0, weak_ = 0;
-  std::string unknown_, shared_;  // An id that no genome has, and one that two have.
+  std::size_t same_ids_ = 0;  // Hits that have one id twice, which two genomes have.
+  std::vector<bool> is_hit_;  // By gene.
+  std::string unknown_,
+      ambiguous_;       // An id that no gene has, and one that several have, each with its line.
+  std::string shared_;  // An id that two genomes have.
 };
 
 /// A dot plot for one or two genomes, and ribbons for more.

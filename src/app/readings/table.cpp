@@ -15,10 +15,11 @@ ReadingTable::ReadingTable(Run& of)
   reading.outlines = true;
   reading.keeps_spellings = run.request.wants_tooltips;
   if (run.request.format == Format::text && !run.request.length_only)
-    io::hold_if_pipe(source, run.memory);
+    io::make_repeatable(source, run.memory);
   run.inputs.push_back(run.read(source, reading));
   run.outcome.sizes = {input().size()};
   rules = rules_for(run.request, input());
+  doubt_clock_times();
 
   keys.values = quantities(input().columns[0]);
   if (asked.position != 0) keys.positions = quantities(input().columns[asked.position]);
@@ -31,6 +32,20 @@ ReadingTable::ReadingTable(Run& of)
     missing_.insert(missing_.end(), column.gaps.begin(), column.gaps.end());
   std::ranges::sort(missing_);
   keys.missing = missing_;
+}
+
+// The order of such times is the same either way, but a bound on their steps is not.
+void ReadingTable::doubt_clock_times() const {
+  const bool has_rate = rules.min_rate || rules.max_rate;
+  for (std::size_t c = 0; c < input().columns.size(); ++c) {
+    const std::string& example = input().columns[c].clock_time;
+    const bool is_bounded = c == 0 ? has_rate || rules.tolerance : has_rate && c == asked.position;
+    if (example.empty() || !is_bounded) continue;
+    run.note(io::located(
+        input().name, 0,
+        fmt::format("took {} for minutes and seconds; if it is hours and minutes, use {}",
+                    io::shown(example), io::option("date_format", "%H:%M"))));
+  }
 }
 
 detail::Quantities ReadingTable::quantities(const io::Column& column) {

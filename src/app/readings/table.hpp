@@ -33,6 +33,7 @@ class ReadingTable {
  private:
   detail::Quantities quantities(const io::Column& column);
   void number_groups();
+  void doubt_clock_times() const;
 
   std::deque<io::ColumnKeys> column_keys_;
   std::deque<io::Buffer<double>> reals_;

@@ -44,6 +44,13 @@ std::optional<std::size_t> column_named(const std::string& name, const Layout& l
   return word == "start" ? 1 : word == "end" ? std::optional<std::size_t>(2) : std::nullopt;
 }
 
+/// R and spreadsheets put quotes round a cell that needs none.
+std::string_view without_quotes(std::string_view cell) {
+  const bool is_quoted =
+      cell.starts_with('"') && cell.size() > 1 && cell.find('"', 1) == cell.size() - 1;
+  return is_quoted ? cell.substr(1, cell.size() - 2) : cell;
+}
+
 }  // namespace
 
 void split_at(char delimiter, std::string_view text, Cells& cells) {
@@ -51,7 +58,7 @@ void split_at(char delimiter, std::string_view text, Cells& cells) {
   for (bool more = true; more;) {
     const std::size_t end = text.find(delimiter);
     more = end != std::string_view::npos;
-    if (delimiter != ' ' || end != 0) cells.push_back(trim(text.substr(0, end)));
+    if (delimiter != ' ' || end != 0) cells.push_back(without_quotes(trim(text.substr(0, end))));
     text.remove_prefix(more ? end + 1 : 0);
   }
 }
@@ -76,8 +83,9 @@ std::string without_escapes(std::string_view text) {
 void split_words(std::string_view text, Cells& cells) {
   cells.clear();
   while (!(text = trim(text)).empty()) {
-    cells.push_back(text.substr(0, text.find_first_of(" \t")));
-    text.remove_prefix(cells.back().size());
+    const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+    cells.push_back(without_quotes(word));
+    text.remove_prefix(word.size());
   }
 }
 
@@ -196,7 +204,12 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     if (rest.empty() || rest.starts_with("##FASTA") || (gff && rest.starts_with('>'))) break;
     const std::string_view row = trim(take_line(rest));
     take(row, line);
-    if (!row.empty() && !is_feature_remark(row)) {
+    if (values.outlines() && !row.empty() && !is_feature_remark(row)) {
+      if (gff && row.find(added_heading) != std::string_view::npos) {
+        each_attribute(
+            row.substr(row.rfind('\t') + 1),
+            [&](std::string_view key, auto... /*value*/) { values.outline().note_key(key); });
+      }
       const std::uint64_t begin = text.offset_at(row.data());
       values.outline_row(begin, begin + row.size(), layout.width);
     }

@@ -6,7 +6,7 @@
 
 namespace lcis::io {
 
-/// Splits a row that has no quotes into its trimmed cells.
+/// Splits a row into its trimmed cells. Quotes round a cell are dropped, but hold no delimiter.
 void split_at(char delimiter, std::string_view text, std::vector<std::string_view>& cells);
 void split_words(std::string_view text, std::vector<std::string_view>& cells);
 /// Whether the row is a comment, or a line for a genome browser.

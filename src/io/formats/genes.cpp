@@ -1,34 +1,43 @@
 #include "io/formats/genes.hpp"
 
-#include <numeric>
-
 #include "io/formats/features.hpp"
+#include "io/formats/loci.hpp"
 
 namespace lcis::io {
 namespace {
 
-/// Without the word that Ensembl or NCBI puts before an id.
-std::string_view without_prefix(std::string_view id) {
-  for (const std::string_view prefix :
-       {"gene:", "transcript:", "CDS:", "gene-", "rna-", "cds-", "lcl|"}) {
-    if (skip(id, prefix)) break;
+enum class GeneFormat { unknown, gff, bed, mcscanx };
+
+/// Four columns of which the last three are numbers may be BED or MCScanX's. A gene is shorter than
+/// the distance from its id to its position, which tells them apart.
+bool has_numbers_for_ids(std::string_view lines) {
+  std::vector<std::string_view> cells;
+  double excess = 0;  // Of the genes' lengths as BED over those as MCScanX's columns.
+  while (!lines.empty()) {
+    const std::string_view row = trim(take_line(lines));
+    if (row.empty() || is_feature_remark(row)) continue;
+    split_words(row, cells);
+    std::array<double, 4> numbers{};
+    for (std::size_t c = 1; c < numbers.size(); ++c) {
+      const auto number = cells.size() == numbers.size() ? whole_number(cells[c]) : std::nullopt;
+      if (!number) return false;
+      numbers[c] = static_cast<double>(*number);
+    }
+    excess += std::abs(numbers[2] - numbers[1]) - std::abs(numbers[3] - numbers[2]);
   }
-  return id;
+  return excess > 0;
 }
 
-std::string_view without_suffix(std::string_view id) { return id.substr(0, id.rfind('.')); }
-
-/// Every line that can name a gene is a feature, and belongs to another feature or to none. Those
-/// that belong to none are the genes.
+/// Turns the rows into features, and in the end gives each name its gene.
 class GeneReader {
  public:
-  GeneReader(const Source& source, Memory& memory)
-      : genome_(source.name, memory), memory_(memory) {}
+  GeneReader(const Source& source, GeneFormat format, Memory& memory)
+      : genome_(source.name, memory), memory_(memory), format_(format) {}
 
   /// False once the features have ended.
   bool take(std::string_view row, Line line) {
-    if (row.starts_with("##FASTA") || (format_ == Format::gff && row.starts_with('>')))
-      return false;
+    using enum GeneFormat;
+    if (row.starts_with("##FASTA") || (format_ == gff && row.starts_with('>'))) return false;
     if (row.starts_with("##sequence-region")) {
       split_words(row, cells_);
       if (cells_.size() == 4)
@@ -36,83 +45,83 @@ class GeneReader {
     }
     if (row.empty() || is_feature_remark(row)) return true;
     has(row, "\t") ? split_at('\t', row, cells_) : split_words(row, cells_);
-    if (format_ == Format::unknown) {
+    if (format_ == unknown) {
       format_ = format_of_cells();
       const bool is_header = line == 1 && fold(row).find("start") != std::string::npos;
-      if (format_ == Format::unknown && is_header) return true;
+      if (format_ == unknown && is_header) return true;
     }
-    const std::size_t at = format_ == Format::gff ? 3 : format_ == Format::bed ? 1 : 2;
-    const std::size_t width = format_ == Format::gff ? 9 : 4;
+    const std::size_t at = format_ == gff ? 3 : format_ == bed ? 1 : 2;
+    const std::size_t width = format_ == gff ? 9 : 4;
     const auto start = cells_.size() >= width ? whole_number(cells_[at]) : std::nullopt;
     const auto end = start ? whole_number(cells_[at + 1]) : std::nullopt;
-    if (format_ == Format::unknown || !start || !end) {
+    if (format_ == unknown || !start || !end) {
       throw InputError(
           genome_.name, line,
-          shown(row) + (format_ == Format::unknown
+          shown(row) + (format_ == unknown
                             ? " is not GFF3, GTF, BED with names, or MCScanX's four columns"
                             : " lacks a column, a start or an end that the rows above it have"));
     }
     const Gene place{std::min(*start, *end), std::max(*start, *end), sequence_named(cells_[0])};
-    format_ == Format::gff ? take_annotation(place)
-                           : take_interval(place, cells_[format_ == Format::bed ? 3 : 1], line);
+    format_ == gff ? take_annotation(place)
+                   : take_interval(place, cells_[format_ == bed ? 3 : 1], line);
     return true;
   }
 
   Genome finish() && {
-    genome_.counts_from_one = format_ != Format::bed;
-    std::vector<std::uint32_t> gene_of(features_.size());  // By feature: first its root.
-    std::vector<std::uint32_t> roots;
+    if (features_.empty()) throw InputError(genome_.name, 0, "there are no genes");
+    genome_.counts_from_one = format_ != GeneFormat::bed;
     for (std::uint32_t f = 0; f < features_.size(); ++f) {
-      const std::uint32_t root = gene_of[f] = root_of(f);
-      if (root == f) roots.push_back(f);
-      Gene& place = features_[root].place;
-      const Gene& own = features_[f].place;
-      if (own.sequence == place.sequence)
-        place = {std::min(place.start, own.start), std::max(place.end, own.end), own.sequence};
+      if (!has_exons_[f]) add_bounds(features_[f].place, f);
     }
-    if (roots.empty()) throw InputError(genome_.name, 0, "there are no genes");
-    std::ranges::stable_sort(roots, {}, [&](std::uint32_t f) {
+    const bool only_spans = format_ != GeneFormat::gff && std::ranges::count(has_exons_, true) == 0;
+    const Loci loci = find_loci(features_, bounds_, only_spans, memory_);
+    genome_.isoforms = loci.isoforms;
+    Buffer<std::uint32_t> firsts(memory_);
+    for (std::uint32_t f = 0; f < features_.size(); ++f) {
+      if (loci.first_feature[f] == f) firsts.push_back(f);
+      widen(features_[loci.first_feature[f]].place, features_[f].place);
+    }
+    std::ranges::sort(firsts, {}, [&](std::uint32_t f) {
       const Gene& place = features_[f].place;
-      return std::tuple(place.sequence, place.start, place.end);
+      return std::tuple(place.sequence, place.start, place.end, f);
     });
-    std::vector<std::uint32_t> numbers(features_.size());
-    genome_.genes.reserve(roots.size());
-    for (const std::uint32_t f : roots) {
-      const Gene& place = features_[f].place;
-      const bool is_isoform = format_ != Format::gff && !genome_.genes.empty() &&
-                              is_isoform_of(features_[f], genome_.genes.back());
-      if (is_isoform) {
-        genome_.genes.back().end = std::max(genome_.genes.back().end, place.end);
-      } else {
-        genome_.genes.push_back(place);
-        last_id_ = features_[f].id;
-      }
-      numbers[f] = static_cast<std::uint32_t>(genome_.genes.size() - 1);
-      state_length(place.sequence, place.end);
+    Buffer<std::uint32_t> numbers(features_.size(), memory_);
+    genome_.genes.reserve(firsts.size());
+    for (const std::uint32_t f : firsts) {
+      numbers[f] = static_cast<std::uint32_t>(genome_.genes.size());
+      genome_.genes.push_back(features_[f].place);
+      state_length(features_[f].place.sequence, features_[f].place.end);
     }
-    name_genes([&](std::uint32_t feature) { return numbers[gene_of[feature]]; });
+    name_genes([&](std::uint32_t feature) { return numbers[loci.first_feature[feature]]; });
     return std::move(genome_);
   }
 
  private:
-  enum class Format { unknown, gff, bed, mcscanx };
+  using Level = GeneFeature::Level;
 
-  struct Feature {
-    Gene place;
-    std::uint32_t id = no_gene, parent_id = no_gene;
-    std::uint32_t enclosing =
-        no_gene;  // The feature to belong to if its parent is not in the file.
+  /// What the last column of GFF3 or GTF says of a row's names.
+  struct Names {
+    std::uint32_t id = no_gene, parent = no_gene, gene = no_gene, transcript = no_gene;
+    std::vector<std::uint32_t> all{};
   };
 
-  [[nodiscard]] Format format_of_cells() const {
+  static void widen(Gene& place, const Gene& other) {
+    place = {std::min(place.start, other.start), std::max(place.end, other.end), place.sequence};
+  }
+
+  [[nodiscard]] GeneFormat format_of_cells() const {
     const auto is_interval = [&](std::size_t at) {
       return cells_.size() > std::max<std::size_t>(at + 1, 3) && whole_number(cells_[at]) &&
              whole_number(cells_[at + 1]);
     };
-    return is_interval(1)                         ? Format::bed
-           : cells_.size() >= 9 && is_interval(3) ? Format::gff
-           : is_interval(2)                       ? Format::mcscanx
-                                                  : Format::unknown;
+    return is_interval(1)                         ? GeneFormat::bed
+           : cells_.size() >= 9 && is_interval(3) ? GeneFormat::gff
+           : is_interval(2)                       ? GeneFormat::mcscanx
+                                                  : GeneFormat::unknown;
+  }
+
+  [[nodiscard]] char strand_at(std::size_t column) const {
+    return column < cells_.size() && is_among(cells_[column], {"+", "-"}) ? cells_[column][0] : '.';
   }
 
   std::uint32_t sequence_named(std::string_view name) {
@@ -126,145 +135,213 @@ class GeneReader {
 
   std::uint32_t id_named(std::string_view id) {
     const std::uint32_t number = genome_.ids.add(id);
-    feature_of_.resize(genome_.ids.size(), no_gene);
+    last_with_id_.resize(genome_.ids.size(), no_gene);
     return number;
   }
 
-  /// A feature with an id that has come before is another part of that one.
-  std::uint32_t add_feature(const Feature& feature) {
+  std::uint32_t add_feature(const GeneFeature& feature) {
     const auto added = static_cast<std::uint32_t>(features_.size());
-    if (feature.id != no_gene && feature_of_[feature.id] != no_gene) {
-      Gene& place = features_[feature_of_[feature.id]].place;
-      if (place.sequence == feature.place.sequence) {
-        place.start = std::min(place.start, feature.place.start);
-        place.end = std::max(place.end, feature.place.end);
-      }
-      return feature_of_[feature.id];
-    }
-    if (feature.id != no_gene) feature_of_[feature.id] = added;
     features_.push_back(feature);
+    has_exons_.push_back(false);
+    same_id_before_.push_back(
+        feature.id == no_gene ? no_gene : std::exchange(last_with_id_[feature.id], added));
     return added;
   }
 
-  void take_interval(const Gene& place, std::string_view name, Line line) {
-    Feature feature{place, name == "." ? no_gene : id_named(name)};
-    if (feature.id != no_gene && feature_of_[feature.id] != no_gene) {
-      const Gene& other = features_[feature_of_[feature.id]].place;
-      if (other.sequence != place.sequence || other.end < place.start || place.end < other.start) {
-        throw InputError(genome_.name, line,
-                         fmt::format("{} also names a gene in another place, so its hits could "
-                                     "mean either; give each gene a name of its own",
-                                     shown(name)));
-      }
-    }
-    add_feature(feature);
+  void add_bounds(const Gene& place, std::uint32_t feature) {
+    if (features_[feature].key != no_gene || features_[feature].level == Level::gene) return;
+    bounds_.push_back({place.start, feature, false});
+    bounds_.push_back({place.end, feature, true});
   }
 
-  /// Rows such as g1.1 and g1.2 that overlap are one gene.
-  [[nodiscard]] bool is_isoform_of(const Feature& feature, const Gene& gene) const {
-    return feature.place.sequence == gene.sequence && feature.place.start < gene.end &&
-           feature.id != no_gene && last_id_ != no_gene &&
-           without_suffix(genome_.ids[feature.id]) == without_suffix(genome_.ids[last_id_]);
+  void take_interval(const Gene& place, std::string_view name, Line line) {
+    const std::uint32_t id = name == "." ? no_gene : id_named(name);
+    if (const std::uint32_t same = id == no_gene ? no_gene : last_with_id_[id]; same != no_gene) {
+      if (overlap(features_[same].place, place)) return widen(features_[same].place, place);
+      throw InputError(genome_.name, line,
+                       fmt::format("{} also names a gene in another place, so its hits could "
+                                   "mean either; give each gene a name of its own",
+                                   shown(name)));
+    }
+    const std::uint32_t feature = add_feature({place, Level::transcript, strand_at(5), false, id});
+    if (format_ != GeneFormat::bed || cells_.size() < 12) return;
+    std::vector<std::string_view> sizes;
+    std::vector<std::string_view> starts;
+    split_at(',', cells_[10], sizes);
+    split_at(',', cells_[11], starts);
+    for (std::size_t exon = 0; exon < std::min(sizes.size(), starts.size()); ++exon) {
+      const auto size = whole_number(sizes[exon]);
+      const auto start = whole_number(starts[exon]);
+      if (!size || !start) break;
+      add_bounds({place.start + *start, place.start + *start + *size, place.sequence}, feature);
+      features_[feature].has_introns = exon > 0;
+      has_exons_[feature] = true;
+    }
+  }
+
+  Names names_in(std::string_view attributes, bool is_exon) {
+    Names names;
+    const auto take_name = [&](std::string_view text) {
+      return names.all.emplace_back(id_named(without_escapes(text)));
+    };
+    each_attribute(attributes, [&](std::string_view key, std::string_view value, bool /*is_list*/) {
+      if (key == "Parent" || key == "Derives_from") {
+        names.parent = id_named(without_escapes(value.substr(0, value.find(','))));
+      } else if (key == "gene_id" || key == "geneID") {
+        names.gene = take_name(value);
+      } else if (key == "transcript_id") {
+        names.transcript = take_name(value);
+      } else if (key == "ID" && !is_exon) {
+        names.id = take_name(value);
+        // Prodigal numbers its sequences in the gene file, and names them in the proteins' file.
+        if (attributes.find(";partial=") != std::string_view::npos && has(value, "_") &&
+            is_digit(value[0]))
+          take_name(fmt::format("{}{}", cells_[0], value.substr(value.rfind('_'))));
+      } else if (!is_exon && is_among(key, {"protein_id", "locus_tag", "Name"})) {
+        take_name(value);
+      }
+    });
+    // AUGUSTUS writes a bare id on the lines of genes and transcripts.
+    if (!is_exon && !has(attributes, "=\" ") && attributes != ".") names.id = take_name(attributes);
+    if (names.parent != no_gene && containers_.find(genome_.ids[names.parent]))
+      names.parent = no_gene;
+    return names;
+  }
+
+  /// Notes the id of a row that is no part of a gene, such as an operon. It may yet be a Parent.
+  void note_container(std::string_view attributes) {
+    if (attributes.find("Parent=") != std::string_view::npos) return;
+    each_attribute(attributes, [&](std::string_view key, std::string_view value, bool /*is_list*/) {
+      if (key == "ID") containers_.add(without_escapes(value));
+    });
+  }
+
+  /// The feature with the same id that a row belongs to, if any. Rows that state a gene or a
+  /// transcript must overlap, and other parts may be an intron apart.
+  [[nodiscard]] std::uint32_t continued_by(const GeneFeature& row, bool may_interleave) const {
+    constexpr std::uint64_t longest_intron = 2'500'000;
+    constexpr int most_tries = 16;
+    std::uint32_t f = row.id == no_gene ? no_gene : last_with_id_[row.id];
+    for (int tries = 0; f != no_gene && tries < most_tries; f = same_id_before_[f], ++tries) {
+      const GeneFeature& other = features_[f];
+      if (overlap(other.place, row.place)) return f;
+      if (other.level != Level::parts || row.level != Level::parts || other.strand != row.strand ||
+          other.place.sequence != row.place.sequence ||
+          (!may_interleave && f + 1 != features_.size()))
+        continue;
+      if (std::max(other.place.start, row.place.start) - std::min(other.place.end, row.place.end) <=
+          longest_intron)
+        return f;
+    }
+    return no_gene;
   }
 
   void take_annotation(const Gene& place) {
     const std::string_view type = cells_[2];
     if (place.start == 1 &&
         is_among(type, {"region", "chromosome", "scaffold", "supercontig", "contig"}))
-      return state_length(place.sequence, place.end);
+      state_length(place.sequence, place.end);
+    const bool is_part = is_among(type, {"exon", "CDS", "polypeptide", "protein"});
     const bool is_gene = type.ends_with("gene");
-    const bool is_gtf = cells_[8].find('"') < cells_[8].find('=');
-    if (!is_gene && !type.ends_with("RNA") && !type.ends_with("transcript") &&
-        !type.ends_with("gene_segment") && !is_among(type, {"CDS", "polypeptide", "protein"}) &&
-        !(is_gtf && type == "exon"))
-      return;
-    Feature feature{place};
-    std::vector<std::uint32_t> others;
-    each_attribute(cells_[8], [&](std::string_view key, std::string_view value, bool /*is_list*/) {
-      if (key == (is_gtf ? "gene_id" : "ID")) {
-        feature.id = id_named(without_escapes(value));
-      } else if (key == "Parent" || key == "Derives_from") {
-        feature.parent_id = id_named(without_escapes(value.substr(0, value.find(','))));
-      } else if (is_among(key, {"gene_id", "transcript_id", "protein_id", "locus_tag", "Name"})) {
-        others.push_back(id_named(without_escapes(value)));
-      }
-    });
-    // AUGUSTUS writes a bare id on the lines of genes and transcripts.
-    if (feature.id == no_gene && !has(cells_[8], "=\" ") && cells_[8] != ".")
-      feature.id = id_named(cells_[8]);
-    if (!is_gene && last_gene_ != no_gene && !(is_gtf && feature.id != no_gene)) {
-      const Gene& gene = features_[last_gene_].place;
-      if (gene.sequence == place.sequence && gene.start <= place.start && place.end <= gene.end)
-        feature.enclosing = last_gene_;
+    if (!is_part && !is_gene && !type.ends_with("RNA") && !type.ends_with("transcript") &&
+        !type.ends_with("gene_segment"))
+      return note_container(cells_[8]);
+    const Names names = names_in(cells_[8], type == "exon");
+    const auto first_of = [](std::initializer_list<std::uint32_t> choices) {
+      const auto* found = std::ranges::find_if(choices, [](auto name) { return name != no_gene; });
+      return found == choices.end() ? no_gene : *found;
+    };
+    GeneFeature row{place,
+                    is_gene   ? Level::gene
+                    : is_part ? Level::parts
+                              : Level::transcript,
+                    strand_at(6)};
+    // A part goes by the name of its transcript, if it gives one.
+    row.id = is_gene   ? first_of({names.id, names.gene})
+             : is_part ? first_of({names.parent, names.transcript, names.id, names.gene})
+                       : first_of({names.id, names.transcript, names.gene});
+    row.key = row.level == Level::transcript ? first_of({names.parent, names.gene}) : names.gene;
+    if (row.key == row.id)
+      row.key = no_gene;  // UCSC's tables give each transcript as its own gene.
+    row.enclosing = is_gene ? no_gene : is_part ? last_holder_ : last_gene_;
+    if (type == "exon" && row.id == no_gene) return;
+
+    std::uint32_t own = continued_by(row, row.id != names.id);
+    if (own == no_gene) {
+      own = add_feature(row);
+    } else if (GeneFeature& feature = features_[own]; row.level < feature.level) {
+      widen(row.place, feature.place);
+      row.has_introns = feature.has_introns;
+      feature = row;
+    } else {
+      widen(feature.place, place);
+      if (feature.key == no_gene) feature.key = row.key;
     }
-    const std::uint32_t own = add_feature(feature);
-    if (is_gene || (feature.enclosing == no_gene && feature.parent_id == no_gene)) last_gene_ = own;
-    for (const std::uint32_t id : others) {
-      const std::pair alias(id, own);
+    if (is_part) {
+      features_[own].has_introns |=
+          place.start != features_[own].place.start || place.end != features_[own].place.end;
+      has_exons_[own] = true;
+      add_bounds(place, own);
+    } else {
+      last_holder_ = own;
+      if (is_gene) last_gene_ = own;
+    }
+    for (const std::uint32_t name : names.all) {
+      const std::pair alias(name, own);
       const auto recent = std::span(aliases_).last(std::min<std::size_t>(aliases_.size(), 4));
-      if (std::ranges::count(recent, alias) == 0) aliases_.push_back(alias);
+      if (name != row.id && std::ranges::count(recent, alias) == 0) aliases_.push_back(alias);
     }
   }
 
-  std::uint32_t root_of(std::uint32_t feature) {
-    constexpr int most_depth = 16;
-    for (int depth = 0; depth < most_depth; ++depth) {
-      const Feature& own = features_[feature];
-      // The first child of a parent that the file lacks stands in for it.
-      if (own.parent_id != no_gene && feature_of_[own.parent_id] == no_gene)
-        feature_of_[own.parent_id] = own.enclosing != no_gene ? own.enclosing : feature;
-      const std::uint32_t parent =
-          own.parent_id != no_gene ? feature_of_[own.parent_id] : own.enclosing;
-      if (parent == no_gene || parent == feature) return feature;
-      feature = parent;
-    }
-    throw InputError(genome_.name, 0, "some features are each other's Parent");
-  }
-
-  /// An ID comes first. Any other name counts only if one gene alone has it.
+  /// A name counts only if one gene alone has it. A feature's own id comes before any other use.
   template <class GeneOf>
   void name_genes(GeneOf gene_of) {
-    for (std::uint32_t id = 0, count = static_cast<std::uint32_t>(feature_of_.size()); id < count;
-         ++id) {
-      const std::string bare(without_prefix(genome_.ids[id]));
-      if (feature_of_[id] != no_gene && bare != genome_.ids[id])
-        aliases_.emplace_back(id_named(bare), feature_of_[id]);
+    Buffer<std::pair<std::uint32_t, std::uint32_t>> own_ids(memory_);
+    for (std::uint32_t f = 0; f < features_.size(); ++f) {
+      if (features_[f].id != no_gene) own_ids.emplace_back(features_[f].id, f);
+      if (features_[f].key != no_gene) aliases_.emplace_back(features_[f].key, f);
     }
-    genome_.gene_of.assign(feature_of_.size(), no_gene);
-    std::vector<bool> seen(feature_of_.size());
-    for (const auto& [id, feature] : aliases_) {
-      const bool agrees = !seen[id] || genome_.gene_of[id] == gene_of(feature);
-      genome_.gene_of[id] = agrees ? gene_of(feature) : no_gene;
-      seen[id] = true;
+    for (const auto* names : {&aliases_, &own_ids}) {
+      for (std::size_t t = 0, count = names->size(); t < count; ++t) {
+        const auto [name, feature] = (*names)[t];
+        const std::string bare(without_prefix(genome_.ids[name]));
+        if (bare != genome_.ids[name]) aliases_.emplace_back(id_named(bare), feature);
+      }
     }
-    for (std::size_t id = 0; id < feature_of_.size(); ++id) {
-      if (feature_of_[id] != no_gene) genome_.gene_of[id] = gene_of(feature_of_[id]);
+    genome_.gene_of.assign(genome_.ids.size(), no_gene);
+    for (const auto* names : {&aliases_, &own_ids}) {
+      std::vector<bool> seen(genome_.ids.size());
+      for (const auto& [name, feature] : *names) {
+        const bool agrees = !seen[name] || genome_.gene_of[name] == gene_of(feature);
+        genome_.gene_of[name] = agrees ? gene_of(feature) : no_gene;
+        seen[name] = true;
+      }
     }
+    genome_.index_versions();
   }
 
   Genome genome_;
   Memory& memory_;
-  Format format_ = Format::unknown;
+  GeneFormat format_;
   std::vector<std::string_view> cells_;
-  Buffer<Feature> features_{memory_};
-  Buffer<std::uint32_t> feature_of_{memory_};                         // By id.
-  Buffer<std::pair<std::uint32_t, std::uint32_t>> aliases_{memory_};  // An id and its feature.
-  std::uint32_t last_gene_ = no_gene, last_id_ = no_gene;
+  Buffer<GeneFeature> features_{memory_};
+  std::vector<bool> has_exons_;                    // By feature.
+  Buffer<std::uint32_t> same_id_before_{memory_};  // By feature.
+  Buffer<std::uint32_t> last_with_id_{memory_};    // By id.
+  Buffer<ExonBound> bounds_{memory_};
+  Buffer<std::pair<std::uint32_t, std::uint32_t>> aliases_{memory_};  // A name and its feature.
+  NameTable containers_{memory_};
+  std::uint32_t last_gene_ = no_gene, last_holder_ = no_gene;  // The second may be a transcript.
 };
 
 }  // namespace
 
-std::uint32_t Genome::gene_named(std::string_view id) const {
-  const std::string_view bare = without_prefix(id);
-  for (const std::string_view spelling : {id, bare, without_suffix(bare)}) {
-    if (const auto number = ids.find(spelling)) return gene_of[*number];
-  }
-  return no_gene;
-}
-
 Genome read_genome(const Source& source, const std::string& encoding, Memory& memory) {
   Text text(source, encoding, memory);
-  GeneReader reader(source, memory);
+  refuse_other_format(text);
+  GeneReader reader(
+      source, has_numbers_for_ids(text.whole_lines()) ? GeneFormat::mcscanx : GeneFormat::unknown,
+      memory);
   each_line(text, {},
             [&](std::string_view row, Line line) { return reader.take(trim(row), line); });
   return std::move(reader).finish();

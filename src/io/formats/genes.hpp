@@ -12,13 +12,25 @@ struct Gene {
   std::uint32_t sequence;
 };
 
-struct Genome {
-  Genome(std::string file, Memory& memory)
-      : name(std::move(file)), genes(memory), sequences(memory), ids(memory), gene_of(memory) {}
+/// Without the word that Ensembl or NCBI puts before an id.
+std::string_view without_prefix(std::string_view id);
 
-  /// The gene that a hit means by this id, or no_gene. A prefix such as "gene:" may be there or
-  /// not, and so may a version or an isoform's number after a point.
-  [[nodiscard]] std::uint32_t gene_named(std::string_view id) const;
+class Genome {
+ public:
+  Genome(std::string file, Memory& memory)
+      : name(std::move(file)),
+        genes(memory),
+        sequences(memory),
+        ids(memory),
+        gene_of(memory),
+        unversioned_(memory),
+        gene_of_unversioned_(memory) {}
+
+  /// The gene that a hit means by this id, or no_gene if several have it. docs/synteny.md lists the
+  /// spellings.
+  [[nodiscard]] std::optional<std::uint32_t> gene_named(std::string_view id) const;
+  /// Readies `gene_named`, once each id has its gene.
+  void index_versions();
 
   std::string name;
   bool counts_from_one = true;  ///< BED's starts count from 0.
@@ -28,6 +40,12 @@ struct Genome {
   std::vector<std::uint64_t> lengths;
   NameTable ids;                  ///< Of genes, transcripts and proteins.
   Buffer<std::uint32_t> gene_of;  ///< By id. It is no_gene for a name that several genes have.
+  std::size_t isoforms =
+      0;  ///< The transcripts that only their bounds show to be of another's gene.
+
+ private:
+  NameTable unversioned_;
+  Buffer<std::uint32_t> gene_of_unversioned_;
 };
 
 /// Throws InputError for a line that does not fit the format of the first, or if there is no gene.

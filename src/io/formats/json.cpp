@@ -28,7 +28,7 @@ bool is_json_number(std::string_view text) {
 /// Feeds the parser and counts lines. `refill` gives the next window, or nothing at the end.
 ///
 /// The parser refuses a number that no double holds, so it is given a 0 for each number, whose
-/// real spelling is kept here.
+/// real spelling is kept here. NaN and Infinity, which Python writes, count as numbers.
 struct Cursor {
   std::string_view rest;
   std::function<std::string_view(Line)> refill;
@@ -42,13 +42,13 @@ struct Cursor {
   /// The parser has looked one character past a number.
   [[nodiscard]] Line token_line() const { return last == '\n' ? line - 1 : line; }
   [[nodiscard]] bool at_number() const {
-    return !in_string && (is_digit(rest[0]) || rest[0] == '-');
+    return !in_string && (is_digit(rest[0]) || starts_with_any(rest, "-NI"));
   }
 
   void advance() {
     if (at_number()) {
       last = '0';
-      for (number.clear(); !at_end() && starts_with_any(rest, "0123456789+-.eE");
+      for (number.clear(); !at_end() && starts_with_any(rest, "0123456789+-.eENaInfity");
            rest.remove_prefix(1), ++offset) {
         if (number.size() <= limit::field_bytes) number += rest[0];
       }
@@ -90,6 +90,7 @@ struct Flattener {
   std::function<void(const std::string& key, std::string_view value, Role)> on_value;
   std::function<void(std::uint64_t begin, bool is_empty)> on_record;
   std::string_view records_key;  // If set, all that is outside its array is passed over.
+  std::function<void(const std::string&)> on_key{};  // Gets those of the record itself.
   std::string path{};
   std::vector<std::size_t> starts{};  // Of the keys of each open object, in the path.
   std::size_t arrays = 0;             // Open inside the record.
@@ -118,6 +119,8 @@ struct Flattener {
   bool boolean(bool truth) { return value(truth ? "true" : "false"); }
   bool number_unsigned(std::uint64_t /*always 0*/) {
     if (cursor.number.size() > limit::field_bytes) throw_long_field(file, cursor.token_line());
+    if (cursor.number == "NaN") return null();
+    if (is_among(cursor.number, {"Infinity", "-Infinity"})) return value(cursor.number);
     if (!is_json_number(cursor.number)) fail("this is not valid JSON, at " + shown(cursor.number));
     return value(cursor.number, Role::number);
   }
@@ -139,6 +142,7 @@ struct Flattener {
     path.resize(starts.back());
     path += name;
     has_keys = true;
+    if (on_key && starts.size() == 1 && !is_outside()) on_key(name);
     return true;
   }
   bool end_object() {
@@ -329,7 +333,9 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
     if (role == Role::number && options.decimal == ',') std::ranges::replace(slot.value, '.', ',');
     filled.push_back(&slot);
   };
-  Flattener{text.name(), cursor, on_value,
+  Flattener{text.name(),
+            cursor,
+            on_value,
             [&](std::uint64_t begin, bool is_empty) {
               Line line = cursor.token_line();
               for (const Slot* slot : filled) {
@@ -349,7 +355,10 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
               filled.clear();
               record.members.clear();
             },
-            layout.records_key}
+            layout.records_key,
+            [&](const std::string& key) {
+              if (values.outlines()) values.outline().note_key(key);
+            }}
       .run();
   layout.first = options.first.value_or(1);
   layout.last = options.last.value_or(cursor.token_line());

@@ -61,17 +61,27 @@ class ListGuesser {
     layout_.first = excerpt_.from;
     layout_.decimal = options_.decimal;
     if (options_.header.value_or(0) != 0 && lines_.begin > 0) take_heading(lines_.rows[0]);
-    const bool spaced = type_ == Type::number || options_.split_words;
-    if (const auto bracket = find_bracket(body_, spaced)) {
+    if (const auto bracket = find_bracket(body_, type_ == Type::number)) {
       const std::string_view before = body_.substr(0, *bracket);
       layout_.first = body_line_ + static_cast<Line>(std::ranges::count(before, '\n'));
-      layout_.list = {.spaces = spaced, .bracket = before.size() - (before.rfind('\n') + 1)};
+      layout_.list = {.spaces = type_ == Type::number || options_.split_words,
+                      .bracket = before.size() - (before.rfind('\n') + 1)};
       return true;
     }
+    if (fits_stated_delimiter()) return false;
     return type_ == Type::number ? guess_numbers() : guess_words();
   }
 
  private:
+  /// Whether the user has named a delimiter under which all the rows in sight have the same width.
+  [[nodiscard]] bool fits_stated_delimiter() const {
+    if (options_.list || options_.delimiter == 0) return false;
+    const Sample sample = sample_under(options_.delimiter, excerpt_, options_, SIZE_MAX);
+    return sample.content > 1 && sample.usual_count == sample.content &&
+           std::ranges::count_if(sample.content_rows(),
+                                 [](auto* row) { return row->cells.size() > 1; }) > 1;
+  }
+
   /// Rows of equal width are a table, unless they are a list wrapped at the margin.
   bool is_table() {
     if (lines_.content_rows().size() < 2) return false;
@@ -79,6 +89,10 @@ class ListGuesser {
     const Sample sample = best_sample(excerpt_, options_, sample_lines);
     const char delimiter = sample.dialect.delimiter;
     auto wide = sample.content_rows();
+    // A header may have columns that are blank in every row in sight.
+    if (numbers && delimiter != ' ' && sample.usual_count == sample.content && sample.content > 2 &&
+        wide[0]->cells.size() > 1 && kind_of(wide[0]->cells.back()) == Kind::word)
+      return true;
     std::erase_if(wide, [](const SampleRow* row) { return row->cells.size() < 2; });
     if (wide.size() < 2 || 2 * wide.size() < sample.content || sample.split_count == 0)
       return false;
@@ -180,6 +194,11 @@ class ListGuesser {
   bool guess_numbers() {
     ListRules& rules = layout_.list;
     rules.commas = options_.decimal != ',';
+    const auto starts_with_word = [&](const SampleRow* row) {
+      return kind(row) == Kind::word && kind_of(first_word(cell(row))) == Kind::word;
+    };
+    const auto words = static_cast<std::size_t>(std::ranges::count_if(rows_, starts_with_word));
+    rules.kind = 2 * words > rows_.size() ? Kind::word : Kind::number;
     if (options_.list) return true;
     skip_headings();
     while (rows_.size() > 1 && is_letter(rows_.back()->cells[0][0]) &&
@@ -191,6 +210,10 @@ class ListGuesser {
     const bool wide_heading = !layout_.header.empty() && has(layout_.header[0], ",;\t");
     if ((!rules.one_a_line || wide_heading) && is_table()) return false;
     if (rules.one_a_line && marks_are_inside()) rules.spaces = rules.commas = false;
+    rules.may_have_blank_column = rules.one_a_line && rows_.size() > 2 &&
+                                  std::ranges::all_of(rows_, [](const SampleRow* row) {
+                                    return has(row->text.substr(row->text.size() - 1), ",;\t");
+                                  });
     if (!rules.one_a_line && options_.decimal == 0) reject_decimal_commas();
     if (!rows_.empty() && !options_.first && layout_.header_line == 0)
       rules.count = whole_number(cell(rows_[0]));

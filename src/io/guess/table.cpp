@@ -10,6 +10,8 @@
 namespace lcis::io {
 namespace {
 
+constexpr std::size_t most_header_lines = 10;
+
 class TableGuesser {
  public:
   TableGuesser(const std::string& file, const Excerpt& excerpt, const ReadOptions& options,
@@ -38,6 +40,13 @@ class TableGuesser {
     }
     study_rows();
     if (header_ != no_row) allow_row_names();
+    layout_.most_rows_fit =
+        2 * std::ranges::count_if(rows_,
+                                  [&](const SampleRow& row) {
+                                    return row.is_content() && (row.cells.size() > layout_.width ||
+                                                                row.width < layout_.width);
+                                  }) <=
+        std::ranges::count_if(rows_, &SampleRow::is_content);
     const bool unnamed = options_.wanted[0].column.empty();
     if (unnamed && options_.row.empty()) return;
     place_columns(options_, layout_, [&](const std::string& spec) { return resolve(spec); });
@@ -133,7 +142,7 @@ class TableGuesser {
 
   /// Rows of words under the header hold its units, unless they could be rows with a slip.
   void skip_units() {
-    for (const SampleRow& row : rows_.first(std::min<std::size_t>(rows_.size(), 4))) {
+    for (const SampleRow& row : rows_.first(std::min(rows_.size(), most_header_lines))) {
       if (!row.is_content()) continue;
       const Layout::Fit fit = layout_.fit(row.cells);
       const auto unit_in = [&](std::size_t c) {
@@ -146,6 +155,7 @@ class TableGuesser {
       if (!fit.is_heading() || !(units || (fit.words > 1 && of_values)) ||
           options_.first == row.line)
         return;
+      layout_.more_headers.push_back(row.cells);
       start_after(row);
     }
   }
@@ -229,7 +239,10 @@ class TableGuesser {
   }
 
   [[nodiscard]] std::size_t resolve(const std::string& spec) const {
-    const auto found = matches_of(spec, layout_.header);
+    auto found = matches_of(spec, layout_.header);
+    for (const auto& cells : layout_.more_headers) {
+      if (found.empty() && !whole_number(trim(spec))) found = matches_of(spec, cells);
+    }
     const std::size_t number = whole_number(trim(spec)).value_or(0);
     if (number > 0 && number <= std::max(layout_.header.size(), widest_)) {
       if (!found.empty() && found[0] + 1 != number) {

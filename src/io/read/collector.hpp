@@ -35,9 +35,9 @@ class Collector {
   void outline_row(std::uint64_t begin, std::uint64_t end, std::size_t cells) {
     if (!options_.outlines) return;
     const bool added = std::exchange(outlined_, size()) < size();
-    outline({added ? Piece::Role::value : Piece::Role::other_row, begin, end, cells});
+    outline().push({added ? Piece::Role::value : Piece::Role::other_row, begin, end, cells});
   }
-  void outline(const Piece& piece) { input_.outline.push(piece); }
+  Outline& outline() { return input_.outline; }
 
   /// Call between windows of text, with the bytes that the values so far came from.
   void end_window(Line line, std::size_t bytes_read, std::size_t size_hint);

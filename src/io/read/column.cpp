@@ -122,6 +122,8 @@ bool ColumnReader::add(std::string_view cell, Line line) {
     const auto seconds = parse_duration(cell);
     if (seconds) column_.numbers.push(*seconds);
     valid = seconds.has_value();
+    all_clock_times_ = all_clock_times_ && (!valid || may_be_clock_time(cell));
+    if (valid) column_.clock_time = all_clock_times_ ? cell : "";
   }
   if (valid && keeps_spellings()) column_.texts.push(cell);
   if (!valid && !options_.skip_invalid && !options_.survey) reject(cell, line);
@@ -195,28 +197,43 @@ void ColumnReader::check_sign(const Decorated& decorated, bool zero, std::string
   plain_ = false;
 }
 
+/// Whether most of the first cells are values of the column's type.
+bool ColumnReader::mostly_fits() const {
+  const Layout& layout = input_.layout;
+  const auto number = static_cast<std::size_t>(&column_ - input_.columns.data());
+  const std::size_t place = number < layout.wanted.size() ? layout.wanted[number] : SIZE_MAX;
+  const Kind usual = place < layout.kinds.size() ? layout.kinds[place] : layout.list.kind;
+  const Kind own = column_.type == Type::number ? Kind::number
+                   : column_.type == Type::date ? Kind::date
+                                                : Kind::duration;
+  return usual != Kind::word &&
+         (column_.size() > column_.gaps.size() ||
+          (date_format_.empty() && (usual == own || usual == Kind::missing)));
+}
+
 void ColumnReader::reject(std::string_view cell, Line line) const {
   const Kind kind = kind_of(cell);
   const std::size_t e = cell.find_last_of("eE");
+  // Skipping what does not fit is good advice only if most cells do.
+  const std::string skips = mostly_fits()
+                                ? fmt::format("{} or {}", option("missing"), option("skip_invalid"))
+                                : option("missing");
   const std::string advice =
       !date_format_.empty() ? fmt::format(" in the format {}", shown(date_format_))
       : column_.type == Type::date && has_ambiguous_zone(cell)
           ? fmt::format(": several zones have that name; write it in {} to pass over it",
                         option("date_format"))
-      : column_.type == Type::date ? fmt::format("; see {}, {} and {}", option("date_format"),
-                                                 option("missing"), option("skip_invalid"))
-      : column_.type != Type::number
-          ? fmt::format("; see {} and {}", option("missing"), option("skip_invalid"))
-      : kind == Kind::date     ? fmt::format("; for dates use {}", option("type", "date"))
+      : column_.type == Type::date   ? fmt::format("; see {}, {}", option("date_format"), skips)
+      : column_.type != Type::number ? "; see " + skips
+      : kind == Kind::date           ? fmt::format("; for dates use {}", option("type", "date"))
       : kind == Kind::duration ? fmt::format("; for durations use {}", option("type", "duration"))
       : e != std::string_view::npos && guess_number(cell.substr(0, e), 0) &&
               guess_number(cell.substr(e + 1), 0)
           ? ": an exponent must be whole and within 9999"
-      : column_.size() == 0 && std::ranges::none_of(cell, is_digit)
-          ? fmt::format("; for words use {}, and to skip them {}, {} or {}", option("type", "text"),
-                        option("lines"), option("missing"), option("skip_invalid"))
-          : fmt::format("; {}, {} or {} passes over it", option("lines"), option("missing"),
-                        option("skip_invalid"));
+      : (column_.size() == 0 && std::ranges::none_of(cell, is_digit)) || !mostly_fits()
+          ? fmt::format("; for words use {}, and to skip them {}, {}", option("type", "text"),
+                        option("lines"), skips)
+          : fmt::format("; {}, {} passes over it", option("lines"), skips);
   throw LayoutError(input_.name, line,
                     fmt::format("{} is not a {}{}", shown(cell),
                                 column_.type == Type::number ? "number"
@@ -233,10 +250,10 @@ bool ColumnReader::has_whole_number() const {
   return false;
 }
 
-void ColumnReader::doubt_point() const {
-  input_.notes.doubt(
-      fmt::format("took the '.' in {} on line {} to mark decimals; if it marks thousands, use {}",
-                  shown(doubt_.text), doubt_.line, option("decimal", ",")));
+void ColumnReader::doubt_mark(char mark) const {
+  input_.notes.doubt(fmt::format(
+      "took the '{}' in {} on line {} to mark decimals; if it marks thousands, use {}", mark,
+      shown(doubt_.text), doubt_.line, option("decimal", "{}", other_mark(mark))));
 }
 
 void ColumnReader::settle_marks() {
@@ -263,8 +280,10 @@ void ColumnReader::settle_marks() {
                                      shown(doubt_.text), point == mark ? "decimals" : "thousands",
                                      option("decimal")));
     } else if (has_whole_number()) {
-      doubt_point();
+      doubt_mark('.');
     }
+  } else if (point_ == 0 && doubtful_[0].mark == point && has_whole_number()) {
+    doubt_mark(point);  // Another column has decimals, but this one may still count whole things.
   }
   for (const auto [index, mark] : doubtful_) {
     if (mark != point) column_.numbers.make_whole(index);
@@ -337,7 +356,7 @@ bool ColumnReader::commit() {
       input_.layout.dialect.delimiter != ';' && input_.layout.decimal != ',') {
     point_ = '.';
     proof_ = doubt_;
-    if (input_.layout.decimal == 0 && has_whole_number()) doubt_point();
+    if (has_whole_number()) doubt_mark('.');
   }
   return column_.type != Type::date && (point_ != 0 || doubtful_.empty());
 }

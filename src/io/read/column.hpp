@@ -51,8 +51,9 @@ class ColumnReader {
   std::optional<Decimal> parse_with_open_mark(std::string_view digits, Line line);
   void check_sign(const Decorated& decorated, bool zero, std::string_view cell, Line line);
   [[noreturn]] void reject(std::string_view cell, Line line) const;
+  [[nodiscard]] bool mostly_fits() const;
   [[nodiscard]] bool has_whole_number() const;
-  void doubt_point() const;
+  void doubt_mark(char mark) const;
   void settle_marks();
   bool add_date(std::string_view cell, Line line);
   void settle_dates();
@@ -78,7 +79,7 @@ class ColumnReader {
   // The dates whose meaning waits for the order to be known, and their places.
   Texts open_dates_;
   core::Buffer<std::uint32_t> open_places_;
-  bool short_years_ = false, no_years_ = false;
+  bool short_years_ = false, no_years_ = false, all_clock_times_ = true;
 };
 
 }  // namespace lcis::io

@@ -63,7 +63,7 @@ class Tokenizer final : public Reader {
     rest_ = text_.window().substr(std::exchange(lead_, 0));
     while (!rest_.empty()) {
       if (values_.reader(0).takes_plain_numbers() && !in_comment_ && !closed_ &&
-          !values_.outlines())
+          !values_.outlines() && !rules_.may_have_blank_column)
         take_plain_numbers();
       if (rest_.empty() || !take_next()) break;
     }
@@ -241,8 +241,15 @@ class Tokenizer final : public Reader {
 
   /// The value is spelled by so many of the next bytes.
   void add(std::string_view value, std::size_t bytes) {
+    if (rules_.may_have_blank_column && value_line_ == line) {
+      throw LayoutError(text_.name(), line,
+                        fmt::format("this looks like a table whose second column was blank so far; "
+                                    "choose a column with {}, or use {} if it is not one",
+                                    option("column"), option("list")));
+    }
     if (closed_) fail(shown(value) + " stands after the closing bracket");
     values_.add_row({&value, 1}, line);
+    if (values_.outlines()) values_.outline().note_lone_cell(rest_.substr(0, bytes));
     values_.outline_row(text_.offset_at(rest_.data()), text_.offset_at(rest_.data() + bytes), 1);
     after_delimiter_ = false;
     has_values_ = true;

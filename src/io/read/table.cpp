@@ -72,12 +72,13 @@ class TableReader final : public Reader {
     const std::uint64_t end = begin + record_.text.size();
     if (!taken) {
       if (is_rule(record_.text) && layout_.dialect.bordered)
-        return values_.outline({Piece::Role::rule, begin, end, record_.width});
+        return values_.outline().push({Piece::Role::rule, begin, end, record_.width});
       if (record_.commented || record_.cells.empty() || (record_.width == 1 && layout_.width > 1))
         return;
       if (std::ranges::equal(record_.cells, layout_.header))
-        return values_.outline({Piece::Role::header, begin, end, record_.width});
+        return values_.outline().push({Piece::Role::header, begin, end, record_.width});
     }
+    if (layout_.dialect.delimiter == no_delimiter) values_.outline().note_lone_cell(record_.text);
     values_.outline_row(begin, end, record_.width);
   }
 
@@ -207,12 +208,16 @@ class TableReader final : public Reader {
     return true;
   }
 
-  /// Whether it is a label and then years in even steps, in a table whose own rows are not.
+  /// Whether it is a label and then years in short, even steps, in a table whose own rows have no
+  /// such number.
   [[nodiscard]] bool is_row_of_years() const {
     const std::span cells(record_.cells);
     const auto& rows = layout_.first_rows;
-    return cells.size() > 2 && !is_value(kind_of(cells[0])) && is_year(cells[1]) &&
-           is_progression(cells.subspan(1)) &&
+    if (cells.size() < 3 || is_value(kind_of(cells[0])) || !is_progression(cells.subspan(1)) ||
+        !std::ranges::all_of(cells.subspan(1), is_year))
+      return false;
+    const auto [earlier, later] = std::minmax({*whole_number(cells[1]), *whole_number(cells[2])});
+    return later - earlier <= (cells.size() > 3 ? 50 : 10) &&
            (rows.empty() || rows[0].size() < 2 || !is_year(rows[0][1]));
   }
 
@@ -255,7 +260,8 @@ class TableReader final : public Reader {
     const bool narrow = record_.width < least_width_ && count > 1;
     const bool headed = !layout_.header.empty();
     const auto cause = [&](std::string_view advice) {
-      return wrong_width(wide ? count : record_.width, headed, layout_.width, advice);
+      return wrong_width(wide ? count : record_.width, headed, layout_.width, advice,
+                         layout_.most_rows_fit);
     };
     if (wide && ends_in_note()) {
       if (!selection_.keeps(record_, line)) return false;

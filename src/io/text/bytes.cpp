@@ -8,16 +8,21 @@
 #include <system_error>
 
 #include "base/system.hpp"
+#include "io/text/repeatable_file.hpp"
 
 namespace lcis::io {
-namespace {
 
-[[noreturn]] void throw_system_error(const Source& source, std::string_view action) {
-  throw InputError(source.name, 0,
+void throw_system_error(std::string_view file, std::string_view action) {
+  throw InputError(file, 0,
                    fmt::format("cannot {}: {}", action, std::generic_category().message(errno)));
 }
 
-}  // namespace
+File open_file(const Source& source) {
+  File file(core::open_to_read(source.path));
+  if (!file) throw_system_error(source.name, "open");
+  std::setvbuf(file.get(), nullptr, _IONBF, 0);
+  return file;
+}
 
 struct Bytes::Gzip {
   Gzip() {
@@ -49,10 +54,12 @@ Bytes::Bytes(const Source& source) : source_(source) {
   if (source.content) {
     ahead_ = *source.content;
     ended_ = true;
+  } else if (source.file) {
+    size_ = source.file->rewind();
+    ahead_ = source.file->next_block();
+    ended_ = true;
   } else {
-    file_.reset(core::open_to_read(source.path));
-    if (!file_) throw_system_error(source, "open");
-    std::setvbuf(file_.get(), nullptr, _IONBF, 0);
+    file_ = open_file(source);
     size_ = core::size_of_file(file_.get());
     peeked_.resize(2);
     peeked_.resize(read_raw(peeked_));
@@ -72,10 +79,15 @@ std::size_t Bytes::read(std::span<char> buffer) {
 std::size_t Bytes::read_raw(std::span<char> buffer) {
   std::size_t filled = ahead_.copy(buffer.data(), buffer.size());
   ahead_.remove_prefix(filled);
+  while (filled < buffer.size() && source_.file && !(ahead_ = source_.file->next_block()).empty()) {
+    const std::size_t count = ahead_.copy(&buffer[filled], buffer.size() - filled);
+    ahead_.remove_prefix(count);
+    filled += count;
+  }
   if (filled < buffer.size() && !ended_) {
     filled += std::fread(&buffer[filled], 1, buffer.size() - filled, file_.get());
     ended_ = filled < buffer.size();
-    if (std::ferror(file_.get()) != 0) throw_system_error(source_, "read");
+    if (std::ferror(file_.get()) != 0) throw_system_error(source_.name, "read");
   }
   return filled;
 }

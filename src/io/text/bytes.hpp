@@ -10,12 +10,25 @@
 
 namespace lcis::io {
 
+class RepeatableFile;
+
 struct Source {
   std::string name;                              ///< For messages.
   std::string path;                              ///< "-" is standard input.
   std::shared_ptr<const std::string> content{};  ///< If set, read in place of the path.
   bool typed = false;                            ///< Given on the command line.
+  std::shared_ptr<RepeatableFile> file{};        ///< If set, the path is open already.
 };
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using File = std::unique_ptr<std::FILE, CloseFile>;
+
+/// Opens its path with no buffer, or throws InputError.
+File open_file(const Source& source);
+/// For the cause in errno.
+[[noreturn]] void throw_system_error(std::string_view file, std::string_view action);
 
 class Bytes {
  public:
@@ -35,15 +48,12 @@ class Bytes {
 
  private:
   struct Gzip;
-  struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
 
   std::size_t read_raw(std::span<char> buffer);
   std::size_t unpack(std::span<char> buffer);
 
   const Source& source_;
-  std::unique_ptr<std::FILE, Close> file_;
+  File file_;
   std::size_t size_ = 0;
   std::string peeked_;
   std::string_view ahead_;  // Read before the file is.

@@ -33,19 +33,25 @@ Converter from_units(std::size_t width, bool big_endian) {
   };
 }
 
-/// A line at a time, since a line end is never part of another character.
+/// A line at a time, since a line end is never part of another character. The last line may end
+/// inside a character, whose bytes then wait for the rest.
 Converter from_code_page(UINT page) {
   return [page](std::string& raw, bool ended, std::string& utf8) {
     std::wstring wide;
     std::size_t at = 0;
     for (std::size_t end = 0; at < raw.size(); at = end) {
       end = raw.find_first_of("\r\n", at);
-      if (end == std::string::npos && !ended) break;
+      const std::size_t most_waiting = end == std::string::npos && !ended ? 3 : 0;
       end = std::min(end, raw.size() - 1) + 1;
-      const auto size = static_cast<int>(end - at);
       wide.resize(end - at);
-      const int count =
-          MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, &raw[at], size, wide.data(), size);
+      const auto convert = [&] {
+        const auto size = static_cast<int>(end - at);
+        return MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, &raw[at], size, wide.data(), size);
+      };
+      int count = convert();
+      for (std::size_t waiting = 0; count == 0 && waiting < most_waiting && --end > at; ++waiting)
+        count = convert();
+      if (end == at) break;
       if (count == 0) return false;
       std::string units(reinterpret_cast<const char*>(wide.data()),
                         2 * static_cast<std::size_t>(count));

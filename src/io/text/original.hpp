@@ -13,11 +13,14 @@ class Original {
 
   /// Gives the byte-order mark. It must be the first call.
   std::string take_mark();
-  /// Appends the bytes from here up to an offset in the text.
+  /// Appends the bytes from here up to an offset in the text. Throws InputError if the file cannot
+  /// be cut there, which happens only in an encoding that has a state.
   void take_to(std::uint64_t offset, std::string& bytes);
   /// Gives some more bytes, or none at the end. It cannot be followed by `take_to`.
   std::string take_more();
 
+  /// Whether the meaning of a byte may depend on those around it, beyond its own character.
+  [[nodiscard]] bool has_state() const { return has_state_; }
   /// The bytes of one ASCII character.
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::string encoded(std::string_view ascii) const;
@@ -27,16 +30,21 @@ class Original {
  private:
   /// What has been read and not taken: at least a character's bytes, unless the file ends.
   std::string_view ahead();
+  void take_with_state(std::uint64_t offset, std::string& bytes);
+  /// Moves the offset past some text.
+  void count(std::string_view text);
+  [[noreturn]] void refuse() const;
 
   const Source& source_;
   Bytes bytes_;
+  std::string encoding_;
   std::size_t mark_bytes_;
   Converter converter_;  // None for UTF-8.
   std::size_t width_ = 1, low_byte_ = 0;
   std::string buffer_, unconverted_, converted_;
   std::size_t taken_ = 0;  // Of the buffer.
   std::uint64_t offset_ = 0;
-  bool after_return_ = false;
+  bool after_return_ = false, has_state_ = false, is_settled_ = true;
 };
 
 }  // namespace lcis::io

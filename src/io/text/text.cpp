@@ -57,6 +57,21 @@ bool is_ascii(std::string_view text) {
 
 }  // namespace
 
+std::string_view other_format(std::string_view head) {
+  head = trim(head.substr(0, 1000));
+  const std::string_view first = trim(first_line(head));
+  if (skip(head, "<") &&
+      starts_with_any(head, "?!abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ") &&
+      (first.starts_with("<?xml") || head.find("</") != std::string_view::npos ||
+       head.find("/>") != std::string_view::npos || first.starts_with("<!")))
+    return "this is XML or HTML; export its values as CSV or JSON";
+  const std::size_t arrow = head.find(" --> ");
+  const bool has_cue = arrow != std::string_view::npos && arrow > 0 && is_digit(head[arrow - 1]);
+  if (first.starts_with("WEBVTT") || first == "[Script Info]" || (has_cue && whole_number(first)))
+    return "these are subtitles; put their times in a column of a table";
+  return {};
+}
+
 Text::Text(const Source& source, const std::string& encoding, core::Budget& memory)
     : source_(source), memory_(memory), bytes_(source) {
   read_raw();

@@ -9,6 +9,10 @@
 
 namespace lcis::io {
 
+/// Words for a text that starts as XML or subtitles do, which no option makes a table. Otherwise
+/// none.
+std::string_view other_format(std::string_view head);
+
 /// A window that slides over the text. It may end in the middle of a line. The last window holds
 /// at least the last 16 KiB of the file, so that a footer can be seen whole.
 class Text {
@@ -91,5 +95,10 @@ class Text {
   Dropped dropped_;
   bool ended_ = false;
 };
+
+inline void refuse_other_format(const Text& text) {
+  if (const std::string_view words = other_format(text.window()); !words.empty())
+    throw InputError(text.name(), 0, words);
+}
 
 }  // namespace lcis::io

@@ -20,9 +20,11 @@ struct Pieces {
   std::vector<Part> numbers;
   int named_month = 0;
   bool has_time = false, has_zone = false;
-  int hour = 0;
-  int seconds = 0;  // The rest of the time, less the zone's offset.
-  Part fraction;
+  int hour = 0, minute = 0, second = 0;
+  std::string fraction;  // Its digits.
+  // Minutes ahead of UTC. A zone's name counts only where there is no offset.
+  std::optional<int> offset;
+  int named_offset = 0;
 };
 
 template <std::size_t count>
@@ -116,10 +118,11 @@ class Scanner {
       case 'M':
       case 'S':
         if (!number(part, letter == 'M' ? 59 : 60)) return false;
-        pieces_.seconds += part.value * (letter == 'M' ? 60 : 1);
+        (letter == 'M' ? pieces_.minute : pieces_.second) = part.value;
         return true;
       case 'f':
-        return (pieces_.fraction = digits(9)).digits > 0;
+        take_fraction();
+        return !pieces_.fraction.empty();
       case 'p':
         if (take("am")) return true;
         pieces_.hour += pieces_.hour < 12 ? 12 : 0;
@@ -133,6 +136,8 @@ class Scanner {
         return take_name(day_names) != 0;
       case 'z':
       case 'Z':
+        if (pieces_.offset) return take_zone_name();
+        pieces_.has_zone = false;
         return zone() && pieces_.has_zone;
       case 'F':
         return follow("%Y-%m-%d");
@@ -187,6 +192,10 @@ class Scanner {
 
   [[nodiscard]] bool at_digit() const { return !rest_.empty() && is_digit(rest_[0]); }
 
+  void take_fraction() {
+    while (at_digit()) pieces_.fraction += take_any("0123456789");
+  }
+
   bool number_or_time() {
     const Part part = digits(8);
     if (part.digits <= 2 && take(":")) return time(part.value, true);
@@ -211,7 +220,7 @@ class Scanner {
     Part second{0, 2};
     if (colons ? take(":") : at_digit()) {
       second = digits(2);
-      if (take_any(".,") != 0) pieces_.fraction = digits(9);
+      if (take_any(".,") != 0) take_fraction();
     }
     if (pieces_.has_time || at_digit() || minute.digits != 2 || second.digits != 2 ||
         minute.value > 59 || second.value > 60) {
@@ -219,8 +228,9 @@ class Scanner {
     }
     pieces_.has_time = true;
     pieces_.hour = hour;
-    pieces_.seconds = minute.value * 60 + second.value;
-    if (hour > 24 || (hour == 24 && pieces_.seconds > 0)) return false;
+    pieces_.minute = minute.value;
+    pieces_.second = second.value;
+    if (hour > 24 || (hour == 24 && minute.value + second.value > 0)) return false;
     while (take(" ") || take("\u202F")) {
     }
     const bool afternoon = take("pm") || take("p.m.");
@@ -228,14 +238,14 @@ class Scanner {
       if (hour < 1 || hour > 12) return false;
       pieces_.hour = hour % 12 + (afternoon ? 12 : 0);
     }
-    return zone();
+    return zone() && pass_zone_name();
   }
 
   bool zone() {
     take(" ");
     if (const auto minutes = zone_named(next_word())) {
       rest_.remove_prefix(next_word().size());
-      pieces_.seconds -= 60 * *minutes;
+      pieces_.named_offset = *minutes;
       pieces_.has_zone = true;
       if (*minutes != 0) return true;
     }
@@ -245,10 +255,28 @@ class Scanner {
     const Part hours = digits(2);
     take(":");
     const Part minutes = digits(2);
-    pieces_.seconds -= (sign == '-' ? -60 : 60) * (hours.value * 60 + minutes.value);
-    // A name after the offset, as in "+0100 (CET)", adds nothing.
-    if (rest_.starts_with(" (") && rest_.ends_with(')')) rest_ = {};
+    pieces_.offset = (sign == '-' ? -1 : 1) * (hours.value * 60 + minutes.value);
     return hours.digits > 0 && hours.value <= 14 && minutes.value <= 59 && !at_digit();
+  }
+
+  /// Takes a name such as CET or Europe/Oslo, or the "+03" that stands for one.
+  bool take_zone_name() {
+    const std::string_view name = rest_.substr(0, rest_.find_first_of(" ,)]"));
+    rest_.remove_prefix(name.size());
+    return !name.empty() && !is_digit(name[0]);
+  }
+
+  /// A name after the offset adds nothing: "+0100 CET", "+0100 (CET)" or "+01:00[Europe/Oslo]".
+  bool pass_zone_name() {
+    if (!pieces_.has_zone) return true;
+    if ((rest_.starts_with(" (") && rest_.ends_with(')')) ||
+        (rest_.starts_with('[') && rest_.ends_with(']')))
+      rest_ = {};
+    if (!pieces_.offset || !rest_.starts_with(' ')) return true;
+    const std::string_view name = rest_.substr(1, rest_.find(' ', 1) - 1);
+    const bool is_name = name.size() > 1 && (is_letter(name[0]) || starts_with_any(name, "+-")) &&
+                         !is_among(name, {"am", "pm"}) && number_of_name(name, month_names) == 0;
+    return !is_name || (take(" ") && take_zone_name());
   }
 
   bool word() {
@@ -276,24 +304,21 @@ std::optional<Decimal> instant(Part year, int month, Part day, const Pieces& pie
   if (!date.ok()) return std::nullopt;
   const std::int64_t seconds =
       chrono::sys_days(date).time_since_epoch().count() * std::int64_t{86'400} +
-      std::int64_t{pieces.hour} * 3600 + pieces.seconds;
-  if (pieces.fraction.value == 0) return Decimal::of(seconds, 0);
-  // Nanoseconds over 10,000 years pass 64 bits, so the fraction is joined on as digits.
-  const auto places = static_cast<int>(pieces.fraction.digits);
-  const std::int64_t one = shifted(1, places).value_or(0);
-  Decimal joined = Decimal::of(seconds < 0 ? seconds + 1 : seconds, -places);
-  joined.negative = seconds < 0;
-  joined.digits +=
-      std::to_string(one + (seconds < 0 ? one - pieces.fraction.value : pieces.fraction.value))
-          .substr(1);
-  joined.digits.erase(0, joined.digits.find_first_not_of('0'));
-  return joined;
+      std::int64_t{pieces.hour} * 3600 +
+      std::int64_t{pieces.minute - pieces.offset.value_or(pieces.named_offset)} * 60 +
+      pieces.second;
+  // The clock that counts seconds since 1970 has no room for a leap second. So that stands within
+  // the last nanosecond before the next minute, which keeps every time in its order.
+  if (pieces.second == 60) return with_fraction(seconds - 1, "9999999995" + pieces.fraction);
+  return pieces.fraction.find_first_not_of('0') == std::string::npos
+             ? Decimal::of(seconds, 0)
+             : with_fraction(seconds, pieces.fraction);
 }
 
 }  // namespace
 
 DateReadings parse_date(std::string_view text) {
-  if (text.size() > 80) return {};
+  if (text.size() > 120) return {};
   const auto pieces = Scanner(text).scan();
   if (!pieces) return {};
   const auto& n = pieces->numbers;
@@ -344,8 +369,7 @@ DateReadings parse_date(std::string_view text, std::string_view format) {
 std::string_view unknown_directive(std::string_view format) {
   if (format == "%s") return {};
   for (std::size_t at = 0; (at = format.find('%', at)) != std::string_view::npos; at += 2) {
-    if (!starts_with_any(format.substr(at + 1), "YymdejHIMSfpbBhaAzZFDTRnt%"))
-      return format.substr(at, 2);
+    if (!starts_with_any(format.substr(at + 1), date_directives)) return format.substr(at, 2);
   }
   return {};
 }
@@ -353,30 +377,6 @@ std::string_view unknown_directive(std::string_view format) {
 bool has_ambiguous_zone(std::string_view text) {
   return std::ranges::any_of(std::array{" CST", " IST", " BST", " AST", " SST", " GST"},
                              [&](auto name) { return text.find(name) != std::string_view::npos; });
-}
-
-std::optional<Decimal> parse_duration(std::string_view text) {
-  const bool negative = skip(text, "-");
-  const std::size_t point = std::min(text.find_first_of(".,"), text.size());
-  const std::string_view fraction = text.substr(std::min(point + 1, text.size()));
-  if (point > 15 || (point < text.size() && (fraction.size() > 18 || !whole_number(fraction))))
-    return std::nullopt;
-  text = text.substr(0, point);
-  std::size_t seconds = 0;
-  for (int parts = 0;; ++parts) {
-    const std::string_view digits = text.substr(0, text.find(':'));
-    const auto part = whole_number(digits);
-    if (!part || parts > 2 || (parts > 0 && (digits.size() != 2 || *part > 59)))
-      return std::nullopt;
-    seconds = seconds * 60 + *part;
-    text.remove_prefix(digits.size());
-    if (!skip(text, ":")) break;
-  }
-  Decimal duration{negative, std::to_string(seconds).append(fraction),
-                   -static_cast<int>(fraction.size())};
-  duration.digits.erase(0, duration.digits.find_first_not_of('0'));
-  duration.negative = negative && !duration.digits.empty();
-  return duration;
 }
 
 }  // namespace lcis::io

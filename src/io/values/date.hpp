@@ -1,9 +1,9 @@
-// The spellings of dates, times and durations.
+// The spellings of dates and times.
 #pragma once
 
 #include <array>
 
-#include "io/values/decimal.hpp"
+#include "io/values/duration.hpp"
 
 namespace lcis::io {
 
@@ -26,12 +26,11 @@ struct DateReadings {
 DateReadings parse_date(std::string_view text);
 /// By a format as strptime takes it, in English. %f is a fraction of a second.
 DateReadings parse_date(std::string_view text, std::string_view format);
+/// The letters of the directives that a format may have, besides %s alone.
+inline constexpr std::string_view date_directives = "YymdejbBhaAHIMSfpzZFDTRnt%";
 /// The first directive of a format that is not known, or nothing.
 std::string_view unknown_directive(std::string_view format);
 /// Whether the text names a zone such as CST, which is in America, China and Cuba.
 bool has_ambiguous_zone(std::string_view text);
-
-/// The seconds in "58:10", "1:02:03.5" or "9.58". The first part may be of any size.
-std::optional<Decimal> parse_duration(std::string_view text);
 
 }  // namespace lcis::io

@@ -32,9 +32,10 @@ bool MissingMarks::marks_value(std::string_view cell, char point) const {
   const bool run =
       starts_with_any(cell, "*-.?#") && cell.find_first_not_of(cell[0]) == std::string_view::npos;
   return run || is_spreadsheet_error(cell) ||
-         is_among(fold(cell), {"na",   "n/a", "n.a.",   "#n/a",   "#na",    "<na>",  "nan",
-                               "-nan", "nat", "null",   "nil",    "none",   "\\n",   "missing",
-                               "n.d.", "nd",  "(null)", "np.nan", "\u2013", "\u2014"});
+         is_among(fold(cell), {"na",          "n/a",     "n.a.",   "#n/a",  "#na",    "<na>",
+                               "nan",         "-nan",    "nat",    "null",  "nil",    "none",
+                               "\\n",         "missing", "n.d.",   "nd",    "(null)", "np.nan",
+                               "unavailable", "unknown", "\u2013", "\u2014"});
 }
 
 bool is_spreadsheet_error(std::string_view cell) {
@@ -51,7 +52,7 @@ Kind kind_of(std::string_view cell, const MissingMarks& missing) {
   if (std::ranges::all_of(cell, is_digit) || guess_number(cell, 0)) return Kind::number;
   if (!missing.date_format.empty() && parse_date(cell, missing.date_format).any())
     return Kind::date;
-  if (has(cell, ":") && parse_duration(cell)) return Kind::duration;
+  if (has(cell, ":Py") && parse_duration(cell)) return Kind::duration;
   if (parse_date(cell).any()) return Kind::date;
   return missing.ranks && parse_rank(cell) ? Kind::number : Kind::word;
 }

@@ -9,6 +9,12 @@
 namespace lcis::core {
 namespace {
 
+Buffer<Rank> first_genes(const Anchors& anchors, Budget& memory) {
+  Buffer<Rank> genes(anchors.size(), memory);
+  for (Index anchor = 0; anchor < anchors.size(); ++anchor) genes[anchor] = anchors.gene(anchor, 0);
+  return genes;
+}
+
 class ChainTaker {
  public:
   ChainTaker(const Anchors& anchors, std::span<const std::vector<bool>> directions, Scoring scoring,
@@ -19,9 +25,10 @@ class ChainTaker {
         max_gap_(max_gap),
         context_(context),
         weights_(anchors.size(), no_chain, context.memory()),
-        firsts_(anchors.size(), context.memory()) {
+        firsts_(first_genes(anchors, context.memory())),
+        ties_(
+            firsts_, [&](Index anchor) { return anchors.gene(anchor, 1); }, context.memory()) {
     for (Index anchor = 0; anchor < anchors.size(); ++anchor) {
-      firsts_[anchor] = anchors.gene(anchor, 0);
       if (weights_[anchor] != no_chain) continue;
       // A whole tandem array is worth one anchor. Strength is too small a part to do more than
       // break ties.
@@ -44,9 +51,9 @@ class ChainTaker {
       if (best >= least_score + scoring_.anchor) ends.emplace(best, anchor, direction);
     };
     for (std::size_t direction = 0; direction < directions_.size(); ++direction) {
-      chains_.emplace_back(anchors_.size(), context_.memory());
+      chains_.emplace_back(window(direction), context_.memory());
       for (Index anchor = 0; anchor < anchors_.size(); ++anchor) {
-        score(anchor, direction);
+        score(anchor, direction, false);
         offer(anchor, direction);
       }
     }
@@ -75,7 +82,12 @@ class ChainTaker {
     } while ((copy = anchors_.next_copy[copy]) != anchor);
   }
 
-  void score(Index anchor, std::size_t direction) {
+  [[nodiscard]] Window window(std::size_t direction) const {
+    return {firsts_, max_gap_ + 1, ties_, signs_[direction][1] != 0, scoring_.skip};
+  }
+
+  /// If it is scored `again`, a chain that still stands is left as it is.
+  void score(Index anchor, std::size_t direction, bool again) {
     context_.poll_at(steps_ += 16);
     const auto gap = [&, backward = signs_[direction].data()](Index q, Index p) {
       std::size_t skipped = 0;
@@ -88,9 +100,9 @@ class ChainTaker {
       return scoring_.skip * static_cast<double>(skipped);
     };
     WindowChains& chains = chains_[direction];
-    WindowIndex index{Window{firsts_, max_gap_ + 1}, chains, chains, gap,
-                      [](Index) { return true; }};
-    score_point(chains, index, anchor, weights_[anchor]);
+    WindowIndex index{window(direction), chains, chains, gap, [](Index) { return true; }};
+    if (!again || !index.stands(anchor, weights_[anchor]))
+      score_point(chains, index, anchor, weights_[anchor]);
   }
 
   /// With the chain go its tandem copies, and the anchors within its bounds that share a gene with
@@ -134,7 +146,7 @@ class ChainTaker {
              anchor < anchors_.size() && firsts_[anchor] - firsts_[changed] <= max_gap_ + 1;
              ++anchor) {
           const double before = chains_[direction].best[anchor];
-          score(anchor, direction);
+          score(anchor, direction, true);
           if (chains_[direction].best[anchor] != before) changed = anchor;
         }
       }
@@ -148,6 +160,7 @@ class ChainTaker {
   Context& context_;
   Buffer<double> weights_;  // `no_chain` for an anchor that is gone.
   Buffer<Rank> firsts_;
+  Ties ties_;
   std::vector<std::vector<char>> signs_;  // The directions, in a form that is quick to read.
   std::vector<WindowChains> chains_;
   std::size_t steps_ = 15;
