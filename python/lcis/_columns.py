@@ -219,7 +219,11 @@ def _from_pandas(sequence: Any) -> Column:
         column = array.__arrow_array__()
         if not _arrow.speaks_arrow(column):  # Before PyArrow 16 only a single chunk does.
             column = column.combine_chunks()
-        return _from_arrow(column) if _arrow.speaks_arrow(column) else _from_objects(column.to_pylist())
+        return (
+            _from_arrow(column)
+            if _arrow.speaks_arrow(column)
+            else _from_objects(column.to_pylist())
+        )
     if hasattr(dtype, "categories"):
         codes, labels = np.asarray(array.codes), dtype.categories
         if dtype.ordered or len(labels) == 0:

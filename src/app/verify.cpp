@@ -21,7 +21,12 @@ std::optional<io::Input> in_brackets(Run& run, const io::Input& words, std::size
   if (first == texts.size()) return std::nullopt;
   std::string text(words.lines[first] - 1, '\n');
   for (std::size_t t = first; t < texts.size(); ++t) (text += texts[t]) += ' ';
-  if (!io::has(text, "[({")) return std::nullopt;
+  const std::size_t bracket = text.find_first_of("[({");
+  if (bracket == std::string::npos) return std::nullopt;
+  if (io::trim(std::string_view(text).substr(0, bracket)).ends_with('=')) {
+    const std::size_t name = words.lines[first] - 1;
+    text.erase(name, bracket - name);
+  }
   try {
     io::Input list = io::read_input({words.name, "", std::make_shared<const std::string>(text)},
                                     reading, run.memory);

@@ -5,9 +5,11 @@ import gzip
 import os
 import pty
 import random
+import re
 import select
 import signal
 import subprocess
+import sys
 
 import pytest
 
@@ -212,3 +214,26 @@ def test_a_timeout_on_many_inputs_gives_the_bounds(command):
     )
     error = command.error(*map(command.file, values), "--timeout", "1", status=3)
     assert "values, and none has more than" in error
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="It reads the peak as Linux counts it.")
+@pytest.mark.parametrize(
+    "job",
+    [
+        "blocks a b --min-size 2",
+        "blocks a b --min-size 2 --plot p.svg",
+        "order a b --format json",
+        "moves a b --plot p.svg",
+        "clean b --show all --plot p.svg",
+    ],
+)
+def test_results_and_pictures_count_against_the_memory_limit(command, job):
+    pairs = list(range(100_000))
+    random.Random(1).shuffle(pairs)
+    command.file("".join(f"{item}\n" for item in range(200_000)), "a")
+    command.file("".join(f"{2 * pair}\n{2 * pair + 1}\n" for pair in pairs), "b")
+    done = shell(command, f"lcis {job} --memory-limit 28M --stats > /dev/null")
+    if done.returncode == 3:
+        assert "memory limit" in done.stderr
+    else:
+        assert float(re.search(r"([\d.]+) MiB", done.stderr)[1]) <= 28 + 11

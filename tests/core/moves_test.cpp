@@ -75,6 +75,44 @@ TEST(Moves, ALargeAlphabetWithManyCopiesGivesTheLongestCommonSubsequence) {
   EXPECT_TRUE(replays(found, x, y));
 }
 
+TEST(Moves, OfEquallyHeavyAnswersTheOneWithFewestStepsIsGiven) {
+  Random random(3);
+  for (int round = 0; round < 3000; ++round) {
+    const bool repeats = round % 2 == 0;
+    const auto draw = [&] {
+      return repeats ? random.uniform(random.index(25), 6) : shapes::shuffled(12, random, 12);
+    };
+    lcis::List<Value> before{draw()};
+    const lcis::List<Value> after{draw()};
+    std::vector<double> with_counts;  // A hundredth of each weight's worth counts its item.
+    for (const Value weight : random.uniform(before.ids.size(), 4)) {
+      before.weights.push_back(static_cast<double>(weight));
+      with_counts.push_back(static_cast<double>(100 * weight + 1));
+    }
+    const lcis::Moves found =
+        lcis::moves(before, after, {repeats ? lcis::Repeats::all : lcis::Repeats::error});
+    ASSERT_TRUE(replays(found, before.ids, after.ids)) << round;
+    ASSERT_EQ(100 * found.weight + static_cast<double>(found.length),
+              heaviest_common_subsequence(before.ids, after.ids, with_counts))
+        << round;
+  }
+}
+
+TEST(Moves, ListsThatBarelyDifferGiveTheLongestCommonSubsequence) {
+  Random random(4);
+  for (int round = 0; round < 12; ++round) {
+    const Sequence x = random.uniform(1500 + random.index(2500), 2 + random.below(30));
+    Sequence y = x;
+    for (Value edits = random.below(12); edits > 0; --edits) {
+      const auto at = y.begin() + random.below(std::ssize(y));
+      random.coin() ? y.erase(at) : y.insert(at, random.below(3));
+    }
+    const lcis::Moves found = lcis::moves(x, y, {lcis::Repeats::all});
+    ASSERT_TRUE(replays(found, x, y)) << round;
+    ASSERT_EQ(found.weight, heaviest_common_subsequence(x, y, {})) << round;
+  }
+}
+
 TEST(Moves, PositionsOrderTheListsAndARepeatIsRefused) {
   const lcis::List<char> before{.ids = {'c', 'a', 'b'}, .positions = {3, 1, 2}};
   const lcis::Moves found = lcis::moves(before, lcis::List<char>{{'c', 'a', 'b'}});

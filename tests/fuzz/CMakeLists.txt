@@ -1,4 +1,4 @@
-foreach(part contest date list number table solver)
+foreach(part contest date genes hits list number rewrite table solver)
   add_executable(fuzz-${part} ${part}.cpp)
   lcis_configure(fuzz-${part})
   target_include_directories(fuzz-${part} PRIVATE ../support)

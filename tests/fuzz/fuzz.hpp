@@ -45,10 +45,14 @@ inline std::string any_text(FuzzedDataProvider& data) {
   return text;
 }
 
+inline io::Source source_of(const std::string& text) {
+  return {"fuzz", "", std::make_shared<const std::string>(text)};
+}
+
 inline std::optional<io::Input> try_reading(const std::string& text, const io::ReadOptions& options,
                                             lcis::core::Budget& memory) {
   try {
-    return io::read_input({"fuzz", "", std::make_shared<const std::string>(text)}, options, memory);
+    return io::read_input(source_of(text), options, memory);
   } catch (const io::InputError&) {
   } catch (const lcis::LimitError&) {
   }

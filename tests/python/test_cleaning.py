@@ -1,3 +1,4 @@
+import itertools
 import pickle
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -96,3 +97,11 @@ def test_moves_can_be_replayed():
     assert len(lcis.common_order(["abab", "baba"], repeats="all")) == 3
     with pytest.raises(ValueError, match='repeats="all"'):
         lcis.moves("aa", "a")
+
+
+def test_digits_near_two_to_the_64_choose_the_same_row_in_any_container():
+    for steps in itertools.permutations([0, 10, 21, 29, 40]):
+        values = [2**64 - 100 + step for step in steps]
+        wanted = list(lcis.clean(steps).dropped)
+        assert list(lcis.clean(values).dropped) == wanted
+        assert list(lcis.clean(np.array(values, np.uint64)).dropped) == wanted

@@ -115,3 +115,9 @@ def test_dask_cleans_each_group_on_some_worker():
         kept = parts.map_partitions(keep_good_rows, meta=parts).compute()
     assert 2900 < len(kept) < 3000
     assert kept.sort_index().equals(keep_good_rows(table))
+
+
+def test_a_dask_series_is_a_column():
+    series = dd.from_pandas(pd.DataFrame({"v": [1, 9, 2, 3]}), npartitions=2)["v"]
+    assert list(lcis.clean(series).dropped) == [1]
+    assert lcis.length(series, [1, 2, 3]) == 3

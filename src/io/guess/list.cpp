@@ -172,6 +172,7 @@ class ListGuesser {
     if (plain &&
         (layout_.header_line != 0 || decorated(*first) || !std::ranges::all_of(rows_, marked)))
       return true;
+    if (options_.delimiter == ',') return false;
     throw ambiguous_number(source_.name, (*first)->line, cell(*first));
   }
 
@@ -214,7 +215,8 @@ class ListGuesser {
                                   std::ranges::all_of(rows_, [](const SampleRow* row) {
                                     return has(row->text.substr(row->text.size() - 1), ",;\t");
                                   });
-    if (!rules.one_a_line && options_.decimal == 0) reject_decimal_commas();
+    if (!rules.one_a_line && options_.decimal == 0 && options_.delimiter != ',')
+      reject_decimal_commas();
     if (!rows_.empty() && !options_.first && layout_.header_line == 0)
       rules.count = whole_number(cell(rows_[0]));
     return true;
