@@ -3,9 +3,11 @@
 //
 // Each box (chain/boxes.hpp) sums up those of its points whose chains are worth the most: their
 // least roughness, and their lowest and highest value. That bounds what a step from any of them can
-// give, so a search skips the boxes that cannot beat what it has.
+// give, so a search skips the boxes that cannot beat what it has. The bound on worth is tight and
+// the one on roughness is not, so after many boxes a search looks only for more worth.
 #pragma once
 
+#include "base/tuning.hpp"
 #include "chain/boxes.hpp"
 #include "clean/series.hpp"
 
@@ -41,7 +43,8 @@ class SmoothIndex {
 
   /// The best link that beats `other`, with the step to the point counted, or else `other`.
   [[nodiscard]] Link<Merit> best_before(Index point, Link<Merit> other) const {
-    if (bound(1, point) > other.score) search(1, point, other);
+    std::size_t opened = 0;
+    if (bound(1, point) > other.score) search(1, point, other, opened);
     return other;
   }
 
@@ -80,7 +83,8 @@ class SmoothIndex {
     return summary.best + Merit({}, series_.squared_step(nearest, point));
   }
 
-  void search(std::size_t box, Index point, Link<Merit>& best) const {
+  void search(std::size_t box, Index point, Link<Merit>& best, std::size_t& opened) const {
+    ++opened;
     if (boxes_.is_leaf(box)) {
       for (const Index other : boxes_.points_in(box)) {
         if (chains_.best[other].worth < best.score.worth || !boxes_.is_below(other, point))
@@ -93,7 +97,9 @@ class SmoothIndex {
     const std::array bounds{bound(2 * box, point), bound(2 * box + 1, point)};
     const std::size_t likelier = bounds[0] > bounds[1] ? 0 : 1;
     for (const std::size_t half : {likelier, 1 - likelier}) {
-      if (bounds[half] > best.score) search(2 * box + half, point, best);
+      if (opened < tuning::most_boxes_for_smoothness ? bounds[half] > best.score
+                                                     : bounds[half].worth > best.score.worth)
+        search(2 * box + half, point, best, opened);
     }
   }
 

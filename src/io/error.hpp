@@ -42,14 +42,26 @@ inline LayoutError ambiguous_number(std::string_view file, Line line, std::strin
                                     option("column"), option("list"))};
 }
 
-/// Skipping such rows is advised only if they are rare.
-inline std::string wrong_width(std::size_t fields, bool headed, std::size_t width,
-                               std::string_view advice = {}, bool is_rare = true) {
-  return fmt::format("{} {} {}{}{}", counted(fields, "field"),
-                     headed ? "under a header of" : "among rows of", width, advice,
-                     is_rare ? fmt::format("; {} or {} passes over such rows", option("lines"),
-                                           option("skip_invalid"))
-                             : "");
+/// A refusal that advises skipping such rows. `read_input` tries that advice before it is given.
+class SkippableError : public LayoutError {
+ public:
+  SkippableError(std::string_view file, Line at, std::string_view cause, std::string_view advice)
+      : LayoutError(file, at, fmt::format("{}; {}", cause, advice)),
+        line(at),
+        if_common(file, at, fmt::format("{}, and most rows below it do not fit either", cause)) {}
+
+  Line line;
+  LayoutError if_common;  ///< What to say if the advice would skip most rows.
+};
+
+inline std::string wrong_width(std::size_t fields, bool headed, std::size_t width) {
+  return fmt::format("{} {} {}", counted(fields, "field"),
+                     headed ? "under a header of" : "among rows of", width);
+}
+
+inline SkippableError misfit_row(std::string_view file, Line line, std::string_view cause) {
+  return {file, line, cause,
+          fmt::format("{} or {} passes over such rows", option("lines"), option("skip_invalid"))};
 }
 
 /// The limits on input. docs/input.md states them.

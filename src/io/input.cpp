@@ -134,10 +134,8 @@ void read(Text& text, const ReadOptions& options, Input& input, Collector& value
   layout.last = reader->line - (layout.form == Form::table || ends_line ? 1 : 0);
 }
 
-}  // namespace
-
-Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
-                 const Drain& drain) {
+Input read_once(const Source& source, ReadOptions options, core::Budget& memory,
+                const Drain& drain) {
   Text text(source, options.encoding, memory);
   Input input(source.name, memory);
   const std::string_view other = other_format(text.window());
@@ -163,6 +161,39 @@ Input read_input(const Source& source, ReadOptions options, core::Budget& memory
     input.notes.doubt(
         fmt::format("not UTF-8, so read as Windows-1252; {} changes that", option("encoding")));
   return input;
+}
+
+/// Whether skipping what does not fit would lose most rows, down to some way past a line.
+bool skipping_loses_most(const Source& source, ReadOptions options, Line line,
+                         core::Budget& memory) {
+  constexpr Line lines_tried = 100'000;
+  options.skip_invalid = true;
+  options.last = std::min(options.last.value_or(UINT64_MAX), 3 * line + lines_tried);
+  try {
+    const Input input =
+        read_once({source.name, source.path, source.content, source.typed}, options, memory, {});
+    const std::size_t skipped =
+        input.notes.count(Reason::invalid) + input.notes.count(Reason::misfit);
+    std::size_t whole_rows = input.size();
+    for (const Column& column : input.columns)
+      whole_rows = std::min(whole_rows, input.size() - column.gaps.size());
+    return skipped > 2 && skipped > whole_rows;
+  } catch (const std::runtime_error&) {  // The first fault is the one to report.
+    return false;
+  }
+}
+
+}  // namespace
+
+Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
+                 const Drain& drain) {
+  try {
+    return read_once(source, options, memory, drain);
+  } catch (const SkippableError& error) {
+    if (!is_pipe(source) && skipping_loses_most(source, std::move(options), error.line, memory))
+      throw LayoutError(error.if_common);
+    throw;
+  }
 }
 
 }  // namespace lcis::io

@@ -1,7 +1,5 @@
 #include "io/inputs.hpp"
 
-#include <filesystem>
-
 #include "base/parallel.hpp"
 #include "io/text/repeatable_file.hpp"
 
@@ -21,11 +19,7 @@ void hold_repeated_pipes(std::span<Source> sources, Memory& memory) {
 }  // namespace
 
 void hold_if_pipe(Source& source, Memory& memory) {
-  if (std::error_code ignored;
-      source.content ||
-      (source.path != "-" &&
-       !std::filesystem::is_other(std::u8string(source.path.begin(), source.path.end()), ignored)))
-    return;
+  if (!is_pipe(source)) return;
   auto content = std::make_shared<std::string>();
   Bytes bytes(source);
   std::string chunk(std::size_t{1} << 16U, '\0');

@@ -89,7 +89,8 @@ def test_no_note_lands_in_the_picture(command):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "word"), [("ISO-2022-JP", "東京"), ("CP1255", "שלום"), ("CP1258", "Hà")]
+    ("encoding", "word"),
+    [("ISO-2022-JP", "東京"), ("CP1255", "שלום"), ("CP1258", "Hà"), ("UTF-7", "Hà")],
 )
 @pytest.mark.parametrize("records", [False, True])
 def test_encodings_with_a_state_come_out_right_or_are_refused(command, encoding, word, records):

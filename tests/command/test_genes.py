@@ -58,6 +58,31 @@ def exons(g, name, *ends, strand="+"):
         (lambda g: gff("mRNA", g, f"ID=t{g};Parent=everything"), "t{}", 10),
         (lambda g: gff("exon", g, f'gene_id "one"; transcript_id "t{g}";'), "t{}", 10),
         (lambda g: gff("CDS", g, f"ID=1_{g};partial=00"), "c_{}", 10),
+        (
+            lambda g: gff(
+                "CDS", g, f'gene_id "g{g}"; transcript_id "unknown"; protein_id "p{g}";', end=9004
+            ),
+            "p{}",
+            10,
+        ),
+        (lambda g: gff("CDS", g, f"ID=p{g}") + gff("gene", g, f"ID=g{g}"), "p{}", 10),
+        (
+            lambda g: (
+                gff("transcript", g, f'gene_id "x{g}"; transcript_id "s{g}";')
+                + gff("CDS", g, f'gene_id "y{g}"; transcript_id "t{g}";', 500, 900)
+            ),
+            "t{}",
+            20,
+        ),
+        (
+            lambda g: (
+                gff("gene", g, f"g{g}")
+                + gff("transcript", g, f"g{g}.t1")
+                + gff("CDS", g, f'transcript_id "run.g{g}.t1"; gene_id "g{g}";')
+            ),
+            "g{}.t1",
+            10,
+        ),
         (lambda g: gff("CDS", g, f"ID=cds-WP_{g}.2"), "lcl|NZ_7.1_prot_WP_{}.2_55", 10),
         (lambda g: gff("mRNA", g, f"ID=ENST{g}.4"), "ENSP9.1|ENST{}.4|-|NAME-201|77", 10),
     ],
@@ -82,6 +107,7 @@ def test_a_protein_that_two_genes_have_places_no_hit(command):
         ("bitscore\tsseqid\tevalue\tqseqid\n", lambda g: row(150, f"b{g}", "1e-40", f"a{g}")),
         ("# Fields: evalue, query id, subject id\n", lambda g: row("1e-40", f"a{g}", f"b{g}")),
         ("Orthogroup\tone\ttwo\n", lambda g: row(f"OG{g}", f"a{g}, gone{g}", f"b{g}")),
+        ("# the best target of each query by evalue\n", lambda g: row(f"a{g}", f"b{g}", "1e-9")),
         ("###\n", lambda g: row(f"a{g}", f"b{g}", "340L")),
     ],
 )
@@ -114,3 +140,20 @@ def test_paf_shows_the_identity_of_the_hits(command):
     assert matches / length == pytest.approx(0.57, abs=0.001)
     words = arguments(command, PLAIN, each(lambda g: row(f"a{g}", f"b{g}")))
     assert "only the shorter span" in command.run(*words, "--format", "paf").stderr
+
+
+def test_prodigals_proteins_go_by_the_name_of_their_sequence(command):
+    genome = "".join(
+        gff("CDS", g, f"ID={number}_{g};partial=00", sequence=name)
+        for number, name in enumerate("21", 1)
+        for g in GENES
+    )
+    found = command.json(*arguments(command, genome, each(lambda g: blast(g, f"2_{g}"))))
+    assert found["blocks"][0]["names"] == ["2", "c"]
+
+
+@pytest.mark.parametrize("stranger", ["lone.7", "mouse|lone.1"])
+def test_an_id_of_another_gene_is_not_placed(command, stranger):
+    genome = each(lambda g: bed(g, f"s.{g}")) + bed(20, "lone.1")
+    hits = each(lambda g: blast(g, f"s.{g}")) + blast(1, stranger)
+    assert "placed 10 of 11 hits" in command.run(*arguments(command, genome, hits)).stderr

@@ -111,3 +111,23 @@ def test_digits_near_two_to_the_64_choose_the_row(command):
     name = command.file("".join(f"{value}\n" for value in values))
     small = command.file("".join(f"{value - 2**64 + 900}\n" for value in values))
     assert command.json("clean", name)["dropped"] == command.json("clean", small)["dropped"] == [3]
+
+
+@pytest.mark.parametrize("later", ["{0},{0} kWh\n", "{0},7,{0}\n"])
+def test_skipping_is_advised_only_if_it_keeps_most_rows(command, later):
+    good = "n,v\n" + "".join(f"{n},{n}\n" for n in range(3000))
+    for rows, is_advised in [(3, True), (9000, False)]:
+        name = command.file(good + "".join(map(later.format, range(rows))) + "1,1\n")
+        assert ("--skip-invalid" in command.error("clean", name, "--column", "v")) == is_advised
+
+
+def test_numbers_with_units_are_not_sent_to_the_order_of_text(command):
+    name = command.file("n,v\n1,9 kWh\n2,10 kWh\n")
+    assert "--type text" not in command.error("clean", name, "--column", "v")
+
+
+@pytest.mark.parametrize("word", ["whatever", "-0500"])
+def test_only_a_zone_may_follow_an_offset(command, word):
+    assert dropped(command, ["2024-01-01 10:00 +0300 +03", "2024-01-01 11:00 +0300 MSK"]) == []
+    name = command.file(f"2024-01-01 10:00 +0100 {word}\n")
+    assert "not a date" in command.error(name, "--type", "date")

@@ -5,8 +5,10 @@ namespace {
 
 /// An id of a genome, to set beside those of the hits.
 std::string example_of(const io::Genome& genome) {
-  return genome.ids.size() == 0 ? ""
-                                : fmt::format("; {} has {}", genome.name, io::shown(genome.ids[0]));
+  return genome.ids.size() == 0
+             ? fmt::format("; {} names its genes by no key that lcis knows, such as ID or gene_id",
+                           genome.name)
+             : fmt::format("; {} has {}", genome.name, io::shown(genome.ids[0]));
 }
 
 }  // namespace
@@ -160,6 +162,9 @@ void PlacedHits::report_genome(std::size_t number) {
     note += fmt::format(
         " (taking {} for {}, by {} bounds)", io::counted(genome.isoforms, "more transcript"),
         genome.isoforms == 1 ? "an isoform" : "isoforms", genome.isoforms == 1 ? "its" : "their");
+  if (genome.left_apart > 0)
+    note +=
+        fmt::format(" (of which {} may be isoforms of others, by their bounds)", genome.left_apart);
   note += hit > 0 ? fmt::format(", and the hits join {} of them to others", hit)
                   : ", but no hit joins any of them to another, so it can have no block" +
                         example_of(genome);

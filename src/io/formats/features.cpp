@@ -180,7 +180,7 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     split_at(layout.dialect.delimiter, record.text = row, record.cells);
     if (record.cells.size() != layout.width) {
       if (options.skip_invalid) return values.notes().pass(Reason::misfit, row, line);
-      throw LayoutError(text.name(), line, wrong_width(record.cells.size(), false, layout.width));
+      throw misfit_row(text.name(), line, wrong_width(record.cells.size(), false, layout.width));
     }
     record.cells.resize(layout.header.size());
     record.members.clear();

@@ -18,6 +18,15 @@ std::string_view accession_in(std::string_view id) {
   return {};
 }
 
+/// The ids that GENCODE or NCBI puts between bars. What stands in "mouse|g1" is no such id.
+void add_ids_between_bars(std::string_view id, std::vector<std::string_view>& spellings) {
+  std::vector<std::string_view> fields;
+  split_at('|', id, fields);
+  if (fields.size() < 3 && !is_among(fields[0], {"ref", "gb", "emb", "dbj", "sp", "tr"})) return;
+  std::ranges::copy_if(fields, std::back_inserter(spellings),
+                       [](std::string_view field) { return !whole_number(field); });
+}
+
 }  // namespace
 
 std::string_view without_prefix(std::string_view id) {
@@ -29,38 +38,40 @@ std::string_view without_prefix(std::string_view id) {
 }
 
 void Genome::index_versions() {
+  std::size_t numbered = 0;
+  std::size_t of_other_genes = 0;  // The ids whose stem an earlier gene has.
   for (std::size_t id = 0; id < ids.size(); ++id) {
     const std::string_view stem = without_suffix(ids[id]);
     if (stem.size() == ids[id].size() || !whole_number(ids[id].substr(stem.size() + 1))) continue;
+    ++numbered;
     const std::uint32_t number = unversioned_.add(stem);
     if (number == gene_of_unversioned_.size()) gene_of_unversioned_.push_back(gene_of[id]);
-    if (gene_of_unversioned_[number] != gene_of[id]) gene_of_unversioned_[number] = no_gene;
+    if (gene_of_unversioned_[number] == gene_of[id]) continue;
+    gene_of_unversioned_[number] = no_gene;
+    ++of_other_genes;
   }
+  has_versions_ = 4 * of_other_genes <= numbered;
 }
 
 std::optional<std::uint32_t> Genome::gene_named(std::string_view id) const {
   if (const auto number = ids.find(id)) return gene_of[*number];
-  std::vector<std::string_view> spellings;
-  // GENCODE and NCBI put several ids between bars, with numbers that are no ids among them.
-  split_at('|', without_prefix(id), spellings);
-  if (spellings.size() > 1) {
-    std::erase_if(spellings,
-                  [](std::string_view field) { return whole_number(field).has_value(); });
-    spellings.insert(spellings.begin(), without_prefix(id));
-  }
+  std::vector<std::string_view> spellings{without_prefix(id)};
+  if (has(spellings[0], "|")) add_ids_between_bars(spellings[0], spellings);
   spellings.push_back(accession_in(id));
   std::erase(spellings, "");
+  std::optional<std::uint32_t> found;
   for (const std::string_view spelling : spellings) {
     for (const std::string_view form : {spelling, without_suffix(spelling)}) {
       if (const auto number = ids.find(form)) return gene_of[*number];
     }
-    // A hit may lack the version, or have another. The stem of many genes' ids names none of them.
+    if (!has_versions_) continue;
+    // A hit may lack the version, or have another.
     for (const std::string_view form : {spelling, without_suffix(spelling)}) {
-      const auto number = unversioned_.find(form);
-      if (number && gene_of_unversioned_[*number] != no_gene) return gene_of_unversioned_[*number];
+      if (const auto number = unversioned_.find(form)) found = gene_of_unversioned_[*number];
+      if (found.value_or(no_gene) != no_gene) return found;
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 }  // namespace lcis::io

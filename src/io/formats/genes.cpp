@@ -76,6 +76,7 @@ class GeneReader {
     const bool only_spans = format_ != GeneFormat::gff && std::ranges::count(has_exons_, true) == 0;
     const Loci loci = find_loci(features_, bounds_, only_spans, memory_);
     genome_.isoforms = loci.isoforms;
+    genome_.left_apart = loci.left_apart;
     Buffer<std::uint32_t> firsts(memory_);
     for (std::uint32_t f = 0; f < features_.size(); ++f) {
       if (loci.first_feature[f] == f) firsts.push_back(f);
@@ -194,9 +195,11 @@ class GeneReader {
       } else if (key == "ID" && !is_exon) {
         names.id = take_name(value);
         // Prodigal numbers its sequences in the gene file, and names them in the proteins' file.
+        // Hits have the second form, so it comes first where a sequence is named by another's
+        // number.
         if (attributes.find(";partial=") != std::string_view::npos && has(value, "_") &&
             is_digit(value[0]))
-          take_name(fmt::format("{}{}", cells_[0], value.substr(value.rfind('_'))));
+          names.id = take_name(fmt::format("{}{}", cells_[0], value.substr(value.rfind('_'))));
       } else if (!is_exon && is_among(key, {"protein_id", "locus_tag", "Name"})) {
         take_name(value);
       }
@@ -224,6 +227,7 @@ class GeneReader {
     std::uint32_t f = row.id == no_gene ? no_gene : last_with_id_[row.id];
     for (int tries = 0; f != no_gene && tries < most_tries; f = same_id_before_[f], ++tries) {
       const GeneFeature& other = features_[f];
+      if (are_of_two_genes(other, row)) continue;
       if (overlap(other.place, row.place)) return f;
       if (other.level != Level::parts || row.level != Level::parts || other.strand != row.strand ||
           other.place.sequence != row.place.sequence ||
@@ -263,7 +267,6 @@ class GeneReader {
     row.key = row.level == Level::transcript ? first_of({names.parent, names.gene}) : names.gene;
     if (row.key == row.id)
       row.key = no_gene;  // UCSC's tables give each transcript as its own gene.
-    row.enclosing = is_gene ? no_gene : is_part ? last_holder_ : last_gene_;
     if (type == "exon" && row.id == no_gene) return;
 
     std::uint32_t own = continued_by(row, row.id != names.id);
@@ -282,9 +285,6 @@ class GeneReader {
           place.start != features_[own].place.start || place.end != features_[own].place.end;
       has_exons_[own] = true;
       add_bounds(place, own);
-    } else {
-      last_holder_ = own;
-      if (is_gene) last_gene_ = own;
     }
     for (const std::uint32_t name : names.all) {
       const std::pair alias(name, own);
@@ -331,7 +331,6 @@ class GeneReader {
   Buffer<ExonBound> bounds_{memory_};
   Buffer<std::pair<std::uint32_t, std::uint32_t>> aliases_{memory_};  // A name and its feature.
   NameTable containers_{memory_};
-  std::uint32_t last_gene_ = no_gene, last_holder_ = no_gene;  // The second may be a transcript.
 };
 
 }  // namespace

@@ -40,12 +40,14 @@ class Genome {
   std::vector<std::uint64_t> lengths;
   NameTable ids;                  ///< Of genes, transcripts and proteins.
   Buffer<std::uint32_t> gene_of;  ///< By id. It is no_gene for a name that several genes have.
-  std::size_t isoforms =
-      0;  ///< The transcripts that only their bounds show to be of another's gene.
+  /// The transcripts that only their bounds show to be of another's gene, and those that would be
+  /// if the file were not taken for a list of genes.
+  std::size_t isoforms = 0, left_apart = 0;
 
  private:
   NameTable unversioned_;
   Buffer<std::uint32_t> gene_of_unversioned_;
+  bool has_versions_ = true;  // If not, the numbers after the points tell genes apart.
 };
 
 /// Throws InputError for a line that does not fit the format of the first, or if there is no gene.

@@ -11,6 +11,8 @@ constexpr std::size_t no_column = SIZE_MAX;
 /// Which column holds what.
 struct HitColumns {
   std::size_t query = 0, subject = 1, evalue = no_column, bits = no_column, identity = no_column;
+
+  [[nodiscard]] std::size_t first_figure() const { return std::min({evalue, bits, identity}); }
 };
 
 /// It rises as the e-value falls, by about 3.3 for each power of ten.
@@ -21,10 +23,10 @@ double bits_for(const Decimal& evalue) {
   return std::clamp(3.3 * (10 - power - evalue.nearest_double(power)), 0.0, most);
 }
 
-/// A heading's letters alone, in lower case.
+/// A heading's letters and digits, in lower case.
 std::string letters_of(std::string_view heading) {
   std::string letters = fold(heading);
-  std::erase_if(letters, [](char c) { return !is_letter(c); });
+  std::erase_if(letters, [](char c) { return !is_letter(c) && !is_digit(c); });
   return letters;
 }
 
@@ -49,8 +51,8 @@ std::optional<HitColumns> columns_headed(std::span<const std::string_view> cells
       columns.identity = c;
   }
   if (columns.query != no_column && columns.subject != no_column) return columns;
-  const std::size_t first_figure = std::min({columns.evalue, columns.bits, columns.identity});
-  if (is_comment || first_figure == no_column || first_figure < 2) return std::nullopt;
+  if (is_comment || columns.first_figure() == no_column || columns.first_figure() < 2)
+    return std::nullopt;
   columns.query = 0;
   columns.subject = 1;
   return columns;
@@ -70,6 +72,11 @@ class HitReader {
     while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
     if (cells_.empty()) return;
     if (!species_.empty()) return take_orthogroup();
+    if (const auto header = std::exchange(commented_, std::nullopt);
+        header && (header->second == 0 || header->second == all_cells)) {
+      columns_ = header->first;
+      width_ = 0;
+    }
     if (width_ == 0) {
       if (take_header()) return;
       width_ = cells_.size();
@@ -115,13 +122,12 @@ class HitReader {
     if (row == "###" && width_ == 0) is_anchors_ = true;
     if (!species_.empty()) return;
     row = trim(row.substr(1));
-    skip(row, "Fields:");
+    const bool is_certain = skip(row, "Fields:");
     if (row.empty()) return;
     split(row);
-    if (const auto columns = columns_headed(cells_, true)) {
-      columns_ = columns;
-      width_ = 0;
-    }
+    const auto columns = columns_headed(cells_, true);
+    if (columns && (is_certain || columns->first_figure() != no_column))
+      commented_ = {*columns, is_certain ? 0 : cells_.size()};
   }
 
   bool take_header() {
@@ -203,8 +209,10 @@ class HitReader {
   Line line_ = 0, large_evalue_line_ = 0;
   std::vector<std::string_view> cells_;
   std::optional<HitColumns> columns_;
-  std::size_t width_ = 0,
-              full_width_ = 0;        // Of the first hit, without and with its empty last cells.
+  // What a comment names, and how wide the next row must be if it is a header and not a sentence.
+  std::optional<std::pair<HitColumns, std::size_t>> commented_;
+  // Of the first hit, without and with its empty last cells.
+  std::size_t width_ = 0, full_width_ = 0;
   std::vector<std::size_t> species_;  // The columns of genes, in a table of orthogroups.
   bool is_anchors_ = false, has_small_evalue_ = false;
   std::string large_evalue_;

@@ -18,15 +18,14 @@ class LocusFinder {
     join_by_names();
     join_by_enclosure();
     mark_stated();
-    std::size_t isoforms = join_by_bounds(bounds) + join_by_spans();
+    std::size_t alike = join_by_bounds(bounds);
+    alike += join_by_spans();
     // In a list of genes, about one in a hundred shares a bound or most of its span with another.
     constexpr std::size_t most_rows_per_isoform = 20;
-    if (only_spans && isoforms * most_rows_per_isoform < features_.size()) {
-      isoforms = 0;
-      separate_all();
-    }
+    const bool lists_genes = only_spans && alike * most_rows_per_isoform < features_.size();
+    if (lists_genes) separate_all();
     for (std::uint32_t f = 0; f < parents_.size(); ++f) parents_[f] = root(f);
-    return {std::move(parents_), isoforms};
+    return {std::move(parents_), lists_genes ? 0 : alike, lists_genes ? alike : 0};
   }
 
  private:
@@ -61,8 +60,13 @@ class LocusFinder {
       const std::uint32_t other = named[longest].second;  // It reaches furthest so far.
       const bool joins =
           name == named[longest].first && overlap(features_[f].place, features_[other].place);
-      if (joins) join(f, other);
-      if (joins) has_named_parts_[features_[f].id == name ? f : other] = true;
+      if (joins && !are_of_two_genes(features_[f], features_[other])) {
+        join(f, other);
+        const auto [whole, part] =
+            features_[f].id == name ? std::pair(f, other) : std::pair(other, f);
+        has_named_parts_[whole] = true;
+        if (features_[part].level == Level::transcript) has_named_transcripts_[whole] = true;
+      }
       if (!joins || features_[f].place.end > features_[other].place.end) longest = t;
     }
   }
@@ -76,20 +80,45 @@ class LocusFinder {
     return found;
   }
 
-  /// A feature that lies within the one above it, where that is not named as any feature's gene.
+  /// Whether a feature that names no gene row may be part of this gene or transcript.
+  [[nodiscard]] bool may_enclose(std::uint32_t holder, const GeneFeature& inner) const {
+    const GeneFeature& outer = features_[holder];
+    if (outer.level >= inner.level || outer.place.end < inner.place.end ||
+        !strands_agree(inner.strand, outer.strand))
+      return false;
+    if (outer.level == Level::transcript) return outer.key == no_gene || inner.key == no_gene;
+    return !(inner.level == Level::parts ? has_named_parts_ : has_named_transcripts_)[holder];
+  }
+
+  /// Each feature that names no gene row, and the shortest that may enclose it.
   void join_by_enclosure() {
+    constexpr std::size_t most_compared = 256;
     const std::vector<bool> has_gene_row = with_gene_rows();
-    Buffer<std::uint32_t> inside(memory_);
+    Buffer<std::uint32_t> holders(memory_);
+    Buffer<std::uint32_t> loose(memory_);
     for (std::uint32_t f = 0; f < features_.size(); ++f) {
-      const GeneFeature& own = features_[f];
-      if (own.enclosing == no_gene || has_gene_row[root(f)]) continue;
-      const GeneFeature& outer = features_[own.enclosing];
-      if (overlap(own.place, outer.place) && outer.place.start <= own.place.start &&
-          own.place.end <= outer.place.end && strands_agree(own.strand, outer.strand) &&
-          !(outer.level == Level::gene && has_named_parts_[own.enclosing]))
-        inside.push_back(f);
+      if (features_[f].level != Level::parts) holders.push_back(f);
+      if (features_[f].level != Level::gene && !has_gene_row[root(f)]) loose.push_back(f);
     }
-    for (const std::uint32_t f : inside) join(f, features_[f].enclosing);
+    const auto start_of = [&](std::uint32_t f) {
+      return std::pair(features_[f].place.sequence, features_[f].place.start);
+    };
+    std::ranges::stable_sort(holders, {}, start_of);
+    for (const std::uint32_t f : loose) {
+      // Of equally short ones, the last above it in the file is taken.
+      const auto size_of = [&](std::uint32_t holder) {
+        return std::pair(features_[holder].place.end - features_[holder].place.start, f - holder);
+      };
+      const std::span before(holders.begin(),
+                             std::ranges::upper_bound(holders, start_of(f), {}, start_of));
+      std::uint32_t best = no_gene;
+      for (const std::uint32_t holder : before.last(std::min(before.size(), most_compared))) {
+        if (start_of(holder).first == start_of(f).first && may_enclose(holder, features_[f]) &&
+            (best == no_gene || size_of(holder) < size_of(best)))
+          best = holder;
+      }
+      if (best != no_gene) join(f, best);
+    }
   }
 
   /// The file has said what the gene of these features is, so their bounds are no evidence.
@@ -153,6 +182,7 @@ class LocusFinder {
   Memory& memory_;
   Buffer<std::uint32_t> parents_;  // By feature, as disjoint sets. A root is the first of its set.
   std::vector<bool> has_named_parts_ = std::vector<bool>(features_.size());
+  std::vector<bool> has_named_transcripts_ = std::vector<bool>(features_.size());
   std::vector<bool> is_stated_ = std::vector<bool>(features_.size());
 };
 

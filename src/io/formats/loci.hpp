@@ -14,11 +14,10 @@ struct GeneFeature {
 
   Gene place;
   Level level;
-  char strand;                        ///< '+', '-', or '.' if it is not known.
-  bool has_introns = false;           ///< Whether it has several parts.
-  std::uint32_t id = no_gene;         ///< Its own name, as a number.
-  std::uint32_t key = no_gene;        ///< The name that it gives for its gene.
-  std::uint32_t enclosing = no_gene;  ///< The gene or transcript above it in the file.
+  char strand;                  ///< '+', '-', or '.' if it is not known.
+  bool has_introns = false;     ///< Whether it has several parts.
+  std::uint32_t id = no_gene;   ///< Its own name, as a number.
+  std::uint32_t key = no_gene;  ///< The name that it gives for its gene.
 };
 
 /// One end of an exon, or of a feature whose exons are not given.
@@ -33,9 +32,15 @@ inline bool overlap(const Gene& a, const Gene& b) {
 }
 inline bool strands_agree(char a, char b) { return a == b || a == '.' || b == '.'; }
 
+/// Rows of one kind that name different genes. NCBI gives such rows one transcript's id.
+inline bool are_of_two_genes(const GeneFeature& a, const GeneFeature& b) {
+  return a.level == b.level && a.key != no_gene && b.key != no_gene && a.key != b.key;
+}
+
 struct Loci {
   Buffer<std::uint32_t> first_feature;  ///< By feature: the first of its gene.
   std::size_t isoforms = 0;             ///< The features that only their bounds join to another.
+  std::size_t left_apart = 0;  ///< Such features in a list of genes, where they are not joined.
 };
 
 /// `bounds` are those of the features that have no key, and are sorted in place. With `only_spans`,

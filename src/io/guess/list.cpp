@@ -215,8 +215,11 @@ class ListGuesser {
                                   std::ranges::all_of(rows_, [](const SampleRow* row) {
                                     return has(row->text.substr(row->text.size() - 1), ",;\t");
                                   });
-    if (!rules.one_a_line && options_.decimal == 0 && options_.delimiter != ',')
+    if (options_.delimiter == ',' && rules.commas) {
+      rules.one_a_line = false;  // The user has said what a comma means.
+    } else if (!rules.one_a_line && options_.decimal == 0) {
       reject_decimal_commas();
+    }
     if (!rows_.empty() && !options_.first && layout_.header_line == 0)
       rules.count = whole_number(cell(rows_[0]));
     return true;

@@ -212,34 +212,49 @@ bool ColumnReader::mostly_fits() const {
 }
 
 void ColumnReader::reject(std::string_view cell, Line line) const {
-  const Kind kind = kind_of(cell);
-  const std::size_t e = cell.find_last_of("eE");
-  // Skipping what does not fit is good advice only if most cells do.
-  const std::string skips = mostly_fits()
-                                ? fmt::format("{} or {}", option("missing"), option("skip_invalid"))
-                                : option("missing");
+  const bool is_number = column_.type == Type::number;
+  const bool is_date = column_.type == Type::date;
+  const std::string cause = fmt::format("{} is not a {}", shown(cell),
+                                        is_number ? "number"
+                                        : is_date ? "date"
+                                                  : "duration");
+  const auto refuse = [&](const std::string& more) {
+    throw LayoutError(input_.name, line, cause + more);
+  };
+  if (!date_format_.empty()) refuse(fmt::format(" in the format {}", shown(date_format_)));
+  if (is_date && has_ambiguous_zone(cell))
+    refuse(fmt::format(": several zones have that name; write it in {} to pass over it",
+                       option("date_format")));
+  if (const Kind kind = kind_of(cell);
+      is_number && (kind == Kind::date || kind == Kind::duration)) {
+    const char* type = kind == Kind::date ? "date" : "duration";
+    refuse(fmt::format("; for {}s use {}", type, option("type", "{}", type)));
+  }
+  if (const std::size_t e = cell.find_last_of("eE"); is_number && e != std::string_view::npos &&
+                                                     guess_number(cell.substr(0, e), 0) &&
+                                                     guess_number(cell.substr(e + 1), 0))
+    refuse(": an exponent must be whole and within 9999");
+
+  const std::string skips =
+      fmt::format("{} or {} passes over it", option("missing"), option("skip_invalid"));
+  if (mostly_fits()) {
+    throw SkippableError(input_.name, line, cause,
+                         is_date
+                             ? fmt::format("{} may read it, and {}", option("date_format"), skips)
+                             : fmt::format("{}, {}", option("lines"), skips));
+  }
+  // Numbers with units would be in the wrong order as text, so that is not advised for them.
   const std::string advice =
-      !date_format_.empty() ? fmt::format(" in the format {}", shown(date_format_))
-      : column_.type == Type::date && has_ambiguous_zone(cell)
-          ? fmt::format(": several zones have that name; write it in {} to pass over it",
-                        option("date_format"))
-      : column_.type == Type::date   ? fmt::format("; see {}, {}", option("date_format"), skips)
-      : column_.type != Type::number ? "; see " + skips
-      : kind == Kind::date           ? fmt::format("; for dates use {}", option("type", "date"))
-      : kind == Kind::duration ? fmt::format("; for durations use {}", option("type", "duration"))
-      : e != std::string_view::npos && guess_number(cell.substr(0, e), 0) &&
-              guess_number(cell.substr(e + 1), 0)
-          ? ": an exponent must be whole and within 9999"
-      : (column_.size() == 0 && std::ranges::none_of(cell, is_digit)) || !mostly_fits()
-          ? fmt::format("; for words use {}, and to skip them {}, {}", option("type", "text"),
-                        option("lines"), skips)
-          : fmt::format("; {}, {} passes over it", option("lines"), skips);
-  throw LayoutError(input_.name, line,
-                    fmt::format("{} is not a {}{}", shown(cell),
-                                column_.type == Type::number ? "number"
-                                : column_.type == Type::date ? "date"
-                                                             : "duration",
-                                advice));
+      is_date      ? fmt::format("; say how it is spelled with {}", option("date_format"))
+      : !is_number ? fmt::format("; if it marks a missing value, use {}", option("missing"))
+      : !starts_with_any(cell, "0123456789+-.")
+          ? fmt::format("; for words use {}, and for a mark of a missing value {}",
+                        option("type", "text"), option("missing"))
+          : fmt::format(
+                "; a unit must be taken out of the cells, and a date in this spelling needs {} and "
+                "{}",
+                option("type", "date"), option("date_format"));
+  throw LayoutError(input_.name, line, cause + advice);
 }
 
 bool ColumnReader::has_whole_number() const {

@@ -96,8 +96,9 @@ class TableReader final : public Reader {
     return false;
   }
   bool misfit(std::string_view cause) {
-    if (!options_.skip_invalid) refuse(cause);
-    return pass(Reason::misfit);
+    if (options_.skip_invalid) return pass(Reason::misfit);
+    if (!layout_.most_rows_fit) refuse(cause);
+    throw misfit_row(text_.name(), line, cause);
   }
   void note_break() {
     if (!std::exchange(after_break_, true)) break_line_ = line;
@@ -201,9 +202,9 @@ class TableReader final : public Reader {
             return has(cells[0], {&delimiter, 1});
           }))
         continue;
-      return misfit(
-          fmt::format("the delimiter changes in {}; read each part on its own, as with {}",
-                      shown(record_.text), option("lines", ":{}", line - 1)));
+      if (options_.skip_invalid) return pass(Reason::misfit);
+      refuse(fmt::format("the delimiter changes in {}; read each part on its own, as with {}",
+                         shown(record_.text), option("lines", ":{}", line - 1)));
     }
     return true;
   }
@@ -260,8 +261,7 @@ class TableReader final : public Reader {
     const bool narrow = record_.width < least_width_ && count > 1;
     const bool headed = !layout_.header.empty();
     const auto cause = [&](std::string_view advice) {
-      return wrong_width(wide ? count : record_.width, headed, layout_.width, advice,
-                         layout_.most_rows_fit);
+      return wrong_width(wide ? count : record_.width, headed, layout_.width).append(advice);
     };
     if (wide && ends_in_note()) {
       if (!selection_.keeps(record_, line)) return false;
@@ -291,7 +291,8 @@ class TableReader final : public Reader {
                         layout_.wanted[0] < count;
     if (!wide && !cut_short && !ragged) return true;
     if (options_.skip_invalid) return pass(Reason::misfit);
-    if (last_wanted_ > 0 && !cells_are_in_place()) refuse(cause(", and they seem to have slipped"));
+    if (last_wanted_ > 0 && !cells_are_in_place())
+      return misfit(cause(", and they seem to have slipped"));
     pass(Reason::uneven);
     return true;
   }

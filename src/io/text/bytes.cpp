@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <filesystem>
 #include <system_error>
 
 #include "base/system.hpp"
@@ -15,6 +16,13 @@ namespace lcis::io {
 void throw_system_error(std::string_view file, std::string_view action) {
   throw InputError(file, 0,
                    fmt::format("cannot {}: {}", action, std::generic_category().message(errno)));
+}
+
+bool is_pipe(const Source& source) {
+  std::error_code ignored;
+  return !source.content && (source.path == "-" ||
+                             std::filesystem::is_other(
+                                 std::u8string(source.path.begin(), source.path.end()), ignored));
 }
 
 File open_file(const Source& source) {

@@ -20,6 +20,9 @@ struct Source {
   std::shared_ptr<RepeatableFile> file{};        ///< If set, the path is open already.
 };
 
+/// Whether it can be read only once.
+bool is_pipe(const Source& source);
+
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
 };

@@ -24,6 +24,8 @@ bool carries_state(const std::string& encoding) {
 Original::Original(const Source& source, const std::string& encoding, std::size_t mark_bytes)
     : source_(source), bytes_(source), encoding_(encoding), mark_bytes_(mark_bytes) {
   if (fold(encoding) == "utf-8") return;
+  // Its shifts are spelled in letters and digits, so there is no telling where it may be cut.
+  if (fold(encoding).starts_with("utf-7") || fold(encoding) == "utf7") refuse();
   converter_ = converter_from(encoding);
   for (width_ = 1; width_ <= 4; width_ *= 2) {
     for (const std::size_t low_byte : {std::size_t{0}, width_ - 1}) {

@@ -274,8 +274,13 @@ class Scanner {
       rest_ = {};
     if (!pieces_.offset || !rest_.starts_with(' ')) return true;
     const std::string_view name = rest_.substr(1, rest_.find(' ', 1) - 1);
-    const bool is_name = name.size() > 1 && (is_letter(name[0]) || starts_with_any(name, "+-")) &&
-                         !is_among(name, {"am", "pm"}) && number_of_name(name, month_names) == 0;
+    if (name.size() > 1 && starts_with_any(name, "+-")) {
+      const auto offset = pieces_.offset;
+      return zone() && pieces_.offset == offset;
+    }
+    const bool is_name = name.size() > 1 && is_letter(name[0]) &&
+                         (name.size() <= 5 || has(name, "/")) && !is_among(name, {"am", "pm"}) &&
+                         number_of_name(name, month_names) == 0;
     return !is_name || (take(" ") && take_zone_name());
   }
 
