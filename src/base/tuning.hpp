@@ -206,9 +206,9 @@ inline constexpr std::size_t least_points_per_tie = 4;
 /// it.
 inline constexpr std::size_t most_open_choices = 64;
 
-/// With restarts, a row opens so many boxes in search of a smoother link. Falling runs need more,
+/// With restarts, a row looks at so many boxes in search of a smoother link. Falling runs need more,
 /// and without a limit they take time in proportion to n^1.5.
-inline constexpr std::size_t most_boxes_for_smoothness = 128;
+inline constexpr std::size_t most_boxes_for_smoothness = 48;
 
 // Synteny (order/synteny/scoring.cpp). These decide which blocks are found, and docs/synteny.md
 // states them. `bench/synteny.py` measures what they find.
