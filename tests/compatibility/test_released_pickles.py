@@ -1,0 +1,51 @@
+"""What each release pickled opens whole. make_pickles.py made the files, under each release."""
+
+import dataclasses
+import pickle
+import runpy
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+FOLDER = Path(__file__).parent
+CALLS = runpy.run_path(str(FOLDER / "make_pickles.py"))["CALLS"]
+# The number of results of each release, and whether they hold a sketch for their picture.
+RELEASES = {"24648b0": (7, False), "cd78b7c": (8, False), "c8c48f5": (11, True)}
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def stored(release):
+    return pickle.loads((FOLDER / "pickles" / f"{release}.pickle").read_bytes())
+
+
+def plain(value):
+    """Every field, with its type, in a form that compares as a whole."""
+    if dataclasses.is_dataclass(value):
+        return type(value), [plain(getattr(value, f.name)) for f in dataclasses.fields(value)]
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return type(value), [plain(part) for part in value]
+    return value
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_stored_results_equal_new_ones(release):
+    results = stored(release)
+    assert len(results) == RELEASES[release][0]
+    for name, old in results.items():
+        new = CALLS[name][1]()
+        assert plain(old) == plain(new) == plain(pickle.loads(pickle.dumps(old))), name
+        assert repr(old) == repr(new)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_stored_results_are_drawn_or_say_why_not(release):
+    for name, old in stored(release).items():
+        if RELEASES[release][1]:
+            assert ElementTree.fromstring(old.plot().svg).tag.endswith("svg")
+            assert old.plot().svg == CALLS[name][1]().plot().svg, name
+        else:
+            with pytest.raises(ValueError, match="run the search again"):
+                old.plot()
