@@ -9,6 +9,7 @@ lcis_configure(lcis-gains COLD)
 target_include_directories(lcis-gains PRIVATE ../tests/support)
 target_link_libraries(lcis-gains PRIVATE lcis_core)
 
+# tests/command/test_fast_paths.py uses this one too.
 add_executable(lcis-switchable switched_off.cpp)
 lcis_configure(lcis-switchable COLD)
 target_link_libraries(lcis-switchable PRIVATE lcis_cli)

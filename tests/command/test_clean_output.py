@@ -104,7 +104,7 @@ def test_encodings_with_a_state_come_out_right_or_are_refused(command, encoding,
         capture_output=True,
         check=False,
     )
-    if done.returncode == 2 and (b"written back" in done.stderr or b"no encoding" in done.stderr):
+    if done.returncode == 2 and (b"written back" in done.stderr or b"is not known" in done.stderr):
         assert done.stdout == b""
         return
     output = done.stdout.decode(encoding).splitlines()

@@ -471,22 +471,6 @@ TEST(Planner, LargeInputsOfEveryShapeAgreeWithTheOracle) {
   }
 }
 
-TEST(Planner, NoAnswerDependsOnAnOptimization) {
-  const auto shapes = shapes::all();
-  for (std::size_t s = 0; s < shapes.size(); s += 2) {
-    const auto inputs = shapes[s].pair(s % 3 == 0 ? 40 : 2500);
-    const oracle::Order order{s % 4 == 0};
-    const std::size_t length = oracle::length(inputs.first, inputs.second, order);
-    for (int o = 0; o < static_cast<int>(core::Optimization::count); ++o) {
-      const lcis::Result found = without(static_cast<core::Optimization>(o), [&] {
-        return lcis::find(inputs.first, inputs.second, options_for(order));
-      });
-      ASSERT_TRUE(is_answer(found, {inputs.first, inputs.second}, order, length))
-          << shapes[s].name << ", " << o;
-    }
-  }
-}
-
 TEST(Sparse, LongStaircasesSplitAndMerge) {
   Random random(8);
   // Falling runs build staircases of thousands of corners, and later runs cut them down.

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <atomic>
 
 #include "engines/kernels.hpp"
 #include "lcis/lcis.hpp"
@@ -78,6 +79,9 @@ testing::AssertionResult solves(const Sequence& x, const Sequence& y, oracle::Or
 inline const lcis::core::InstructionSet* chosen_set = nullptr;
 /// The optimization that it does without, if any.
 inline std::optional<lcis::core::Optimization> switched_off;
+
+/// Whether the library has asked about it, and so has come to where it acts.
+inline std::atomic<bool> met_switch;
 
 /// Calls work() with one optimization off.
 template <class Work>
