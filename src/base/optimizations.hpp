@@ -24,8 +24,7 @@ enum class Optimization {
   run_numbers,       ///< The threshold engine numbers falling runs in 16 bits.
   band_pipeline,     ///< It sweeps two bands at once, on two threads.
   unchanged_bands,   ///< Its rows skip the bands that have not changed.
-  repeated_rows,     ///< A row that meets the same thresholds as the last of its value does not
-                     ///< search.
+  repeated_rows,     ///< A row is not searched if the last of its value met the same thresholds.
   dense_pipeline,    ///< Threads share the dense engine's columns.
   length_guesses,    ///< The sparse engine starts each search from a length found nearby.
   rank_set,          ///< Patience sorting keeps its tops as a set of bits, for few values.

@@ -23,8 +23,8 @@ inline constexpr double hand_over = 20'000, hand_over_per_column = 15;
 
 inline constexpr double dense_cell = 1.0 / 14;
 inline constexpr double dense_column = 6;  ///< Packing it, for each chunk of rows.
-inline constexpr double dense_skew_rows =
-    124;  ///< Spent filling and emptying the lanes, in each chunk.
+/// The rows that each chunk spends on filling and emptying the lanes.
+inline constexpr double dense_skew_rows = 124;
 
 inline constexpr std::uint64_t sparse_probe = 50;  ///< Searching one staircase.
 inline constexpr std::uint64_t sparse_insert = 60;
@@ -206,8 +206,8 @@ inline constexpr std::size_t least_points_per_tie = 4;
 /// it.
 inline constexpr std::size_t most_open_choices = 64;
 
-/// With restarts, a row looks at so many boxes in search of a smoother link. Falling runs need more,
-/// and without a limit they take time in proportion to n^1.5.
+/// With restarts, a row looks at so many boxes in search of a smoother link. Falling runs need
+/// more, and without a limit they take time in proportion to n^1.5.
 inline constexpr std::size_t most_boxes_for_smoothness = 48;
 
 // Synteny (order/synteny/scoring.cpp). These decide which blocks are found, and docs/synteny.md

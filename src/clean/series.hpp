@@ -1,9 +1,11 @@
 // The rows of one group, as the solvers in this folder take them.
 //
-// Every row has a level, which may not fall from one kept row to the next. Under the plain rule the
-// level is the value. Rates from lo to hi hold exactly when neither value - lo · position nor
-// hi · position - value falls: the first is then the level, and the rows are sorted on the second.
-// A point is a row's number in that order.
+// The solvers know one rule: from one kept row to the next, a number called the level must not
+// fall. Without rates, a row's level is its value.
+//
+// A least rate lo holds exactly when value - lo · position never falls, so that is then the level.
+// A greatest rate hi holds exactly when hi · position - value never falls. That is the second
+// level, and the rows are sorted on it. A point is a row's number in the sorted order.
 #pragma once
 
 #include "chain/points.hpp"

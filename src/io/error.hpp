@@ -70,8 +70,8 @@ inline constexpr std::size_t field_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t row_bytes = std::size_t{32} << 20U;
 inline constexpr std::size_t nesting = 64;
 inline constexpr int exponent = 9999;
-inline constexpr std::size_t rounded_bytes =
-    1000;  ///< Dividing a number is quadratic in its digits.
+/// Of a number that is rounded, since dividing it is quadratic in its digits.
+inline constexpr std::size_t rounded_bytes = 1000;
 inline constexpr std::uint64_t unpacked_bytes = std::uint64_t{64} << 30U;
 /// Past this size, gzip data may also not expand more than `unpacked_ratio` times.
 inline constexpr std::uint64_t unpacked_freely = std::uint64_t{256} << 20U;

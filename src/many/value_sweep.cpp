@@ -249,9 +249,9 @@ class ValueSweep::Worker {
 
   Rank value_ = 0;
   std::vector<OnwardBounds::PairTable> pair_tables_;
-  std::vector<Coordinate> limits_ =
-      std::vector<Coordinate>(stride_);  // The last occurrences that leave enough.
-  Buffer<Coordinate> table_{memory_};    // By column: the number of the next occurrence.
+  // The last occurrences that leave enough.
+  std::vector<Coordinate> limits_ = std::vector<Coordinate>(stride_);
+  Buffer<Coordinate> table_{memory_};  // By column: the number of the next occurrence.
   bool has_table_ = false;
   std::size_t numbered_ = 0;
   // The first three hold numbers of occurrences.

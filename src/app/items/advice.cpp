@@ -127,8 +127,8 @@ void advise_on_matches(const Lists& lists) {
 }
 
 void advise_on_reversal(const Lists& lists, const CommonOrder& order) {
-  constexpr std::size_t most_lists =
-      8;  // With more, finding out could take longer than the answer did.
+  // With more lists, finding out could take longer than the answer did.
+  constexpr std::size_t most_lists = 8;
   if (lists.size() > most_lists || lists.run.request.order.repeats == Repeats::any ||
       std::ranges::none_of(order.groups,
                            [&](const OrderGroup& group) { return mostly_falls(lists, group); }))

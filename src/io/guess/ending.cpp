@@ -9,6 +9,9 @@
 namespace lcis::io {
 namespace {
 
+/// So many rows at the bottom may stand apart from the data together.
+constexpr std::size_t most_lines_of_prose = 20, most_rows_of_summaries = 3;
+
 /// A list ends above lines of prose. A lone word straight under it is more likely a slip.
 Ending list_ending(const Text& text, const Layout& layout) {
   std::string_view rest = text.window();
@@ -26,7 +29,8 @@ Ending list_ending(const Text& text, const Layout& layout) {
     const bool worded =
         !word.empty() && !is_digit(word[0]) && (kind_of(word) == Kind::word || word == "*");
     if (!remark && !worded) return ending();
-    if (row.empty() || count_words(row) > 1 || summary_weight(word) > 0 || word.ends_with(':'))
+    if (row.empty() || count_words(row) > 1 || summary_label(word) != Evidence::none ||
+        word.ends_with(':'))
       data = rest;
   }
   const bool no_values = kind_of(trim(first_word(rest))) == Kind::word;
@@ -122,28 +126,33 @@ class TableEnding {
     const bool wordy = count_words(row.text) > 1 && has(row.text, " ");
     if (layout_.width == 1)
       return !of_text && values == 0 && words > 0 &&
-             (wordy || is_apart(20) || summary_weight(row.text) > 0);
+             (wordy || is_apart(most_lines_of_prose) || summary_label(row.text) != Evidence::none);
     // A comma in a sentence has a space after it.
     const auto spaced = [](std::string_view text) {
       return text.find(", ") != std::string_view::npos;
     };
     if (layout_.dialect.delimiter == ',' && spaced(row.text) && !has(row.text, "\"") &&
         !spaced(rows_.front()->text) && count_words(row.cell(0)) > 1 &&
-        (odd || !full || is_apart(20) || is_sentence(row.text)))
+        (odd || !full || is_apart(most_lines_of_prose) || is_sentence(row.text)))
       return true;
     if (values > 0 && words <= (layout_.holds_values(0) && odd ? 1U : 0U) && full) return false;
     if (values > 0)
       return words > 0 && wordy &&
-             (odd || is_apart(20) || (layout_.dialect.delimiter == ' ' && is_sentence(row.text)));
+             (odd || is_apart(most_lines_of_prose) ||
+              (layout_.dialect.delimiter == ' ' && is_sentence(row.text)));
     if (row.cells.size() == 1 && kind_of(row.cells[0]) == Kind::word &&
         (!of_text || count_words(row.text) > 2))
       return wordy || (count_words(row.text) > 0 && !has(row.text, "\t;,|"));
-    return odd || (wordy && (is_apart(20) || (layout_.dialect.delimiter == ' ' && !full)));
+    return odd || (wordy &&
+                   (is_apart(most_lines_of_prose) || (layout_.dialect.delimiter == ' ' && !full)));
   }
 
   /// How a row's numbers come of those above it. Two numbers often have the third as their sum or
   /// mean by chance, as 1, 2 and 3 do, so it takes three to be evidence.
   struct Arithmetic {
+    /// A sum of fewer units of its last digit is often chance too, as 6 is under 1, 2 and 3.
+    static constexpr double least_large_sum = 20;
+
     int sums = 0, sums_of_two = 0;  ///< Counts of columns.
     bool large_sum = false, mean = false;
 
@@ -158,7 +167,7 @@ class TableEnding {
       if (!total || total->digits.empty() || !(whole_ || wanted)) continue;
       Tally tally = whole_ ? Tally{} : before_;
       for (const SampleRow* other : rows_) {
-        if (other == &row || summary_weight(other->cell(0)) > 1 ||
+        if (other == &row || summary_label(other->cell(0)) == Evidence::strong ||
             layout_.missing.marks_value(other->cell(c)))
           continue;
         if (const auto number = guess_number(other->cell(c), layout_.decimal))
@@ -171,42 +180,62 @@ class TableEnding {
                     std::abs(tally.sum / static_cast<double>(tally.count) - value) <= unit / 2);
       if (tally.addends < 2 || !tally.comes_to(value)) continue;
       ++(tally.addends == 2 ? found.sums_of_two : found.sums);
-      found.large_sum = found.large_sum || (tally.addends > 2 && std::abs(value) >= 20 * unit);
+      found.large_sum = found.large_sum || (tally.addends > 2 &&
+                                            std::abs(value) >= Arithmetic::least_large_sum * unit);
     }
     return found;
   }
 
-  /// Weighs the row's label, its place and its arithmetic. No one of them need decide.
+  /// The label "Mean:" under dates is a strong sign. "Annex" under numbers may be an id like them.
+  [[nodiscard]] Evidence odd_label(const SampleRow& row, std::string_view label) const {
+    if (!has_odd_label(row)) return Evidence::none;
+    return layout_.kinds[0] == Kind::number && !has(label, ":") ? Evidence::hint : Evidence::strong;
+  }
+
+  /// Whether the label is one of a series, as "Q4" is under "Q1" to "Q3".
+  [[nodiscard]] bool continues_series(const SampleRow& row, std::string_view label) const {
+    return !has_odd_label(row) && !layout_.holds_values(0) &&
+           std::ranges::all_of(rows_,
+                               [&](auto* other) { return other->cell(0).size() == label.size(); });
+  }
+
+  /// A row is a summary on one strong sign or two hints, from its label, place and arithmetic.
   bool is_summary(const SampleRow& row) {
-    if (layout_.width == 1 || row.cells.size() < 2 || is_value(kind_of(row.cell(0)))) return false;
+    using enum Evidence;
+    if (layout_.width == 1 || row.cells.size() < 2 || is_value(kind_of(row.cell(0))) ||
+        layout_.fit(row.cells).values == 0)
+      return false;
     const std::string_view label =
         *std::ranges::find_if(row.cells, [](auto& cell) { return !cell.empty(); });
-    const bool odd = has_odd_label(row);
-    const int word = layout_.fit(row.cells).values == 0 ? 0 : summary_weight(label);
-    if (word == 0 && layout_.fit(row.cells).values == 0) return false;
-    const bool blank = row.cell(0).empty() && !layout_.first_rows[0][0].empty();
-    const bool in_series =
-        !odd && !layout_.holds_values(0) && std::ranges::all_of(rows_, [&](auto* other) {
-          return other->cell(0).size() == label.size();
-        });
+    const auto hint_if = [](bool holds) { return holds ? hint : none; };
     const Arithmetic figures = arithmetic_of(row);
-    const bool sums = figures.sums > 0;
-    const int looks = word +
-                      (odd ? (layout_.kinds[0] == Kind::number && !has(label, ":") ? 1 : 2) : 0) +
-                      (is_apart(3) ? 1 : 0) + (blank && sums ? 1 : 0);
-    const bool supported = looks > 0 && (sums || (figures.mean && (word > 0 || odd)));
-    const int weight = looks + (figures.is_beyond_chance() && !in_series ? 2 : supported ? 1 : 0);
-    const bool suspect = figures.is_beyond_chance() ||
-                         figures.sums_of_two > (word > 0 || blank ? 0 : 2) ||
-                         (odd && rows_.size() > 1 && !has_odd_label(*rows_[rows_.size() - 2]));
-    if (weight == 2 && !(word > 0 && figures.sums + figures.sums_of_two > 0)) {
+    const bool is_named = summary_label(label) != none;
+    const bool is_odd = has_odd_label(row);
+    const bool lacks_label = row.cell(0).empty() && !layout_.first_rows[0][0].empty();
+    std::vector signs{summary_label(label),                       // "Total,41"
+                      odd_label(row, label),                      // "Both years,41" under dates
+                      hint_if(is_apart(most_rows_of_summaries)),  // "Fleet,41" under a blank line
+                      hint_if(lacks_label && figures.sums > 0)};  // ",6" under 1, 2 and 3
+    std::erase(signs, none);
+    if (figures.is_beyond_chance() && !continues_series(row, label)) {
+      signs.push_back(strong);  // "Fleet,41" under 12, 9 and 20
+    } else if (!signs.empty() && (figures.sums > 0 || (figures.mean && (is_named || is_odd)))) {
+      signs.push_back(hint);  // "All,6" under 1, 2 and 3
+    }
+    const auto hints = std::ssize(signs) + std::ranges::count(signs, strong);
+    const bool is_found = hints >= 2;
+    const bool is_certain = hints > 2 || (is_named && figures.sums + figures.sums_of_two > 0);
+    const bool is_suspect =
+        figures.is_beyond_chance() || figures.sums_of_two > (is_named || lacks_label ? 0 : 2) ||
+        (is_odd && rows_.size() > 1 && !has_odd_label(*rows_[rows_.size() - 2]));
+    if (is_found && !is_certain) {
       notes_.doubt(fmt::format("took line {}, {}, for a summary; {} reads it as data", row.line,
                                shown(row.text), option("lines", ":{}", last_line(row))));
-    } else if (weight < 2 && suspect) {
+    } else if (!is_found && is_suspect) {
       notes_.doubt(fmt::format("read line {}, {}, as data; if it is a summary, use {}", row.line,
                                shown(row.text), option("lines", ":{}", row.line - 1)));
     }
-    return weight >= 2;
+    return is_found;
   }
 
   Excerpt excerpt_;

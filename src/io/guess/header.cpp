@@ -9,6 +9,14 @@
 namespace lcis::io {
 namespace {
 
+// Each row votes for its own kinds of cells as the usual ones, and a row of words has one vote.
+
+/// One row such as "Oslo,12" outvotes all the lines of prose that a sample can hold.
+constexpr std::size_t votes_of_row_with_values = 1000;
+/// Under the header "town,rain", "Oslo,12" beats "Printed,2024,3" unless that kind is more
+/// frequent.
+constexpr std::size_t votes_of_headers_width = 100;
+
 bool has_number(const SampleRow& row) {
   return std::ranges::any_of(row.cells, [](auto& cell) { return kind_of(cell) == Kind::number; });
 }
@@ -59,40 +67,49 @@ void doubt_header(const SampleRow& row, Notes& notes) {
                           shown(row.text), option("header", "none")));
 }
 
+/// How many values a row has, if they are years in order, and if they go in even steps. Else 0.
+struct Steps {
+  std::size_t years, even;
+};
+
+Steps steps_in(const SampleRow& row, const Layout& layout) {
+  std::vector<std::string_view> cells;
+  for (std::size_t c = 0; c < row.cells.size(); ++c) {
+    if (layout.holds_values(c) && (c > 0 || is_value(kind_of(row.cells[0]))))
+      cells.push_back(row.cells[c]);
+  }
+  const bool sorted = std::ranges::is_sorted(cells, std::less_equal{}) ||
+                      std::ranges::is_sorted(cells, std::greater_equal{});
+  return {sorted && std::ranges::all_of(cells, is_year) ? cells.size() : 0,
+          is_progression(cells) ? cells.size() : 0};
+}
+
 /// A first row of numbers heads the others if it counts in even steps, as they do not, and either
 /// its numbers are years or its first cell is no label like theirs.
 bool numbers_head(std::span<const SampleRow> rows, const Layout& layout, Notes& notes) {
-  const auto steps = [&](const SampleRow& row) {
-    std::vector<std::string_view> cells;
-    for (std::size_t c = 0; c < row.cells.size(); ++c) {
-      if (layout.holds_values(c) && (c > 0 || is_value(kind_of(row.cells[0]))))
-        cells.push_back(row.cells[c]);
-    }
-    const bool years = !cells.empty() && std::ranges::all_of(cells, is_year);
-    const bool sorted = std::ranges::is_sorted(cells, std::less_equal{}) ||
-                        std::ranges::is_sorted(cells, std::greater_equal{});
-    return std::pair(years && sorted ? cells.size() : 0, is_progression(cells) ? cells.size() : 0);
-  };
-  const auto [years, even] = steps(rows[0]);
-  std::size_t others = 0;
-  std::size_t alike = 0;
+  const Steps first = steps_in(rows[0], layout);
+  bool has_others = false;
+  bool others_are_alike = false;
   for (const SampleRow& row : rows.subspan(1)) {
     if (!row.is_content()) continue;
-    ++others;
-    alike +=
-        (years > 0 ? std::ranges::any_of(row.cells, is_year) && (years == 1 || steps(row).first > 0)
-                   : steps(row).second > 2)
-            ? 1U
-            : 0U;
+    has_others = true;
+    others_are_alike = others_are_alike ||
+                       (first.years > 0 ? std::ranges::any_of(row.cells, is_year) &&
+                                              (first.years == 1 || steps_in(row, layout).years > 0)
+                                        : steps_in(row, layout).even > 2);
   }
   const std::string label = fold(rows[0].cell(0));
   const bool labelled = !is_value(kind_of(label));
   const bool named = labelled && (layout.holds_values(0) || is_among(label, {"", "id", "name"}));
-  if (others == 0 || (alike > 0 && !(labelled && layout.holds_values(0)))) return false;
-  const bool heads = (years > 1 && (even > 0 || labelled)) || (named && (years > 0 || even > 1));
+  if (!has_others || (others_are_alike && !(labelled && layout.holds_values(0)))) return false;
+  const bool has_years = first.years > 1 && (first.even > 0 || labelled);     // "Land,2019,2020"
+  const bool is_numbered = named && (first.years > 0 || first.even > 1);      // "id,1,2"
+  const bool may_have_year = first.years > 0 && labelled;                     // "Land,2019"
+  const bool may_be_numbered = first.even > 2 && (labelled || label == "0");  // "0,1,2"
+  const bool heads = has_years || is_numbered;
   if (heads) {
     doubt_header(rows[0], notes);
-  } else if ((years > 0 && labelled) || (even > 2 && (labelled || label == "0"))) {
+  } else if (may_have_year || may_be_numbered) {
     notes.doubt(fmt::format("read line {}, {}, as data; if it is the header, use {}", rows[0].line,
                             shown(rows[0].text), option("header", "{}", rows[0].line)));
   }
@@ -129,11 +146,11 @@ std::size_t study_columns(std::span<const SampleRow> rows, Layout& layout) {
     if (!rows[r].is_content()) continue;
     for (const std::string& cell : rows[r].cells)
       kinds[r] += static_cast<char>(kind_of(cell, layout.missing));
-    // Rows with values beat those without, and ties go to the header's width, to more values, and
-    // then to the later: titles come first.
     const auto values = static_cast<std::size_t>(std::ranges::count_if(kinds[r], is_a_value));
-    const std::size_t count = seen[kinds[r]] += values > 0 ? 1000 : 1;
-    const std::size_t score = count + values + (rows[r].width == layout.header.size() ? 100 : 0);
+    const std::size_t votes = seen[kinds[r]] += values > 0 ? votes_of_row_with_values : 1;
+    // Ties go to more values, and then to the later, since titles come first.
+    const std::size_t score =
+        votes + values + (rows[r].width == layout.header.size() ? votes_of_headers_width : 0);
     if (score < most) continue;
     most = score;
     usual = static_cast<std::size_t>(std::ranges::find(kinds, kinds[r]) - kinds.begin());

@@ -181,8 +181,10 @@ Sample best_sample(const Excerpt& excerpt, const ReadOptions& options, std::size
   for (const char delimiter : {'\t', ';', ',', '|'}) {
     if ((delimiter == ',' && one_number_a_line) || !has(excerpt.text, {&delimiter, 1})) continue;
     Sample sample = under(delimiter);
+    // A row counts once if it is split, and once more if that gives it the usual width.
     const std::size_t score =
         sample.split_count + (sample.usual_width > 1 ? sample.usual_count : 0);
+    // In a tie, "1,000|2,000" is split at its bar.
     const bool parts_numbers = delimiter == '|' && best.dialect.delimiter == ',' &&
                                count_kind(best, is_value) <= count_kind(sample, is_value) &&
                                all_content(sample, commas_are_in_numbers);

@@ -311,7 +311,8 @@ class TableReader final : public Reader {
       subtotalled_ = all.sum;
       return !pass(Reason::subtotal);
     }
-    if (summary_weight(record_.cell(0)) > 1 || summary_weight(record_.cell(1)) > 1)
+    if (summary_label(record_.cell(0)) == Evidence::strong ||
+        summary_label(record_.cell(1)) == Evidence::strong)
       pass(Reason::total_kept);
     return false;
   }

@@ -77,8 +77,8 @@ constexpr std::array<CaseRun, 201> case_runs{{
 // clang-format on
 
 char32_t folded_character(char32_t code) {
-  const auto run = std::ranges::lower_bound(case_runs, code, {},
-                                            &CaseRun::last);  // NOLINT(readability-qualified-auto)
+  // NOLINTNEXTLINE(readability-qualified-auto)
+  const auto run = std::ranges::lower_bound(case_runs, code, {}, &CaseRun::last);
   if (run == case_runs.end() || code < run->first || (code - run->first) % run->stride != 0)
     return code == 0xA0 ? ' ' : code;
   return code + static_cast<char32_t>(run->shift);

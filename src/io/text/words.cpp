@@ -63,22 +63,23 @@ bool names_a_sum(std::string_view label) {
   return !words.empty() && (is_sum_word(words.front()) || is_sum_word(words.back()));
 }
 
-int summary_weight(std::string_view label) {
+Evidence summary_label(std::string_view label) {
   const auto words = words_of(label);
-  if (words.empty()) return 0;
+  if (words.empty()) return Evidence::none;
   const bool sum = std::ranges::any_of(words, is_sum_word);
-  if ((sum && words.size() == 1) || (sum && words.size() == 2 && words[0] == "grand")) return 2;
+  if ((sum && words.size() == 1) || (sum && words.size() == 2 && words[0] == "grand"))
+    return Evidence::strong;
   if (words.size() == 1 && is_among(words[0], {"average", "avg", "mean", "median", "mittelwert",
                                                "durchschnitt", "moyenne", "promedio"}))
-    return 2;
+    return Evidence::strong;
   if (is_among(words[0],
                {"source", "sources", "note", "notes", "copyright", "©", "quelle", "fuente"}) &&
       (words[0] == "copyright" || has(label, ":\xA9")))
-    return 2;
+    return Evidence::strong;
   return sum || is_among(words[0], {"all", "alle", "overall", "world", "min", "max", "minimum",
                                     "maximum", "count", "average", "mean", "source", "ensemble"})
-             ? 1
-             : 0;
+             ? Evidence::hint
+             : Evidence::none;
 }
 
 bool is_unit(std::string_view cell) {

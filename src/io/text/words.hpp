@@ -20,8 +20,12 @@ bool is_sentence(std::string_view text);
 /// Whether it labels a sum: "Total:", "Summe", "North subtotal". Quick to say no.
 bool names_a_sum(std::string_view label);
 
-/// How far it labels a summary or a source line: 2 if it hardly means anything else, 1 if it may.
-int summary_weight(std::string_view label);
+/// How much a sign says. Two hints are worth as much as one strong sign.
+enum class Evidence { none, hint, strong };
+
+/// Whether it labels a summary or a source line. "Total" hardly means anything else, and "World"
+/// only may.
+Evidence summary_label(std::string_view label);
 
 /// Whether it looks like "m3/h", "(mm)" or "kg".
 bool is_unit(std::string_view cell);
