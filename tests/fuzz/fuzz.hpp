@@ -64,7 +64,10 @@ inline void read_and_check(const std::string& text, const io::ReadOptions& optio
   const auto input = try_reading(text, options, memory);
   if (!input || input->size() > 100'000 || !input->refusal.empty()) return;
   for (const io::Column& column : input->columns) {
-    require(column.size() == input->size(), "a value for each line");
+    // A survey of several columns keeps nothing for a missing cell.
+    const bool may_lack = options.survey && input->columns.size() > 1;
+    require(may_lack ? column.size() <= input->size() : column.size() == input->size(),
+            "a value for each line");
     require(input->size() == 0 ||
                 (input->lines[0] >= options.first.value_or(1) &&
                  input->lines[input->size() - 1] <= options.last.value_or(UINT64_MAX)),
