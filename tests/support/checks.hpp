@@ -85,7 +85,7 @@ inline std::atomic<bool> met_switch;
 
 /// Calls work() with one optimization off.
 template <class Work>
-auto without(lcis::core::Optimization optimization, Work work) {
+auto without(lcis::core::Optimization optimization, const Work& work) {
   switched_off = optimization;
   auto result = work();
   switched_off.reset();
