@@ -1,5 +1,5 @@
 # A thin front for the CMake presets, which also installs what each job needs.
-.PHONY: all demo develop test bench gains lint sanitize sanitize-library fuzz
+.PHONY: all demo manual develop test bench gains lint sanitize sanitize-library fuzz
 .PHONY: page browsers check-page bench-page check-packages check-cpus check-platforms clean
 
 PYTHON := .venv/bin/python
@@ -14,6 +14,9 @@ demo: all
 	build/lcis examples/reservoirs.csv examples/reservoirs.csv --column North --column South \
 	  --plot build/demo.svg
 	@echo "The length, then the levels that both reservoirs rose through. See build/demo.svg."
+
+manual: all
+	build/lcis --manual >packaging/lcis.1
 
 .venv/installed: requirements-dev.txt
 	@scripts/install-packages python

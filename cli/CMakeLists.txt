@@ -3,7 +3,7 @@ add_library(lcis_cli OBJECT
 target_include_directories(lcis_cli PRIVATE .)
 lcis_configure(lcis_cli COLD)
 set_source_files_properties(system_windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(lcis_cli PRIVATE lcis_arguments INTERFACE $<TARGET_OBJECTS:lcis_reading>)
+target_link_libraries(lcis_cli PRIVATE lcis_arguments)
 
 # Loading shared libraries is most of a small run. The C library has all of libm that is used.
 include(CheckLinkerFlag)

@@ -1,7 +1,8 @@
-// The command: flags become a request, a job runs, and its outcome goes to the terminal.
+// The command: flags become a request, a job runs, and its result goes to the terminal.
 #include <fmt/ranges.h>
 
 #include "command/arguments.hpp"
+#include "command/describe.hpp"
 #include "memory_watch.hpp"
 #include "plot_file.hpp"
 #include "terminal.hpp"
@@ -26,15 +27,12 @@ bool are_medium_sized(std::span<const io::Source> sources) {
 
 /// Refuses to write to a file that is also read.
 void protect_inputs(const command::Arguments& arguments) {
-  const app::Request& request = arguments.request;
   const FileIdentity output = identity_of(Channel::output);
   const FileIdentity plot =
       arguments.plot.empty() ? std::nullopt : identity_of(command::path_of(arguments.plot));
   if (!output && !plot) return;
-  std::vector<io::Source> inputs = request.sources;
-  inputs.insert(inputs.end(), request.hits.begin(), request.hits.end());
-  inputs.push_back(request.answer);
-  if (request.match) inputs.push_back(*request.match);
+  std::vector<io::Source> inputs = arguments.request.sources;
+  inputs.insert(inputs.end(), arguments.other_sources.begin(), arguments.other_sources.end());
   for (const io::Source& input : inputs) {
     const FileIdentity file = input.content       ? std::nullopt
                               : input.path == "-" ? identity_of(Channel::input)
@@ -47,34 +45,29 @@ void protect_inputs(const command::Arguments& arguments) {
   }
 }
 
-/// Runs the job, with its notes on standard error, and a progress bar if that is a terminal.
-app::Outcome run_watched(const command::Arguments& arguments) {
-  if (arguments.job == app::find_subsequence && core::is_on(core::Optimization::large_heap) &&
-      arguments.request.options.memory_limit == 0 && are_medium_sized(arguments.request.sources))
-    put_heap_in_large_pages();
-  std::optional<ProgressBar> bar;
-  app::Listener listener{.note = say, .bounds = tell_on_signal};
+/// Puts a job's notes on standard error, with a progress bar if that is a terminal.
+app::Listener listener_with(std::optional<ProgressBar>& bar) {
+  app::Listener listener{.note = say};
   if (is_terminal(Channel::messages)) {
     listener.activity = [&](const char* name) {
       name == nullptr ? bar.reset() : void(bar.emplace(name));
     };
     listener.progress = [&](double fraction) { bar->set(fraction); };
   }
-  return arguments.job(arguments.request, listener);
+  return listener;
 }
 
-void report_stats(const app::Outcome& outcome, Clock::time_point start) {
+void report_stats(const app::FileJob& job, const Stats& stats, Clock::time_point start) {
   const auto seconds_to = [start](Clock::time_point end) {
     return std::chrono::duration<double>(std::max(end, start) - start).count();
   };
-  const Stats& stats = outcome.stats;
-  std::string text = fmt::format("sizes: {}\n", fmt::join(outcome.sizes, " "));
+  std::string text = fmt::format("sizes: {}\n", fmt::join(job.sizes, " "));
   if (stats.shared_values > 0) text += fmt::format("shared values: {}\n", stats.shared_values);
   if (stats.matches > 0) text += fmt::format("matches: {}\n", stats.matches);
   text += fmt::format("engines: {}\ninstruction set: {}\n",
                       stats.engines.empty() ? "none" : stats.engines, stats.instruction_set);
   text += fmt::format("time: {:.4f} s, of which reading {:.4f} s\npeak memory: {}\n",
-                      seconds_to(Clock::now()), seconds_to(outcome.end_of_reading),
+                      seconds_to(Clock::now()), seconds_to(job.end_of_reading),
                       io::size_in_words(peak_memory()));
   write_to(Channel::messages, text);
 }
@@ -87,21 +80,32 @@ Status run_command(std::span<const std::string> words) {
   protect_inputs(arguments);
   std::optional<PlotFile> plot;
   if (!arguments.plot.empty()) plot.emplace(arguments.plot);
-  const MemoryWatch memory(arguments.request.options.memory_limit);
+  const MemoryWatch memory(arguments.options.memory_limit);
   Status status = success;
   try {
-    if (!reply.empty()) {
+    if (!arguments.perform) {
       write_output(reply);
       return success;
     }
-    const app::Outcome outcome = run_watched(arguments);
+    if (arguments.command == command::Command::find &&
+        core::is_on(core::Optimization::large_heap) && arguments.options.memory_limit == 0 &&
+        are_medium_sized(arguments.request.sources))
+      put_heap_in_large_pages();
+    Stats stats;
+    Options options = arguments.options;
+    options.bounds = tell_on_signal;
+    if (arguments.wants_stats) options.stats = &stats;
+    std::optional<ProgressBar> bar;
+    app::FileJob job(arguments.request, options, listener_with(bar));
+    const app::Writer write = arguments.perform(job);
+    const std::string picture = plot ? job.picture(nullptr) : "";
     memory.check();
-    status = outcome.rejected ? rejected : success;
-    if (plot) plot->write(outcome.picture);
+    status = job.rejected ? rejected : success;
+    if (plot) plot->write(picture);
     app::Output out(write_output, command::as_flag, is_terminal(Channel::output));
-    outcome.result(out);
+    write(out);
     out.flush();
-    if (arguments.request.wants_stats) report_stats(outcome, start);
+    if (arguments.wants_stats) report_stats(job, stats, start);
   } catch (const ClosedPipe&) {  // The verdict and the picture stand, though no one reads on.
   }
   memory.check();
@@ -117,19 +121,21 @@ int main(int argc, char** argv) {
   try {
     return run_command(start_process(argc, argv));
   } catch (const lcis::app::UsageError& error) {
-    say(error.what());
+    say(error.message);
     write_to(Channel::messages, "Run 'lcis --help' for the options.\n");
   } catch (const lcis::io::LayoutError& error) {
-    say(fmt::format("{} (see lcis inspect)", error.what()));
+    say({error.message.located() + " (see lcis inspect)"});
+  } catch (const lcis::io::Error& error) {
+    say(error.message);
   } catch (const lcis::LimitError& error) {
-    say(error.what());
+    say({error.what()});
     return limit_reached;
   } catch (const std::bad_alloc&) {
     write_to(Channel::messages,
              "lcis: out of memory: the system's limit on this process was reached\n");
     return limit_reached;
   } catch (const std::exception& error) {
-    say(error.what());
+    say({error.what()});
   }
   return bad_input;
 }

@@ -1,7 +1,7 @@
 // Holds the whole process to --memory-limit.
 //
 // The library counts its large arrays, and so can work within a limit or refuse before it starts.
-// But results, pictures and the allocator's own waste are not among those, so the command also
+// But results, pictures and the allocator's waste are not among those, so the command also
 // watches what the system says that it takes.
 #pragma once
 
@@ -12,7 +12,7 @@
 
 namespace lcis::cli {
 
-/// While this lives, passing the limit and the program's own margin ends the process with status 3.
+/// While this lives, passing the limit and the program's margin ends the process with status 3.
 class MemoryWatch {
  public:
   /// A limit of 0 is not watched.

@@ -12,7 +12,7 @@ namespace lcis::cli {
 
 enum Status { success = 0, rejected = 1, bad_input = 2, limit_reached = 3, interrupted = 130 };
 
-/// Readies the process, and returns its arguments in UTF-8 without its own name.
+/// Readies the process, and returns its arguments in UTF-8 without its name.
 std::vector<std::string> start_process(int argc, char** argv);
 
 /// Has the next megabytes come in large pages, where the system can. For a job of few threads.

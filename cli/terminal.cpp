@@ -2,7 +2,7 @@
 
 #include <system_error>
 
-#include "command/arguments.hpp"
+#include "command/describe.hpp"
 #include "watch.hpp"
 
 namespace lcis::cli {
@@ -11,10 +11,10 @@ WriteError::WriteError(std::string_view file, int cause)
     : std::runtime_error(
           fmt::format("cannot write {}: {}", file, std::generic_category().message(cause))) {}
 
-void say(std::string_view message) {
+void say(const io::Message& message) {
   ProgressBar::erase();
   write_to(Channel::messages,
-           fmt::format("lcis: {}\n", io::spelled_out(message, command::as_flag)));
+           fmt::format("lcis: {}\n", message.located().spelled(command::as_flag)));
 }
 
 void write_output(std::string_view bytes) {

@@ -2,7 +2,8 @@
 #pragma once
 
 #include <stdexcept>
-#include <string_view>
+
+#include "io/message.hpp"
 
 namespace lcis::cli {
 
@@ -16,7 +17,7 @@ class WriteError : public std::runtime_error {
 class ClosedPipe : public std::exception {};
 
 /// A line on standard error.
-void say(std::string_view message);
+void say(const io::Message& message);
 
 /// Throws WriteError or ClosedPipe.
 void write_output(std::string_view bytes);

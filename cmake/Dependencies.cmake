@@ -51,7 +51,10 @@ function(lcis_zlib)
   if(ZLIB_FOUND)
     lcis_notice(zlib zlib1g-dev "${ZLIB_INCLUDE_DIR}/zlib.h")
     add_library(lcis_zlib INTERFACE)
-    target_link_libraries(lcis_zlib INTERFACE ZLIB::ZLIB)
+    # A static zlib need not suit a shared object, such as the Python extension.
+    find_library(LCIS_SHARED_ZLIB z)
+    set(is_module "$<AND:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,MODULE_LIBRARY>,$<BOOL:${LCIS_SHARED_ZLIB}>>")
+    target_link_libraries(lcis_zlib INTERFACE "$<IF:${is_module},${LCIS_SHARED_ZLIB},ZLIB::ZLIB>")
     return()
   endif()
   FetchContent_Declare(zlib GIT_REPOSITORY https://github.com/madler/zlib.git
@@ -76,9 +79,7 @@ if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS OR LCIS_BUILD_PYTHON)
   lcis_headers(fmt fmt/format.h libfmt-dev
     fmtlib/fmt 1be298e1bd68957e4cd352e1f676f00e07dcfb57 include)  # 12.2.0
   target_compile_definitions(lcis_fmt INTERFACE FMT_HEADER_ONLY)
-endif()
-if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS)
-lcis_headers(CLI11 CLI/App.hpp libcli11-dev
+  lcis_headers(CLI11 CLI/App.hpp libcli11-dev
     CLIUtils/CLI11 cbd58a3696887b34c70949aef21a71735a0c2ad5 include)  # 2.7.2
   lcis_headers(nlohmann_json nlohmann/json.hpp nlohmann-json3-dev
     nlohmann/json 9cca280a4d0ccf0c08f47a99aa71d1b0e52f8d03 include)  # 3.11.3

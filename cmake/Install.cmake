@@ -30,6 +30,8 @@ if(LCIS_BUILD_COMMAND)
   install(FILES packaging/lcis.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES packaging/lcis.bash RENAME lcis
     DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+  install(FILES packaging/lcis.zsh RENAME _lcis DESTINATION "${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions")
+  install(FILES packaging/lcis.fish DESTINATION "${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d")
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -4,9 +4,10 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 # The stable ABI takes effect in a wheel for Python 3.12 or later.
-nanobind_add_module(_native STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS native.cpp pictures.cpp)
+nanobind_add_module(_native STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS 
+  clean.cpp jobs.cpp lists.cpp native.cpp released_sketches.cpp)
 lcis_configure(_native)
-target_link_libraries(_native PRIVATE lcis_core lcis_plot)
+target_link_libraries(_native PRIVATE lcis_jobs)
 
 if(SKBUILD)
   file(GLOB licence "${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE" "${NB_DIR}/LICENSE")

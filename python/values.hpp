@@ -1,22 +1,12 @@
-// Python's own objects as numbers and ranks. The loops here hold the GIL, and check for Ctrl-C.
+// Python's objects as numbers and ranks. The loops here hold the GIL, and check for Ctrl-C.
 #pragma once
 
-#include <nanobind/nanobind.h>
-
-#include <algorithm>
 #include <bit>
-#include <cstdint>
-#include <vector>
 
+#include "binding.hpp"
 #include "lcis/detail/sorting.hpp"
 
 namespace binding {
-
-namespace nb = nanobind;
-
-inline void check_signals(std::size_t step) {
-  if (step % 8192 == 8191 && PyErr_CheckSignals() != 0) throw nb::python_error();
-}
 
 /// Appends the elements of a list or tuple. False unless all are ints that fit, or else all floats.
 template <class T>
@@ -107,7 +97,7 @@ inline std::vector<std::int64_t> number_objects(const nb::list& objects) {
       return hashes[static_cast<std::size_t>(numbers[first])] != hash ||
              !holds(items[first], items[place], Py_EQ);
     };
-    // An int is its own hash, so Fibonacci hashing spreads them.
+    // The hash of an int is that int, so Fibonacci hashing spreads them.
     std::size_t slot =
         static_cast<std::uint64_t>(hash) * 0x9E3779B97F4A7C15U >> (64 - std::countr_zero(slots));
     while (firsts[slot] != vacant && is_another(firsts[slot])) slot = (slot + 1) % slots;

@@ -1,7 +1,7 @@
 add_library(lcis_objects OBJECT
   answers/count.cpp answers/graph.cpp
   api/answers.cpp api/c.cpp api/clean.cpp api/find.cpp api/order.cpp api/pairwise.cpp
-  api/similarity.cpp api/stream.cpp
+  api/similarity.cpp api/stream.cpp api/synteny.cpp
   base/chosen_set.cpp base/context.cpp base/control_group.cpp base/instruction_sets.cpp
   base/memory.cpp base/optimizations.cpp base/parallel.cpp base/utf8.cpp
   base/system_${lcis_system}.cpp

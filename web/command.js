@@ -1,31 +1,59 @@
 // Turns a job's files and settings into a command line. The page runs the very words that it shows.
 //
 // A session is what the user has chosen for one job: { job, files, settings, isExample }. Each file
-// has a name, a blob, the number of its slot, its own settings, and how it was read.
+// has a name, a blob, the number of its slot, its settings, and how it was read.
 import { make } from "./dom.js";
-
-const SUBCOMMANDS =
-  /^(table|order|blocks|moves|clean|synteny|judge|verify|pairwise|inspect|paper-steps)$/;
+import { OPTIONS } from "./solver.js";
 
 export const idOf = (control) => control.id ?? control.flag.slice(2);
 
+const optionsOf = ({ job, settings }) => OPTIONS[job.subcommand(settings)] ?? {};
+
 /** Whether a control or a slot applies, for the job's settings and perhaps those of one file. */
 export function applies(part, session, file) {
+  if (part.flag && !(part.flag in optionsOf(session))) return false;
   return part.when === undefined || Boolean(part.when({ ...session.settings, ...file?.settings }));
+}
+
+/** The control with what the table of options says of it. An empty value stands for the default. */
+function completed(control, session) {
+  const option = optionsOf(session)[control.flag] ?? {};
+  if (option.kind !== "choice") return { hint: option.usual, kind: option.kind, ...control };
+  const choices = option.choices.map((name) => [
+    name === option.usual ? "" : name,
+    control.labels?.[name] ?? name,
+  ]);
+  if (option.usual === "") choices.unshift(["", control.empty ?? "As found"]);
+  return { ...control, ...option, choices };
+}
+
+/** The controls that apply, ready to be drawn. */
+export const offered = (controls, session, file) =>
+  controls.filter((control) => applies(control, session, file))
+    .map((control) => completed(control, session));
+
+/** Its setting, unless the job would refuse that. */
+export function valueOf(control, settings) {
+  const value = settings[idOf(control)] ?? "";
+  return control.choices?.every(([choice]) => choice !== value) ? "" : value;
 }
 
 export const filesIn = (session, slot) => session.files.filter((file) => file.slot === slot);
 
-const pathOf = ({ name }) => name.startsWith("-") || SUBCOMMANDS.test(name) ? `./${name}` : name;
+const pathOf = ({ name }) =>
+  name.startsWith("-") || Object.hasOwn(OPTIONS, name) || name === "paper-steps"
+    ? `./${name}`
+    : name;
 
 export const flagWith = (flag, value) =>
   value.startsWith("-") ? [`${flag}=${value}`] : [flag, value];
 
 /** A flag is given once if all the files agree, and otherwise once for each. */
-function wordsFor(controls, session, files = [undefined]) {
+function wordsFor(declared, session, files = [undefined]) {
+  const controls = declared.map((control) => completed(control, session));
   const values = controls.map((control) =>
     files.map((file) =>
-      applies(control, session, file) && (file ?? session).settings[idOf(control)] || ""
+      applies(control, session, file) && valueOf(control, (file ?? session).settings) || ""
     )
   );
   return controls.flatMap((control, c) => {
@@ -34,8 +62,10 @@ function wordsFor(controls, session, files = [undefined]) {
     );
     if (control.flag === "" || !isNeeded) return [];
     if (control.kind === "check") return [control.flag];
-    const own = new Set(values[c]).size === 1 ? values[c].slice(0, 1) : values[c];
-    return own.flatMap((value) => flagWith(control.flag, value || (control.usual ?? "")));
+    const given = new Set(values[c]).size === 1 ? values[c].slice(0, 1) : values[c];
+    return given.flatMap((value) =>
+      flagWith(control.flag, value || (control.isNeverEmpty ? control.usual : ""))
+    );
   });
 }
 
@@ -65,9 +95,14 @@ export function wordsToInspect(session, file) {
   ];
 }
 
-/** As a POSIX shell takes it, in pieces that are not broken across lines. */
-export function drawCommand(words) {
-  const quoted = (word) =>
-    /^[\w.,:=+/@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return ["lcis", ...words.flatMap((word) => [" ", make("span", {}, quoted(word))])];
-}
+const quoted = (word) =>
+  /^[\w.,:=+/@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** As a POSIX shell takes them. */
+export const spelled = (words) => words.map(quoted).join(" ");
+
+/** The same, in pieces that are not broken across lines. */
+export const drawCommand = (words) => [
+  "lcis",
+  ...words.flatMap((word) => [" ", make("span", {}, quoted(word))]),
+];

@@ -1,5 +1,5 @@
 // The menus, boxes and fields that set a job's flags.
-import { idOf } from "./command.js";
+import { idOf, valueOf } from "./command.js";
 import { make } from "./dom.js";
 
 /** A column goes by its name where that can mean nothing else, and otherwise by its number. */
@@ -14,11 +14,13 @@ export function columnChoices(columns) {
 
 function menu(choices, value) {
   // A column that was chosen stays in the menu while the file is read in a way that lacks it.
-  const all = choices.some(([own]) => own === value) ? choices : [...choices, [value, value]];
+  const all = choices.some(([choice]) => choice === value) ? choices : [...choices, [value, value]];
   return make(
     "select",
     {},
-    all.map(([own, text]) => make("option", { value: own, selected: own === value }, text)),
+    all.map(([choice, text]) =>
+      make("option", { value: choice, selected: choice === value }, text)
+    ),
   );
 }
 
@@ -44,7 +46,7 @@ function inputFor(control, value, columns) {
 /** Each change goes into `settings`, and then calls changed(isTyping). `prefix` makes ids unique. */
 export function drawControls(controls, { settings, columns, prefix, changed }) {
   const fields = controls.map((control) => {
-    const input = inputFor(control, settings[idOf(control)] ?? "", columns);
+    const input = inputFor(control, valueOf(control, settings), columns);
     input.id = `${prefix}-${idOf(control)}`;
     input.dataset.flag = control.flag;
     input.oninput = () => {

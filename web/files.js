@@ -1,5 +1,5 @@
 // A job's files: taking them in, finding how each is read, and showing that with its controls.
-import { applies, filesIn, idOf, wordsToInspect } from "./command.js";
+import { applies, filesIn, idOf, offered, spelled, wordsToInspect } from "./command.js";
 import { columnChoices, drawControls } from "./controls.js";
 import { button, counted, make, packed } from "./dom.js";
 import { run } from "./solver.js";
@@ -31,11 +31,11 @@ export function loadExample(session) {
 
 function unusedName(session, given) {
   const name = /^\.{0,2}$/.test(given) ? "file" : given.replaceAll(/[/\0]/g, "_");
-  let own = name;
-  for (let copy = 2; session.files.some((file) => file.name === own); copy++) {
-    own = name.replace(/^.[^.]*/su, (stem) => `${stem}-${copy}`);
+  let unused = name;
+  for (let copy = 2; session.files.some((file) => file.name === unused); copy++) {
+    unused = name.replace(/^.[^.]*/su, (stem) => `${stem}-${copy}`);
   }
-  return own;
+  return unused;
 }
 
 /** The user's first file replaces the example. Gives the reasons why any were refused. */
@@ -66,7 +66,7 @@ export function addFiles(session, files, chosenSlot) {
 
 export const columnsOf = (file) => file?.reading?.columns ?? [];
 
-/** Of a large file it looks only at the start. The job itself reads all of it, and has its own notes. */
+/** Of a large file it looks only at the start. The job itself reads all of it, and has its notes. */
 async function readingOf(file, words, listen) {
   const isLarge = file.blob.size > LARGE_BYTES && !file.settings.lines && !file.settings.header;
   const { text, error } = await run(
@@ -75,10 +75,12 @@ async function readingOf(file, words, listen) {
     listen,
   );
   if (error !== null) return { refusal: error.text };
-  const { form, columns, flags, ...findings } = JSON.parse(text);
-  if (!isLarge) return { form, columns, flags, ...findings };
+  const { form, columns, options, ...findings } = JSON.parse(text);
+  if (!isLarge) return { form, columns, options, ...findings };
+  options.lines = `${parseInt(options.lines)}:`;
+  const flags = spelled(Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]));
   const notes = ["This was found from the first 5,000 lines."];
-  return { form, columns, flags: flags.replace(/(--lines \d+:)\d*/, "$1"), notes };
+  return { form, columns, options, flags, notes };
 }
 
 /** Finds how each file is read, unless that is known, and chooses the likeliest columns of new ones. */
@@ -133,8 +135,8 @@ function drawFile(session, file, changed) {
   const { job, files } = session;
   const columns = columnsOf(file);
   const hasColumns = columns.length > 1 || file.reading?.form === "records";
-  const controls = job.fileControls.filter((control) =>
-    file.slot === 0 && applies(control, session, file) &&
+  const controls = offered(job.fileControls, session, file).filter((control) =>
+    file.slot === 0 &&
     (control.kind !== "column" || hasColumns || file.settings[idOf(control)])
   );
   const where = { settings: file.settings, columns, prefix: file.id, changed };

@@ -1,18 +1,24 @@
 // What the page offers: for each job its files, its controls and its example.
 //
-// A control stands for a flag of the command. Its kind is "column", "choice", "text" or "check", and
-// an empty value leaves the flag out. `when` says for which settings it is shown. One that is `more`
-// is folded away. Two controls with one flag give it twice, and then need ids of their own.
+// A control stands for a flag of the command. The table of options gives its kind and its choices,
+// and it is shown only if the job takes the flag. An empty value leaves the flag out. `when` says for
+// which settings it is shown. One that is `more` is folded away. Two controls with one flag give it
+// twice, and then need different ids.
 
-const column = (flag, label, rest) => ({ kind: "column", flag, label, ...rest });
-const choice = (flag, label, choices, rest) => ({ kind: "choice", flag, label, choices, ...rest });
-const entry = (flag, label, hint, rest) => ({ kind: "text", flag, label, hint, ...rest });
-const check = (flag, label, rest) => ({ kind: "check", flag, label, ...rest });
-const named = (first, ...values) => [["", first], ...values.map((value) => [value, value])];
+const control = (flag, label, rest) => ({ flag, label, ...rest });
+const entry = (flag, label, hint, rest) => control(flag, label, { hint, ...rest });
 const more = true;
 
-const TYPES = ["number", "text", "date", "duration"];
-const FORMATS = [["", "Text"], ["csv", "CSV"], ["json", "JSON"]];
+const FORMAT = control("--format", "Output", {
+  labels: {
+    text: "Text",
+    csv: "CSV",
+    json: "JSON",
+    collinearity: "MCScanX's collinearity",
+    anchors: "jcvi's anchors",
+    paf: "PAF",
+  },
+});
 const ENCODING = entry("--encoding", "Encoding", "latin1", { more, changesLayout: true });
 
 const READING = [
@@ -21,11 +27,11 @@ const READING = [
     entry("--header", "Line of the header", "2, or none"),
     entry("--lines", "Lines of the data", "5:100"),
     entry("--quote", "Quote mark", "' or none"),
-    entry("--comment", "Comment mark", "# or none"),
-    choice("--decimal", "Decimal mark", named("As found", ".", ",")),
-  ].map((control) => ({ ...control, more, changesLayout: true })),
+    control("--comment", "Comment mark"),
+    control("--decimal", "Decimal mark"),
+  ].map((one) => ({ ...one, more, changesLayout: true })),
   ENCODING,
-  choice("--date-order", "Order in dates", named("As found", "dmy", "mdy", "ymd"), { more }),
+  control("--date-order", "Order in dates", { more }),
   entry("--date-format", "Format of dates", "%y%m%d-%H%M", { more }),
   entry("--round", "Round to", "0.1", { more }),
   entry("--where", "Only rows where", "site=A7", { more }),
@@ -33,9 +39,9 @@ const READING = [
 
 const READING_ALL = [
   entry("--missing", "Mark for a missing value", "-999", { more, changesLayout: true }),
-  check("--skip-invalid", "Skip invalid values and rows", { more, changesLayout: true }),
-  check("--ignore-case", "Ignore letter case", { more }),
-  check("--list", "Read a table as one list", { more, changesLayout: true }),
+  control("--skip-invalid", "Skip invalid values and rows", { more, changesLayout: true }),
+  control("--ignore-case", "Ignore letter case", { more }),
+  control("--list", "Read a table as one list", { more, changesLayout: true }),
 ];
 
 const clean = {
@@ -46,13 +52,13 @@ const clean = {
   subcommand: () => "clean",
   slots: [{ label: "Table", least: 1, most: 1 }],
   fileControls: [
-    column("--column", "Values", {
+    control("--column", "Values", {
       suggests: (columns) => columns.findLast((c) => c.type === "number"),
     }),
-    column("--sort-by", "In order of", { empty: "The rows" }),
-    column("--within", "Separately for each"),
-    column("--within", "And for each", { id: "within2", when: (settings) => settings.within }),
-    column("--weight", "Weighted by"),
+    control("--sort-by", "In order of", { empty: "The rows" }),
+    control("--within", "Separately for each"),
+    control("--within", "And for each", { id: "within2", when: (settings) => settings.within }),
+    control("--weight", "Weighted by"),
     ...READING,
   ],
   controls: [
@@ -60,14 +66,17 @@ const clean = {
     entry("--min-rate", "Least rate", "0"),
     entry("--tolerance", "Tolerated fall", "0.5, or 2s"),
     entry("--restart", "Cost of a reset, in rows", "10"),
-    check("--strict", "Values must differ"),
-    check("--decreasing", "Values should go down"),
-    choice("--show", "Output", [["", "The cleaned file"], ["dropped", "The dropped rows"], [
-      "all",
-      "All rows, with a status",
-    ]]),
-    choice("--type", "Type of the values", named("As found", ...TYPES), { more }),
-    choice("--type", "Type of the positions", named("As found", ...TYPES), { id: "type2", more }),
+    control("--strict", "Values must differ"),
+    control("--decreasing", "Values should go down"),
+    control("--show", "Output", {
+      labels: {
+        kept: "The cleaned file",
+        dropped: "The dropped rows",
+        all: "All rows, with a status",
+      },
+    }),
+    control("--type", "Type of the values", { more }),
+    control("--type", "Type of the positions", { id: "type2", more }),
     ...READING_ALL,
   ],
   saves: [
@@ -92,18 +101,18 @@ const subsequence = {
   subcommand: () => "",
   slots: [{ label: "Series", least: 1, mayRepeat: true }],
   fileControls: [
-    column("--column", "Values", {
+    control("--column", "Values", {
       suggests: (columns) => columns.find((c) => c.type === "number"),
     }),
-    column("--x", "Label the picture by", { empty: "The index" }),
+    control("--x", "Label the picture by", { empty: "The index" }),
     entry("--row", "Values along the row named", "Sweden", { more }),
     ...READING,
   ],
   controls: [
-    check("--weak", "Allow equal neighbours"),
-    check("--decreasing", "Go down instead of up"),
-    choice("--type", "Type of the values", named("number", ...TYPES.slice(1))),
-    choice("--format", "Output", FORMATS),
+    control("--weak", "Allow equal neighbours"),
+    control("--decreasing", "Go down instead of up"),
+    control("--type", "Type of the values"),
+    FORMAT,
     ...READING_ALL,
   ],
   saves: SAVES,
@@ -116,10 +125,6 @@ const subsequence = {
   },
 };
 
-const forOrder = (settings) => !settings.question;
-const forBlocks = (settings) => settings.question === "blocks";
-const notForMoves = (settings) => settings.question !== "moves";
-
 const order = {
   id: "order",
   title: "Order and moves",
@@ -128,41 +133,45 @@ const order = {
   subcommand: (settings) => settings.question || "order",
   slots: [
     { label: "Lists", least: 1, mayRepeat: true },
-    { label: "Table of ids that match", flag: "--match", least: 0, most: 1, when: notForMoves },
+    { label: "Table of ids that match", flag: "--match", least: 0, most: 1 },
   ],
   fileControls: [
-    column("--id", "Items", {
+    control("--id", "Items", {
       suggests: (columns) => columns.find((c) => c.type === "text") ?? columns[0],
     }),
-    column("--sort-by", "In order of", { empty: "The rows" }),
-    column("--group-by", "Groups", { when: notForMoves }),
-    choice("--sort-order", "Direction", [["", "Lowest first"], ["desc", "Highest first"]], {
+    control("--sort-by", "In order of", { empty: "The rows" }),
+    control("--group-by", "Groups"),
+    control("--sort-order", "Direction", {
+      labels: { asc: "Lowest first", desc: "Highest first" },
       more,
-      usual: "asc",
+      isNeverEmpty: true,
     }),
-    choice("--type", "Type of the positions", named("As found", ...TYPES), { more }),
-    column("--within", "Separately for each", { more, when: notForMoves }),
-    column("--lists-by", "A list for each", { more }),
+    control("--type", "Type of the positions", { more }),
+    control("--within", "Separately for each", { more }),
+    control("--lists-by", "A list for each", { more }),
     ...READING,
   ],
   controls: [
-    choice("", "Find", [["", "The common order"], ["moves", "The fewest moves"], [
-      "blocks",
-      "Blocks",
-    ]], { id: "question" }),
-    choice("--repeats", "Repeated items", [
-      ["", "Are an error"],
-      ["all", "All may match"],
-      ["each", "Each in turn"],
-      ["any", "Any one matches"],
-      ["drop", "Drop them"],
-    ]),
-    entry("--min-size", "Fewest items in a chain", "3", { when: notForMoves }),
-    entry("--max-gap", "Widest gap", "25", { when: forBlocks }),
-    check("--allow-reverse", "Lists may be reversed", { when: forOrder }),
-    check("--circular", "Lists are circles", { when: notForMoves }),
-    choice("--format", "Output", FORMATS),
-    column("--weight", "Weighted by", { more }),
+    control("", "Find", {
+      id: "question",
+      kind: "choice",
+      choices: [["", "The common order"], ["moves", "The fewest moves"], ["blocks", "Blocks"]],
+    }),
+    control("--repeats", "Repeated items", {
+      labels: {
+        error: "Are an error",
+        all: "All may match",
+        each: "Each in turn",
+        any: "Any one matches",
+        drop: "Drop them",
+      },
+    }),
+    control("--min-size", "Fewest items in a chain"),
+    control("--max-gap", "Widest gap"),
+    control("--allow-reverse", "Lists may be reversed"),
+    control("--circular", "Lists are circles"),
+    FORMAT,
+    control("--weight", "Weighted by", { more }),
     ...READING_ALL,
   ],
   saves: SAVES,
@@ -184,16 +193,13 @@ const synteny = {
   ],
   fileControls: [],
   controls: [
-    entry("--evalue", "Weakest hit", "1e-5"),
-    entry("--max-gap", "Widest gap, in genes", "25"),
-    entry("--min-size", "Fewest pairs in a block", "2"),
-    entry("--expect", "Blocks allowed by chance", "0.25"),
-    check("--self", "Compare each with itself too"),
-    check("--common", "Only blocks in every genome"),
-    choice("--format", "Output", [...FORMATS, ["collinearity", "MCScanX's collinearity"], [
-      "anchors",
-      "jcvi's anchors",
-    ], ["paf", "PAF"]]),
+    control("--evalue", "Weakest hit"),
+    control("--max-gap", "Widest gap, in genes"),
+    control("--min-size", "Fewest pairs in a block"),
+    control("--expect", "Blocks allowed by chance"),
+    control("--self", "Compare each with itself too"),
+    control("--common", "Only blocks in every genome"),
+    FORMAT,
     ENCODING,
   ],
   saves: SAVES,

@@ -1,5 +1,5 @@
 // The page as a whole: which job is shown, how files come in, and when the job runs again.
-import { applies, filesIn, wordsOf } from "./command.js";
+import { filesIn, offered, wordsOf } from "./command.js";
 import { drawControls } from "./controls.js";
 import { button, byId, make, redraw } from "./dom.js";
 import { addFiles, columnsOf, drawSlots, inspectFiles, loadExample } from "./files.js";
@@ -16,7 +16,7 @@ let typingTimer;
 
 function drawJob() {
   const { job, settings, isExample } = session;
-  const controls = job.controls.filter((control) => applies(control, session));
+  const controls = offered(job.controls, session);
   const where = { settings, columns: columnsOf(filesIn(session, 0)[0]), prefix: job.id, changed };
   const showExample = () => {
     loadExample(session);
@@ -45,7 +45,7 @@ function drawJob() {
   ]);
 }
 
-/** `refusals` are about files that were just turned away, and stand before the run's own notes. */
+/** `refusals` are about files that were just turned away, and stand before the run's notes. */
 function refresh(refusals = []) {
   clearTimeout(typingTimer);
   cancel();
@@ -62,7 +62,7 @@ function refresh(refusals = []) {
     showCommand(lacking ? null : wordsOf(session));
     if (lacking) {
       clearResult();
-      return showMessages([`Add a file under “${lacking.label}”.`]);
+      return showMessages([{ text: `Add a file under “${lacking.label}”.` }]);
     }
     await showResult(session, await run(wordsOf(session), session.files, listen));
   });

@@ -130,7 +130,7 @@ async function verdictOn(answer) {
 async function takeSteps() {
   const { text, notes, error } = await run(["paper-steps", ...typedInputs()], []);
   byId("paper-messages").replaceChildren(
-    ...notes.map((note) => make("p", { className: "note" }, withInputNames(note))),
+    ...notes.map((note) => make("p", { className: "note" }, withInputNames(note.text))),
     ...[error].filter(Boolean).map(() =>
       make("p", { className: "error", role: "alert" }, withInputNames(error.text))
     ),

@@ -2,7 +2,7 @@
 
 #include <fmt/ranges.h>
 
-#include "app/run.hpp"
+#include "app/job.hpp"
 #include "lcis/find.hpp"
 
 namespace lcis::web {
@@ -51,32 +51,28 @@ std::array<std::vector<std::size_t>, 2> indices_by_next(io::KeySpan x, io::KeySp
   return {rows, columns};
 }
 
-app::Writer take_steps(app::Run& run) {
-  run.read_all();
-  for (const io::Input& input : run.inputs) {
+}  // namespace
+
+app::Writer paper_steps(app::FileJob& job) {
+  job.read_all();
+  for (const io::Input& input : job.inputs) {
     if (input.size() == 0 || input.size() > most_values)
       throw io::InputError(input.name, 0, fmt::format("give from 1 to {} values", most_values));
   }
-  const io::ColumnKeys keys = run.keys();
+  const io::ColumnKeys keys = job.keys();
   std::vector<std::size_t> row;
   const auto steps = linear_space_steps(keys.spans()[0], keys.spans()[1], row);
   const std::string fields = fmt::format(
       R"("steps":[{}],"next":{},"ours":{})", fmt::join(steps, ","),
       indices_by_next(keys.spans()[0], keys.spans()[1], row), find_many(keys.spans()).indices);
-  return [&run, fields](app::Output& out) {
-    for (const io::Input& input : run.inputs) {
-      out << (&input == run.inputs.data() ? R"({"x":)" : R"(,"y":)");
+  return [&job, fields](app::Output& out) {
+    for (const io::Input& input : job.inputs) {
+      out << (&input == job.inputs.data() ? R"({"x":)" : R"(,"y":)");
       out.array(input.size(),
                 [&](std::size_t i) { out.text(input.columns[0].text(i), app::Format::json); });
     }
     out << ',' << fields << "}\n";
   };
-}
-
-}  // namespace
-
-app::Outcome paper_steps(const app::Request& request, const app::Listener& listener) {
-  return app::outcome_of(request, listener, take_steps);
 }
 
 }  // namespace lcis::web

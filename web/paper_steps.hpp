@@ -7,6 +7,6 @@ namespace lcis::web {
 
 /// The result is JSON. It has the inputs as `x` and `y`, each step of Algorithm 2 in `steps`, and
 /// the indices of two answers: that of Algorithm 3 in `next`, and a right one in `ours`.
-app::Outcome paper_steps(const app::Request& request, const app::Listener& listener);
+app::Writer paper_steps(app::FileJob& job);
 
 }  // namespace lcis::web

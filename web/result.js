@@ -11,7 +11,7 @@ let watches = 0;
 
 /** Shows the progress of work(listen), which may be cancelled. */
 export async function watch(work) {
-  const own = ++watches;
+  const number = ++watches;
   const notes = [];
   const show = (state, words) => {
     byId("result").dataset.state = state;
@@ -20,17 +20,18 @@ export async function watch(work) {
   };
   show("busy", "Working");
   try {
-    await work(({ kind, text }) => {
+    await work((message) => {
+      const { kind, text } = message;
       if (kind === "activity") show("busy", text[0].toUpperCase() + text.slice(1));
       if (kind === "progress" && Number(text) > 0) byId("progress").value = Number(text);
       if (kind !== "note") return;
-      notes.push(text);
+      notes.push(message);
       showMessages(notes);
     });
-    if (own === watches) show("done", "");
+    if (number === watches) show("done", "");
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
-    if (own !== watches) return;
+    if (number !== watches) return;
     clearResult();
     show("cancelled", "The work was cancelled.");
   }
@@ -48,10 +49,9 @@ export function showCommand(words) {
 
 /** A cleaned file keeps its encoding. Every other output is UTF-8. */
 function decoderFor(session) {
-  const encoding = session.job.id === "clean" &&
-    session.files[0].reading?.flags?.match(/--encoding (\S+)/);
+  const encoding = session.job.id === "clean" && session.files[0].reading?.options?.encoding;
   try {
-    return new TextDecoder(encoding ? encoding[1] : "utf-8");
+    return new TextDecoder(encoding || "utf-8");
   } catch {
     return new TextDecoder();
   }

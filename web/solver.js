@@ -49,10 +49,10 @@ export function run(words, files, listen = () => {}) {
   cancel();
   return new Promise((resolve, reject) => {
     rejectRun = reject;
-    const own = worker;
+    const current = worker;
     const result = { output: new Blob(), text: "", picture: "", notes: [], error: null };
     const take = (message) => {
-      if (message.kind === "note") result.notes.push(message.text);
+      if (message.kind === "note") result.notes.push(message);
       if (["note", "activity", "progress"].includes(message.kind)) return listen(message);
       if (message.kind !== "end") result.error = message;
       if (message.kind !== "end" && message.kind !== "crash") return;
@@ -60,14 +60,17 @@ export function run(words, files, listen = () => {}) {
       if (message.kind === "crash" || message.isSpent) replaceWorker();
       resolve({ ...result, ...message });
     };
-    own.onmessage = ({ data }) => take(data);
-    own.onerror = ({ message }) => own === worker && take({ kind: "crash", text: message });
+    current.onmessage = ({ data }) => take(data);
+    current.onerror = ({ message }) => current === worker && take({ kind: "crash", text: message });
     compiled.then(
-      (module) => own.postMessage({ module, words, files: files.map(numbered) }),
+      (module) => current.postMessage({ module, words, files: files.map(numbered) }),
       (error) => take({ kind: "crash", text: String(error) }),
     );
   });
 }
+
+/** By subcommand and flag, what the command's table says of each option. */
+export const OPTIONS = JSON.parse((await run(["--options"], [])).text || "{}");
 
 /**
  * A browser optimizes a function only once it has been busy, and a call that is under way does not

@@ -1,4 +1,4 @@
-// Runs one command line at a time. It follows Emscripten's own code, which defines createSolver.
+// Runs one command line at a time. It follows Emscripten's code, which defines createSolver.
 const LARGE_MEMORY = 2 ** 28;
 const MOST_TEXT = 2 ** 20;
 
@@ -8,7 +8,8 @@ let pieces;
 
 function receive(kind, bytes) {
   if (kind in pieces) pieces[kind].push(bytes);
-  else postMessage({ kind, text: new TextDecoder().decode(bytes) });
+  else if (kind === "activity" || kind === "progress") postMessage({ kind, text: textOf([bytes]) });
+  else postMessage({ kind, ...JSON.parse(textOf([bytes])) });
 }
 
 function textOf(parts) {

@@ -33,7 +33,7 @@ struct CleanOptions {
   std::optional<double> restart{};
 };
 
-/// The caller's own columns, which are not copied. Each but `values` may be empty. A row with NaN
+/// The caller's columns, which are not copied. Each but `values` may be empty. A row with NaN
 /// in any of them is missing.
 template <class Value, class Position = std::int64_t, class Group = std::string>
 struct Readings {

@@ -10,4 +10,5 @@
 #include "lcis/order.hpp"     // IWYU pragma: export
 #include "lcis/pairwise.hpp"  // IWYU pragma: export
 #include "lcis/stream.hpp"    // IWYU pragma: export
+#include "lcis/synteny.hpp"   // IWYU pragma: export
 #include "lcis/types.hpp"     // IWYU pragma: export

@@ -35,7 +35,7 @@ struct List {
   std::vector<Id> match = std::vector<Id>(std::allocator<Id>());
 };
 
-/// The same over the caller's own arrays, which are not copied.
+/// The same over the caller's arrays, which are not copied.
 template <class Id, class Group = std::string>
 struct ListView {
   std::span<const Id> ids{};

@@ -15,9 +15,11 @@ from ._moves import Moves, Step, moves
 from ._options import Options
 from ._order import CommonOrder, OrderGroup, common_order
 from ._pairwise import pairwise
-from ._picture import Picture
+from ._results import Note, Picture, Record
 from ._search import Result, count, find, find_all, length, similarity
 from ._stream import Stream
+from ._synteny import Synteny, synteny
+from ._text import TextOptions
 
 __version__: str = _native.version
 __all__ = [
@@ -28,12 +30,16 @@ __all__ = [
     "CommonOrder",
     "ListOptions",
     "Moves",
+    "Note",
     "Options",
     "OrderGroup",
     "Picture",
+    "Record",
     "Result",
     "Step",
     "Stream",
+    "Synteny",
+    "TextOptions",
     "blocks",
     "clean",
     "common_order",
@@ -44,19 +50,10 @@ __all__ = [
     "moves",
     "pairwise",
     "similarity",
+    "synteny",
 ]
 
 # Pickles then name the public module, so private ones are free to change.
-for _class in (
-    Block,
-    Blocks,
-    Cleaned,
-    CleanedGroup,
-    CommonOrder,
-    Moves,
-    OrderGroup,
-    Picture,
-    Result,
-    Step,
-):
-    _class.__module__ = __name__
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

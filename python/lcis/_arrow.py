@@ -15,7 +15,13 @@ _UNITS = {"s": "s", "m": "ms", "u": "us", "n": "ns"}
 _ORDERED = 1
 _TEXTS = ("u", "U", "vu")
 _RUN_ENDS = "+r"
-_OWN_OBJECTS = ("arrow.uuid", "arrow.json", "arrow.bool8", "polars.object", "POLARS_EXTENSION_TYPE")
+_PLAIN_OBJECTS = (
+    "arrow.uuid",
+    "arrow.json",
+    "arrow.bool8",
+    "polars.object",
+    "POLARS_EXTENSION_TYPE",
+)
 """Extension types whose owner gives Python objects that compare as the values do."""
 
 
@@ -130,7 +136,7 @@ def _extension(schema: _Schema) -> str | None:
 
 def _refuse_unknown_extensions(schema: _Schema) -> None:
     """What an extension type stores need not compare as its values do: a month is a number."""
-    if (name := _extension(schema)) not in (None, *_OWN_OBJECTS):
+    if (name := _extension(schema)) not in (None, *_PLAIN_OBJECTS):
         raise TypeError(
             f"the Arrow extension type {name!r} is not understood; "
             "convert the column to a plain type or to a list"

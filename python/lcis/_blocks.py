@@ -3,20 +3,19 @@
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, Unpack
 
 from . import _native
 from ._columns import as_list
-from ._items_sketch import Chain, draw_items
 from ._lists import ListOptions, Lists
 from ._options import positive
-from ._picture import Drawn, counted, with_sketch
-from ._search import abridged
+from ._results import Explained, abridged, explained
 
 
 @dataclass(frozen=True, repr=False)
 class Block:
-    """A run of items that keeps its order, or is reversed, in each list. As in `OrderGroup`."""
+    """A stretch of items that keeps its order, or is reversed, in each list. As in `OrderGroup`."""
 
     names: tuple[Any, ...]
     reversed: tuple[bool, ...]
@@ -34,7 +33,7 @@ class Block:
 
 
 @dataclass(frozen=True, repr=False)
-class Blocks(Drawn):
+class Blocks(Explained):
     """The result of `blocks`. Its `len` is the number of items in blocks. As in `CommonOrder`."""
 
     blocks: list[Block]
@@ -53,18 +52,18 @@ class Blocks(Drawn):
     @property
     def weight(self) -> float:
         """Of all the blocks."""
-        return sum(block.weight for block in self.blocks)
+        return float(sum(Decimal(str(block.weight)) for block in self.blocks)) if self.blocks else 0
+
+    @property
+    def length(self) -> int:
+        """Items in blocks."""
+        return len(self)
 
     def __len__(self) -> int:
         return sum(map(len, self.blocks))
 
     def __repr__(self) -> str:
         return f"Blocks(length={len(self)}, shared={self.shared}, count={len(self.blocks)})"
-
-    def _draw(self, *sketch: Any) -> str:
-        shared = counted(self.shared, "shared item")
-        title = f"{len(self)} of {shared} in {counted(len(self.blocks), 'block')}"
-        return draw_items(title, "in no block", sketch, are_blocks=True)
 
 
 def blocks(
@@ -82,23 +81,25 @@ def blocks(
     """
     if operator.index(max_gap) < 0:
         raise ValueError(f"max_gap must not be negative, not {max_gap!r}")
-    own = Lists(lists, options)
-    found, dropped, absent, unplaced, repeated = own.solve(
-        _native.blocks, positive("min_size", min_size, 2**62), min(int(max_gap), 2**62)
+    given = Lists(lists, options)
+    found = _native.blocks(
+        given,
+        min_size=positive("min_size", min_size, 2**62),
+        max_gap=min(int(max_gap), 2**62),
+        repeats=given.repeats,
+        circular=given.circular,
+        options=given.limits,
     )
     solved = [
         Block(
-            own.names(kept),
-            tuple(turned),
-            own.items(kept[0]),
-            list(map(as_list, kept)),
-            own.within(kept),
-            weight,
+            given.names(block["kept"]),
+            tuple(block["reversed"]),
+            given.items(block["kept"][0]),
+            list(map(as_list, block["kept"])),
+            given.within(block["kept"]),
+            block["weight"],
         )
-        for turned, kept, weight in found
+        for block in found["blocks"]
     ]
-    none = [rows[:0] for rows in dropped]
-    chains = [Chain(turned, kept, none) for turned, kept, _ in found]
-    chains.append(Chain([False] * len(dropped), none, dropped))
-    result = Blocks(solved, own.items(dropped[0]), absent, unplaced, repeated)
-    return with_sketch(result, own.sketch(chains))
+    counts = found["absent"], found["unplaced"], found["repeated"]
+    return explained(Blocks(solved, given.items(found["dropped"]), *counts), found, given.notes)

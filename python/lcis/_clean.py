@@ -1,21 +1,20 @@
 """The fewest rows to drop from a column that should never fall."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._columns import Column, as_list, column_of, is_frame, take
+from ._columns import Column, as_list, column_of, columns_of, is_frame, take
 from ._keys import Keys, keys_of
 from ._lists import numbered, weights_of
-from ._options import Progress, native_options
-from ._picture import Drawn, with_sketch
-from ._quantities import Amount, Quantities, Rate, quantities_of, rate_of
-from ._readings_sketch import Rows, draw_readings, sketch_readings
-from ._search import abridged
+from ._options import Progress, native_options, refuse_unknown
+from ._quantities import Amount, Quantities, Rate, quantities_of, spelled_bound
+from ._results import Explained, abridged, explained
+from ._text import TextOptions, TextReader, is_text
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +29,7 @@ class CleanedGroup:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Cleaned(Drawn):
+class Cleaned(Explained):
     """The result of `clean`. `len(result)` is the number of rows kept. Indices count from 0."""
 
     mask: NDArray[np.bool_]
@@ -56,16 +55,23 @@ class Cleaned(Drawn):
     def __repr__(self) -> str:
         return f"Cleaned(length={self.length}, dropped={abridged(self.dropped[:100].tolist())})"
 
-    def _draw(self, *sketch: Any) -> str:
-        return draw_readings([(g.names, g.length, len(g.dropped)) for g in self.groups], sketch)
+
+class _Rules(NamedTuple):
+    """The bounds are as the command line would have them."""
+
+    strict: bool
+    decreasing: bool
+    tolerance: str | None
+    min_rate: str | None
+    max_rate: str | None
+    restart: str | None
 
 
 def _key_columns(within: Any) -> list[Column]:
     if within is None:
         return []
     if is_frame(within):
-        names = getattr(within, "column_names", None) or list(within.columns)
-        within = [within[name] for name in names]
+        within = [column for _, column in columns_of(within)]
     elif not (
         isinstance(within, (list, tuple))
         and within
@@ -80,11 +86,59 @@ def _group_keys(columns: list[Column]) -> Keys:
     keys = np.zeros(0, np.int64)
     for number, column in enumerate(columns):
         is_array = isinstance(column.values, np.ndarray)
-        own = (keys_of if is_array else numbered)([column])[0]
+        added = (keys_of if is_array else numbered)([column])[0]
         if number > 0:
-            own = _native.key_ranks(keys)[0] * len(own) + _native.key_ranks(own)[0]
-        keys = own
+            added = _native.key_ranks(keys)[0] * len(added) + _native.key_ranks(added)[0]
+        keys = added
     return keys
+
+
+class Rows:
+    """The caller's columns, as the job takes them."""
+
+    def __init__(
+        self,
+        columns: tuple[Any, Any, Any, Any],
+        reader: TextReader,
+        stated: Any,
+        bounded: tuple[bool, bool],
+    ) -> None:
+        """Takes values, positions, within and weights, and whether the first two have bounds."""
+        given, places, within, weights = columns
+        values = column_of(given, "values")
+        if not isinstance(stated, (tuple, list)):
+            stated = stated, stated if stated == "text" or not is_text(values) else None
+        value_type, position_type = stated
+        self._groups = _key_columns(within)
+        self.weights = None if weights is None else weights_of(weights)
+        self.size = len(values.values)
+        others = self._groups if places is None else [column_of(places, "positions"), *self._groups]
+        sizes = {len(column.values) for column in others}
+        if not sizes | {self.size if self.weights is None else len(self.weights)} <= {self.size}:
+            raise ValueError("positions, within and weights must have one entry for each value")
+        # Positions come first, since `date_format` is likelier to be for them.
+        self.positions: Quantities | None = None
+        if places is not None:
+            self.positions = quantities_of(
+                others[0], "positions", reader, position_type, bounded[1]
+            )
+        self.values = quantities_of(values, "values", reader, value_type, bounded[0])
+        self.within = _group_keys(self._groups)
+        gaps = [column.missing for column in (self.values, self.positions) if column is not None]
+        gaps += [
+            np.flatnonzero(group.missing) for group in self._groups if group.missing is not None
+        ]
+        self.missing = np.concatenate(gaps)
+        self.name_group: Callable[[int], str] | None = self._name_group if self._groups else None
+
+    def names(self, rows: list[int]) -> list[tuple[Any, ...]]:
+        """The values of `within` in each of these rows."""
+        chosen = np.array(rows, np.intp)
+        columns = [as_list(take(column.original, chosen)) for column in self._groups]
+        return list(zip(*columns, strict=True)) if columns else [()] * len(rows)
+
+    def _name_group(self, row: int) -> str:
+        return ", ".join(map(_native.words_for, self.names([row])[0]))
 
 
 def clean(
@@ -101,8 +155,9 @@ def clean(
     max_rate: Rate | None = None,
     restart: float | None = None,
     threads: int | None = None,
-    memory_limit: float | None = None,
+    memory_limit: float | str | None = None,
     progress: Progress | None = None,
+    **text: Unpack[TextOptions],
 ) -> Cleaned:
     """Keeps the most rows whose values do not fall. Of equally good answers it gives the smoothest.
 
@@ -119,61 +174,37 @@ def clean(
     restart: a step may break the rule at the cost of so many rows, as when a counter is reset.
     threads, memory_limit, progress: as in `Options`.
 
+    A column of text is read as the command would read it; see `TextOptions`.
+
     Where the values are dates or times, a bound is a timedelta or a text such as "2s". A float
     stands for the decimal that it prints as. A row with anything missing is not dropped.
 
     >>> clean([700, 712, 0, 731, 745]).dropped.tolist()
     [2]
     """
+    refuse_unknown(text, TextOptions)
+    rules = _Rules(
+        bool(strict),
+        bool(decreasing),
+        spelled_bound("tolerance", tolerance),
+        spelled_bound("min_rate", min_rate),
+        spelled_bound("max_rate", max_rate),
+        None if restart is None else repr(float(restart)),
+    )
     has_rates = min_rate is not None or max_rate is not None
-    own, gaps = quantities_of(values, "values", has_rates or tolerance is not None)
-    size = len(own.keys if own.reals is None else own.reals)
-    places, place_gaps = Quantities(np.zeros(0, np.int64)), None
-    if positions is not None:
-        places, place_gaps = quantities_of(positions, "positions", has_rates)
-    groups = _key_columns(within)
-    heavy = weights_of(weights)
-    sizes = [len(column.values) for column in groups] + [len(heavy)] * (weights is not None)
-    if positions is not None:
-        sizes.append(len(places.keys if places.reals is None else places.reals))
-    if any(other != size for other in sizes):
-        raise ValueError("positions, within and weights must have one entry for each value")
-    masks = [m for m in (gaps, place_gaps, *(c.missing for c in groups)) if m is not None]
-    distance = rate_of("tolerance", tolerance, own, None)
-    group_keys = _group_keys(groups)
-    found, dropped, missing, restarts, weight = _native.clean(
-        own.native(),
-        places.native(),
-        group_keys,
-        heavy,
-        np.flatnonzero(np.logical_or.reduce(masks) if masks else []).view(np.uintp),
-        (
-            bool(strict),
-            bool(decreasing),
-            None if distance is None else distance[0],
-            rate_of("min_rate", min_rate, own, places),
-            rate_of("max_rate", max_rate, own, places),
-            None if restart is None else float(restart),
-        ),
-        native_options({"threads": threads, "memory_limit": memory_limit}),
-        progress,
-    )
-    mask = np.ones(size, np.bool_)
-    mask[dropped] = False
-    firsts = np.array([first for first, _, _ in found], np.intp)
-    names = [as_list(take(column.original, firsts)) for column in groups]
+    reader = TextReader(text)
+    bounded = has_rates or tolerance is not None, has_rates
+    rows = Rows((values, positions, within, weights), reader, text.get("type"), bounded)
+    limits = native_options({"threads": threads, "memory_limit": memory_limit})
+    found = _native.clean(rows, rules, limits, progress)
+    mask = np.ones(rows.size, np.bool_)
+    mask[found["dropped"]] = False
+    names = rows.names([group["first"] for group in found["groups"]])
+    groups = [
+        CleanedGroup(name, group["length"], group["dropped"])
+        for name, group in zip(names, found["groups"], strict=True)
+    ]
     result = Cleaned(
-        mask,
-        dropped.view(np.intp),
-        missing.view(np.intp),
-        restarts.view(np.intp),
-        [
-            CleanedGroup(tuple(column[g] for column in names), length, rows.view(np.intp))
-            for g, (_, length, rows) in enumerate(found)
-        ],
-        None if weights is None else weight,
+        mask, found["dropped"], found["missing"], found["restarts"], groups, found["weight"]
     )
-    rows = Rows(
-        own, None if positions is None else places, group_keys, result.missing, result.restarts
-    )
-    return with_sketch(result, sketch_readings(rows, size, found))
+    return explained(result, found, reader.notes)

@@ -77,12 +77,17 @@ def is_frame(table: object) -> bool:
     return has_columns and getattr(table, "ndim", 2) != 1  # Dask's Series has `columns` too.
 
 
+def columns_of(frame: Any) -> list[tuple[Any, Any]]:
+    """Each column of a frame, after its name."""
+    return [(name, frame[name]) for name in getattr(frame, "column_names", None) or frame.columns]
+
+
 def _is_arrow(sequence: object) -> bool:
     return _arrow.speaks_arrow(sequence) and not _is_pandas(sequence)
 
 
 def _nanoseconds(column: Any) -> list[Any] | None:
-    """An Arrow column as NumPy's dates or spans, if Python's own are too coarse for it."""
+    """An Arrow column as NumPy's dates or spans, if Python's are too coarse for it."""
     first = next(_arrow.chunks_of(column[:0]), None)
     if first is not None and first.form[:3] not in ("tsn", "tDn", "ttn"):
         return None
@@ -93,21 +98,21 @@ def _nanoseconds(column: Any) -> list[Any] | None:
 
 def _arrow_list(column: Any) -> list[Any]:
     """The objects that its owner gives, or else what the Arrow interface shows."""
-    if own := getattr(column, "to_pylist", None) or getattr(column, "to_list", None):
-        return _nanoseconds(column) or list(own())
+    if method := getattr(column, "to_pylist", None) or getattr(column, "to_list", None):
+        return _nanoseconds(column) or list(method())
     if isinstance(column, Iterable):
         return list(column)
     plain: list[Any] = []
     for chunk in _arrow.chunks_of(column, text=True):
         if chunk.values is None:
             raise TypeError(f"values of the Arrow type {chunk.form!r} cannot be read")
-        labels = chunk.categories and [_own_number(label) for label in chunk.categories]
+        labels = chunk.categories and [_plain_number(label) for label in chunk.categories]
         for value, gone in zip(as_list(chunk.values), chunk.missing.tolist(), strict=True):
             plain.append(None if gone else labels[value] if labels else value)
     return plain
 
 
-def _own_number(value: Any) -> Any:
+def _plain_number(value: Any) -> Any:
     is_number = isinstance(value, (np.number, np.bool_)) and not isinstance(value, np.timedelta64)
     return value.item() if is_number else value
 
@@ -119,11 +124,11 @@ def _pandas_list(sequence: Any) -> list[Any]:
         plain += piece.tolist()
     if sequence.dtype == object or not any(issubclass(t, np.generic) for t in types_in(plain)):
         return plain
-    return list(map(_own_number, plain))
+    return list(map(_plain_number, plain))
 
 
 def as_list(values: Any) -> list[Any]:
-    """Python's own types where they hold the values exactly."""
+    """Python's types where they hold the values exactly."""
     if type(values) is list:
         return values
     if _is_pandas(values):

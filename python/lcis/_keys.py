@@ -63,13 +63,14 @@ class Moment:
 
 
 def ticks_of(array: NDArray[Any]) -> tuple[Keys, int]:
-    """Its integers and their unit. NumPy's own change of unit overflows silently."""
+    """Its integers and their unit. NumPy's change of unit overflows silently."""
     if np.datetime_data(array.dtype)[0] in ("Y", "M"):
         if array.dtype.kind == "m":  # Spans of months have no length in days; this is their mean.
             return array.astype("m8[M]").astype(np.int64), 2_629_746 * _ATTOSECONDS["s"]
         array = array.astype("M8[D]")
     unit, count = np.datetime_data(array.dtype)
-    return array.astype(np.int64), count * _ATTOSECONDS.get(unit, 1)
+    ticks = array.view(np.int64) if array.dtype.isnative else array.astype(np.int64)
+    return ticks, count * _ATTOSECONDS.get(unit, 1)
 
 
 def _moment(value: Any) -> Any:

@@ -1,31 +1,27 @@
 """Lists of named items, as `common_order` and `blocks` take them."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Literal, TypedDict, TypeVar
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
 from ._columns import Column, as_list, column_of, members, pick
-from ._items_sketch import Chain, SketchedList, sketch_items
 from ._keys import Keys, Moment, comparables, jointly, keys_of
-from ._options import Progress, choice, native_options
-from ._picture import Sketch
-
-_Found = TypeVar("_Found")
-
-_ON_REPEATS = 'repeats="drop", repeats="each" or repeats="any", or for two lists repeats="all"'
+from ._options import Progress, choice, native_options, refuse_unknown
+from ._quantities import as_doubles
+from ._text import TextOptions, TextReader
 
 
-class ListOptions(TypedDict, total=False):
+class ListOptions(TextOptions, total=False):
     """Keywords of `common_order` and `blocks`.
 
     positions: for each list, its items' positions, if not their order. Items with equal
         positions may stand in either order, and NaN or None leaves an item out.
     sort_order: "asc" (the default) or "desc", for all lists or for each.
     groups: for each list, its items' groups, such as chromosomes. Each tuple of groups is solved
-        on its own.
+        apart.
     within: for each list, a value for each item, such as its query. Each value is solved apart,
         and ids need be unique only inside it.
     match: rows that say which ids match, with one id for each list. Each row is an item.
@@ -35,6 +31,8 @@ class ListOptions(TypedDict, total=False):
         let "any" one copy match, or pair "each" copy in turn. For the common order of two lists,
         "all" lets every copy match, which gives their longest common subsequence.
     threads, memory_limit, progress: as in `Options`.
+
+    Positions that are text are read as the command would read them; see `TextOptions`.
     """
 
     positions: Iterable[Any] | None
@@ -46,7 +44,7 @@ class ListOptions(TypedDict, total=False):
     circular: bool
     repeats: Literal["error", "drop", "any", "each", "all"]
     threads: int | None
-    memory_limit: float | None
+    memory_limit: float | str | None
     progress: Progress | None
 
 
@@ -108,9 +106,13 @@ def _match_columns(match: Any, count: int) -> list[Column]:
 
 def weights_of(weights: Any) -> NDArray[np.float64]:
     """NaN where one is missing."""
-    if weights is None:
-        return np.zeros(0)
     column = column_of(weights, "weights")
+    array = column.values
+    if isinstance(array, np.ndarray) and np.can_cast(array.dtype, float) and not column.categories:
+        doubles = as_doubles(array)
+        if column.missing is None or np.isnan(doubles[column.missing]).all():
+            return doubles
+        return np.where(column.missing, np.nan, doubles)
     there = column.without_missing()
     if there.categories or any(isinstance(v, (str, bytes, Moment)) for v in comparables(there)[:1]):
         raise TypeError("weights must be numbers")
@@ -126,91 +128,88 @@ def weights_of(weights: Any) -> NDArray[np.float64]:
     return numbers
 
 
+class _List(NamedTuple):
+    """One list, as the job takes it. A column that was not given is empty."""
+
+    label: object
+    ids: Keys
+    positions: NDArray[np.float64]
+    sort_order: int
+    groups: Keys
+    within: Keys
+    match: Keys
+    id_values: list[Any]
+    group_values: list[Any]
+    within_values: list[Any]
+    match_values: Sequence[Any]
+
+
+def _positions(column: Column, name: str, reader: TextReader, stated: Any) -> Column:
+    read = reader.read(column, name, stated, ranks=True)
+    if read is None:
+        return reader.marked(column)
+    missing = np.zeros(len(column.values), np.bool_)
+    missing[read["missing"]] = True
+    return Column(column.original, read["keys"], missing)
+
+
 class Lists:
-    """The caller's lists, and the arrays that the library takes for them."""
+    """The caller's lists and keywords, as the job takes them."""
 
     def __init__(self, lists: Iterable[Any], options: ListOptions) -> None:
-        if unknown := options.keys() - ListOptions.__optional_keys__:
-            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-        self._options = options
+        refuse_unknown(options, ListOptions)
         ids = [_items(items, f"list {s}") for s, items in enumerate(members(lists, "lists"))]
         count = len(ids)
         groups = _columns(options.get("groups"), "groups", lists, ids)
         within = _columns(options.get("within"), "within", lists, ids)
-        positions = _columns(options.get("positions"), "positions", lists, ids)
+        reader = TextReader(options)
+        positions = [
+            _positions(column, f"positions[{s}]", reader, options.get("type"))
+            for s, column in enumerate(_columns(options.get("positions"), "positions", lists, ids))
+        ]
         orders = options.get("sort_order", "asc")
         orders = [orders] * count if isinstance(orders, str) else list(orders)
         if len(orders) != count:
             raise ValueError("sort_order must be given once, or once for each list")
-        numbers = numbered(ids + _match_columns(options.get("match"), count))
+        match = _match_columns(options.get("match"), count)
+        numbers = numbered(ids + match)
         scopes = numbered(within)
-        self._arrays = [
-            (
-                numbers[s],
-                _places(positions[s], groups[s], within[s]),
-                numbered([groups[s]])[0],
-                choice("sort_order", orders[s], ("asc", "desc")) == 1,
-                weights_of(options.get("weights") if s == 0 else None),
-                scopes[s],
-                numbers[count + s],
+        labels = list(lists) if isinstance(lists, Mapping) else [f"list {s}" for s in range(count)]
+        self.lists = [
+            _List(
+                label=labels[s],
+                ids=numbers[s],
+                positions=_places(positions[s], groups[s], within[s]),
+                sort_order=choice("sort_order", orders[s]),
+                groups=numbered([groups[s]])[0],
+                within=scopes[s],
+                match=numbers[count + s],
+                id_values=as_list(ids[s].original),
+                group_values=as_list(groups[s].original),
+                within_values=as_list(within[s].original),
+                match_values=match[s].original,
             )
             for s in range(count)
         ]
-        self._ids = [as_list(column.original) for column in ids]
-        self._groups = [as_list(column.original) for column in groups]
-        self._within = [as_list(column.original) for column in within]
-        self._names = (
-            list(lists) if isinstance(lists, Mapping) else [f"list {s}" for s in range(count)]
+        self.weights = None if options.get("weights") is None else weights_of(options["weights"])
+        self.notes = reader.notes
+        self.repeats = choice("repeats", options.get("repeats", "error"))
+        self.circular = bool(options.get("circular"))
+        self.progress = options.get("progress")
+        self.limits = native_options(
+            {"threads": options.get("threads"), "memory_limit": options.get("memory_limit")}
         )
-
-    def solve(
-        self, work: Callable[..., _Found], *rules: object, advice: str = _ON_REPEATS
-    ) -> _Found:
-        """Calls the library, and puts a repeated id into words."""
-        own = self._options
-        repeats = choice(
-            "repeats", own.get("repeats", "error"), ("error", "drop", "any", "each", "all")
-        )
-        limits = native_options(
-            {"threads": own.get("threads"), "memory_limit": own.get("memory_limit")}
-        )
-        try:
-            return work(
-                self._arrays,
-                repeats,
-                bool(own.get("circular")),
-                *rules,
-                limits,
-                own.get("progress"),
-            )
-        except _native.RepeatedIdError as repeat:
-            s, first, second = repeat.args
-            raise ValueError(
-                f"list {s} has {self._ids[s][first]!r} at indices {first} and {second}; "
-                f"pass {advice}"
-            ) from None
 
     def items(self, rows: NDArray[Any]) -> list[Any]:
         """The first list's items at these indices."""
-        return pick(self._ids[0], rows)
+        return pick(self.lists[0].id_values, rows)
 
     def names(self, rows: Sequence[NDArray[Any]]) -> tuple[Any, ...]:
         """What each list calls the group of the first of some items."""
-        return tuple(names[own[0]] for names, own in zip(self._groups, rows, strict=True) if names)
+        pairs = zip(self.lists, rows, strict=True)
+        return tuple(one.group_values[some[0]] for one, some in pairs if one.group_values)
 
     def within(self, rows: Sequence[NDArray[Any]]) -> Any:
         """Its value of `within`, or None."""
-        return self._within[0][rows[0][0]] if self._within[0] else None
-
-    def sketch(self, chains: Sequence[Chain]) -> Sketch:
-        """What a picture of these chains needs."""
-        lists = [
-            SketchedList(
-                self._names[s],
-                places,
-                falls,
-                [(scopes, self._within[s]), (groups, self._groups[s])],
-            )
-            for s, (_, places, groups, falls, _, scopes, _) in enumerate(self._arrays)
-        ]
-        return sketch_items(self._ids[0], lists, chains)
+        values = self.lists[0].within_values
+        return values[rows[0][0]] if values else None

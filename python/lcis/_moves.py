@@ -4,14 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
-
 from . import _native
 from ._columns import as_list, column_of
-from ._items_sketch import Chain, draw_items
 from ._lists import Lists
 from ._options import Progress, choice
-from ._picture import Drawn, with_sketch
+from ._results import Explained, explained
 
 _OPS: tuple[Literal["remove", "insert", "move"], ...] = ("remove", "insert", "move")
 
@@ -33,7 +30,7 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Moves(Drawn):
+class Moves(Explained):
     """The result of `moves`. `len(result)` is the number of items that stay."""
 
     steps: list[Step]
@@ -54,20 +51,6 @@ class Moves(Drawn):
             f"moved={self.moved})"
         )
 
-    def _draw(self, *sketch: Any) -> str:
-        title = f"{self.moved} moved, {self.inserted} inserted, {self.removed} removed"
-        return draw_items(f"{title}; {self.length} in place", "moved", sketch)
-
-
-def _chains(steps: list[Any], sizes: list[int]) -> list[Chain]:
-    """The rows of the items that stay, and of those that move, from the library's steps."""
-    ops, items, origins = (np.array([step[f] for step in steps], np.intp) for f in (0, 1, 5))
-    removed, moved = ops == _OPS.index("remove"), ops == _OPS.index("move")
-    leaving = [np.concatenate([items[removed], origins[moved]]), items[~removed]]
-    staying = [np.delete(np.arange(size), rows) for size, rows in zip(sizes, leaving, strict=True)]
-    has_items = len(staying[0]) > 0 or moved.any()
-    return [Chain([False, False], staying, [origins[moved], items[moved]])] if has_items else []
-
 
 def moves(
     old: Iterable[Any],
@@ -78,7 +61,7 @@ def moves(
     weights: Iterable[Any] | None = None,
     repeats: Literal["error", "all"] = "error",
     threads: int | None = None,
-    memory_limit: float | None = None,
+    memory_limit: float | str | None = None,
     progress: Progress | None = None,
 ) -> Moves:
     """The fewest removals, insertions and moves that turn `old` into `new`.
@@ -95,7 +78,7 @@ def moves(
     choice("repeats", repeats, ("error", "all"))
     columns = [column_of(old, "old").original, column_of(new, "new").original]
     items = list(map(as_list, columns))
-    ids = items if key is None else [list(map(key, own)) for own in items]
+    ids = items if key is None else [list(map(key, side)) for side in items]
     lists = Lists(
         dict(zip(("old", "new"), columns if key is None else ids, strict=True)),
         {
@@ -106,13 +89,14 @@ def moves(
             "progress": progress,
         },
     )
-    found, length, removed, inserted, moved, weight = lists.solve(
-        _native.moves, advice='repeats="all"'
-    )
-    steps = []
-    for op, item, source, to, after, _ in found:
+
+    def make_step(
+        op: int, item: int, source: int | None, to: int | None, after: int | None
+    ) -> Step:
         side = 0 if op == 0 else 1
         behind = None if after is None else ids[1][after]
-        steps.append(Step(_OPS[op], ids[side][item], source, to, behind, items[side][item]))
-    result = Moves(steps, length, removed, inserted, moved, None if weights is None else weight)
-    return with_sketch(result, lists.sketch(_chains(found, list(map(len, ids)))))
+        return Step(_OPS[op], ids[side][item], source, to, behind, items[side][item])
+
+    found = _native.moves(lists, lists.repeats, make_step, lists.limits)
+    counts = found["length"], found["removed"], found["inserted"], found["moved"]
+    return explained(Moves(found["steps"], *counts, found["weight"]), found, lists.notes)

@@ -5,16 +5,27 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Keys: TypeAlias = Sequence[NDArray[np.int64]]
-_Indices: TypeAlias = list[NDArray[np.uint64]]
-_Lists: TypeAlias = Sequence[tuple[Any, ...]]
-_Rows: TypeAlias = NDArray[np.uintp]
-_Rate: TypeAlias = tuple[float, float] | None
-_Quantities: TypeAlias = tuple[NDArray[np.int64], int | None, NDArray[np.float64], list[str]]
+_Indices: TypeAlias = list[NDArray[np.intp]]
 _Progress: TypeAlias = Callable[[float], object] | None
+_Keywords: TypeAlias = dict[str, list[str]]
+_Found: TypeAlias = dict[str, Any]
 
 version: str
 
-class RepeatedIdError(ValueError): ...
+class Sketch:
+    def svg(self) -> str: ...
+
+class Outlines:
+    def __init__(
+        self,
+        keys: _Keys,
+        reals: Sequence[NDArray[np.float64] | None],
+        spell: Callable[[int, int], object],
+        weak: bool,
+        decreasing: bool,
+        axis: str,
+    ) -> None: ...
+    def sketch(self, chosen: Sequence[NDArray[np.intp]], /) -> Sketch: ...
 
 class Options:
     def __init__(
@@ -41,30 +52,10 @@ def find(keys: _Keys, options: Options, progress: _Progress) -> _Indices: ...
 def find_all(keys: _Keys, options: Options, progress: _Progress) -> Cursor: ...
 def pairwise(
     rows: _Keys, columns: _Keys | None, options: Options, progress: _Progress
-) -> NDArray[np.uint64]: ...
+) -> NDArray[np.intp]: ...
 def similarities(
     lengths: NDArray[np.uintp], rows: _Keys, columns: _Keys, options: Options, /
 ) -> NDArray[np.float64]: ...
-def common_order(
-    lists: _Lists,
-    repeats: int,
-    circular: bool,
-    min_size: int,
-    allow_reverse: bool,
-    options: Options,
-    progress: _Progress,
-    /,
-) -> tuple[list[tuple[list[bool], _Indices, _Indices]], int, int, int, float]: ...
-def blocks(
-    lists: _Lists,
-    repeats: int,
-    circular: bool,
-    min_size: int,
-    max_gap: int,
-    options: Options,
-    progress: _Progress,
-    /,
-) -> tuple[list[tuple[list[bool], _Indices, float]], _Indices, int, int, int]: ...
 def small_length(x: object, others: tuple[object, ...], keywords: object, /) -> int | None: ...
 def small_find(
     x: object, others: tuple[object, ...], keywords: object, /
@@ -74,22 +65,35 @@ def object_numbers(objects: list[Any], /) -> NDArray[np.int64]: ...
 def object_ranks(objects: list[Any], /) -> NDArray[np.int64]: ...
 def key_ranks(keys: NDArray[np.int64], /) -> tuple[NDArray[np.int64], NDArray[np.int64]]: ...
 def places_among(known: NDArray[np.int64], keys: NDArray[np.int64], /) -> NDArray[np.int64]: ...
-def moves(
-    lists: _Lists, repeats: int, circular: bool, options: Options, progress: _Progress, /
-) -> tuple[
-    list[tuple[int, int, int | None, int | None, int | None, int]], int, int, int, int, float
-]: ...
-def clean(
-    values: _Quantities,
-    positions: _Quantities,
-    within: NDArray[np.int64],
-    weights: NDArray[np.float64],
-    missing: NDArray[np.uintp],
-    rules: tuple[bool, bool, float | None, _Rate, _Rate, float | None],
+def choices(name: str, /) -> list[tuple[str, int]]: ...
+def size_of(text: str, /) -> int: ...
+def words_for(value: object, /) -> str: ...
+def read_text(
+    name: str,
+    cells: list[str],
+    keywords: _Keywords,
+    ranks: bool,
+    format_is_used: bool,
+    is_strict: bool,
+) -> _Found: ...
+def clean(rows: object, rules: object, options: Options, progress: _Progress) -> _Found: ...
+def common_order(
+    lists: object,
+    allow_reverse: bool,
+    repeats: int,
+    circular: bool,
+    min_size: int,
     options: Options,
-    progress: _Progress,
-    /,
-) -> tuple[list[tuple[int, int, _Rows]], _Rows, _Rows, _Rows, float]: ...
+) -> _Found: ...
+def blocks(
+    lists: object, min_size: int, max_gap: int, repeats: int, circular: bool, options: Options
+) -> _Found: ...
+def moves(
+    lists: object, repeats: int, make_step: Callable[..., object], options: Options
+) -> _Found: ...
+def synteny(
+    genomes: list[Any], hits: list[Any], keywords: _Keywords, options: Options, progress: _Progress
+) -> _Found: ...
 def draw_subsequence(
     weak: bool, decreasing: bool, length: int, inputs: int, axis: str, series: Sequence[Any], /
 ) -> str: ...
@@ -99,7 +103,7 @@ def draw_readings(
 def draw_items(
     title: str,
     others_word: str,
-    are_blocks: bool,
+    chain_word: str,
     ids: list[str],
     lists: Sequence[Any],
     chains: Sequence[Any],

@@ -6,11 +6,9 @@ from typing import Any, Unpack
 
 from . import _native
 from ._columns import as_list
-from ._items_sketch import Chain, draw_items
 from ._lists import ListOptions, Lists
 from ._options import positive
-from ._picture import Drawn, counted, with_sketch
-from ._search import abridged
+from ._results import Explained, abridged, explained
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,7 +33,7 @@ class OrderGroup:
 
 
 @dataclass(frozen=True, repr=False)
-class CommonOrder(Drawn):
+class CommonOrder(Explained):
     """The result of `common_order`. `len(order)` is the number of items kept."""
 
     groups: list[OrderGroup]
@@ -64,17 +62,16 @@ class CommonOrder(Drawn):
         """How many items are kept or dropped."""
         return sum(len(group.kept) + len(group.dropped) for group in self.groups)
 
+    @property
+    def length(self) -> int:
+        """Items kept."""
+        return len(self)
+
     def __len__(self) -> int:
         return sum(len(group.kept) for group in self.groups)
 
     def __repr__(self) -> str:
         return f"CommonOrder(length={len(self)}, shared={self.shared}, kept={abridged(self.kept)})"
-
-    def _draw(self, *sketch: Any) -> str:
-        title = (
-            f"{len(self)} of {counted(self.shared, 'shared item')} keep their order in every list"
-        )
-        return draw_items(title, "dropped", sketch)
 
 
 def common_order(
@@ -95,16 +92,21 @@ def common_order(
     >>> common_order(["abcd", "acbd", "cabd"]).kept
     ['a', 'b', 'd']
     """
-    own = Lists(lists, options)
-    found, absent, unplaced, repeated, weight = own.solve(
-        _native.common_order, positive("min_size", min_size, 2**62), bool(allow_reverse)
+    given = Lists(lists, options)
+    found = _native.common_order(
+        given,
+        allow_reverse=bool(allow_reverse),
+        repeats=given.repeats,
+        circular=given.circular,
+        min_size=positive("min_size", min_size, 2**62),
+        options=given.limits,
     )
     groups = []
-    for turned, kept, dropped in found:
+    for group in found["groups"]:
+        kept, dropped = group["kept"], group["dropped"]
         some = kept if len(kept[0]) > 0 else dropped
-        indices = list(map(as_list, kept))
-        items = own.items(kept[0]), own.items(dropped[0])
-        groups.append(OrderGroup(own.names(some), tuple(turned), *items, indices, own.within(some)))
-    weighed = options.get("weights") is not None
-    order = CommonOrder(groups, absent, unplaced, repeated, weight if weighed else None)
-    return with_sketch(order, own.sketch([Chain(*group) for group in found]))
+        items = given.items(kept[0]), given.items(dropped[0])
+        turned, indices = tuple(group["reversed"]), list(map(as_list, kept))
+        groups.append(OrderGroup(given.names(some), turned, *items, indices, given.within(some)))
+    counts = found["absent"], found["unplaced"], found["repeated"]
+    return explained(CommonOrder(groups, *counts, found["weight"]), found, given.notes)

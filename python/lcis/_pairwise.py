@@ -16,7 +16,9 @@ def _matrix(
     rows: Sequence[Keys], columns: Sequence[Keys] | None, options: Options
 ) -> NDArray[np.int64]:
     lengths = _native.pairwise(rows, columns, native_options(options), options.get("progress"))
-    return lengths.view(np.int64).reshape(len(rows), len(rows if columns is None else columns))
+    return lengths.astype(np.int64, copy=False).reshape(
+        len(rows), len(rows if columns is None else columns)
+    )
 
 
 def _matrix_on_cluster(
@@ -29,7 +31,7 @@ def _matrix_on_cluster(
     remote.pop("key", None)
     remote["threads"] = options.get("threads") or 1  # Dask runs a task on each core.
     others = rows if columns is None else columns
-    # A task holds its own data, so Dask can run it again if its worker is lost.
+    # A task holds its data, so Dask can run it again if its worker is lost.
     corners = {
         client.submit(
             _matrix,
@@ -81,7 +83,7 @@ def pairwise(
     [[3, 2], [2, 2]]
     """
     native = native_options(options)
-    choice("metric", metric, ("length", "similarity", "distance"))
+    choice("metric", metric)
     if condensed and others is not None:
         raise ValueError("only a matrix within one collection can be condensed")
     first = members(sequences, "sequences")

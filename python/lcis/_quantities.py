@@ -1,9 +1,8 @@
-"""Columns and bounds as `clean` hands them to the library. Times are in seconds."""
+"""Columns and bounds as `clean` hands them to the job. Times are in seconds."""
 
 import numbers
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -12,71 +11,65 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._columns import Column, column_of
+from ._columns import Column, pieces
 from ._keys import Keys, Moment, as_array, comparable, comparables, keys_of, ticks_of
+from ._options import choice
+from ._text import TextReader
 
 Amount: TypeAlias = float | Decimal | Fraction | timedelta | np.timedelta64 | str
 Rate: TypeAlias = Amount | tuple[Amount, Amount]
 
-_ATTOSECONDS = 10**18
-_UNITS = {
-    name: Fraction(seconds)
-    for names, seconds in [
-        ("ns", "1e-9"),
-        ("us", "1e-6"),
-        ("ms", "1e-3"),
-        ("s sec second seconds", "1"),
-        ("m min minute minutes", "60"),
-        ("h hr hour hours", "3600"),
-        ("d day days", "86400"),
-        ("w week weeks", "604800"),
-    ]
-    for name in names.split()
-}
-_NO_KEYS = np.zeros(0, np.int64)
-_NO_REALS = np.zeros(0)
+_NUMBER, _TEXT, _DATE, _DURATION = (
+    choice("type", name) for name in ("number", "text", "date", "duration")
+)
 
 
 @dataclass
 class Quantities:
     """One column. It has keys, reals or both."""
 
-    keys: Keys
+    type: int | None
+    """None if every value is missing."""
+    keys: Keys | None = None
     unit: int | None = None
     """If set, each key is its value over 10**unit."""
     reals: NDArray[np.float64] | None = None
-    spellings: list[str] | None = None
-    """If set, the reals are only the floats nearest to these."""
-    is_time: bool = False
-    is_date: bool = False
-
-    def native(self) -> tuple[Keys, int | None, NDArray[np.float64], list[str]]:
-        """As the library takes it."""
-        reals = _NO_REALS if self.reals is None else self.reals
-        return self.keys, self.unit, reals, self.spellings or []
+    spellings: Sequence[str] = ()
+    """If there are any, the reals are only the floats nearest to these."""
+    missing: NDArray[np.intp] = field(default_factory=lambda: np.zeros(0, np.intp))
+    clock_time: str = ""
+    """A duration that could be hours and minutes instead."""
+    was_text: bool = False
 
 
-def _widened(short: NDArray[Any]) -> NDArray[np.float64]:
-    """Each float32 as the decimal that it prints as, so that 0.1 stays 0.1."""
-    wide = short.astype(np.float64)
-    left = np.flatnonzero(np.isfinite(wide))
-    with np.errstate(over="ignore"):
-        for places in range(7):
-            rounded = wide[left].round(places)
-            fits = rounded.astype(short.dtype) == short[left]
-            wide[left[fits]] = rounded[fits]
-            left = left[~fits]
-    wide[left] = short[left].astype(str).astype(np.float64)
-    return wide
+def as_doubles(array: NDArray[Any], *, is_exact: bool = False) -> NDArray[np.float64]:
+    """A float32 becomes the decimal that it prints as, so that 0.1 stays 0.1.
+
+    That is slow for those with over six places, so unless `is_exact` they are taken as they are.
+    """
+    if array.dtype.kind != "f" or array.itemsize >= 8:
+        return np.require(array, np.float64, ["C", "A"])
+    doubles = array.astype(np.float64)
+    for short, wide in zip(pieces(array), pieces(doubles), strict=True):
+        left = np.flatnonzero(np.isfinite(wide))
+        with np.errstate(over="ignore"):
+            for places in range(7):
+                rounded = wide[left].round(places)
+                fits = rounded.astype(short.dtype) == short[left]
+                wide[left[fits]] = rounded[fits]
+                left = left[~fits]
+        if len(left) > 0 and not is_exact:
+            return array.astype(np.float64)
+        wide[left] = short[left].astype(str).astype(np.float64)
+    return doubles
 
 
 def _of_array(array: NDArray[Any], has_bounds: bool) -> Quantities | None:
     kind = array.dtype.kind
     if kind == "f" and array.itemsize <= 8:
-        wide = _widened(array) if array.itemsize < 8 and has_bounds else array
-        return Quantities(_NO_KEYS, reals=np.require(wide, np.float64, ["C", "A"]))
+        return Quantities(_NUMBER, reals=as_doubles(array, is_exact=has_bounds))
     if kind in "biu":
-        return Quantities(keys_of([Column(array, array)])[0], 0)
+        return Quantities(_NUMBER, keys_of([Column(array, array)])[0], 0)
     if kind not in "mM":
         return None
     ticks, size = ticks_of(array)
@@ -84,79 +77,68 @@ def _of_array(array: NDArray[Any], has_bounds: bool) -> Quantities | None:
     factor = size // 10**zeros
     if factor > 1 and len(ticks) > 0 and int(np.abs(ticks).max()) * factor >= 2**63:
         return None
-    return Quantities(ticks * factor, zeros - 18, is_time=True, is_date=kind == "M")
+    keys = np.require(ticks, None, ["C", "A"]) if factor == 1 else ticks * factor
+    return Quantities(_DATE if kind == "M" else _DURATION, keys, zeros - 18)
 
 
 def _of_objects(column: Column) -> Quantities:
-    found = Quantities(keys_of([column])[0])
+    found = Quantities(_TEXT, keys_of([column])[0])
     values = comparables(column)
-    found.is_time = isinstance(values[0], Moment)
-    if found.is_time:
-        found.is_date = values[0].sort in ("M", "zoned")
+    if isinstance(values[0], Moment):
+        found.type = _DATE if values[0].sort in ("M", "zoned") else _DURATION
         found.spellings = [f"{moment.ticks}e-18" for moment in values]
     elif column.categories is None and all(isinstance(v, (int, float, Decimal)) for v in values):
+        found.type = _NUMBER
         found.spellings = [
             str(Decimal(str(int(v) if isinstance(v, int) else v))).replace("Infinity", "1e400")
             for v in values
         ]
-    if found.spellings is not None:
-        found.reals = np.array([float(text) for text in found.spellings])
+    if found.spellings:
+        found.reals = np.fromiter((float(text) for text in found.spellings), np.float64)
     return found
 
 
 def quantities_of(
-    sequence: Iterable[Any], name: str, has_bounds: bool
-) -> tuple[Quantities, NDArray[np.bool_] | None]:
-    """The column, and its missing rows if it has any."""
-    column = column_of(sequence, name)
-    missing = column.missing if column.missing is not None and column.missing.any() else None
-    if missing is not None and missing.all():
-        return Quantities(_NO_KEYS, reals=np.zeros(len(missing))), missing
-    if missing is not None:  # A value that is there stands in for each missing one.
-        column = column.select(np.where(missing, missing.argmin(), np.arange(len(missing))))
-    array = as_array(column) if column.categories is None else None
-    found = None if array is None else _of_array(array[0], has_bounds)
-    return found or _of_objects(column), missing
+    column: Column, name: str, reader: TextReader, stated: Any, has_bounds: bool
+) -> Quantities:
+    """`stated` is its type, if the caller gave one."""
+    if (fields := reader.read(column, name, stated)) is not None:
+        return Quantities(**fields, was_text=True)
+    column = reader.marked(column)
+    size = len(column.values)
+    missing = np.flatnonzero([] if column.missing is None else column.missing)
+    if len(missing) == size:
+        return Quantities(None, reals=np.zeros(size), missing=missing)
+    array = column.values
+    has_nan = isinstance(array, np.ndarray) and array.dtype == np.float64
+    if column.missing is not None and len(missing) > 0:
+        if not (has_nan and np.isnan(np.take(array, missing)).all()):
+            rows = np.arange(size)
+            rows[missing] = column.missing.argmin()  # A value stands in for each missing one.
+            column = column.select(rows)
+    plain = as_array(column) if column.categories is None else None
+    found = (None if plain is None else _of_array(plain[0], has_bounds)) or _of_objects(column)
+    found.missing = missing
+    return found
 
 
-def _amount(name: str, given: Any) -> tuple[Fraction, bool]:
-    """Its size, and whether it is a time."""
-    own = comparable(given)
-    if isinstance(own, Moment) and own.sort == "m" and given == given:  # NaT differs from itself.
-        return Fraction(own.ticks, _ATTOSECONDS), True
-    if not isinstance(own, (str, numbers.Real, Decimal)):
-        raise TypeError(f"{name} must be a number or a timedelta, not {given!r}")
-    text = str(given).strip()
-    unit = re.search("[a-z]*$", text)
-    letters = unit[0] if unit else ""
-    try:
-        digits = text.removesuffix(letters) or ("1" if letters else "")
-        return Fraction(digits) * (_UNITS[letters] if letters else 1), bool(letters)
-    except (KeyError, ValueError):
-        raise ValueError(f"{name} must be a finite number or a time, not {given!r}") from None
+def _spelled(name: str, amount: Any) -> str:
+    value = comparable(amount)
+    if isinstance(value, Moment) and value.sort == "m" and amount == amount:  # NaT differs.
+        return f"{value.ticks / 10**18!r}s"
+    if not isinstance(value, (str, numbers.Real, Decimal)):
+        raise TypeError(f"{name} must be a number or a timedelta, not {amount!r}")
+    return str(amount).replace("_", "")
 
 
-def rate_of(
-    name: str, given: Rate | None, values: Quantities, positions: Quantities | None
-) -> tuple[float, float] | None:
-    """The step in value and the step in position. Without `positions` it is a distance."""
+def spelled_bound(name: str, given: Rate | None) -> str | None:
+    """A tolerance or a rate, as the command line would have it."""
     if given is None:
         return None
-    parted = given.split("/") if isinstance(given, str) else given
-    parts = list(parted) if isinstance(parted, (tuple, list)) else [parted]
-    if not 1 <= len(parts) <= (1 if positions is None else 2):
+    parts = list(given) if isinstance(given, (tuple, list)) else [given]
+    if not 1 <= len(parts) <= 2 or (isinstance(given, str) and given.count("/") > 1):
         raise ValueError(f"{name} cannot be {given!r}")
-    step, step_is_time = _amount(name, parts[0])
-    per, per_is_time = _amount(name, parts[1]) if len(parts) > 1 else (Fraction(1), False)
-    timed = positions is not None and positions.is_time
-    is_ratio = values.is_time and timed and not step_is_time and not per_is_time
-    if not is_ratio and step != 0 and step_is_time != values.is_time:
-        raise TypeError(f"{name} must be a timedelta exactly if the values are dates or times")
-    if not is_ratio and step != 0 and per_is_time != timed:
-        raise TypeError(
-            f"{name} must be over a time exactly if the positions are dates or times, "
-            'as in "15/h" or (15, timedelta(hours=1))'
-        )
-    if positions is not None and max(abs(step.numerator), step.denominator) < 10**15:
-        step, per = Fraction(step.numerator), per * step.denominator  # A third stays exact.
-    return float(step), float(per)
+    # A third stays exact as the step of a rate, where its divisor joins that of the rate.
+    exact = 0 if name == "tolerance" else 1
+    parts[exact:] = [float(part) if isinstance(part, Fraction) else part for part in parts[exact:]]
+    return "/".join(_spelled(name, part) for part in parts)

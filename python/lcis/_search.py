@@ -12,20 +12,12 @@ from . import _native
 from ._columns import Column, Values, as_list, read, take
 from ._keys import Keys, keys_of
 from ._options import Options, native_options
-from ._picture import Drawn
-from ._series_sketch import draw_series, series_sketcher
+from ._results import Explained, abridged
 
 _new = object.__new__
 
 
-def abridged(values: Sequence[Any]) -> str:
-    """A list's repr, with its middle left out if it is long."""
-    if len(values) <= 10:
-        return repr(list(values))
-    return f"[{', '.join(map(repr, values[:4]))}, ..., {', '.join(map(repr, values[-3:]))}]"
-
-
-class Result(Drawn):
+class Result(Explained):
     """A subsequence. `len(result)` is its length, and iterating gives its values."""
 
     def __init__(self, values: Values, indices: Sequence[Values]) -> None:
@@ -43,6 +35,11 @@ class Result(Drawn):
         """For each input, the positions of the values in it, from 0."""
         return [as_list(positions) for positions in self._indices]
 
+    @property
+    def length(self) -> int:
+        """The number of values."""
+        return len(self)
+
     def __len__(self) -> int:
         return len(self._values)
 
@@ -57,11 +54,15 @@ class Result(Drawn):
     __hash__ = None  # type: ignore[assignment]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {"_sketch": self._sketch} if hasattr(self, "_sketch") else None
-        return Result, (self.values, self.indices), state
+        return Result, (self.values, self.indices), self._extras() or None
 
-    def _draw(self, *sketch: Any) -> str:
-        return draw_series(self._indices, *sketch)
+    def _draw_tuple(self, sketch: tuple[Any, ...]) -> str:
+        form, weak, decreasing, *whole = sketch
+        if form != "short":
+            return super()._draw_tuple(sketch)
+        inputs = [Column(array, array) for array in map(np.array, whole)]
+        outlines = _outlines(inputs, keys_of(inputs), {"weak": weak, "decreasing": decreasing})
+        return outlines.sketch(list(np.array(self.indices, np.intp))).svg()
 
     def __repr__(self) -> str:
         indices = ", ".join(map(abridged, self.indices))
@@ -78,22 +79,46 @@ def _prepare(
         and "key" not in options
         and all(x.flags.carray for x in arrays)
     ):
-        return [Column(x, x) for x in arrays], arrays, native  # They are their own keys.
+        return [Column(x, x) for x in arrays], arrays, native  # They serve as keys.
     inputs = [read(sequence, f"input {s}", options) for s, sequence in enumerate(sequences)]
     return inputs, keys_of(inputs), native
+
+
+def _outlines(inputs: list[Column], keys: list[Keys], options: Options) -> _native.Outlines:
+    def reals_of(column: Column, keys: Keys) -> NDArray[np.float64] | None:
+        values = column.values
+        if not isinstance(values, np.ndarray) or values is keys or values.dtype.kind not in "iuf":
+            return None
+        with np.errstate(over="ignore"):
+            return np.require(values, np.float64, ["C", "A"])
+
+    def spell(s: int, index: int) -> object:
+        value, categories = inputs[s].values[index], inputs[s].categories
+        if categories:
+            return categories[value]
+        return format(value, ".6g") if isinstance(value, (float, np.floating)) else value
+
+    has_gaps = any(column.places is not None for column in inputs)
+    return _native.Outlines(
+        keys,
+        list(map(reals_of, inputs, keys)),
+        spell,
+        weak=bool(options.get("weak")),
+        decreasing=bool(options.get("decreasing")),
+        axis="index among those that are not missing" if has_gaps else "index",
+    )
 
 
 def _result_maker(
     inputs: list[Column], keys: list[Keys], options: Options
 ) -> Callable[[Sequence[NDArray[Any]]], Result]:
     """Gives a function from the indices that the library found to a result."""
-    order = bool(options.get("weak")), bool(options.get("decreasing"))
-    sketch = series_sketcher(inputs, keys, order)
+    outlines = _outlines(inputs, keys, options)
 
     def result_of(found: Sequence[NDArray[Any]]) -> Result:
         indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
         result = Result(take(inputs[0].original, indices[0]), indices)
-        result._sketch = sketch(found)
+        result._sketch = outlines.sketch(found)
         return result
 
     return result_of

@@ -83,8 +83,8 @@ class Stream:
         count = len(self._distinct.values)
         if count == 0:
             return np.empty(0, np.int64)
-        if (own := categories_of(self._distinct)) is not None:
-            places = {label: place for place, label in enumerate(own)}
+        if (labels := categories_of(self._distinct)) is not None:
+            places = {label: place for place, label in enumerate(labels)}
             shared = [places[label] for label in categories_of(chunk) or [] if label in places]
             if any(a > b for a, b in pairwise(shared)):
                 raise TypeError("the chunk's ordered categories are in another order than y's")

@@ -67,11 +67,11 @@ Cleaned detail::clean_keys(const ReadingKeys& readings, const CleanOptions& rule
                            const Options& options) {
   check_rules(rules);
   check_columns(readings, rules);
-  Options own = options;
-  own.weak = !core::has_strict_levels(rules);
-  own.decreasing = false;
-  own.algorithm = Algorithm::automatic;
-  core::Context context(std::move(own));
+  Options adjusted = options;
+  adjusted.weak = !core::has_strict_levels(rules);
+  adjusted.decreasing = false;
+  adjusted.algorithm = Algorithm::automatic;
+  core::Context context(std::move(adjusted));
   const core::ThreadPool pool(context);
   const std::size_t rows = readings.values.size();
   Cleaned found;

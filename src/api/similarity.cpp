@@ -8,12 +8,12 @@ std::vector<double> similarities(std::span<const std::size_t> lengths, KeySpans 
                                  KeySpans columns, const Options& options) {
   core::Context context(options);
   const auto own_lengths = [&](KeySpans sequences) {
-    std::vector<core::Index> own;
+    std::vector<core::Index> alone;
     for (const KeySpan keys : sequences) {
       context.poll();
-      own.push_back(core::increasing_lengths(keys, {}, context));
+      alone.push_back(core::increasing_lengths(keys, {}, context));
     }
-    return own;
+    return alone;
   };
   const std::vector<core::Index> down = own_lengths(rows);
   const std::vector<core::Index> across = own_lengths(columns);

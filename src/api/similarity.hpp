@@ -1,4 +1,4 @@
-// The similarity of pairs, for the project's own clients. It is not installed.
+// The similarity of pairs, for the project's clients. It is not installed.
 #pragma once
 
 #include "lcis/pairwise.hpp"

@@ -2,42 +2,31 @@
 // it shares with itself.
 #include "lcis/answers.hpp"
 
+#include "app/jobs.hpp"
 #include "app/subsequence.hpp"
 
 namespace lcis::app {
-namespace {
 
-Writer count_all(Run& run) {
-  run.read_all();
-  const io::ColumnKeys keys = run.keys();
-  std::string digits = run.solve([&](const Options& options) {
+Writer count_answers(FileJob& job) {
+  job.read_all();
+  const io::ColumnKeys keys = job.keys();
+  std::string digits = job.search([&](const Options& options) {
     return lcis::count(keys.spans().front(), keys.spans().back(), options);
   });
-  return figure_writer("count", std::move(digits), run.request.format);
+  return job.figure_writer("count", std::move(digits));
 }
 
-Writer list_all(Run& run) {
-  run.read_all();
-  const io::ColumnKeys keys = run.keys();
-  const Answers answers = run.solve([&](const Options& options) {
+Writer list_answers(FileJob& job, std::uint64_t limit) {
+  job.read_all();
+  const io::ColumnKeys keys = job.keys();
+  const Answers answers = job.search([&](const Options& options) {
     return lcis::find_all(keys.spans().front(), keys.spans().back(), options);
   });
-  return [&run, answers](Output& out) {
-    const std::uint64_t limit = run.request.limit.value_or(UINT64_MAX);
+  return [&job, answers, limit](Output& out) {
     std::uint64_t number = 0;
     for (auto answer = answers.begin(); answer != Answers::end() && number < limit; ++answer)
-      write_subsequence(out, run, *answer, ++number);
+      write_subsequence(out, job, *answer, ++number);
   };
-}
-
-}  // namespace
-
-Outcome count_answers(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, count_all);
-}
-
-Outcome list_answers(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, list_all);
 }
 
 }  // namespace lcis::app

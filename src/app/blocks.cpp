@@ -8,17 +8,12 @@ namespace {
 
 bool is_inverted(const Block& block) { return std::ranges::count(block.reversed, true) > 0; }
 
-std::string headline(const Blocks& found) {
-  return fmt::format("{} of {} in {}", found.length, io::counted(found.shared, "shared item"),
-                     io::counted(found.blocks.size(), "block"));
-}
-
-void write_text(Output& out, const Lists& lists, const Blocks& found) {
+void write_text(Output& out, const ListFiles& lists, const Blocks& found) {
   constexpr std::size_t most_listed = 20;
   out << headline(found);
   if (const auto inverted = std::ranges::count_if(found.blocks, is_inverted))
     out << ", " << inverted << " of them inverted";
-  if (lists.columns.weight != 0) out << ", weighing " << lists.weight_text(found.weight);
+  if (lists.weights) out << ", weighing " << lists.weights->text(found.weight);
   out << '\n';
   for (std::size_t b = 0; b < std::min(found.blocks.size(), most_listed); ++b) {
     const Block& block = found.blocks[b];
@@ -32,12 +27,12 @@ void write_text(Output& out, const Lists& lists, const Blocks& found) {
                        title);
   }
   if (found.blocks.size() > most_listed)
-    out.message(fmt::format("and {} more; {} lists all", found.blocks.size() - most_listed,
-                            io::option("format", "csv")))
+    out.message(io::phrase("and {} more; {} lists all", found.blocks.size() - most_listed,
+                           io::option("format", "csv")))
         << '\n';
 }
 
-void write_json(Output& out, const Lists& lists, const Blocks& found) {
+void write_json(Output& out, const ListFiles& lists, const Blocks& found) {
   write_json_counts(out, lists, found.length,
                     {found.shared, found.absent, found.unplaced, found.repeated}, found.weight);
   out << ",\"blocks\":";
@@ -45,7 +40,7 @@ void write_json(Output& out, const Lists& lists, const Blocks& found) {
     const Block& block = found.blocks[b];
     out << '{';
     write_json_chain(out, lists, block.kept, block.kept, block.reversed);
-    if (lists.columns.weight != 0) out << ",\"weight\":" << lists.weight_text(block.weight);
+    if (lists.weights) out << ",\"weight\":" << lists.weights->text(block.weight);
     out << '}';
   });
   out << ",\"dropped\":";
@@ -53,7 +48,7 @@ void write_json(Output& out, const Lists& lists, const Blocks& found) {
   out << "}\n";
 }
 
-void write_csv(Output& out, const Lists& lists, const Blocks& found) {
+void write_csv(Output& out, const ListFiles& lists, const Blocks& found) {
   const auto write = [&](const ItemRows& items, const std::string& number,
                          const std::vector<bool>* reversed) {
     for (std::size_t t = 0; t < items[0].size(); ++t) {
@@ -69,8 +64,8 @@ void write_csv(Output& out, const Lists& lists, const Blocks& found) {
 }
 
 /// A sequence is as long as its last item shows, and a block runs from its first position to its
-/// last. PAF counts from 0, and has no way to pass a circle's origin within one line.
-void write_paf(Output& out, const Lists& lists, const Blocks& found) {
+/// last. PAF counts from 0, and has no way to cross a circle's origin within one line.
+void write_paf(Output& out, const ListFiles& lists, const Blocks& found) {
   const std::array origins{lists.counts_from_one(0) ? 1.0 : 0.0,
                            lists.counts_from_one(1) ? 1.0 : 0.0};
   const auto at = [&](std::size_t s, std::size_t row) {
@@ -90,50 +85,34 @@ void write_paf(Output& out, const Lists& lists, const Blocks& found) {
       const auto [first, last] =
           std::ranges::minmax(std::span(block.kept[s]).subspan(from, count), {},
                               [&](std::size_t row) { return at(s, row); });
-      std::string name =
-          lists.columns.group != 0 ? io::printable(lists.group(s, first)) : lists.label(s);
+      std::string name = lists.has_groups ? io::printable(lists.group(s, first)) : lists.labels[s];
       std::ranges::replace(name, ' ', '_');
       spans[s] = at(s, last) + 1 - at(s, first);
       sides[s] = fmt::format("{}\t{}\t{}\t{}", name, lengths[s][lists.group(s, first)],
                              at(s, first), at(s, last) + 1);
     }
     const bool opposed =
-        block.reversed[1] != (lists.views()[0].sort_order != lists.views()[1].sort_order);
+        block.reversed[1] != (lists.views[0].sort_order != lists.views[1].sort_order);
     out << fmt::format("{}\t{}\t{}\t{}\t{}\t255\tcm:i:{}\n", sides[0], opposed ? '-' : '+',
                        sides[1], std::ranges::min(spans), std::ranges::max(spans), count);
   };
-  const std::vector<plot::ItemList> drawn = lists.as_drawn();
+  const auto place = [&](std::size_t s, std::size_t row) { return lists.place(s, row); };
   for (const Block& block : found.blocks) {
-    for (const auto& [first, last] : plot::unbroken_parts(drawn, {block.kept, block.reversed}, 0))
+    for (const auto& [first, last] : plot::unbroken_parts(block.kept, block.reversed, 0, place))
       write_line(block, first, last - first + 1);
   }
 }
 
-std::string draw_blocks(const Lists& lists, const Blocks& found) {
-  plot::Items picture{headline(found),  "block", "in no block",
-                      lists.as_drawn(), {},      {found.dropped}};
-  for (const Block& block : found.blocks) {
-    picture.chains.push_back({block.kept, block.reversed,
-                              fmt::format("block {}, {}", picture.chains.size() + 1,
-                                          io::counted(block.kept[0].size(), "item"))});
-  }
-  return plot::draw_chains(picture, lists.run.tooltips());
-}
+}  // namespace
 
-Writer solve_blocks(Run& run) {
-  const Request& request = run.request;
-  const auto lists = std::make_shared<const Lists>(run);
-  if (request.format == Format::paf && lists->size() != 2)
+Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions& rules) {
+  const auto lists = std::make_shared<const ListFiles>(job, request);
+  if (job.request.format == Format::paf && lists->size() != 2)
     throw UsageError(io::option("format", "paf") + " takes two lists");
-  advise_on_matches(*lists);
-  Blocks found = lists->solve([&](const auto& views, const Options& options) {
-    return blocks(views, request.blocks, options);
-  });
-  advise_on_items(*lists, {found.shared, found.absent, found.unplaced, found.repeated});
-  if (request.wants_picture) run.outcome.picture = draw_blocks(*lists, found);
-  if (request.length_only)
-    return figure_writer("length", std::to_string(found.length), request.format);
-  return [lists, found = std::move(found), format = request.format](Output& out) {
+  Blocks found = solve_blocks(*lists, rules, job);
+  if (job.request.wants_picture) job.picture = picture_of(*lists, found, Detail::whole);
+  if (job.request.length_only) return job.length_writer(found.length);
+  return [lists, found = std::move(found), format = job.request.format](Output& out) {
     switch (format) {
       case Format::json:
         return write_json(out, *lists, found);
@@ -145,12 +124,6 @@ Writer solve_blocks(Run& run) {
         return write_text(out, *lists, found);
     }
   };
-}
-
-}  // namespace
-
-Outcome find_blocks(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, solve_blocks);
 }
 
 }  // namespace lcis::app

@@ -1,5 +1,5 @@
 // The job of saying how a file would be read.
-#include "app/run.hpp"
+#include "app/job.hpp"
 
 namespace lcis::app {
 namespace {
@@ -28,13 +28,13 @@ Fields fields_of(const io::Input& input) {
   for (const io::Column& column : input.columns)
     decimal = column.decimal != 0 ? column.decimal : decimal;
   if (decimal != 0) fields.emplace_back("decimal", spelled(decimal));
-  for (const std::string& mark : layout.missing.own()) fields.emplace_back("missing", mark);
+  for (const std::string& mark : layout.missing.stated()) fields.emplace_back("missing", mark);
   return fields;
 }
 
 /// The options that would pin that layout, as a message.
-std::string options_of(const Fields& fields) {
-  std::string options;
+io::Phrase options_of(const Fields& fields) {
+  io::Phrase options;
   for (const auto& [name, value] : fields)
     options += (options.empty() ? "" : " ") + io::option(name, value);
   return options;
@@ -91,8 +91,8 @@ void describe_in_text(Output& out, const io::Input& input) {
     for (const std::string& value : column.first) out << ' ' << io::shown(value);
     out << '\n';
   }
-  for (const std::string& note : input.notes.sentences(true))
-    out << "note: " << out.spelled(note) << '\n';
+  for (const io::Message& note : input.notes.messages(input.name, true))
+    out << "note: " << out.spelled(note.words) << '\n';
   if (!input.refusal.empty()) out << "refused: " << out.spelled(input.refusal) << '\n';
   out << "flags: " << out.spelled(options_of(fields)) << '\n';
 }
@@ -118,31 +118,33 @@ void describe_in_json(Output& out, const io::Input& input) {
     out << '}';
   });
   out << ",\"notes\":";
-  std::vector<std::string> notes = input.notes.sentences(true);
-  for (std::string& note : notes) note = out.spelled(note);
-  texts(notes);
+  const std::vector<io::Message> notes = input.notes.messages(input.name, true);
+  out.array(notes.size(), [&](std::size_t n) { text(out.spelled(notes[n].words)); });
   out << ",\"refusal\":";
   input.refusal.empty() ? void(out << "null") : text(out.spelled(input.refusal));
+  const Fields fields = fields_of(input);
   out << ",\"flags\":";
-  text(out.spelled(options_of(fields_of(input))));
+  text(out.spelled(options_of(fields)));
+  for (std::string_view lead = ",\"options\":{"; const auto& [name, value] : fields) {
+    if (name == "missing") continue;  // Those are the user's, and may be several.
+    out << std::exchange(lead, ",") << '"' << name << "\":";
+    text(value);
+  }
+  out << '}';
   out << "}\n";
-}
-
-Writer survey_inputs(Run& run) {
-  for (std::size_t s = 0; s < run.request.sources.size(); ++s)
-    run.inputs.push_back(
-        io::read_input(run.request.sources[s], run.request.reading[s], run.memory));
-  return [&run](Output& out) {
-    for (const io::Input& input : run.inputs)
-      run.request.format == Format::json ? describe_in_json(out, input)
-                                         : describe_in_text(out, input);
-  };
 }
 
 }  // namespace
 
-Outcome inspect(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, survey_inputs);
+Writer inspect(FileJob& job) {
+  for (std::size_t s = 0; s < job.request.sources.size(); ++s)
+    job.inputs.push_back(
+        io::read_input(job.request.sources[s], job.request.reading[s], job.memory));
+  return [&job](Output& out) {
+    for (const io::Input& input : job.inputs)
+      job.request.format == Format::json ? describe_in_json(out, input)
+                                         : describe_in_text(out, input);
+  };
 }
 
 }  // namespace lcis::app

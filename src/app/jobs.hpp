@@ -1,68 +1,84 @@
-// The jobs that every client offers. Each reads its inputs, solves, and returns what it found. None
-// prints or writes a file.
+// The jobs on files, each with what only it is asked. None prints or writes a file.
 //
-// They throw UsageError, io::InputError, LimitError and Cancelled. The words of an error or a note
-// may carry options, which the client spells with io::spelled_out.
+// They throw io::Error, LimitError and Cancelled. A request must outlive the job's result.
 #pragma once
 
-#include <chrono>
-#include <functional>
-
-#include "app/output.hpp"
-#include "plot/svg.hpp"
+#include "app/file_job.hpp"
+#include "app/readings/rules.hpp"
+#include "io/contest.hpp"
+#include "lcis/order.hpp"
+#include "lcis/synteny.hpp"
 
 namespace lcis::app {
 
-/// How a client follows a job while it runs. Any of these may be empty.
-struct Listener {
-  /// Gets each note at once, since the job may yet take long or fail.
-  std::function<void(const std::string&)> note{};
-  /// Gets a word such as "reading" when a step begins, and null when it ends.
-  std::function<void(const char*)> activity{};
-  /// Gets the fraction of that step that is done, from any thread.
-  std::function<void(double)> progress{};
-  /// As in Options.
-  std::function<void(std::size_t, std::size_t)> bounds{};
-};
-
-struct Outcome {
-  /// Writes the result in the format that was asked for. It may be too long to hold as text.
-  std::function<void(Output&)> result;
-  std::vector<std::string> notes;
-  std::string picture;      ///< SVG, if one was asked for.
-  plot::Tooltips tooltips;  ///< In that picture, if they were asked for.
-  bool rejected = false;    ///< Whether `verify` found fault with the answer.
-
-  std::vector<std::size_t> sizes;  ///< Of the inputs.
-  Stats stats;                     ///< Of the last search, if they were asked for.
-  std::chrono::steady_clock::time_point end_of_reading;
-};
-
-using Job = Outcome (*)(const Request&, const Listener&);
-
 /// A longest increasing subsequence common to the inputs.
-Outcome find_subsequence(const Request& request, const Listener& listener);
-/// How many of those one or two inputs have, and each of them in turn.
-Outcome count_answers(const Request& request, const Listener& listener);
-Outcome list_answers(const Request& request, const Listener& listener);
+Writer find_subsequence(FileJob& job);
+/// How many of those one or two inputs have, and the first so many of them.
+Writer count_answers(FileJob& job);
+Writer list_answers(FileJob& job, std::uint64_t limit);
 /// The paper's table for two inputs.
-Outcome fill_table(const Request& request, const Listener& listener);
-/// The named items that keep their order, as one chain in each group or as blocks.
-Outcome find_order(const Request& request, const Listener& listener);
-Outcome find_blocks(const Request& request, const Listener& listener);
-/// Blocks of genes, from gene files and raw hits.
-Outcome find_synteny(const Request& request, const Listener& listener);
-/// The fewest steps from one list to another.
-Outcome find_moves(const Request& request, const Listener& listener);
-/// The input without the fewest rows that keep a column from being in order.
-Outcome clean_column(const Request& request, const Listener& listener);
-/// The matrix of lengths.
-Outcome compare_pairs(const Request& request, const Listener& listener);
+Writer fill_table(FileJob& job);
 /// How each input would be read.
-Outcome inspect(const Request& request, const Listener& listener);
+Writer inspect(FileJob& job);
 /// The answers to a programming contest's input.
-Outcome judge(const Request& request, const Listener& listener);
+Writer judge(FileJob& job, io::ContestLayout layout, bool has_many_cases);
 /// Whether someone's answer is a longest one.
-Outcome verify(const Request& request, const Listener& listener);
+Writer verify(FileJob& job, const io::Source& answer);
+
+/// Which of an input's columns holds what. Column 0 has the ids, so 0 means that there is none.
+struct ItemColumns {
+  std::size_t position = 0, group = 0, within = 0, lists_by = 0;
+  std::size_t weight = 0;  ///< The last, since only the first input has it.
+};
+
+struct ListRequest {
+  ItemColumns columns;
+  std::vector<SortOrder> sort_orders;  ///< None, one for all lists, or one for each.
+  std::optional<io::Source> match;
+};
+
+/// The named items that keep their order, as one chain in each group or as blocks.
+Writer find_order(FileJob& job, const ListRequest& request, const OrderOptions& rules);
+Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions& rules);
+/// The fewest steps from one list to another.
+Writer find_moves(FileJob& job, const ListRequest& request, Repeats repeats);
+
+/// Column 0 has the values, so 0 means that there is none.
+struct ReadingColumns {
+  std::size_t position = 0, weight = 0;
+  std::vector<std::size_t> within;
+};
+
+enum class Show { kept, dropped, all };
+
+struct CleanRequest {
+  ReadingColumns columns;
+  CleanRules rules;
+  Show show = Show::kept;
+};
+
+/// The input without the fewest rows that keep a column from being in order.
+Writer clean_column(FileJob& job, const CleanRequest& request);
+
+/// The job's sources are the genomes.
+struct SyntenyRequest {
+  SyntenyOptions rules;
+  std::vector<io::Source> hits;
+  io::Decimal evalue;  ///< Of the weakest hit.
+};
+
+/// Blocks of genes, from gene files and raw hits.
+Writer find_synteny(FileJob& job, const SyntenyRequest& request);
+
+enum class Metric { length, similarity, distance };
+
+struct PairsRequest {
+  std::size_t against = 0;  ///< How many sources, at the end, form a second collection.
+  bool rows = false;        ///< Each line is a sequence.
+  Metric metric = Metric::length;
+};
+
+/// The matrix of lengths.
+Writer compare_pairs(FileJob& job, const PairsRequest& request);
 
 }  // namespace lcis::app

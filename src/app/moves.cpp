@@ -1,7 +1,5 @@
 // The job of finding the fewest steps that turn one list into another.
-#include "lcis/moves.hpp"
-
-#include "app/items/advice.hpp"
+#include "app/items/files.hpp"
 
 namespace lcis::app {
 namespace {
@@ -12,22 +10,14 @@ std::string_view name_of(const MoveStep& step) {
   return step_names[static_cast<std::size_t>(step.op)];
 }
 
-std::string_view id_of(const Lists& lists, const MoveStep& step) {
+std::string_view id_of(const ListFiles& lists, const MoveStep& step) {
   return lists.id(step.op == MoveStep::Op::remove ? 0 : 1, step.item);
 }
 
-std::string headline(const Moves& found) {
-  return fmt::format("{} moved, {} inserted, {} removed; {} {}", found.moved, found.inserted,
-                     found.removed, io::counted(found.length, "item"),
-                     found.length == 1 ? "stays" : "stay");
-}
-
-void write_text(Output& out, const Lists& lists, const Moves& found) {
+void write_text(Output& out, const ListFiles& lists, const Moves& found, bool with_places) {
   out << headline(found);
-  if (lists.columns.weight != 0) out << ", weighing " << lists.weight_text(found.weight);
+  if (lists.weights) out << ", weighing " << lists.weights->text(found.weight);
   out << '\n';
-  // Where ids repeat, a name alone does not say which copy is meant.
-  const bool with_places = lists.run.request.order.repeats == Repeats::all;
   for (const MoveStep& step : found.steps) {
     (out << name_of(step) << ' ').text(id_of(lists, step), Format::text);
     if (step.after) {
@@ -45,10 +35,10 @@ void write_text(Output& out, const Lists& lists, const Moves& found) {
   }
 }
 
-void write_json(Output& out, const Lists& lists, const Moves& found) {
+void write_json(Output& out, const ListFiles& lists, const Moves& found) {
   out << "{\"length\":" << found.length << ",\"removed\":" << found.removed
       << ",\"inserted\":" << found.inserted << ",\"moved\":" << found.moved;
-  if (lists.columns.weight != 0) out << ",\"weight\":" << lists.weight_text(found.weight);
+  if (lists.weights) out << ",\"weight\":" << lists.weights->text(found.weight);
   out << ",\"steps\":";
   out.array(found.steps.size(), [&](std::size_t t) {
     const MoveStep& step = found.steps[t];
@@ -63,7 +53,7 @@ void write_json(Output& out, const Lists& lists, const Moves& found) {
   out << "}\n";
 }
 
-void write_csv(Output& out, const Lists& lists, const Moves& found) {
+void write_csv(Output& out, const ListFiles& lists, const Moves& found) {
   out << "op,id,from,to,after\n";
   for (const MoveStep& step : found.steps) {
     (out << name_of(step) << ',').text(id_of(lists, step), Format::csv);
@@ -77,33 +67,7 @@ void write_csv(Output& out, const Lists& lists, const Moves& found) {
   }
 }
 
-std::string draw_moves(const Lists& lists, const Moves& found) {
-  std::vector<Rows> staying(2);
-  std::vector<Rows> moved(2);
-  std::array has_step{std::vector<bool>(lists.input(0).size()),
-                      std::vector<bool>(lists.input(1).size())};
-  for (const MoveStep& step : found.steps) {
-    has_step[step.op == MoveStep::Op::remove ? 0 : 1][step.item] = true;
-    if (step.op != MoveStep::Op::move) continue;
-    has_step[0][step.origin] = true;
-    moved[0].push_back(step.origin);
-    moved[1].push_back(step.item);
-  }
-  for (const std::size_t s : {0U, 1U}) {
-    for (std::size_t row = 0; row < has_step[s].size(); ++row) {
-      if (!has_step[s][row]) staying[s].push_back(row);
-    }
-    std::ranges::stable_sort(staying[s], {}, [&](std::size_t row) { return lists.place(s, row); });
-  }
-  plot::Items picture{headline(found), "group", "moved", lists.as_drawn()};
-  if (found.length + found.moved > 0) {
-    picture.chains.push_back({staying, {false, false}});
-    picture.others.emplace_back(moved);
-  }
-  return plot::draw_order(picture, false, lists.run.tooltips());
-}
-
-void require_whole_rows(const Lists& lists) {
+void require_whole_rows(const ListFiles& lists) {
   for (std::size_t s = 0; s < lists.size(); ++s) {
     const io::Input& input = lists.input(s);
     for (const io::Column& column : input.columns) {
@@ -117,31 +81,21 @@ void require_whole_rows(const Lists& lists) {
   }
 }
 
-Writer solve_moves(Run& run) {
-  const Request& request = run.request;
-  const auto lists = std::make_shared<const Lists>(run);
+}  // namespace
+
+Writer find_moves(FileJob& job, const ListRequest& request, Repeats repeats) {
+  const auto lists = std::make_shared<const ListFiles>(job, request);
   if (lists->size() != 2)
     throw UsageError(fmt::format("moves takes two lists, and there are {}", lists->size()));
   require_whole_rows(*lists);
-  Moves found = lists->solve(
-      [&](const auto& views, const Options& options) {
-        return moves(views[0], views[1], {request.order.repeats}, options);
-      },
-      fmt::format("use {} to let any copy stand for any other", io::option("repeats", "all")));
-  advise_on_items(*lists, {found.length + found.moved, 0, 0, 0});
-  if (request.wants_picture) run.outcome.picture = draw_moves(*lists, found);
-  if (request.length_only)
-    return figure_writer("length", std::to_string(found.length), request.format);
-  return [lists, found = std::move(found), format = request.format](Output& out) {
-    if (format == Format::text) return write_text(out, *lists, found);
+  Moves found = solve_moves(*lists, repeats, job);
+  if (job.request.wants_picture) job.picture = picture_of(*lists, found, Detail::whole);
+  if (job.request.length_only) return job.length_writer(found.length);
+  return [lists, repeats, found = std::move(found), format = job.request.format](Output& out) {
+    // Where ids repeat, a name alone does not say which copy is meant.
+    if (format == Format::text) return write_text(out, *lists, found, repeats == Repeats::all);
     format == Format::json ? write_json(out, *lists, found) : write_csv(out, *lists, found);
   };
-}
-
-}  // namespace
-
-Outcome find_moves(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, solve_moves);
 }
 
 }  // namespace lcis::app

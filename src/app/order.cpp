@@ -8,7 +8,7 @@ const ItemRows& some_of(const OrderGroup& group) {
   return group.kept[0].empty() ? group.dropped : group.kept;
 }
 
-void write_text(Output& out, const Lists& lists, const CommonOrder& order) {
+void write_text(Output& out, const ListFiles& lists, const CommonOrder& order) {
   constexpr std::size_t most_named = 12;
   const auto name_some = [&](std::string_view verdict, const Rows& rows) {
     if (rows.empty()) return;
@@ -18,10 +18,10 @@ void write_text(Output& out, const Lists& lists, const CommonOrder& order) {
     if (rows.size() > most_named) out << " and " << rows.size() - most_named << " more";
     out << '\n';
   };
-  const bool grouped = lists.columns.group != 0 || lists.columns.within != 0;
+  const bool grouped = lists.has_groups || lists.has_within;
   out << order.length << " of " << io::counted(order.shared, "shared item") << " kept";
   if (grouped) out << ", in " << io::counted(order.groups.size(), "group");
-  if (lists.columns.weight != 0) out << ", weighing " << lists.weight_text(order.weight);
+  if (lists.weights) out << ", weighing " << lists.weights->text(order.weight);
   out << '\n';
   for (const OrderGroup& group : order.groups) {
     if (grouped) {
@@ -30,14 +30,14 @@ void write_text(Output& out, const Lists& lists, const CommonOrder& order) {
       continue;
     }
     for (std::size_t s = 0; s < lists.size(); ++s) {
-      if (group.reversed[s]) out << "reversed: " << lists.label(s) << '\n';
+      if (group.reversed[s]) out << "reversed: " << lists.labels[s] << '\n';
     }
     name_some("kept:", group.kept[0]);
     name_some("dropped:", group.dropped[0]);
   }
 }
 
-void write_json(Output& out, const Lists& lists, const CommonOrder& order) {
+void write_json(Output& out, const ListFiles& lists, const CommonOrder& order) {
   write_json_counts(out, lists, order.length,
                     {order.shared, order.absent, order.unplaced, order.repeated}, order.weight);
   out << ",\"groups\":";
@@ -52,8 +52,7 @@ void write_json(Output& out, const Lists& lists, const CommonOrder& order) {
   out << "}\n";
 }
 
-void write_csv(Output& out, const Lists& lists, const CommonOrder& order) {
-  const bool with_reversed = lists.run.request.order.allow_reverse;
+void write_csv(Output& out, const ListFiles& lists, const CommonOrder& order, bool with_reversed) {
   write_csv_header(out, lists, "group", with_reversed);
   out << ",status\n";
   for (std::size_t g = 0; g < order.groups.size(); ++g) {
@@ -71,39 +70,19 @@ void write_csv(Output& out, const Lists& lists, const CommonOrder& order) {
   }
 }
 
-std::string draw_order(const Lists& lists, const CommonOrder& order) {
-  plot::Items picture{fmt::format("{} of {} keep their order in every list", order.length,
-                                  io::counted(order.shared, "shared item")),
-                      "group", "dropped", lists.as_drawn()};
-  for (const OrderGroup& group : order.groups) {
-    picture.chains.push_back({group.kept, group.reversed});
-    picture.others.emplace_back(group.dropped);
-  }
-  return plot::draw_order(picture, lists.run.request.order.allow_reverse, lists.run.tooltips());
-}
-
-Writer solve_order(Run& run) {
-  const Request& request = run.request;
-  const auto lists = std::make_shared<const Lists>(run);
-  if (request.order.repeats == Repeats::any) advise_on_copies(*lists);
-  CommonOrder order = lists->solve([&](const auto& views, const Options& options) {
-    return common_order(views, request.order, options);
-  });
-  advise_on_items(*lists, {order.shared, order.absent, order.unplaced, order.repeated});
-  if (!request.order.allow_reverse) advise_on_reversal(*lists, order);
-  if (request.wants_picture) run.outcome.picture = draw_order(*lists, order);
-  if (request.length_only)
-    return figure_writer("length", std::to_string(order.length), request.format);
-  return [lists, order = std::move(order), format = request.format](Output& out) {
-    if (format == Format::text) return write_text(out, *lists, order);
-    format == Format::json ? write_json(out, *lists, order) : write_csv(out, *lists, order);
-  };
-}
-
 }  // namespace
 
-Outcome find_order(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, solve_order);
+Writer find_order(FileJob& job, const ListRequest& request, const OrderOptions& rules) {
+  const auto lists = std::make_shared<const ListFiles>(job, request);
+  CommonOrder order = solve_order(*lists, rules, job);
+  if (job.request.wants_picture)
+    job.picture = picture_of(*lists, order, rules.allow_reverse, Detail::whole);
+  if (job.request.length_only) return job.length_writer(order.length);
+  return [&rules, lists, order = std::move(order), format = job.request.format](Output& out) {
+    if (format == Format::text) return write_text(out, *lists, order);
+    format == Format::json ? write_json(out, *lists, order)
+                           : write_csv(out, *lists, order, rules.allow_reverse);
+  };
 }
 
 }  // namespace lcis::app

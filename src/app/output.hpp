@@ -6,11 +6,12 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "app/request.hpp"
 #include "base/optimizations.hpp"
-#include "request.hpp"
+#include "io/input.hpp"
 
 namespace lcis::app {
+
+enum class Format { text, json, csv, paf, collinearity, anchors };
 
 /// Where a job writes its result.
 class Output {
@@ -104,17 +105,17 @@ class Output {
 
   /// Text, quoted and escaped as far as the format, and a terminal, need.
   void text(std::string_view text, Format format);
-  /// Some of the user's own file. Only a terminal gets it changed.
+  /// Some of the user's file. Only a terminal gets it changed.
   void file_bytes(std::string_view bytes);
   void value(const io::Column& column, std::size_t i, Format format);
   /// The values at some places, with `separator` between them.
   void values(const io::Column& column, std::span<const std::size_t> places, char separator,
               Format format);
   /// A note or an error, with its options as the client spells them.
-  [[nodiscard]] std::string spelled(std::string_view words) const {
-    return io::spelled_out(words, speller_);
+  [[nodiscard]] std::string spelled(const io::Phrase& words) const {
+    return words.spelled(speller_);
   }
-  Output& message(std::string_view words) { return *this << spelled(words); }
+  Output& message(const io::Phrase& words) { return *this << spelled(words); }
 
   void flush() { sink_({buffer_.data(), std::exchange(size_, 0)}); }
 

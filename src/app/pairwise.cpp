@@ -1,7 +1,7 @@
 // The job of comparing many pairs.
 #include "lcis/pairwise.hpp"
 #include "api/similarity.hpp"
-#include "app/run.hpp"
+#include "app/job.hpp"
 
 namespace lcis::app {
 namespace {
@@ -11,21 +11,21 @@ struct Collection {
   std::vector<std::string> names;
 };
 
-Collection collect(const Run& run, const io::ColumnKeys& keys, std::size_t first,
-                   std::size_t last) {
+Collection collect(const FileJob& job, const io::ColumnKeys& keys, std::size_t first,
+                   std::size_t last, bool by_rows) {
   Collection collection;
   for (std::size_t s = first; s < last; ++s) {
     const io::KeySpan all = keys.spans()[s];
-    if (!run.request.rows) {
+    if (!by_rows) {
       collection.sequences.push_back(all);
-      collection.names.push_back(run.label(s));
+      collection.names.push_back(job.label(s));
       continue;
     }
-    const io::Lines& lines = run.inputs[s].lines;
+    const io::Lines& lines = job.inputs[s].lines;
     for (std::size_t begin = 0, end = 0; begin < all.size(); begin = end) {
       while (end < all.size() && lines[end] == lines[begin]) ++end;
       collection.sequences.push_back(all.subspan(begin, end - begin));
-      collection.names.push_back(fmt::format("{}:{}", run.inputs[s].name, lines[begin]));
+      collection.names.push_back(fmt::format("{}:{}", job.inputs[s].name, lines[begin]));
     }
   }
   return collection;
@@ -65,33 +65,29 @@ void write_pairs(Output& out, const PairTable& table, Format format, Metric metr
   if (format == Format::json) out << "}\n";
 }
 
-Writer solve_pairs(Run& run) {
-  const Request& request = run.request;
-  run.read_all();
-  const io::ColumnKeys keys = run.keys();
-  const std::size_t split = run.inputs.size() - request.against;
+}  // namespace
+
+Writer compare_pairs(FileJob& job, const PairsRequest& request) {
+  job.read_all();
+  const io::ColumnKeys keys = job.keys();
+  const std::size_t split = job.inputs.size() - request.against;
   const bool within = request.against == 0;
-  const Collection rows = collect(run, keys, 0, split);
-  const Collection columns = within ? rows : collect(run, keys, split, run.inputs.size());
-  PairTable table{rows.names, columns.names, run.solve([&](const Options& options) {
+  const Collection rows = collect(job, keys, 0, split, request.rows);
+  const Collection columns =
+      within ? rows : collect(job, keys, split, job.inputs.size(), request.rows);
+  PairTable table{rows.names, columns.names, job.search([&](const Options& options) {
                     return within ? pairwise(rows.sequences, options)
                                   : pairwise(rows.sequences, columns.sequences, options);
                   })};
   if (request.metric != Metric::length)
     table.ratios = detail::similarities(table.lengths.lengths, rows.sequences, columns.sequences,
-                                        request.options);
+                                        job.options());
   if (request.metric == Metric::distance) {
     for (double& ratio : table.ratios) ratio = 1 - ratio;
   }
-  return [&request, table = std::move(table)](Output& out) {
-    write_pairs(out, table, request.format, request.metric);
+  return [&job, &request, table = std::move(table)](Output& out) {
+    write_pairs(out, table, job.request.format, request.metric);
   };
-}
-
-}  // namespace
-
-Outcome compare_pairs(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, solve_pairs);
 }
 
 }  // namespace lcis::app

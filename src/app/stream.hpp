@@ -1,7 +1,7 @@
 // The length alone, in memory that does not grow with standard input.
 #pragma once
 
-#include "app/run.hpp"
+#include "app/job.hpp"
 
 namespace lcis::app {
 
@@ -10,6 +10,6 @@ bool may_stream(const Request& request);
 
 /// Gives the length if standard input was long enough to be streamed, and otherwise leaves both
 /// inputs read.
-std::optional<std::size_t> stream_length(Run& run);
+std::optional<std::size_t> stream_length(FileJob& job);
 
 }  // namespace lcis::app

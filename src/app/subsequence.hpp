@@ -1,14 +1,14 @@
-// A subsequence of a run's inputs, as text and as a picture.
+// A subsequence of a job's inputs, as text and as a picture.
 #pragma once
 
-#include "app/run.hpp"
+#include "app/job.hpp"
 
 namespace lcis::app {
 
 /// Writes its values in text, and all about it in the other formats. `number` counts answers from
 /// 1 where there are several, and is 0 where there is one.
-void write_subsequence(Output& out, const Run& run, const Result& result, std::uint64_t number);
+void write_subsequence(Output& out, const FileJob& job, const Result& result, std::uint64_t number);
 
-std::string draw_subsequence(Run& run, io::KeySpans keys, const Result& result);
+Picture picture_of(const FileJob& job, io::KeySpans keys, const Result& result);
 
 }  // namespace lcis::app

@@ -10,15 +10,15 @@ class SyntenyReport {
  public:
   using Block = core::SyntenyBlock;
 
-  explicit SyntenyReport(Run& run) : placed(run) {
-    blocks = run.solve([&](const Options& options) {
-      return core::find_synteny(placed.order, placed.hits, run.request.synteny, options);
+  SyntenyReport(FileJob& job, const SyntenyRequest& request) : placed(job, request) {
+    blocks = job.search([&](const Options& options) {
+      return core::find_synteny(placed.order, placed.hits, request.rules, options);
     });
     for (const Block& block : blocks) length += block.size();
   }
 
   [[nodiscard]] std::string headline() const {
-    const bool in_pairs = !placed.run.request.synteny.common || placed.genomes.size() < 3;
+    const bool in_pairs = !placed.request.rules.common || placed.genomes.size() < 3;
     return fmt::format("{} of genes in {}", io::counted(length, in_pairs ? "pair" : "set"),
                        io::counted(blocks.size(), "block"));
   }
@@ -77,7 +77,7 @@ class SyntenyReport {
         const core::Index gene = block.genes[side];
         const auto [start, end] = extent(block, side);
         const bool names_genome =
-            block.width() < placed.genomes.size() || placed.run.request.synteny.self;
+            block.width() < placed.genomes.size() || placed.request.rules.self;
         sides.push_back(fmt::format("{}{}:{}-{}{}",
                                     names_genome ? placed.genome_at(gene).name + " " : "",
                                     io::printable(placed.sequence_name(gene)), start, end,
@@ -87,8 +87,8 @@ class SyntenyReport {
                          block.score, block.expect, fmt::join(sides, " / "));
     }
     if (blocks.size() > most_listed)
-      out.message(fmt::format("and {} more; {} lists all", blocks.size() - most_listed,
-                              io::option("format", "csv")))
+      out.message(io::phrase("and {} more; {} lists all", blocks.size() - most_listed,
+                             io::option("format", "csv")))
           << '\n';
   }
 
@@ -121,7 +121,7 @@ class SyntenyReport {
 
   void write_csv(Output& out) const {
     out << "block,score,expect";
-    const std::size_t width = placed.run.request.synteny.common ? placed.genomes.size() : 2;
+    const std::size_t width = placed.request.rules.common ? placed.genomes.size() : 2;
     for (std::size_t s = 1; s <= width; ++s)
       out << fmt::format(",genome_{0},id_{0},sequence_{0},start_{0},end_{0},reversed_{0}", s);
     for (std::size_t number = 1; const Block& block : blocks) {
@@ -139,9 +139,9 @@ class SyntenyReport {
     out << '\n';
   }
 
-  /// MCScanX's own tools skip a header of eleven lines.
+  /// MCScanX's tools skip a header of eleven lines.
   void write_collinearity(Output& out) const {
-    const Request& request = placed.run.request;
+    const SyntenyRequest& request = placed.request;
     std::vector<bool> collinear(placed.order.sequence_of.size());
     for (const Block& block : blocks) {
       for (const core::Index gene : block.genes) collinear[gene] = true;
@@ -153,8 +153,8 @@ class SyntenyReport {
         "############### Statistics ###############\n"
         "# Number of collinear genes: {}, Percentage: {:.2f}\n# Number of all genes: {}\n"
         "##########################################\n",
-        version(), request.synteny.min_size, request.synteny.expect,
-        request.evalue.nearest_double(), request.synteny.max_gap, count,
+        version(), request.rules.min_size, request.rules.expect, request.evalue.nearest_double(),
+        request.rules.max_gap, count,
         100 * static_cast<double>(count) / static_cast<double>(collinear.size()), collinear.size());
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       const Block& block = blocks[b];
@@ -208,33 +208,29 @@ class SyntenyReport {
   }
 };
 
-Writer solve_synteny(Run& run) {
-  const Request& request = run.request;
-  if (request.synteny.common && (request.synteny.self || request.sources.size() < 2)) {
-    throw UsageError(fmt::format("{} takes two or more genomes, and does not go with {}",
-                                 io::option("common"), io::option("self")));
-  }
-  if (request.synteny.common && request.sources.size() > 2 && request.format != Format::text &&
-      request.format != Format::json && request.format != Format::csv) {
-    throw UsageError(fmt::format("that {} holds pairs of genes; with {} use text, json or csv",
-                                 io::option("format"), io::option("common")));
-  }
-  const auto report = std::make_shared<const SyntenyReport>(run);
-  if (std::ranges::any_of(report->placed.identities, [](float share) { return std::isnan(share); }))
-    run.note(
-        "some hits give no identity, so in their blocks PAF's tenth column is only the shorter "
-        "span, and the identity that a viewer shows means nothing");
-  if (request.wants_picture)
-    run.outcome.picture = draw_synteny(report->placed, report->blocks, report->headline());
-  if (request.length_only)
-    return figure_writer("length", std::to_string(report->length), request.format);
-  return [report, format = request.format](Output& out) { report->write(out, format); };
-}
-
 }  // namespace
 
-Outcome find_synteny(const Request& request, const Listener& listener) {
-  return outcome_of(request, listener, solve_synteny);
+Writer find_synteny(FileJob& job, const SyntenyRequest& request) {
+  const Format format = job.request.format;
+  const std::size_t genomes = job.request.sources.size();
+  if (request.rules.common && (request.rules.self || genomes < 2)) {
+    throw UsageError(io::phrase("{} takes two or more genomes, and does not go with {}",
+                                io::option("common"), io::option("self")));
+  }
+  if (request.rules.common && genomes > 2 && format != Format::text && format != Format::json &&
+      format != Format::csv) {
+    throw UsageError(io::phrase("that {} holds pairs of genes; with {} use text, json or csv",
+                                io::option("format"), io::option("common")));
+  }
+  const auto report = std::make_shared<const SyntenyReport>(job, request);
+  if (std::ranges::any_of(report->placed.identities, [](float share) { return std::isnan(share); }))
+    job.doubt(
+        "some hits give no identity, so in their blocks PAF's tenth column is only the shorter "
+        "span, and the identity that a viewer shows means nothing");
+  if (job.request.wants_picture)
+    job.picture = picture_of(report->placed, report->blocks, report->headline());
+  if (job.request.length_only) return job.length_writer(report->length);
+  return [report, format](Output& out) { report->write(out, format); };
 }
 
 }  // namespace lcis::app

@@ -73,7 +73,7 @@ GroupLimits control_group_limits(const std::string& root) {
       };
       if (fields.size() < 3 || !(unified ? fields[1].empty() : serves("memory") || serves("cpu")))
         continue;
-      // A container may see only its own part of the tree, from TOP down.
+      // A container may see only its part of the tree, from TOP down.
       std::string path = group.substr(fields[0].size() + fields[1].size() + 2);
       path.erase(0, (path + "/").starts_with(top + "/") ? top.size() : path.size());
       for (;; path.erase(path.rfind('/'))) {

@@ -12,7 +12,7 @@ struct GroupLimits {
   unsigned cores = UINT_MAX;  ///< The quota of CPU time, rounded up.
 };
 
-/// The tightest of the process's own groups and all above them, in version 1 or 2. `root` stands
+/// The tightest of the process's groups and all above them, in version 1 or 2. `root` stands
 /// before /proc and /sys.
 GroupLimits control_group_limits(const std::string& root);
 

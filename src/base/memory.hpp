@@ -82,7 +82,7 @@ struct Allocator {
 template <class T>
 using Buffer = std::vector<T, Allocator<T>>;
 
-/// A copy with no room to spare. A buffer's own constructors copy one element at a time.
+/// A copy with no room to spare. A buffer's constructors copy one element at a time.
 template <class T>
 Buffer<T> copy_of(const Buffer<T>& buffer) {
   Buffer<T> copy(buffer.size(), buffer.get_allocator());
@@ -90,7 +90,7 @@ Buffer<T> copy_of(const Buffer<T>& buffer) {
   return copy;
 }
 
-/// The first element that starts a cache line. It passes over fewer than 64 bytes.
+/// The first element that starts a cache line. It skips fewer than 64 bytes.
 template <class T>
 T* line_aligned(T* data) {
   return data + -reinterpret_cast<std::uintptr_t>(data) % 64 / sizeof(T);

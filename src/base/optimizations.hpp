@@ -20,9 +20,9 @@ enum class Optimization {
   sparse_engine,
   threshold_engine,
   hand_over,         ///< An engine that falls behind hands its ends to another.
-  distinct_columns,  ///< Where Y has each value once, a value is its own slot.
+  distinct_columns,  ///< Where Y has each value once, a value is its slot.
   run_numbers,       ///< The threshold engine numbers falling runs in 16 bits.
-  band_pipeline,     ///< It sweeps two bands at once, on two threads.
+  band_pipeline,     ///< It scans two bands at once, on two threads.
   unchanged_bands,   ///< Its rows skip the bands that have not changed.
   repeated_rows,     ///< A row is not searched if the last of its value met the same thresholds.
   dense_pipeline,    ///< Threads share the dense engine's columns.

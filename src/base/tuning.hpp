@@ -221,7 +221,7 @@ inline constexpr double sparse_next_anchor = 0.25;
 inline constexpr double dense_next_anchor = 2.5;
 /// Of the starts near a block, about one in so many leads to a chain that crosses it.
 inline constexpr double starts_per_crossing = 4;
-/// Two sequences with this many cells get half their own density and half that of their genomes.
+/// Two sequences with this many cells get half their density and half that of their genomes.
 inline constexpr double cells_of_usual_density = 40'000;
 
 // Three or more inputs with repeats (src/many). Work is counted in tuples gone through. To measure

@@ -174,10 +174,11 @@ void LayerScreen::take_pieces(std::span<Lane> lanes, std::size_t size) const {
     std::size_t rises = 0;
     for (const detail::Key key : lane.rest.first(size)) {
       for (const Piece* piece = pieces + hash(key);; piece = pieces + piece->lower) {
-        std::uint64_t* const own = lane.level + piece->word;
-        const std::uint64_t next = own[1] + take_layers<std::uint64_t>(own[0], piece->layers, 0);
-        rises += next < own[1] ? 1 : 0;
-        own[1] |= next;
+        std::uint64_t* const level_word = lane.level + piece->word;
+        const std::uint64_t next =
+            level_word[1] + take_layers<std::uint64_t>(level_word[0], piece->layers, 0);
+        rises += next < level_word[1] ? 1 : 0;
+        level_word[1] |= next;
         if (piece->lower == 0) break;
       }
     }

@@ -37,9 +37,9 @@ std::size_t lockstep_pass(LockstepPass pass) {
       };
       before = lesser(before, lesser(lesser(cover(0), cover(1)), lesser(cover(2), cover(3))));
     }
-    const Row own = load(pass.ends, at < pass.first_new ? 2 * at + 1 : 0);
+    const Row stored = load(pass.ends, at < pass.first_new ? 2 * at + 1 : 0);
     const Row reached =
-        lesser(before, lesser(own, load(pass.ends, std::size_t{2} * node.last_copy)));
+        lesser(before, lesser(stored, load(pass.ends, std::size_t{2} * node.last_copy)));
     store(reached, pass.ends, 2 * at);
     const bool missed = hn::AllTrue(d, hn::Eq(hn::And(reached.low, reached.high), none.low));
     entry = static_cast<std::uint16_t>(at * (missed ? 0 : 1));

@@ -10,17 +10,17 @@ Index profile_rows([[maybe_unused]] ProfileRows work) {
     const ProfileStep* step = work.steps + row;
     do {
       const std::uint32_t segment = step->last / profile_segment * profile_segment;
-      const auto own = hn::LoadU(one_segment, work.lengths + segment);
+      const auto stored = hn::LoadU(one_segment, work.lengths + segment);
       const auto handed = hn::LoadU(one_segment, work.handed + segment);
       const std::uint64_t improved =
-          mask_bits(one_segment, hn::Eq(hn::Max(own, handed), own)) & step->members;
+          mask_bits(one_segment, hn::Eq(hn::Max(stored, handed), stored)) & step->members;
       if (improved == 0) continue;
       const auto extended =
           hn::SaturatedAdd(hn::LoadDup128(d, work.lengths + segment), hn::Set(d, 1));
       const std::array<std::uint8_t, 8> bits{static_cast<std::uint8_t>(improved),
                                              static_cast<std::uint8_t>(improved >> 8U)};
       hn::StoreU(hn::IfThenElse(hn::LoadMaskBits(one_segment, bits.data()),
-                                hn::SaturatedAdd(own, hn::Set(one_segment, 1)), handed),
+                                hn::SaturatedAdd(stored, hn::Set(one_segment, 1)), handed),
                  one_segment, work.handed + segment);
       const Index length = work.lengths[step->last] + 1U;
       longest = std::max(longest, length);

@@ -64,7 +64,7 @@ void Profile::lay_out(std::span<const QueryValue> values) {
 }
 
 /// From the last column down, so that in weak order a row does not extend itself. Returns about
-/// how many cycles the query's own values would take.
+/// how many cycles the query's values would take.
 double Profile::plan_steps() {
   for (std::size_t c = 0; c < columns_.size(); ++c) {
     if (columns_[c].position >= 0)
@@ -113,13 +113,13 @@ void Profile::fill_picks() {
     std::uint8_t* const picks = line_aligned(picks_.data()) + step.picks;
     for (std::size_t c = step.last / profile_segment * profile_segment; c <= step.last; ++c) {
       if ((step.members >> c % profile_segment & 1) == 0) continue;
-      const std::int16_t own = positions[c];
+      const std::int16_t position = positions[c];
       const std::int16_t* const theirs = positions.data() + step.from;
       const auto pick = static_cast<std::uint8_t>(c % profile_segment);
       const std::size_t first =
           std::max<std::size_t>(context_->weak() ? c + 1 : greater, step.from);
       for (std::size_t t = first - step.from; t < width; ++t)
-        picks[t] = theirs[t] > own ? pick : picks[t];
+        picks[t] = theirs[t] > position ? pick : picks[t];
     }
   }
 }

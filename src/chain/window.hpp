@@ -1,7 +1,7 @@
 // The index for chains whose neighbours lie close together on one axis (chain/chains.hpp).
 //
 // It looks back through the window before a point, the nearest first. A point "leads" if none in
-// its own window scores more. The rest of a later point's window lies within that one, so the
+// its window scores more. The rest of a later point's window lies within that one, so the
 // search ends at a leader that is no better than what it has found. On points that mostly agree,
 // that is after a step or two, and otherwise after as many as the window holds.
 //
@@ -129,9 +129,9 @@ struct WindowIndex {
 
   [[nodiscard]] Link<double> search_ties(Index p) const {
     const Rank* seconds = window.ties.seconds.data();
-    const Rank own = seconds[p];
-    Rank low = window.second_falls ? own : own - std::min(own, window.width);
-    const Rank high = window.second_falls ? own + window.width : own;
+    const Rank second = seconds[p];
+    Rank low = window.second_falls ? second : second - std::min(second, window.width);
+    const Rank high = window.second_falls ? second + window.width : second;
     const double least = may_start(p) ? 0 : no_chain;
     Link<double> link{no_point, no_chain};
     for (Index end = p, first = 0; end > 0 && low <= high && is_within(end - 1, p); end = first) {

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "base/compiler.hpp"
+#include "base/decimal_places.hpp"
 #include "rank/sorting.hpp"
 
 namespace lcis::core {
@@ -68,49 +69,33 @@ bool fill_in_units(const Measure& values, const Measure& positions, Rate rate, b
 
 }  // namespace
 
-Measure::Measure(const detail::Quantities& given, bool has_bounds, Context& context)
+Measure::Measure(const detail::Quantities& given, bool has_steps, Context& context)
     : given_(given),
-      own_keys_(context.memory()),
+      made_keys_(context.memory()),
       gaps_(context.memory()),
       keys_(given.keys),
       unit_(given.unit) {
   if (keys_.empty()) {
-    own_keys_.resize(given.reals.size());
-    keys_ = own_keys_;
-    in_stretches(own_keys_.size(), context, [&](std::size_t first, std::size_t last) {
+    made_keys_.resize(given.reals.size());
+    keys_ = made_keys_;
+    in_stretches(made_keys_.size(), context, [&](std::size_t first, std::size_t last) {
       for (std::size_t row = first; row < last; ++row) {
-        own_keys_[row] = detail::key_of(given.reals[row]);
+        made_keys_[row] = detail::key_of(given.reals[row]);
         if (std::isnan(given.reals[row])) gaps_.push_back(static_cast<Index>(row));
       }
     });
-    if (has_bounds) find_unit(context);
+    if (has_steps) find_unit(context);
   }
   unit_size_ = ten_to(unit_.value_or(0));
 }
 
-// A decimal of up to 15 digits is the shortest spelling of the double nearest to it.
 void Measure::find_unit(Context& context) {
-  constexpr double too_many_digits = 1e15;
-  constexpr int most_places = 22;  // Doubles hold the powers of ten up to this one.
-  const auto in_units = [](double real, double scale) {
-    return static_cast<Key>(real * scale + (real < 0 ? -0.5 : 0.5));
-  };
-  int places = 0;
-  double scale = 1;
-  double largest = 0;
-  for (std::size_t row = 0; row < given_.reals.size(); ++row) {
-    context.poll_at(row);
-    const double real = given_.reals[row];
-    if (std::isnan(real)) continue;
-    largest = std::max(largest, std::abs(real));
-    for (;; ++places, scale *= 10) {
-      if (largest * scale >= too_many_digits || places > most_places) return;
-      if (static_cast<double>(in_units(real, scale)) / scale == real) break;
-    }
-  }
-  std::ranges::transform(given_.reals, own_keys_.begin(),
-                         [&](double real) { return std::isnan(real) ? 0 : in_units(real, scale); });
-  unit_ = -places;
+  const std::optional<DecimalPlaces> places = decimal_places(given_.reals, context);
+  if (!places) return;
+  std::ranges::transform(given_.reals, made_keys_.begin(), [&](double real) {
+    return std::isnan(real) ? 0 : places->in_units(real);
+  });
+  unit_ = -places->count;
 }
 
 double Measure::step(Index from, Index to) const {

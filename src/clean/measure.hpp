@@ -17,9 +17,9 @@ using detail::KeySpan;
 
 class Measure {
  public:
-  /// `has_bounds` says that its steps will be compared with a bound, which makes it worth looking
-  /// for a unit.
-  Measure(const detail::Quantities& given, bool has_bounds, Context& context);
+  /// `has_steps` says that its steps will be compared, with a bound or with each other, which makes
+  /// it worth looking for a unit.
+  Measure(const detail::Quantities& given, bool has_steps, Context& context);
 
   /// By row. They compare as the values do. In a column without any, each row holds its own number.
   [[nodiscard]] KeySpan keys() const { return keys_; }
@@ -42,7 +42,7 @@ class Measure {
   void find_unit(Context& context);
 
   const detail::Quantities& given_;
-  Buffer<Key> own_keys_;
+  Buffer<Key> made_keys_;
   Buffer<Index> gaps_;
   KeySpan keys_;
   std::optional<int> unit_;

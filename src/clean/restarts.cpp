@@ -51,7 +51,7 @@ class RestartSearch {
         if (best == no_point || chains_.best[point] > chains_.best[best]) best = point;
       }
     }
-    return runs_up_to(best);
+    return segments_up_to(best);
   }
 
  private:
@@ -116,7 +116,7 @@ class RestartSearch {
     }
   }
 
-  /// What a run of its own would add for points that are worth so much.
+  /// What a segment of its own would add for points that are worth so much.
   [[nodiscard]] Worth gain_alone(Worth worth) const { return std::max(Worth{}, worth + restart_); }
 
   /// The chain enters at one value, restarts for each other that pays, and leaves at another.
@@ -141,11 +141,11 @@ class RestartSearch {
     }
   }
 
-  Buffer<Index> runs_up_to(Index last) {
-    Buffer<Index> runs(series_.size(), no_point, task_.memory());
-    Index run = 0;
+  Buffer<Index> segments_up_to(Index last) {
+    Buffer<Index> segments(series_.size(), no_point, task_.memory());
+    Index segment = 0;
     const auto fill = [&](Index first, Index end) {
-      std::fill(runs.data() + first, runs.data() + end, run);
+      std::fill(segments.data() + first, segments.data() + end, segment);
     };
     for (Index point = last; point != no_point;) {
       const Index entry = entered_at_[point];
@@ -155,33 +155,34 @@ class RestartSearch {
         for (Index other = first; other < end;) {
           const auto [low, high, worth] = equals_of(other);
           if (low != entry && high != point + 1 && gain_alone(worth) > Worth{}) {
-            ++run;
+            ++segment;
             fill(low, high);
           }
           other = high;
         }
-        ++run;
+        ++segment;
         fill(entry, std::get<1>(equals_of(entry)));
       } else if (entry > point) {
         fill(first, point + 1);
-        ++run;
+        ++segment;
         fill(entry, end);
       } else {
         fill(entry, point + 1);
       }
-      run += follows_restart_[entry] != 0 ? 1U : 0U;
+      segment += follows_restart_[entry] != 0 ? 1U : 0U;
       point = chains_.previous[entry];
     }
-    // Each other point joins the run after it, where it may yet make a smoother chain.
-    run = 0;
+    // Each other point joins the segment after it, where it may yet make a smoother chain.
+    segment = 0;
     for (Index end = series_.size(); end > 0;) {
       const Index first = position_of(end - 1).first;
-      const std::span<Index> tied = std::span(runs).subspan(first, end - first);
-      for (const Index own : tied) run = own == no_point ? run : std::max(run, own);
-      std::ranges::replace(tied, no_point, run);
+      const std::span<Index> tied = std::span(segments).subspan(first, end - first);
+      for (const Index member : tied)
+        segment = member == no_point ? segment : std::max(segment, member);
+      std::ranges::replace(tied, no_point, segment);
       end = first;
     }
-    return runs;
+    return segments;
   }
 
   const Series& series_;
@@ -197,7 +198,7 @@ class RestartSearch {
 
 }  // namespace
 
-Buffer<Index> runs_between_restarts(const Series& series, double cost, const Task& task) {
+Buffer<Index> segments_between_restarts(const Series& series, double cost, const Task& task) {
   task.context.note(Method::chain);
   return RestartSearch(series, cost, task).run();
 }

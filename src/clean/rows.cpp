@@ -18,7 +18,7 @@ class Cleaner {
         rules_(rules),
         task_(task),
         has_rates_(rules.min_rate || rules.max_rate),
-        values_(readings.values, has_rates_ || rules.tolerance, task.context),
+        values_(readings.values, true, task.context),
         positions_(readings.positions, has_rates_, task.context),
         rows_(all_rows(readings.values.size(), task.memory())),
         settled_(rows_.size(), 0, task.memory()) {}
@@ -117,7 +117,7 @@ class Cleaner {
   }
 
   /// The rows come in order of position, and are left in that of the chain.
-  void solve_run(const Rule& rule, std::span<Index> rows, const Task& task) {
+  void solve_segment(const Rule& rule, std::span<Index> rows, const Task& task) {
     if (!rule.second_levels.empty()) sort_rows(rows, rule.second_levels, rule.levels, task);
     const Series series(rule, rows, task.memory());
     if (rules_.tolerance.value_or(0) > 0)
@@ -127,16 +127,17 @@ class Cleaner {
 
   void solve_with_restarts(const Rule& rule, std::span<const Index> rows, double cost,
                            const Task& task) {
-    const Buffer<Index> runs = runs_between_restarts({rule, rows, task.memory()}, cost, task);
-    std::vector<std::vector<Index>> members(std::size_t{std::ranges::max(runs)} + 1);
+    const Buffer<Index> segments =
+        segments_between_restarts({rule, rows, task.memory()}, cost, task);
+    std::vector<std::vector<Index>> members(std::size_t{std::ranges::max(segments)} + 1);
     for (std::size_t point = 0; point < rows.size(); ++point)
-      members[runs[point]].push_back(rows[point]);
-    for (std::vector<Index>& run : members) {
-      solve_run(rule, run, task);
-      if (&run == &members.back()) break;
+      members[segments[point]].push_back(rows[point]);
+    for (std::vector<Index>& segment : members) {
+      solve_segment(rule, segment, task);
+      if (&segment == &members.back()) break;
       const std::scoped_lock lock(mutex_);
       found_.restarts.push_back(
-          *std::ranges::find(run, 1, [&](Index row) { return settled_[row]; }));
+          *std::ranges::find(segment, 1, [&](Index row) { return settled_[row]; }));
     }
   }
 
@@ -148,7 +149,7 @@ class Cleaner {
       if (rules_.strict) rows = without_duplicates(rule, rows);
     }
     rules_.restart ? solve_with_restarts(rule, rows, *rules_.restart, task)
-                   : solve_run(rule, rows, task);
+                   : solve_segment(rule, rows, task);
     for (const Index row : group) {
       if (settled_[row] == 0) solved.dropped.push_back(row);
     }

@@ -1,4 +1,4 @@
-// Cleaning from start to end: the rules become levels, and each group is solved on its own.
+// Cleaning from start to end: the rules become levels, and each group is solved alone.
 #pragma once
 
 #include "lcis/clean.hpp"

@@ -40,7 +40,7 @@ struct Worth {
 
 class Series {
  public:
-  /// There is at least one row, and they are in an order in which chains run forward.
+  /// There is at least one row, and they are in an order in which chains go forward.
   Series(const Rule& of, std::span<const Index> sorted, Budget& memory);
 
   [[nodiscard]] Index size() const { return static_cast<Index>(rows.size()); }
@@ -86,8 +86,8 @@ void keep_best_chain(const Series& series, KeptRows kept, const Task& task);
 /// The same for chains in which no value is further than `tolerance` below an earlier one.
 void keep_within_tolerance(const Series& series, double tolerance, KeptRows kept, const Task& task);
 
-/// Divides a series that is in order of position into runs, each of which has one chain of a best
-/// answer with restarts. Gives each point's run, numbered from the last.
-Buffer<Index> runs_between_restarts(const Series& series, double cost, const Task& task);
+/// Divides a series that is in order of position into segments, each of which has one chain of a
+/// best answer with restarts. Gives each point's segment, numbered from the last.
+Buffer<Index> segments_between_restarts(const Series& series, double cost, const Task& task);
 
 }  // namespace lcis::core

@@ -6,8 +6,8 @@
 // give, so a search skips the boxes that cannot beat what it has. The bound on worth is tight and
 // the one on roughness is not, so after many boxes a search looks only for more worth.
 //
-// In a falling run, the points worth the most are those just before, which cannot be followed. So a
-// box also notes how low they reach, and sums up the points that are worth the next most.
+// Where values fall, the points worth the most are those just before, which cannot be followed. So
+// a box also notes how low they reach, and sums up the points that are worth the next most.
 #pragma once
 
 #include "base/tuning.hpp"

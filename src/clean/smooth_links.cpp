@@ -66,8 +66,8 @@ void SmoothLinks::answer_with_tree(std::span<Query> queries) {
   }
 }
 
-// Each slot keeps the offer that is best at its own value. Two parabolas cross once, so the loser
-// can still be best only on the side where its own lowest point lies.
+// Each slot keeps the offer that is best at its value. Two parabolas cross once, so the loser
+// can still be best only on the side where its lowest point lies.
 void SmoothLinks::insert(Index offer) {
   context_.poll_at(offer);
   for (std::size_t low = 0, high = slot_offers_.size(); low < high;) {

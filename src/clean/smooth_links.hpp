@@ -25,7 +25,7 @@ class SmoothLinks {
   SmoothLinks(const Series& series, std::span<Index> next, Context& context)
       : series_(series), next_(next), context_(context) {}
 
-  /// Gives those points of `layer` that one of `later` may follow. All three lists run from the
+  /// Gives those points of `layer` that one of `later` may follow. All three lists go from the
   /// last point to the first. The result lasts until the next call.
   std::span<const Onward> link(std::span<const Index> layer, std::span<const Onward> later);
 
@@ -35,10 +35,13 @@ class SmoothLinks {
     double value, cost;
     Index point;
 
-    [[nodiscard]] double cost_at(double own) const { return cost + (value - own) * (value - own); }
+    [[nodiscard]] double cost_at(double next_value) const {
+      return cost + (value - next_value) * (value - next_value);
+    }
     /// Of two that cost the same, the earlier point is better.
-    [[nodiscard]] bool beats(const Offer& other, double own) const {
-      return std::pair(cost_at(own), point) < std::pair(other.cost_at(own), other.point);
+    [[nodiscard]] bool beats(const Offer& other, double next_value) const {
+      return std::pair(cost_at(next_value), point) <
+             std::pair(other.cost_at(next_value), other.point);
     }
   };
   /// A point of `layer`.

@@ -1,4 +1,4 @@
-// The command line as it was typed, and the kinds of value that flags take.
+// The options as they were given, and their values as the table of options has them read.
 #pragma once
 
 #include <fmt/ranges.h>
@@ -6,61 +6,70 @@
 #include <charconv>
 #include <map>
 
-#include "command/arguments.hpp"
-#include "io/text/strings.hpp"
+#include "command/options.hpp"
+#include "io/error.hpp"
 #include "io/values/number.hpp"
 
 namespace lcis::command {
 
-/// One flag's value, if it was given.
-struct Value {
-  std::string_view flag;
-  const std::string* text;
+using io::UsageError;
 
-  explicit operator bool() const { return text != nullptr; }
-  [[nodiscard]] std::string string() const { return text != nullptr ? *text : ""; }
+/// One option's value: the one that was given, or else its default.
+struct Value {
+  const OptionEntry* entry;  ///< Null if the command has no such option.
+  const std::string* given;
+
+  explicit operator bool() const { return given != nullptr; }
+  [[nodiscard]] std::string text() const {
+    return given != nullptr ? *given : entry != nullptr ? std::string(entry->by_default) : "";
+  }
 
   [[noreturn]] void reject(std::string_view expected) const {
-    throw UsageError(fmt::format("{} takes {}, not {}", flag, expected, io::shown(*text)));
+    throw UsageError(
+        io::phrase("{} takes {}, not {}", io::option(entry->name), expected, io::shown(text())));
   }
 
-  /// The first choice is the default.
-  template <class T>
-  T choice(std::initializer_list<std::pair<std::string_view, T>> choices) const {
-    return choice<T>(std::span(choices.begin(), choices.size()));
-  }
-  template <class T>
-  T choice(std::span<const std::pair<std::string_view, T>> choices) const {
+  /// Null if there is no value.
+  [[nodiscard]] const Choice* chosen() const {
+    const std::string name = text();
+    if (given == nullptr && name.empty()) return nullptr;
     std::vector<std::string_view> names;
-    for (const auto& [name, meaning] : choices) {
-      if (text == nullptr || name == *text) return meaning;
-      names.push_back(name);
+    for (const Choice& choice : entry->choices) {
+      if (choice.name == name) return &choice;
+      names.push_back(choice.name);
     }
     reject(fmt::format("'{}'", fmt::join(names, "' or '")));
   }
+  template <class Meaning>
+  [[nodiscard]] Meaning choice() const {
+    const Choice* found = chosen();
+    return found != nullptr ? static_cast<Meaning>(found->meaning) : Meaning{};
+  }
 
-  [[nodiscard]] std::uint64_t whole(std::uint64_t least, std::string_view expected) const {
+  /// 0 if there is no value. A number that is too large for this machine counts as its largest.
+  [[nodiscard]] std::size_t count() const {
+    const std::string digits = text();
+    if (given == nullptr && digits.empty()) return 0;
     std::uint64_t number = 0;
-    const char* end = text->data() + text->size();
-    const auto result = std::from_chars(text->data(), end, number);
-    if (result.ec != std::errc{} || result.ptr != end || number < least) reject(expected);
-    return number;
+    const char* end = digits.data() + digits.size();
+    const auto result = std::from_chars(digits.data(), end, number);
+    if (result.ec != std::errc{} || result.ptr != end || number < entry->least)
+      reject(entry->least == 0 ? "a whole number" : "a whole number from 1");
+    return static_cast<std::size_t>(std::min<std::uint64_t>(number, SIZE_MAX));
   }
 
-  /// A number that is too large for this machine counts as its largest.
-  [[nodiscard]] std::size_t count(std::uint64_t least, std::string_view expected) const {
-    return static_cast<std::size_t>(std::min<std::uint64_t>(whole(least, expected), SIZE_MAX));
-  }
-
-  [[nodiscard]] io::Decimal positive(std::string_view digits, std::string_view expected) const {
-    const auto number =
-        io::parse_number(digits, digits.find(',') == std::string_view::npos ? '.' : ',');
-    if (!number || number->negative || number->digits.empty()) reject(expected);
+  [[nodiscard]] io::Decimal number(std::string_view expected = "a number from 0") const {
+    const auto number = io::parse_number(text(), io::has(text(), ",") ? ',' : '.');
+    if (!number || number->negative) reject(expected);
     return *number;
+  }
+  [[nodiscard]] io::Decimal positive(std::string_view expected = "a positive number") const {
+    if (number(expected).digits.empty()) reject(expected);
+    return number();
   }
 
   [[nodiscard]] std::size_t size() const {
-    const auto bytes = io::parse_size(*text);
+    const auto bytes = io::parse_size(text());
     if (!bytes) reject("a size such as 500M or 2G");
     return *bytes;
   }
@@ -72,35 +81,39 @@ struct Flags {
     bool typed;  ///< The values themselves, rather than a path.
   };
 
-  [[nodiscard]] std::span<const std::string> all(std::string_view flag) const {
-    const auto found = values.find(flag);
+  [[nodiscard]] std::span<const std::string> all(std::string_view name) const {
+    const auto found = values.find(name);
     return found == values.end() ? std::span<const std::string>() : found->second;
   }
-  [[nodiscard]] bool has(std::string_view flag) const { return !all(flag).empty(); }
-
-  /// A flag that holds for the whole run.
-  [[nodiscard]] Value once(std::string_view flag) const {
-    const auto given = all(flag);
-    if (std::ranges::adjacent_find(given, std::not_equal_to{}) != given.end()) {
-      throw UsageError(fmt::format("{} holds for the whole run, so it takes one value", flag));
-    }
-    return {flag, given.empty() ? nullptr : given.data()};
+  [[nodiscard]] bool has(std::string_view name) const { return !all(name).empty(); }
+  [[nodiscard]] Value value(std::string_view name, const std::string* given) const {
+    return {find_option(name, only(command)), given};
   }
 
-  /// A flag that is given once for all inputs, or once for each. An empty value passes over one.
-  [[nodiscard]] Value each(std::string_view flag, std::size_t input) const {
-    const auto given = all(flag);
+  /// An option that holds for all inputs.
+  [[nodiscard]] Value once(std::string_view name) const {
+    const auto given = all(name);
+    if (std::ranges::adjacent_find(given, std::not_equal_to{}) != given.end())
+      throw UsageError(io::option(name) + " holds for the whole run, so it takes one value");
+    return value(name, given.empty() ? nullptr : given.data());
+  }
+
+  /// An option that is given once for all inputs, or once for each. An empty value skips one.
+  [[nodiscard]] Value each(std::string_view name, std::size_t input) const {
+    const auto given = all(name);
     if (given.size() > 1 && given.size() != inputs.size()) {
       throw UsageError(
-          fmt::format("{} is given {} times for {}; give it once, or once for each input", flag,
-                      given.size(), io::counted(inputs.size(), "input")));
+          io::phrase("{} is given {} times for {}; give it once, or once for each input",
+                     io::option(name), given.size(), io::counted(inputs.size(), "input")));
     }
     const std::string* text = given.empty() ? nullptr : &given[given.size() == 1 ? 0 : input];
-    return {flag, text != nullptr && !text->empty() ? text : nullptr};
+    return value(name, text != nullptr && !text->empty() ? text : nullptr);
   }
 
-  std::vector<Input> inputs;
-  std::map<std::string, std::vector<std::string>, std::less<>> values;  ///< By long name.
+  Command command = Command::find;
+  std::vector<Input> inputs{};
+  /// By the option's name. One that takes nothing has any one value if it is given.
+  std::map<std::string, std::vector<std::string>, std::less<>> values{};
 };
 
 }  // namespace lcis::command

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "command/arguments.hpp"
 #include "command/help.hpp"
 #include "io/values/number.hpp"
 

@@ -1,267 +1,198 @@
 #include "command/interpret.hpp"
 
-#include "command/hints.hpp"
-#include "io/text/strings.hpp"
-
 namespace lcis::command {
 namespace {
 
-using app::Format;
-using app::Metric;
-
 class Interpreter : Flags {
  public:
-  Interpreter(Command command, const Flags& flags) : Flags(flags), command_(command) {}
+  explicit Interpreter(Flags flags) : Flags(std::move(flags)) {}
 
-  Arguments run() && {
+  Arguments interpret() && {
+    arguments_.command = command;
     take_sources();
     take_search();
-    command_ == Command::clean     ? take_cleaning()
-    : command_ == Command::synteny ? take_synteny()
-                                   : take_items();
+    take_job();
     take_output();
-    arguments_.job = job();
-    request_.reading = reading_of_each(command_, *this);
+    request_.reading = reading_of_each(*this);
     return std::move(arguments_);
   }
 
  private:
-  [[nodiscard]] bool lists_all() const { return has("--all") || has("--limit"); }
+  static void require(bool holds, const char* message) {
+    if (!holds) throw UsageError(message);
+  }
+  [[nodiscard]] bool lists_all() const { return has("all") || has("limit"); }
 
-  [[nodiscard]] app::Job job() const {
-    switch (command_) {
-      case Command::table:
-        return app::fill_table;
-      case Command::order:
-        return app::find_order;
-      case Command::blocks:
-        return app::find_blocks;
-      case Command::moves:
-        return app::find_moves;
-      case Command::clean:
-        return app::clean_column;
-      case Command::synteny:
-        return app::find_synteny;
-      case Command::inspect:
-        return app::inspect;
-      case Command::judge:
-        return app::judge;
-      case Command::verify:
-        return app::verify;
-      case Command::pairwise:
-        return app::compare_pairs;
-      default:
-        return has("--count") ? app::count_answers
-               : lists_all()  ? app::list_answers
-                              : app::find_subsequence;
-    }
+  /// The job will be called with these after the FileJob.
+  template <class Job, class... Asked>
+  void choose(Job job, Asked... asked) {
+    arguments_.perform = [=](app::FileJob& files) { return job(files, asked...); };
+  }
+  io::Source other_source(const std::string& path) {
+    return arguments_.other_sources.emplace_back(source_at(path));
   }
 
   void take_sources() {
-    std::vector<std::string> paths;
-    for (const auto& [text, typed] : inputs) {
-      if (!typed) paths.push_back(text);
-    }
-    reject_stray_words(paths);
-    for (const std::string& path : all("--against")) inputs.push_back({path, false});
-    request_.against = all("--against").size();
-    if (inputs.empty() && command_ == Command::judge) inputs.push_back({"-", false});
+    for (const std::string& path : all("against")) inputs.push_back({path, false});
+    if (inputs.empty() && command == Command::judge) inputs.push_back({"-", false});
     // One table holds a list for each column of positions.
-    if (takes_items(command_) && inputs.size() == 1 && all("--sort-by").size() > 1)
-      inputs.resize(all("--sort-by").size(), Flags::Input(inputs[0]));
+    if (takes_items(command) && inputs.size() == 1 && all("sort_by").size() > 1)
+      inputs.resize(all("sort_by").size(), Flags::Input(inputs[0]));
     for (const auto& [text, typed] : inputs) {
       request_.sources.push_back(
           typed ? io::Source{fmt::format("-s (input {})", request_.sources.size() + 1), "",
                              std::make_shared<const std::string>(text), true}
                 : source_at(text));
     }
-    const std::size_t count = inputs.size() - request_.against;
-    const auto require = [](bool holds, const char* message) {
-      if (!holds) throw UsageError(message);
-    };
-    require(command_ != Command::synteny || (count > 0 && has("--hits")),
+    const std::size_t count = inputs.size() - all("against").size();
+    require(command != Command::synteny || (count > 0 && has("hits")),
             "synteny takes one or more genomes, and after them --hits FILE");
     require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
-    require(command_ != Command::table || count == 2, "table takes exactly two inputs");
-    require(command_ != Command::clean || count == 1, "clean takes one input");
-    require(command_ != Command::judge || count == 1, "judge takes one input");
-    require(!takes_items(command_) || count >= 2 || has("--lists-by"),
+    require(command != Command::table || count == 2, "table takes exactly two inputs");
+    require(command != Command::clean || count == 1, "clean takes one input");
+    require(command != Command::judge || count == 1, "judge takes one input");
+    require(!takes_items(command) || count >= 2 || has("lists_by"),
             "two or more lists are needed: give more inputs, --lists-by, or a --sort-by for each");
-    require(command_ != Command::verify || has("--answer"), "verify needs --answer FILE");
-    require(count <= 2 || !(has("--count") || lists_all()),
+    require(count <= 2 || !(has("count") || lists_all()),
             "--count and --all take one or two inputs");
   }
 
   void take_search() {
-    Options& options = request_.options;
-    options.weak = has("--weak");
-    options.decreasing = has("--decreasing");
-    options.algorithm = once("--algorithm")
-                            .choice<Algorithm>({{"auto", Algorithm::automatic},
-                                                {"paper", Algorithm::paper},
-                                                {"dense", Algorithm::dense},
-                                                {"sparse", Algorithm::sparse},
-                                                {"threshold", Algorithm::threshold}});
-    if (const Value threads = once("--threads")) {
-      options.threads = static_cast<unsigned>(
-          std::min<std::uint64_t>(threads.whole(1, "a whole number from 1"), 4096));
-    }
-    if (const Value least = once("--min-length"))
-      options.min_length = least.count(0, "a whole number");
-    if (const Value limit = once("--memory-limit")) options.memory_limit = limit.size();
-    if (const Value timeout = once("--timeout")) {
-      arguments_.timeout =
-          timeout.positive(*timeout.text, "a positive number of seconds").approximately();
-    }
-    request_.layout = once("--layout").choice<io::ContestLayout>(io::contest_layouts);
-    request_.cases = has("--cases");
-    request_.answer = source_at(once("--answer").string());
-    request_.metric = once("--metric")
-                          .choice<Metric>({{"length", Metric::length},
-                                           {"similarity", Metric::similarity},
-                                           {"distance", Metric::distance}});
-    request_.rows = has("--rows");
-    if (request_.rows && has("--column"))
-      throw UsageError("--rows and --column do not go together");
+    Options& options = arguments_.options;
+    options.weak = has("weak");
+    options.decreasing = has("decreasing");
+    options.algorithm = once("algorithm").choice<Algorithm>();
+    options.threads = static_cast<unsigned>(std::min<std::size_t>(once("threads").count(), 4096));
+    options.min_length = once("min_length").count();
+    if (const Value limit = once("memory_limit")) options.memory_limit = limit.size();
+    if (const Value timeout = once("timeout"))
+      arguments_.timeout = timeout.positive("a positive number of seconds").approximately();
   }
 
-  void take_items() {
-    OrderOptions& order = request_.order;
-    BlockOptions& blocks = request_.blocks;
-    order.allow_reverse = has("--allow-reverse");
-    order.circular = blocks.circular = has("--circular");
-    const Value repeats = once("--repeats");
-    order.repeats = blocks.repeats =
-        command_ == Command::moves
-            ? repeats.choice<Repeats>({{"error", Repeats::error}, {"all", Repeats::all}})
-            : repeats.choice<Repeats>({{"error", Repeats::error},
-                                       {"drop", Repeats::drop},
-                                       {"any", Repeats::any},
-                                       {"each", Repeats::each},
-                                       {"all", Repeats::all}});
-    if (order.repeats == Repeats::all &&
-        (command_ == Command::blocks || request_.sources.size() > 2 || has("--group-by") ||
-         has("--match") || order.circular)) {
-      throw UsageError(
-          "--repeats all is for the order or the moves of two lists, without --group-by, --match "
-          "or --circular");
-    }
-    if (const Value size = once("--min-size"))
-      order.min_size = blocks.min_size = size.count(1, "a whole number from 1");
-    if (const Value gap = once("--max-gap")) blocks.max_gap = gap.count(0, "a whole number");
-    if (const Value match = once("--match"); match && !match.text->empty())
-      request_.match = source_at(*match.text);
-    for (const std::string& text : all("--sort-order"))
-      request_.sort_orders.push_back(Value{"--sort-order", &text}.choice<SortOrder>(
-          {{"asc", SortOrder::asc}, {"desc", SortOrder::desc}}));
-    std::size_t columns = 0;
-    for (const auto& [flag, column] : item_columns) {
-      if (!has(flag)) continue;
-      if (!has("--id"))
-        throw UsageError(fmt::format("{} needs --id to name the items' column", flag));
-      request_.columns.*column = ++columns;
-    }
-  }
-
-  void take_cleaning() {
-    app::CleanRequest& clean = request_.clean;
-    for (const auto& [flag, bound] :
-         {std::pair("--tolerance", &clean.tolerance), std::pair("--min-rate", &clean.min_rate),
-          std::pair("--max-rate", &clean.max_rate)}) {
-      if (const Value value = once(flag)) *bound = *value.text;
-    }
-    if (const Value cost = once("--restart"))
-      clean.restart =
-          *cost.text == "0" ? io::Decimal{} : cost.positive(*cost.text, "a number from 0");
-    clean.strict = has("--strict");
-    clean.show = once("--show").choice<app::Show>(
-        {{"kept", app::Show::kept}, {"dropped", app::Show::dropped}, {"all", app::Show::all}});
-    if (has("--show") && (once("--format").string() == "json" || has("--length")))
-      throw UsageError(
-          "--show chooses rows to print, so it goes with neither --format json nor --length");
-    std::size_t columns = 0;
-    if (has("--sort-by")) clean.position = ++columns;
-    if (has("--weight")) clean.weight = ++columns;
-    while (clean.within.size() < all("--within").size()) clean.within.push_back(++columns);
-    if (columns > 0 && once("--column").string().empty())
-      throw UsageError("--sort-by, --within and --weight need --column to name the values");
-    if (all("--type").size() > (has("--sort-by") ? 2U : 1U))
-      throw UsageError("--type is given once for the values, and may be given again for --sort-by");
-  }
-
-  void take_synteny() {
-    core::SyntenyRules& rules = request_.synteny;
-    for (const std::string& path : all("--hits")) request_.hits.push_back(source_at(path));
-    if (const Value most = once("--evalue"))
-      request_.evalue =
-          *most.text == "0" ? io::Decimal{} : most.positive(*most.text, "a number from 0");
-    if (const Value most = once("--expect"))
-      rules.expect = std::clamp(most.positive(*most.text, "a positive number").nearest_double(),
-                                1e-300, 1e300);
-    if (const Value gap = once("--max-gap"))
-      rules.max_gap = static_cast<core::Index>(
-          std::min<std::uint64_t>(gap.whole(0, "a whole number"), 100'000'000));
-    if (const Value size = once("--min-size"))
-      rules.min_size = size.count(1, "a whole number from 1");
-    rules.self = has("--self");
-    rules.common = has("--common");
-  }
-
-  [[nodiscard]] Format format() const {
-    const Value given = once("--format");
-    const std::pair<std::string_view, Format> text{"text", Format::text};
-    const std::pair<std::string_view, Format> json{"json", Format::json};
-    const std::pair<std::string_view, Format> csv{"csv", Format::csv};
-    const std::pair<std::string_view, Format> paf{"paf", Format::paf};
-    switch (command_) {
-      case Command::inspect:
+  void take_job() {
+    switch (command) {
+      case Command::find:
+        if (lists_all())
+          return choose(app::list_answers, has("limit") ? once("limit").count() : UINT64_MAX);
+        return choose(has("count") ? app::count_answers : app::find_subsequence);
       case Command::clean:
-        return given.choice({text, json});
+        return choose(app::clean_column, clean_request());
+      case Command::moves:
+        return choose(app::find_moves, list_request(), repeats());
+      case Command::order:
+        return choose(app::find_order, list_request(),
+                      OrderOptions{has("allow_reverse"), repeats(), has("circular"),
+                                   once("min_size").count()});
       case Command::blocks:
-        return given.choice({text, json, csv, paf});
-      case Command::synteny:
-        return given.choice({text,
-                             json,
-                             csv,
-                             {"collinearity", Format::collinearity},
-                             {"anchors", Format::anchors},
-                             paf});
-      default:
-        return given.choice({text, json, csv});
+        return choose(app::find_blocks, list_request(),
+                      BlockOptions{once("min_size").count(), once("max_gap").count(), repeats(),
+                                   has("circular")});
+      case Command::synteny: {
+        app::SyntenyRequest request = synteny_request(*this);
+        for (const std::string& path : all("hits")) request.hits.push_back(other_source(path));
+        return choose(app::find_synteny, request);
+      }
+      case Command::pairwise:
+        require(!has("rows") || !has("column"), "--rows and --column do not go together");
+        return choose(app::compare_pairs, app::PairsRequest{all("against").size(), has("rows"),
+                                                            once("metric").choice<app::Metric>()});
+      case Command::inspect:
+        return choose(app::inspect);
+      case Command::judge:
+        return choose(app::judge, once("layout").choice<io::ContestLayout>(), has("cases"));
+      case Command::verify:
+        require(has("answer"), "verify needs --answer FILE");
+        return choose(app::verify, other_source(once("answer").text()));
+      case Command::table:
+        return choose(app::fill_table);
     }
+  }
+
+  [[nodiscard]] Repeats repeats() const {
+    require(
+        once("repeats").text() != "all" || !(command == Command::blocks || inputs.size() > 2 ||
+                                             has("group_by") || has("match") || has("circular")),
+        "--repeats all is for the order or the moves of two lists, without --group-by, --match "
+        "or --circular");
+    return once("repeats").choice<Repeats>();
+  }
+
+  app::ListRequest list_request() {
+    app::ListRequest request;
+    if (const std::string match = once("match").text(); !match.empty())
+      request.match = other_source(match);
+    for (const std::string& text : all("sort_order"))
+      request.sort_orders.push_back(value("sort_order", &text).choice<SortOrder>());
+    std::size_t columns = 0;
+    for (const auto& [name, column] : item_columns) {
+      if (!has(name)) continue;
+      if (!has("id")) throw UsageError(io::option(name) + " needs --id to name the items' column");
+      request.columns.*column = ++columns;
+    }
+    return request;
+  }
+
+  [[nodiscard]] app::CleanRequest clean_request() const {
+    const auto bound = [&](std::string_view name) {
+      return has(name) ? std::optional(app::parse_bound(name, once(name).text())) : std::nullopt;
+    };
+    app::CleanRequest request{.columns = {},
+                              .rules = {has("strict"), has("decreasing"), bound("tolerance"),
+                                        bound("min_rate"), bound("max_rate")},
+                              .show = once("show").choice<app::Show>()};
+    if (const Value cost = once("restart")) request.rules.restart = cost.number();
+    require(!has("show") || (once("format").text() != "json" && !has("length")),
+            "--show chooses rows to print, so it goes with neither --format json nor --length");
+    std::size_t columns = 0;
+    if (has("sort_by")) request.columns.position = ++columns;
+    if (has("weight")) request.columns.weight = ++columns;
+    while (request.columns.within.size() < all("within").size())
+      request.columns.within.push_back(++columns);
+    require(columns == 0 || !once("column").text().empty(),
+            "--sort-by, --within and --weight need --column to name the values");
+    require(all("type").size() <= (has("sort_by") ? 2U : 1U),
+            "--type is given once for the values, and may be given again for --sort-by");
+    return request;
   }
 
   void take_output() {
-    request_.format = format();
-    request_.length_only = has("--length");
-    request_.wants_stats = has("--stats");
-    if (const Value limit = once("--limit")) request_.limit = limit.whole(0, "a whole number");
-    if (const Value plot = once("--plot")) {
-      const std::string name = io::fold(*plot.text);
+    request_.format = once("format").choice<app::Format>();
+    request_.length_only = has("length");
+    arguments_.wants_stats = has("stats");
+    if (const Value plot = once("plot")) {
+      const std::string name = io::fold(plot.text());
       if (name.empty() || name.ends_with(".png") || name.ends_with(".pdf") ||
           name.ends_with(".jpg")) {
         plot.reject("the name of an SVG file");
       }
-      arguments_.plot = *plot.text;
+      arguments_.plot = plot.text();
       request_.wants_picture = true;
     }
-    if (has("--x") && (!has("--plot") || !has("--column")))
-      throw UsageError("--x goes with --plot and --column");
-    if (has("--count") + lists_all() + (request_.length_only || has("--plot")) > 1) {
-      throw UsageError(
-          "--count and --all (or --limit) go with neither each other, --length nor --plot");
-    }
+    require(!has("x") || (has("plot") && has("column")), "--x goes with --plot and --column");
+    require(has("count") + lists_all() + (has("length") || has("plot")) <= 1,
+            "--count and --all (or --limit) go with neither each other, --length nor --plot");
   }
 
-  Command command_;
   Arguments arguments_;
   app::Request& request_ = arguments_.request;
 };
 
 }  // namespace
 
-Arguments interpret(Command command, const Flags& flags) {
-  return Interpreter(command, flags).run();
+Arguments interpret(Flags flags) { return Interpreter(std::move(flags)).interpret(); }
+
+io::Source source_at(const std::string& path) {
+  return {path == "-" ? "standard input" : io::printable(path), path};
+}
+
+app::SyntenyRequest synteny_request(const Flags& flags) {
+  return {{.max_gap = flags.once("max_gap").count(),
+           .min_size = flags.once("min_size").count(),
+           .expect = std::clamp(flags.once("expect").positive().nearest_double(), 1e-300, 1e300),
+           .self = flags.has("self"),
+           .common = flags.has("common")},
+          {},
+          flags.once("evalue").number()};
 }
 
 }  // namespace lcis::command

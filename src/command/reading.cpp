@@ -5,13 +5,13 @@ namespace lcis::command {
 namespace {
 
 io::Filter filter_of(const Value& where) {
-  const std::size_t equals = where.text->find('=');
+  const std::size_t equals = where.text().find('=');
   if (equals == std::string::npos || equals == 0) where.reject("COLUMN=VALUE");
-  return {where.text->substr(0, equals), where.text->substr(equals + 1)};
+  return {where.text().substr(0, equals), where.text().substr(equals + 1)};
 }
 
 char mark_of(const Value& mark, char none) {
-  const std::string& text = *mark.text;
+  const std::string text = mark.text();
   if (text == "none") return none;
   if (text.size() != 1 || text == "\n" || static_cast<unsigned char>(text[0]) > 127)
     mark.reject(none == io::no_quote ? "one character or 'none'"
@@ -20,13 +20,13 @@ char mark_of(const Value& mark, char none) {
 }
 
 char delimiter_of(const Value& delimiter) {
-  if (*delimiter.text == "tab" || *delimiter.text == "\\t") return '\t';
-  if (*delimiter.text == "\"") delimiter.reject("a character other than the quote");
-  return *delimiter.text == "space" ? ' ' : mark_of(delimiter, io::no_delimiter);
+  if (delimiter.text() == "tab" || delimiter.text() == "\\t") return '\t';
+  if (delimiter.text() == "\"") delimiter.reject("a character other than the quote");
+  return delimiter.text() == "space" ? ' ' : mark_of(delimiter, io::no_delimiter);
 }
 
 void take_lines(const Value& lines, io::ReadOptions& reading) {
-  const std::string_view text = *lines.text;
+  const std::string text = lines.text();
   const std::size_t colon = text.find(':');
   const auto line_of = [&](std::string_view part) -> std::optional<io::Line> {
     if (part.empty()) return std::nullopt;
@@ -41,127 +41,118 @@ void take_lines(const Value& lines, io::ReadOptions& reading) {
     lines.reject("a first line and then a later one");
 }
 
+io::Line line_of(const Value& header) {
+  const io::Line line = io::whole_number(header.text()).value_or(0);
+  if (line == 0) header.reject("a line number or 'none'");
+  return line;
+}
+
 class ReadingFlags : Flags {
  public:
-  ReadingFlags(Command command, const Flags& flags) : Flags(flags), command_(command) {}
+  explicit ReadingFlags(const Flags& flags) : Flags(flags) {}
 
   [[nodiscard]] io::ReadOptions reading_of(std::size_t input) const {
-    io::ReadOptions reading;
+    io::ReadOptions reading = cell_options(*this, input);
     reading.wanted = wanted_of(input);
     const io::Type type =
-        !takes_items(command_) ? reading.wanted[0].type : typed({}, each("--type", input)).type;
-    if (takes_items(command_)) reading.column_option = "id";
-    reading.ranks = takes_items(command_) && has("--sort-by") && type == io::Type::number;
-    reading.ignore_case = has("--ignore-case");
-    if (const Value format = each("--date-format", input)) {
-      reading.date_format = *format.text;
-      if (const auto unknown = io::unknown_directive(*format.text); !unknown.empty())
-        throw UsageError(fmt::format("--date-format does not know {}; it takes %{}, or %s alone",
-                                     io::shown(unknown), fmt::join(io::date_directives, " %")));
-    }
+        !takes_items(command) ? reading.wanted[0].type : typed({}, each("type", input)).type;
+    if (takes_items(command)) reading.column_option = "id";
+    reading.ranks = takes_items(command) && has("sort_by") && type == io::Type::number;
+    reading.ignore_case = has("ignore_case");
     // Conditions are dealt out evenly, in order. All that an input gets hold.
-    const auto conditions = all("--where");
+    const auto conditions = all("where");
     if (const std::size_t count = inputs.size(); conditions.size() % count == 0) {
       for (const std::string& text :
            conditions.subspan(input * conditions.size() / count, conditions.size() / count)) {
-        if (!text.empty() || count == 1) reading.where.push_back(filter_of({"--where", &text}));
+        if (!text.empty() || count == 1) reading.where.push_back(filter_of(value("where", &text)));
       }
-    } else if (const Value where = each("--where", input)) {
+    } else if (const Value where = each("where", input)) {
       reading.where = {filter_of(where)};
     }
-    if (const Value decimal = each("--decimal", input))
-      reading.decimal = decimal.choice<char>({{".", '.'}, {",", ','}});
-    if (const Value delimiter = each("--delimiter", input))
+    if (const Value delimiter = each("delimiter", input))
       reading.delimiter = delimiter_of(delimiter);
-    if (const Value header = each("--header", input)) {
-      reading.header = *header.text == "none" ? 0 : header.whole(1, "a line number or 'none'");
+    if (const Value header = each("header", input)) {
+      reading.header = header.text() == "none" ? 0 : line_of(header);
     }
-    if (const Value order = each("--date-order", input)) {
-      reading.date_order = order.choice<io::DateOrder>({{"dmy", io::DateOrder::day_first},
-                                                        {"mdy", io::DateOrder::month_first},
-                                                        {"ymd", io::DateOrder::year_first}});
-    }
-    if (const Value step = each("--round", input)) {
+    if (const Value step = each("round", input)) {
       if (type != io::Type::number) throw UsageError("--round is only for numbers");
-      reading.round = step.positive(*step.text, "a positive number");
+      reading.round = step.positive();
     }
-    if (const Value quote = each("--quote", input)) reading.quote = mark_of(quote, io::no_quote);
-    if (const Value comment = each("--comment", input))
-      reading.comment = comment.choice<std::string_view>({{"#", "#"},
-                                                          {"%", "%"},
-                                                          {"#%", "#%"},
-                                                          {"!", "!"},
-                                                          {"*", "*"},
-                                                          {";", ";"},
-                                                          {"/", "/"},
-                                                          {"none", ""}});
-    if (const Value lines = each("--lines", input)) take_lines(lines, reading);
+    if (const Value quote = each("quote", input)) reading.quote = mark_of(quote, io::no_quote);
+    if (const Choice* mark = each("comment", input).chosen())
+      reading.comment = mark->name == "none" ? "" : mark->name;
+    if (const Value lines = each("lines", input)) take_lines(lines, reading);
     if (reading.last && reading.header.value_or(0) > *reading.last)
       throw UsageError("--header names a line below those of --lines");
-    reading.row = each("--row", input).string();
-    if (!reading.row.empty() && (!reading.wanted[0].column.empty() || has("--rows")))
+    reading.row = each("row", input).text();
+    if (!reading.row.empty() && (!reading.wanted[0].column.empty() || has("rows")))
       throw UsageError("--row goes with neither --column nor --rows");
-    reading.missing.assign(all("--missing").begin(), all("--missing").end());
-    reading.skip_invalid = has("--skip-invalid");
-    reading.survey = command_ == Command::inspect;
-    reading.encoding = each("--encoding", input).string();
-    reading.list = has("--list") || has("--rows") || command_ == Command::judge;
-    reading.split_words = has("--rows");
+    reading.skip_invalid = has("skip_invalid");
+    reading.survey = command == Command::inspect;
+    reading.encoding = each("encoding", input).text();
+    reading.list = has("list") || has("rows") || command == Command::judge;
+    reading.split_words = has("rows");
     return reading;
   }
 
  private:
   /// Without --type, only the commands that compare values of several inputs insist on numbers.
   [[nodiscard]] io::Wanted typed(const Value& column, const Value& type) const {
-    const bool guesses = !type && (takes_items(command_) || command_ == Command::clean);
-    if (!type && !guesses && has("--date-format")) return {column.string(), io::Type::date};
-    return {column.string(),
-            type.choice<io::Type>({{"number", io::Type::number},
-                                   {"text", io::Type::text},
-                                   {"date", io::Type::date},
-                                   {"duration", io::Type::duration}}),
-            guesses};
+    const bool guesses = !type && (takes_items(command) || command == Command::clean);
+    if (!type && !guesses && has("date_format")) return {column.text(), io::Type::date};
+    return {column.text(), type.choice<io::Type>(), guesses};
   }
 
   [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input) const {
-    if (command_ == Command::clean) {
-      const auto type = [types = all("--type")](std::size_t t) {
-        return Value{"--type", t < types.size() && !types[t].empty() ? &types[t] : nullptr};
+    if (command == Command::clean) {
+      const auto type = [this, types = all("type")](std::size_t t) {
+        return value("type", t < types.size() && !types[t].empty() ? &types[t] : nullptr);
       };
-      std::vector wanted{typed(once("--column"), type(0))};
-      if (has("--sort-by")) wanted.push_back(typed(once("--sort-by"), type(1)));
-      if (has("--weight")) wanted.push_back({once("--weight").string()});
-      for (const std::string& column : all("--within")) wanted.push_back({column, io::Type::name});
+      std::vector wanted{typed(once("column"), type(0))};
+      if (has("sort_by")) wanted.push_back(typed(once("sort_by"), type(1)));
+      if (has("weight")) wanted.push_back({once("weight").text()});
+      for (const std::string& column : all("within")) wanted.push_back({column, io::Type::name});
       return wanted;
     }
-    if (!takes_items(command_)) {
-      std::vector wanted{typed(each("--column", input), once("--type"))};
-      if (const Value x = each("--x", input)) wanted.push_back({*x.text, io::Type::name});
+    if (!takes_items(command)) {
+      std::vector wanted{typed(each("column", input), once("type"))};
+      if (const Value x = each("x", input)) wanted.push_back({x.text(), io::Type::name});
       return wanted;
     }
-    const io::Wanted positions = typed(each("--sort-by", input), each("--type", input));
-    std::vector<io::Wanted> wanted{{each("--id", input).string(), io::Type::name}};
-    for (const auto& [flag, column] : item_columns) {
-      if (!has(flag) || (flag == "--weight" && input > 0)) continue;
-      wanted.push_back(flag == "--sort-by" ? positions
-                       : flag == "--weight"
-                           ? io::Wanted{once(flag).string()}
-                           : io::Wanted{each(flag, input).string(), io::Type::name});
+    const io::Wanted positions = typed(each("sort_by", input), each("type", input));
+    std::vector<io::Wanted> wanted{{each("id", input).text(), io::Type::name}};
+    for (const auto& [name, column] : item_columns) {
+      if (!has(name) || (name == "weight" && input > 0)) continue;
+      wanted.push_back(name == "sort_by"  ? positions
+                       : name == "weight" ? io::Wanted{once(name).text()}
+                                          : io::Wanted{each(name, input).text(), io::Type::name});
     }
     return wanted;
   }
-
-  Command command_;
 };
 
 }  // namespace
 
-std::vector<io::ReadOptions> reading_of_each(Command command, const Flags& flags) {
-  const ReadingFlags own(command, flags);
+io::ReadOptions cell_options(const Flags& flags, std::size_t input) {
+  io::ReadOptions reading;
+  reading.date_format = flags.each("date_format", input).text();
+  if (const auto unknown = io::unknown_directive(reading.date_format); !unknown.empty()) {
+    throw UsageError(io::phrase("{} does not know {}; it takes %{}, or %s alone",
+                                io::option("date_format"), io::shown(unknown),
+                                fmt::format("{}", fmt::join(io::date_directives, " %"))));
+  }
+  reading.decimal = flags.each("decimal", input).choice<char>();
+  reading.date_order = flags.each("date_order", input).choice<io::DateOrder>();
+  reading.missing.assign(flags.all("missing").begin(), flags.all("missing").end());
+  return reading;
+}
+
+std::vector<io::ReadOptions> reading_of_each(const Flags& flags) {
+  const ReadingFlags given(flags);
   std::vector<io::ReadOptions> all;
   all.reserve(flags.inputs.size());
   for (std::size_t input = 0; input < flags.inputs.size(); ++input)
-    all.push_back(own.reading_of(input));
+    all.push_back(given.reading_of(input));
   return all;
 }
 

@@ -14,7 +14,7 @@ struct Columns {
   static constexpr Index padding = 16;
 
   Columns(Oriented y, Context& context);
-  /// For a Y that has each value once. A value is then its own slot, so `begin` is left empty.
+  /// For a Y that has each value once. A value is then its slot, so `begin` is left empty.
   static Columns of_distinct(Oriented y, Context& context);
 
   [[nodiscard]] Index size() const { return view.size(); }

@@ -66,17 +66,16 @@ class CaseSplitter {
   std::size_t at_ = 0, counted_at_ = 0;
 };
 
-std::string suggestions(const Input& input) {
-  std::vector<std::string> fitting;
+Phrase suggestions(const Input& input) {
+  Phrase fitting;
   for (const bool many : {false, true}) {
     for (const auto& [name, layout] : contest_layouts) {
-      if (CaseSplitter(input, layout, many).fault.empty()) {
-        fitting.push_back(option("layout", name) + (many ? " " + option("cases") : ""));
-      }
+      if (!CaseSplitter(input, layout, many).fault.empty()) continue;
+      fitting += (fitting.empty() ? "the data fits " : " or ") + option("layout", name);
+      if (many) fitting += " " + option("cases");
     }
   }
-  return fitting.empty() ? "no other layout fits either"
-                         : fmt::format("the data fits {}", fmt::join(fitting, " or "));
+  return fitting.empty() ? "no other layout fits either" : fitting;
 }
 
 }  // namespace

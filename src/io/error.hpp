@@ -1,32 +1,39 @@
 // Messages about input: each names the file, the line and the cause.
 #pragma once
 
-#include <fmt/format.h>
-
-#include <cstdint>
 #include <stdexcept>
-#include <string>
-#include <string_view>
 
-#include "io/option.hpp"
+#include "io/message.hpp"
 #include "io/text/strings.hpp"
 #include "lcis/types.hpp"
 
 namespace lcis::io {
 
-/// A line of a file, from 1. Line 0 is the file as a whole.
-using Line = std::uint64_t;
-
-inline std::string located(std::string_view file, Line line, std::string_view cause) {
-  return line == 0 ? fmt::format("{}: {}", file, cause)
-                   : fmt::format("{}:{}: {}", file, line, cause);
-}
-
-class InputError : public std::runtime_error {
+/// An error whose words a client spells. `what` has the bare names of its options.
+class Error : public std::runtime_error {
  public:
-  InputError(std::string_view file, Line line, std::string_view cause)
-      : std::runtime_error(located(file, line, cause)) {}
+  explicit Error(Message said)
+      : std::runtime_error(said.located().spelled([](const Option& named) { return named.name; })),
+        message(std::move(said)) {}
+
+  Message message;
 };
+
+/// The parts of a request do not go together.
+class UsageError : public Error {
+ public:
+  explicit UsageError(const Phrase& cause) : Error({cause}) {}
+};
+
+class InputError : public Error {
+ public:
+  InputError(std::string_view file, Line line, const Phrase& cause)
+      : Error({cause, std::string(file), line}) {}
+};
+
+inline LimitError over_limit(std::string_view file, Line line, std::string_view cause) {
+  return LimitError{InputError(file, line, cause).what()};
+}
 
 /// A refusal that a flag about the layout may settle. The command adds where to learn more.
 class LayoutError : public InputError {
@@ -36,19 +43,19 @@ class LayoutError : public InputError {
 
 inline LayoutError ambiguous_number(std::string_view file, Line line, std::string_view text) {
   return {file, line,
-          shown(text) + fmt::format(" may be one number or several; use {} for decimal commas, {} "
-                                    "for thousands, {} for a table, or {} for separate values",
-                                    option("decimal", ","), option("decimal", "."),
-                                    option("column"), option("list"))};
+          shown(text) + phrase(" may be one number or several; use {} for decimal commas, {} "
+                               "for thousands, {} for a table, or {} for separate values",
+                               option("decimal", ","), option("decimal", "."), option("column"),
+                               option("list"))};
 }
 
 /// A refusal that advises skipping such rows. `read_input` tries that advice before it is given.
 class SkippableError : public LayoutError {
  public:
-  SkippableError(std::string_view file, Line at, std::string_view cause, std::string_view advice)
-      : LayoutError(file, at, fmt::format("{}; {}", cause, advice)),
+  SkippableError(std::string_view file, Line at, const Phrase& cause, const Phrase& advice)
+      : LayoutError(file, at, phrase("{}; {}", cause, advice)),
         line(at),
-        if_common(file, at, fmt::format("{}, and most rows below it do not fit either", cause)) {}
+        if_common(file, at, phrase("{}, and most rows below it do not fit either", cause)) {}
 
   Line line;
   LayoutError if_common;  ///< What to say if the advice would skip most rows.
@@ -59,9 +66,9 @@ inline std::string wrong_width(std::size_t fields, bool headed, std::size_t widt
                      headed ? "under a header of" : "among rows of", width);
 }
 
-inline SkippableError misfit_row(std::string_view file, Line line, std::string_view cause) {
+inline SkippableError misfit_row(std::string_view file, Line line, const Phrase& cause) {
   return {file, line, cause,
-          fmt::format("{} or {} passes over such rows", option("lines"), option("skip_invalid"))};
+          phrase("{} or {} skips such rows", option("lines"), option("skip_invalid"))};
 }
 
 /// The limits on input. docs/input.md states them.
@@ -79,16 +86,15 @@ inline constexpr std::uint64_t unpacked_ratio = 500;
 }  // namespace limit
 
 [[noreturn]] inline void throw_long_field(std::string_view file, Line line) {
-  throw LimitError(
-      located(file, line, "a value is over the limit of 1 MiB; is a quote left open?"));
+  throw over_limit(file, line, "a value is over the limit of 1 MiB; is a quote left open?");
 }
 
 [[noreturn]] inline void throw_long_row(std::string_view file, Line line) {
-  throw LimitError(located(file, line, "a row is over the limit of 32 MiB; is a quote left open?"));
+  throw over_limit(file, line, "a row is over the limit of 32 MiB; is a quote left open?");
 }
 
 [[noreturn]] inline void throw_deep_nesting(std::string_view file, Line line) {
-  throw LimitError(located(file, line, "brackets are nested past the limit of 64"));
+  throw over_limit(file, line, "brackets are nested past the limit of 64");
 }
 
 }  // namespace lcis::io

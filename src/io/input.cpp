@@ -10,30 +10,29 @@
 
 namespace lcis::io {
 
-void Lines::start_run(Line line) {
-  if (!runs_.empty() && runs_.back().first + 1 == size_ && runs_.back().line == line) {
-    step_ = runs_.back().step = 0;
+void Lines::start_stretch(Line line) {
+  if (!stretches_.empty() && stretches_.back().first + 1 == size_ &&
+      stretches_.back().line == line) {
+    step_ = stretches_.back().step = 0;
   } else {
-    runs_.push_back({line, static_cast<std::uint32_t>(size_), 1});
+    stretches_.push_back({line, static_cast<std::uint32_t>(size_), 1});
     step_ = 1;
   }
 }
 
 void Lines::clear() {
-  runs_.clear();
+  stretches_.clear();
   size_ = expected_ = step_ = 0;
 }
 
-const Lines::Run& Lines::run_of(std::size_t i) const {
-  return *std::prev(std::ranges::upper_bound(runs_, i, {}, &Run::first));
+const Lines::Stretch& Lines::stretch_of(std::size_t i) const {
+  return *std::prev(std::ranges::upper_bound(stretches_, i, {}, &Stretch::first));
 }
 
 namespace {
 
 void guess(Text& text, const Source& source, ReadOptions& options, Layout& layout, Notes& notes) {
-  layout.missing = MissingMarks(options.missing);
-  layout.missing.ranks = options.ranks;
-  layout.missing.date_format = options.date_format;
+  layout.missing = missing_marks(options);
   if (holds_records(text.window())) return guess_records(text, options, layout, notes);
   if (guess_features(text, options, layout)) return;
   const Excerpt excerpt(text, options, notes);
@@ -47,12 +46,12 @@ void guess(Text& text, const Source& source, ReadOptions& options, Layout& layou
   guess_table(source.name, excerpt, options, layout, notes);
   if (!unnamed || options.survey) return;
   throw LayoutError(source.name, layout.header_line != 0 ? layout.header_line : layout.first,
-                    fmt::format("this looks like a table, so choose a column with {}{}; {}",
-                                option(options.column_option),
-                                layout.header.empty() && options.where.empty()
-                                    ? fmt::format(", or use {} if it is not one", option("list"))
-                                    : "",
-                                describe_columns(layout)));
+                    phrase("this looks like a table, so choose a column with {}{}; {}",
+                           option(options.column_option),
+                           layout.header.empty() && options.where.empty()
+                               ? phrase(", or use {} if it is not one", option("list"))
+                               : "",
+                           describe_columns(layout)));
 }
 
 /// A survey of a table with no column named reads them all, each as what it mostly holds.
@@ -67,7 +66,7 @@ void want_every_column(ReadOptions& options, Layout& layout) {
   }
 }
 
-/// Why a line outside the data is passed over.
+/// Why a line outside the data is skipped.
 Reason reason_outside(std::string_view text, const Layout& layout, Reason otherwise) {
   text = trim(text);
   if (text.find_first_not_of({&layout.dialect.delimiter, 1}) == std::string_view::npos)
@@ -107,9 +106,9 @@ void read(Text& text, const ReadOptions& options, Input& input, Collector& value
         (line == layout.header_line || (layout.dialect.bordered && is_rule(row))))
       outline_heading(text, row, layout, values);
     if (line == layout.header_line) return;
-    input.notes.pass(line < options.first.value_or(0) ? Reason::outside
-                                                      : reason_outside(row, layout, Reason::above),
-                     row, line);
+    input.notes.add(line < options.first.value_or(0) ? Reason::outside
+                                                     : reason_outside(row, layout, Reason::above),
+                    row, line);
   });
   const auto reader = layout.form == Form::list ? list_reader(text, layout, values)
                                                 : table_reader(text, options, layout, values);
@@ -124,8 +123,8 @@ void read(Text& text, const ReadOptions& options, Input& input, Collector& value
     const auto [last, totals_end] = guess_ending(
         text, options, layout, layout.form == Form::list ? Tally{} : values.tally(), input.notes);
     text.end_at(last, [&, end = totals_end](std::string_view row, Line line) {
-      input.notes.pass(reason_outside(row, layout, line <= end ? Reason::totals : Reason::below),
-                       row, line);
+      input.notes.add(reason_outside(row, layout, line <= end ? Reason::totals : Reason::below),
+                      row, line);
     });
   }
   reader->take_window();
@@ -149,7 +148,7 @@ Input read_once(const Source& source, ReadOptions options, core::Budget& memory,
   } catch (const InputError& error) {
     if (!options.survey && other.empty()) throw;
     if (!options.survey) throw InputError(source.name, 0, other);
-    input.refusal = other.empty() ? error.what() : located(source.name, 0, other);
+    input.refusal = (other.empty() ? error.message : Message{other, source.name}).located();
   }
   if (2 * input.notes.count(Reason::uneven) > input.size())
     input.notes.withhold_advice(Reason::uneven);
@@ -159,7 +158,7 @@ Input read_once(const Source& source, ReadOptions options, core::Budget& memory,
     input.notes.doubt("the bgzip data lacks its end block, so the file may be cut short");
   if (text.guessed() && (options.survey || input.columns[0].is_text()))
     input.notes.doubt(
-        fmt::format("not UTF-8, so read as Windows-1252; {} changes that", option("encoding")));
+        phrase("not UTF-8, so read as Windows-1252; {} changes that", option("encoding")));
   return input;
 }
 
@@ -184,6 +183,24 @@ bool skipping_loses_most(const Source& source, ReadOptions options, Line line,
 }
 
 }  // namespace
+
+Input read_cells(std::string name, std::size_t count,
+                 const std::function<std::string_view(std::size_t)>& cell_at, ReadOptions options,
+                 core::Budget& memory) {
+  Input input(std::move(name), memory);
+  input.notes.counts_indices = true;
+  guess_cells(count, cell_at, options, input.layout);
+  if (options.wanted[0].guesses_type && input.layout.kinds[0] == Kind::word &&
+      options.wanted[0].type == Type::number)
+    return input;
+  options.outlines = options.skip_invalid = true;
+  options.keeps_spellings = false;
+  const Drain keep;
+  Collector values(input, options, memory, keep);
+  for (std::size_t i = 0; i < count; ++i) values.add_row(std::array{trim(cell_at(i))}, i + 1);
+  values.finish();
+  return input;
+}
 
 Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
                  const Drain& drain) {

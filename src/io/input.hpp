@@ -68,6 +68,7 @@ struct ReadOptions {
   /// The file will be written again. So its outline is noted, and a row whose first value is
   /// missing is marked like the others.
   bool outlines = false;
+  bool format_is_used = false;  ///< Another column has `date_format`, so numbers stay numbers.
   bool keeps_spellings = true;  ///< Of dates and durations. Column::text needs them.
   std::optional<Decimal> round{};
   std::function<void(double)> progress{};  ///< The fraction read, for a file of known size.
@@ -98,14 +99,14 @@ class Texts {
   core::Buffer<std::size_t> ends_;
 };
 
-/// The line of each value, held as runs: values on one line, or on one line each.
+/// The line of each value, held as stretches: values on one line, or on one line each.
 class Lines {
  public:
-  explicit Lines(core::Budget& memory) : runs_(memory) {}
+  explicit Lines(core::Budget& memory) : stretches_(memory) {}
 
   void push(Line line) {
     if (line != expected_) [[unlikely]] {
-      start_run(line);
+      start_stretch(line);
     }
     expected_ = line + step_;
     ++size_;
@@ -119,19 +120,19 @@ class Lines {
   void clear();
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] Line operator[](std::size_t i) const {
-    const Run& run = i >= runs_.back().first ? runs_.back() : run_of(i);
-    return run.line + (i - run.first) * run.step;
+    const Stretch& stretch = i >= stretches_.back().first ? stretches_.back() : stretch_of(i);
+    return stretch.line + (i - stretch.first) * stretch.step;
   }
 
  private:
-  struct Run {
+  struct Stretch {
     Line line;
     std::uint32_t first, step;
   };
-  void start_run(Line line);
-  [[nodiscard]] const Run& run_of(std::size_t i) const;
+  void start_stretch(Line line);
+  [[nodiscard]] const Stretch& stretch_of(std::size_t i) const;
 
-  core::Buffer<Run> runs_;
+  core::Buffer<Stretch> stretches_;
   std::size_t size_ = 0;
   Line expected_ = 0, step_ = 0;
 };
@@ -185,7 +186,7 @@ struct Input {
   Outline outline;  ///< If it was asked for.
   Layout layout;
   Notes notes;
-  std::string refusal;  ///< In a survey, why reading stopped.
+  Phrase refusal;  ///< In a survey, why reading stopped.
 };
 
 /// Keeps memory bounded: once more than `after` values have been read, `take` gets them all, a
@@ -194,6 +195,13 @@ struct Drain {
   std::size_t after = SIZE_MAX;
   std::function<void(const Column&)> take{};
 };
+
+/// Reads cells that stand in no file, such as a Python column of text, as a table's column would be
+/// read. cell_at(i) gives each. A cell that is missing or invalid leaves a gap. If the cells are
+/// mostly words and no type is stated, the input has no column.
+Input read_cells(std::string name, std::size_t count,
+                 const std::function<std::string_view(std::size_t)>& cell_at, ReadOptions options,
+                 core::Budget& memory);
 
 /// Guesses the layout and reads by it. Throws LimitError, and outside a survey InputError.
 Input read_input(const Source& source, ReadOptions options, core::Budget& memory,

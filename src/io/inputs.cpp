@@ -47,15 +47,15 @@ void read_inputs(std::vector<Source> sources, std::span<const ReadOptions> optio
   core::Context context({.threads = threads});
   core::run_each(
       context, all_typed ? 1 : context.threads_for(1000 * count), count, [&](std::size_t s) {
-        ReadOptions own = options[s];
-        own.progress = [&](double fraction) {
+        ReadOptions reporting = options[s];
+        reporting.progress = [&](double fraction) {
           done[s] = fraction;
           double sum = 0;
           for (const auto& part : done) sum += part;
           if (progress) progress(sum / static_cast<double>(count));
         };
         try {
-          read[s] = read_input(sources[s], std::move(own), memory);
+          read[s] = read_input(sources[s], std::move(reporting), memory);
         } catch (...) {  // Whichever thread fails first, the user hears of the first input's fault.
           errors[s] = std::current_exception();
         }

@@ -40,7 +40,7 @@ struct Layout {
   std::vector<std::vector<std::string>> more_headers{};
   Line first = 1;              ///< The lines of the data.
   std::optional<Line> last{};  ///< Open until the end of the file is in sight.
-  /// The decimal mark that the first rows show, if any. A column's own values outweigh it.
+  /// The decimal mark that the first rows show, if any. A column's values outweigh it.
   char decimal = 0;
   MissingMarks missing{};
 
@@ -63,8 +63,8 @@ struct Layout {
   template <class CellAt>
   void join_cells(std::size_t place, CellAt cell_at, std::string& text) const {
     text = cell_at(wanted[place]);
-    for (const auto& [own, column] : joined) {
-      if (own != place || missing.marks_text(text)) continue;
+    for (const auto& [joined_place, column] : joined) {
+      if (joined_place != place || missing.marks_text(text)) continue;
       const std::string_view cell = cell_at(column);
       missing.marks_text(cell) ? text = cell : (text += ' ') += cell;
     }

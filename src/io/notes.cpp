@@ -9,7 +9,7 @@ namespace {
 
 struct Wording {
   std::string_view verb, noun, rest;
-  std::string advice{};
+  Phrase advice{};  // A reason that has some doubts the answer.
 };
 
 std::array<Wording, static_cast<std::size_t>(Reason::count)> all_wordings() {
@@ -22,10 +22,10 @@ std::array<Wording, static_cast<std::size_t>(Reason::count)> all_wordings() {
       {"skipped", "line", " above the data"},
       {"skipped", "comment", ""},
       {"skipped", "comment", " shaped like a row",
-       fmt::format("{} reads such lines as data", option("comment", "none"))},
+       phrase("{} reads such lines as data", option("comment", "none"))},
       {"skipped", "repeated header", ""},
       {"skipped", "line", " of text among the rows",
-       fmt::format("if a new table starts there, use {}", option("lines"))},
+       phrase("if a new table starts there, use {}", option("lines"))},
       {"skipped", "row", " of subtotals"},
       {"skipped", "row", " of totals"},
       {"skipped", "line", " below the data"},
@@ -37,37 +37,41 @@ std::array<Wording, static_cast<std::size_t>(Reason::count)> all_wordings() {
       {"dropped", "footnote mark", ""},
       {"dropped", "currency or percent sign", ""},
       {"read", "row", " of unusual width from the left",
-       fmt::format("{} leaves such rows out", option("skip_invalid"))},
+       phrase("{} leaves such rows out", option("skip_invalid"))},
       {"read", "row", " of words as data",
-       fmt::format("if a new table starts there, use {}", option("lines"))},
+       phrase("if a new table starts there, use {}", option("lines"))},
       {"read", "row", " labelled as a total as data",
-       fmt::format("{} or {} leaves rows out", option("lines"), option("where"))},
+       phrase("{} or {} leaves rows out", option("lines"), option("where"))},
       {"read", "quoted cell", " with what look like rows inside",
-       fmt::format("if they are, use {}", option("quote", "none"))},
+       phrase("if they are, use {}", option("quote", "none"))},
   }};
 }
 
 }  // namespace
 
-void Notes::doubt(std::string text) {
-  if (std::ranges::find(doubts_, text) == doubts_.end()) doubts_.push_back(std::move(text));
+void Notes::doubt(Phrase words) {
+  if (std::ranges::find(doubts_, words) == doubts_.end()) doubts_.push_back(std::move(words));
 }
 
-std::vector<std::string> Notes::sentences(bool all) const {
-  const auto wordings = all_wordings();
-  std::vector<std::string> sentences;
+std::string Notes::first(Reason reason) const {
+  const Entry& entry = entries_[static_cast<std::size_t>(reason)];
+  return (entry.first.empty() ? "" : shown(entry.first) + " ") + where(entry.line);
+}
+
+std::vector<Message> Notes::messages(const std::string& file, bool all) const {
+  std::vector<Message> messages;
   for (auto r = static_cast<std::size_t>(all ? Reason::outside : Reason::above);
        r < entries_.size(); ++r) {
-    const auto& [count, first, line, advises] = entries_[r];
-    const auto& [verb, noun, rest, advice] = wordings[r];
-    if (count == 0) continue;
-    sentences.push_back(fmt::format("{} {}{} ({}{}on line {}){}{}", verb, counted(count, noun),
-                                    rest, count > 1 ? "first " : "",
-                                    first.empty() ? "" : shown(first) + " ", line,
-                                    advice.empty() || !advises ? "" : "; ", advises ? advice : ""));
+    const Entry& entry = entries_[r];
+    if (entry.count == 0) continue;
+    const auto [verb, noun, rest, advice] = all_wordings()[r];
+    Phrase words = fmt::format("{} {}{} ({}{})", verb, counted(entry.count, noun), rest,
+                               entry.count > 1 ? "first " : "", first(static_cast<Reason>(r)));
+    if (entry.advises && !advice.empty()) words += "; " + advice;
+    messages.push_back({words, file, 0, !advice.empty()});
   }
-  sentences.insert(sentences.end(), doubts_.begin(), doubts_.end());
-  return sentences;
+  for (const Phrase& words : doubts_) messages.push_back({words, file, 0, true});
+  return messages;
 }
 
 }  // namespace lcis::io

@@ -1,4 +1,4 @@
-// The account of one reading: what was passed over, and what is in doubt.
+// The account of one reading: what was skipped, and what is in doubt.
 #pragma once
 
 #include <array>
@@ -42,13 +42,13 @@ enum class Reason {
 
 class Notes {
  public:
-  /// Every line or cell that reading passes over comes here.
-  void pass(Reason reason, std::string_view text, Line line) {
+  /// Every line or cell that is not taken as it stands comes here.
+  void add(Reason reason, std::string_view text, Line line) {
     Entry& entry = entries_[static_cast<std::size_t>(reason)];
     if (entry.count++ == 0) entry = {1, std::string(text.substr(0, 100)), line};
   }
-  /// A guess that could have gone another way. The text names the flag that overrules it.
-  void doubt(std::string text);
+  /// A guess that could have gone another way. The words name the option that overrules it.
+  void doubt(Phrase words);
 
   /// Leaves the usual advice out of a reason's note, where following it would lose most rows.
   void withhold_advice(Reason reason) {
@@ -58,8 +58,15 @@ class Notes {
   [[nodiscard]] std::size_t count(Reason reason) const {
     return entries_[static_cast<std::size_t>(reason)].count;
   }
-  /// A sentence for each, or with `all` even for what goes without saying.
-  [[nodiscard]] std::vector<std::string> sentences(bool all = false) const;
+  /// The first line or cell with that reason, such as "'n/a' on line 3".
+  [[nodiscard]] std::string first(Reason reason) const;
+  /// A note for each, or with `all` even for what goes without saying.
+  [[nodiscard]] std::vector<Message> messages(const std::string& file, bool all = false) const;
+  [[nodiscard]] std::string where(Line line) const {
+    return counts_indices ? fmt::format("at index {}", line - 1) : fmt::format("on line {}", line);
+  }
+
+  bool counts_indices = false;  ///< The cells come from an array, whose index 0 is line 1.
 
  private:
   struct Entry {
@@ -69,7 +76,7 @@ class Notes {
     bool advises = true;
   };
   std::array<Entry, static_cast<std::size_t>(Reason::count)> entries_{};
-  std::vector<std::string> doubts_;
+  std::vector<Phrase> doubts_;
 };
 
 }  // namespace lcis::io

@@ -14,7 +14,7 @@ inline constexpr std::string_view added_heading = "status";
 struct Piece {
   enum class Role : unsigned char {
     value,      ///< The next row of the Input.
-    other_row,  ///< A row that was not asked for, or was passed over.
+    other_row,  ///< A row that was not asked for, or was skipped.
     header,
     rule,  ///< A line drawn across a table.
   };

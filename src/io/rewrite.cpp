@@ -151,14 +151,14 @@ class Rewriter {
     if (piece.role == Piece::Role::rule) label = "---";
     if (layout_.form == Form::list && has_written_ && !has(original_.as_ascii(gap_), "\r\n"))
       gap_ = original_.encoded("\n");
-    const char own = layout_.dialect.delimiter;
-    const char delimiter = own == no_delimiter ? new_delimiter() : own;
-    const std::size_t lacking = own == ' ' ? 0 : input_.outline.most_cells() - piece.cells;
+    const char mark = layout_.dialect.delimiter;
+    const char delimiter = mark == no_delimiter ? new_delimiter() : mark;
+    const std::size_t lacking = mark == ' ' ? 0 : input_.outline.most_cells() - piece.cells;
     std::string cells(lacking, delimiter);
     if (layout_.dialect.bordered) {
       cells += fmt::format(" {} {}", label, delimiter);
     } else {
-      (cells += delimiter) += label.empty() && own == ' ' ? "NA" : label;
+      (cells += delimiter) += label.empty() && mark == ' ' ? "NA" : label;
     }
     piece_ += original_.encoded(cells);
   }
@@ -169,7 +169,7 @@ class Rewriter {
   const std::function<void(std::string_view)>& write_;
   Original original_;
   std::string heading_;
-  std::string gap_, next_gap_, piece_;  // In the file's own bytes.
+  std::string gap_, next_gap_, piece_;  // In the file's bytes.
   bool left_out_ = false;               // Whether the last piece was.
   bool has_written_ = false;            // Whether any piece was.
 };

@@ -29,15 +29,15 @@ HWY_INLINE void raise_top(const std::array<T*, 8>& tiers, std::size_t pile, T to
 template <class T>
 void deal_singly(Piles<T>& piles, std::span<const T> values, Index* lengths) {
   const auto tiers = piles.tiers;
-  const T own = piles.weak ? 1 : 0;
+  const T itself = piles.weak ? 1 : 0;
   std::size_t count = piles.count;
   for (const T value : values) {
     if (count + pile_fan >= piles.open) piles.open_node();
     std::size_t pile = count - 1;
-    if (tiers[0][pile] < value + own) {
+    if (tiers[0][pile] < value + itself) {
       pile = count++;
-    } else if (tiers[0][pile - 1] >= value + own) {
-      pile = static_cast<std::size_t>(descend<T>(tiers, piles.depth, 0, value + own));
+    } else if (tiers[0][pile - 1] >= value + itself) {
+      pile = static_cast<std::size_t>(descend<T>(tiers, piles.depth, 0, value + itself));
     }
     tiers[0][pile] = value;
     raise_top(tiers, pile, value);

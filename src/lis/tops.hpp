@@ -44,10 +44,11 @@ class Tops {
     for (const std::int32_t rank : ranks) {
       const std::size_t value = static_cast<Rank>(rank);
       const std::size_t number = value / 64;
-      const std::uint64_t own = std::uint64_t{1} << value % 64;
+      const std::uint64_t value_bit = std::uint64_t{1} << value % 64;
       std::uint64_t word = words[number];
       Index pile = 0;
-      if (const std::uint64_t above = word & -(weak ? 2 * own : own); above != 0) [[likely]] {
+      if (const std::uint64_t above = word & -(weak ? 2 * value_bit : value_bit); above != 0)
+          [[likely]] {
         pile = cover(number, above, word);
       } else {
         if (word == 0) filled_.add(number);
@@ -62,7 +63,7 @@ class Tops {
         }
       }
       first[value] = weak ? pile - count[value]++ : pile;
-      words[number] = word | own;
+      words[number] = word | value_bit;
       *piles++ = pile;
     }
   }

@@ -259,10 +259,10 @@ class DominanceFilter {
       const auto own_word = hn::Set(words, q / 64);
       const auto own_bit = hn::Set(words, std::uint64_t{1} << q % 64);
       for (std::size_t word = 0; word < used; word += hn::Lanes(words)) {
-        const auto own = hn::IfThenElseZero(hn::Eq(hn::Iota(words, word), own_word), own_bit);
-        hn::Store(
-            hn::Or(hn::Load(words, &beaten[word]), hn::AndNot(own, beaten_by(queries[q], word))),
-            words, &beaten[word]);
+        const auto selected = hn::IfThenElseZero(hn::Eq(hn::Iota(words, word), own_word), own_bit);
+        hn::Store(hn::Or(hn::Load(words, &beaten[word]),
+                         hn::AndNot(selected, beaten_by(queries[q], word))),
+                  words, &beaten[word]);
       }
     }
     std::size_t left = 0;
@@ -286,11 +286,11 @@ void with_filter(Dominance& work, bool mutual, Use use) {
 
 inline void keep_unbeaten(Dominance& work, bool mutual) {
   work.kept.clear();
-  with_filter(work, mutual, [&](auto own) { own.filter(work.queries, 0); });
+  with_filter(work, mutual, [&](auto selected) { selected.filter(work.queries, 0); });
 }
 
 inline void list_within(Dominance& work, std::span<const Coordinate> tuples, Tuple limits) {
-  with_filter(work, false, [&](auto own) { own.list_within(tuples, limits); });
+  with_filter(work, false, [&](auto selected) { selected.list_within(tuples, limits); });
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -10,11 +10,12 @@ OnwardBounds::OnwardBounds(std::span<const Ranks> inputs, Rank alphabet, Context
     : most_from_value_(std::size_t{alphabet} + 1, 0, context.memory()) {
   columns.reserve(inputs.size());
   for (const Ranks input : inputs) {
-    const Columns& own = columns.emplace_back(Oriented{input, alphabet}, context);
+    const Columns& of_input = columns.emplace_back(Oriented{input, alphabet}, context);
     Buffer<Index> onward(input.size(), context.memory());
     increasing_lengths({input, alphabet, true}, onward, context);
     Buffer<Index>& most = most_from_slot_.emplace_back(input.size(), context.memory());
-    for (Index slot = 0; slot < input.size(); ++slot) most[slot] = onward[own.column[slot] - 1];
+    for (Index slot = 0; slot < input.size(); ++slot)
+      most[slot] = onward[of_input.column[slot] - 1];
   }
   find_most_from_values();
 }
@@ -85,7 +86,7 @@ void OnwardBounds::add_pairs(const Task& task) {
   if (alphabet() >= UINT16_MAX || most_from_value(0) >= INT16_MAX ||
       !is_on(Optimization::pair_tables))
     return;
-  // A pair's own subsequence is no longer than that of either input.
+  // A pair's subsequence is no longer than that of either input.
   const auto fits_16_bits = [&](std::size_t s) {
     return std::ranges::max(most_from_slot_[s]) < INT16_MAX;
   };

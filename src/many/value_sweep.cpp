@@ -62,18 +62,19 @@ class ValueSweep::Worker {
       Coordinate* out = numbered.columns.data();
       for (Tuple in = ends.columns.data(), end = in + ends.columns.size(); in != end;
            in += tuple_lanes) {
-        const std::array<Coordinate, tuple_lanes> own{table[in[0]], table[in[1]], table[in[2]],
-                                                      table[in[3]]};
-        out = std::ranges::copy(own, out).out;
+        const std::array<Coordinate, tuple_lanes> of_input{table[in[0]], table[in[1]], table[in[2]],
+                                                           table[in[3]]};
+        out = std::ranges::copy(of_input, out).out;
       }
       return;
     }
     std::ranges::fill(numbered.columns, 0);
     for (std::size_t s = 0; s < inputs_; ++s) {
-      const std::span<const Index> own = bounds_.occurrences(s, value_);
+      const std::span<const Index> of_input = bounds_.occurrences(s, value_);
       for (std::size_t at = s; at < ends.columns.size(); at += stride_) {
         const auto after = static_cast<Index>(ends.columns[at] - sweep_.origins_[s] + 1);
-        numbered.columns[at] = static_cast<Coordinate>(count_below(own.data(), own.size(), after));
+        numbered.columns[at] =
+            static_cast<Coordinate>(count_below(of_input.data(), of_input.size(), after));
       }
     }
   }
@@ -138,7 +139,7 @@ class ValueSweep::Worker {
     if (!has_few_tables) keep_within_pair_bounds(dominance_.kept, needed);
     if (dominance_.kept.empty()) return;
 
-    // A new end has passed its own occurrence, so its numbers are one more.
+    // A new end has passed its occurrence, so its numbers are one more.
     fresh_.columns.assign(dominance_.kept.size() * stride_, 0);
     fresh_.places.clear();
     for (Coordinate* out = fresh_.columns.data(); const Tuple tuple : dominance_.kept) {
@@ -178,12 +179,12 @@ class ValueSweep::Worker {
     for (const Tuple tuple : dominance_.kept)
       copy_end(ends, number_in(longer_, tuple), spare_, place++);
     for (std::size_t s = 0; s < stride_; ++s) {
-      const Index* const own = s < inputs_ ? bounds_.occurrences(s, value_).data() : nullptr;
+      const Index* const of_input = s < inputs_ ? bounds_.occurrences(s, value_).data() : nullptr;
       for (std::size_t at = s; at < fresh_.columns.size(); at += stride_) {
         spare_.columns[place * stride_ + at] =
-            own == nullptr
+            of_input == nullptr
                 ? 0
-                : sweep_.origins_[s] + static_cast<Coordinate>(own[fresh_.columns[at] - 1]);
+                : sweep_.origins_[s] + static_cast<Coordinate>(of_input[fresh_.columns[at] - 1]);
       }
     }
     for (const LinkPlace before : fresh_.places) {
@@ -229,8 +230,8 @@ class ValueSweep::Worker {
 
   [[nodiscard]] std::vector<std::uint64_t> scales() const {
     std::vector<std::uint64_t> all;
-    for (const Columns& own : bounds_.columns)
-      all.push_back((std::uint64_t{1} << 40U) / own.size());
+    for (const Columns& of_input : bounds_.columns)
+      all.push_back((std::uint64_t{1} << 40U) / of_input.size());
     return all;
   }
   [[nodiscard]] Ends no_ends() const {
@@ -269,11 +270,11 @@ ValueSweep::ValueSweep(const OnwardBounds& bounds, std::size_t beam, Context& co
             {Buffer<Coordinate>(context.memory()), Buffer<LinkPlace>(context.memory())},
             context.memory()),
       links_(bounds.alphabet(), Buffer<LinkPlace>(context.memory()), context.memory()) {
-  for (const Columns& own : bounds.columns) {
+  for (const Columns& of_input : bounds.columns) {
     // The grid of many/dominance-inl.hpp doubles a coordinate.
-    if (own.size() >= static_cast<Index>(INT32_MAX / 2 - origins_.back()))
+    if (of_input.size() >= static_cast<Index>(INT32_MAX / 2 - origins_.back()))
       throw LimitError("three or more inputs with repeats may have 1,000,000,000 values in all");
-    origins_.push_back(origins_.back() + static_cast<Coordinate>(own.size()) + 1);
+    origins_.push_back(origins_.back() + static_cast<Coordinate>(of_input.size()) + 1);
   }
   for (int w = 0; w < 2; ++w) workers_.push_back(std::make_unique<Worker>(*this));
   ends_[0].columns.assign(origins_.begin(), origins_.end() - 1);

@@ -99,8 +99,8 @@ class AgreementSearch {
     for (Index& point : chain) point = sorted[point];
     if (!distinct || group_.weight_of(chain) <= best_.weight || !group_.repeats_an_id(chain))
       return chain;
-    const auto heaviest = [&](std::span<const double> own) {
-      return heaviest_chains(points, own, with_share(0)).best;
+    const auto heaviest = [&](std::span<const double> candidates) {
+      return heaviest_chains(points, candidates, with_share(0)).best;
     };
     return heaviest_distinct(group_, {axes, sorted, heaviest}, best_.weight, work_, task_.context);
   }

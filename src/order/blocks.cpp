@@ -104,8 +104,8 @@ class BlockTaker {
     const BlockRules rules{rules_.gap, rules_.least_size, start};
     std::vector<BlockFinder> finders;
     each_direction(axes, points, rules, task_,
-                   [&](const std::vector<Axis>& chosen, Buffer<Index> own) {
-                     finders.emplace_back(group_, chosen, std::move(own), rules, taken_, task_);
+                   [&](const std::vector<Axis>& chosen, Buffer<Index> members) {
+                     finders.emplace_back(group_, chosen, std::move(members), rules, taken_, task_);
                    });
     return finders;
   }

@@ -15,7 +15,7 @@ class CircleBounds {
 
   Buffer<double> run() && {
     merge_ties();
-    Buffer<Step> steps(memory_);
+    Buffer<Turn> steps(memory_);
     if (!is_on(Optimization::circle_bounds) || !find_steps(steps))
       return {group_.size(), HUGE_VAL, memory_};
     bounds_ = copy_of(weight_);
@@ -25,7 +25,7 @@ class CircleBounds {
   }
 
  private:
-  struct Step {
+  struct Turn {
     Index from, to;
   };
   static constexpr std::size_t most_steps_each = 400;
@@ -33,12 +33,12 @@ class CircleBounds {
   [[nodiscard]] bool is_taken(Index c) const { return taken_[group_.item[c]] != 0; }
 
   /// How far on a circle the step goes.
-  [[nodiscard]] Rank distance(std::size_t list, Step step, bool reversed) const {
-    const Group::InList& own = group_.lists[list];
-    return Axis{&own, reversed, own.position[step.from]}[step.to];
+  [[nodiscard]] Rank distance(std::size_t list, Turn step, bool reversed) const {
+    const Group::InList& in_list = group_.lists[list];
+    return Axis{&in_list, reversed, in_list.position[step.from]}[step.to];
   }
 
-  [[nodiscard]] bool allows(std::size_t list, Step step, bool reversed) const {
+  [[nodiscard]] bool allows(std::size_t list, Turn step, bool reversed) const {
     const Rank ahead = distance(list, step, reversed);
     return ahead <= gap_ && (ahead > 0 || group_.lists[list].alone[step.to] == 0);
   }
@@ -56,12 +56,12 @@ class CircleBounds {
 
   /// Lists the steps that some choice of directions allows, by where they start. False if there
   /// are too many.
-  bool find_steps(Buffer<Step>& steps) const {
+  bool find_steps(Buffer<Turn>& steps) const {
     const Index size = group_.size();
     for (Index from = 0; from < size; ++from) {
       context_.poll_at(std::size_t{from} * 64 + 63);
       for (Index on = 1; on < size && !is_taken(from); ++on) {
-        const Step step{from, from + on < size ? from + on : from + on - size};
+        const Turn step{from, from + on < size ? from + on : from + on - size};
         const Rank ahead = distance(0, step, false);
         if (ahead > gap_) break;
         bool near = ahead > 0 && !is_taken(step.to);
@@ -74,46 +74,46 @@ class CircleBounds {
     return true;
   }
 
-  void choose_direction(std::size_t list, const Buffer<Step>& steps) {
+  void choose_direction(std::size_t list, const Buffer<Turn>& steps) {
     if (list == group_.lists.size()) return raise_bounds(steps);
     for (const bool reversed : {false, true}) {
-      Buffer<Step> kept(memory_);
+      Buffer<Turn> kept(memory_);
       std::ranges::copy_if(steps, std::back_inserter(kept),
-                           [&](Step step) { return allows(list, step, reversed); });
+                           [&](Turn step) { return allows(list, step, reversed); });
       // Steps that also go forward have been tried in that direction.
-      if (std::ranges::any_of(kept, [&](Step s) { return !reversed || !allows(list, s, false); }))
+      if (std::ranges::any_of(kept, [&](Turn s) { return !reversed || !allows(list, s, false); }))
         choose_direction(list + 1, kept);
     }
   }
 
-  void raise_bounds(const Buffer<Step>& all) {
-    Buffer<Step> inner(memory_);
-    Buffer<Step> over_origin(memory_);
-    for (const Step step : all)
+  void raise_bounds(const Buffer<Turn>& all) {
+    Buffer<Turn> inner(memory_);
+    Buffer<Turn> over_origin(memory_);
+    for (const Turn step : all)
       (step.from < step.to ? inner : over_origin)
           .push_back({first_tied_[step.from], first_tied_[step.to]});
     Buffer<double> onward = copy_of(weight_);
     extend_backward(inner, onward);
     for (Index c = 0; c < onward.size(); ++c) bounds_[c] = std::max(bounds_[c], onward[c]);
-    std::ranges::sort(over_origin, {}, &Step::to);
+    std::ranges::sort(over_origin, {}, &Turn::to);
     for (auto first = over_origin.begin(); first != over_origin.end();) {
-      const auto last = std::ranges::upper_bound(over_origin, first->to, {}, &Step::to);
+      const auto last = std::ranges::upper_bound(over_origin, first->to, {}, &Turn::to);
       raise_bounds_through({first, last}, inner);
       first = last;
     }
   }
 
   /// For the blocks that take one of these steps, which pass the origin and end at one point.
-  void raise_bounds_through(std::span<const Step> over_origin, const Buffer<Step>& inner) {
+  void raise_bounds_through(std::span<const Turn> over_origin, const Buffer<Turn>& inner) {
     context_.poll();
     Buffer<double> up_to_origin(weight_.size(), -HUGE_VAL, memory_);
     Buffer<double> from_origin(weight_.size(), -HUGE_VAL, memory_);
-    for (const Step step : over_origin) up_to_origin[step.from] = weight_[step.from];
+    for (const Turn step : over_origin) up_to_origin[step.from] = weight_[step.from];
     extend_backward(inner, up_to_origin);
     from_origin[over_origin[0].to] = weight_[over_origin[0].to];
     for (const auto [from, to] : inner)
       from_origin[to] = std::max(from_origin[to], from_origin[from] + weight_[to]);
-    // The block has to end before its own start.
+    // The block has to end before its start.
     const auto& position = group_.lists[0].position;
     double rest = -HUGE_VAL;
     for (Index start = 0, end = 0; start < weight_.size(); ++start) {
@@ -123,7 +123,7 @@ class CircleBounds {
   }
 
   /// Gives each point the heaviest path from it to one that has a weight in `paths` already.
-  void extend_backward(const Buffer<Step>& steps, Buffer<double>& paths) const {
+  void extend_backward(const Buffer<Turn>& steps, Buffer<double>& paths) const {
     for (auto step = steps.rbegin(); step != steps.rend(); ++step)
       paths[step->from] = std::max(paths[step->from], weight_[step->from] + paths[step->to]);
   }

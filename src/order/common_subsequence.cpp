@@ -172,9 +172,10 @@ class SubsequenceSearch {
     const std::size_t half = n / 2;
     std::array rows{Buffer<Total>(task_.memory()), Buffer<Total>(task_.memory())};
     run_both(task_.context, task_.forks_for(n / 16 * (m / 16)), [&](unsigned side) {
-      Stretches own = side == 0 ? part.part(0, half, 0, m) : part.part(half, n - half, 0, m);
-      own.backward = side == 1;
-      rows[side] = by_bits ? passes_[side].row_by_bits(own) : passes_[side].row_by_pairs(own);
+      Stretches half_part = side == 0 ? part.part(0, half, 0, m) : part.part(half, n - half, 0, m);
+      half_part.backward = side == 1;
+      rows[side] =
+          by_bits ? passes_[side].row_by_bits(half_part) : passes_[side].row_by_pairs(half_part);
     });
     std::size_t cut = 0;
     for (std::size_t j = 1; j <= m; ++j) {

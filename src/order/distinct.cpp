@@ -20,7 +20,7 @@ class DistinctSearch {
         work_(work),
         context_(context),
         size_(static_cast<Index>(rules.points.size())) {
-    for (const Index own : rules.points) weight_.push_back(group.weight_of(own));
+    for (const Index member : rules.points) weight_.push_back(group.weight_of(member));
     find_contested(group);
     any_ = rules.heaviest(weight_);
     bound_by_ids();
@@ -157,12 +157,12 @@ class DistinctSearch {
   [[nodiscard]] bool is_as_good(const State& old, const State& state) const {
     const bool can_leave_out = rules_.gap == no_limit;
     double lead = old.weight - state.weight;
-    const auto own = used_by(state);
-    auto at = own.begin();
+    const auto member = used_by(state);
+    auto at = member.begin();
     for (const Index id : used_by(old)) {
       if (lead < 0) break;
-      while (at != own.end() && *at < id) ++at;
-      if (at == own.end() || *at != id) lead -= can_leave_out ? id_weight_[id] : HUGE_VAL;
+      while (at != member.end() && *at < id) ++at;
+      if (at == member.end() || *at != id) lead -= can_leave_out ? id_weight_[id] : HUGE_VAL;
     }
     return lead >= 0 && old.size >= state.size;
   }

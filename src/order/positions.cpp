@@ -37,13 +37,14 @@ void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span
   std::map<detail::Key, Index> sequences;
   const auto sequence = [&](Index row) { return sequence_of.empty() ? 0 : sequence_of[row]; };
   for (const Group& group : groups) {
-    const Group::InList& own = group.lists[s];
+    const Group::InList& in_list = group.lists[s];
     const Index number =
-        sequences.try_emplace(list.groups.empty() ? 0 : list.groups[own.row[0]], sequences.size())
+        sequences
+            .try_emplace(list.groups.empty() ? 0 : list.groups[in_list.row[0]], sequences.size())
             .first->second;
     for (Index c = 0; c < group.size(); ++c) {
-      rows.position[own.row[c]] = own.position[c];
-      if (!sequence_of.empty()) sequence_of[own.row[c]] = number;
+      rows.position[in_list.row[c]] = in_list.position[c];
+      if (!sequence_of.empty()) sequence_of[in_list.row[c]] = number;
     }
   }
   rows.row.reserve(list.ids.size());
@@ -70,12 +71,12 @@ void make_positions_dense(const detail::ListKeys& list, std::size_t s, std::span
   }
   for (Group& group : groups) {
     task.context.poll();
-    Group::InList& own = group.lists[s];
-    own.positions = seen[sequence(own.row[0])].count;
-    own.alone.resize(group.size());
+    Group::InList& in_list = group.lists[s];
+    in_list.positions = seen[sequence(in_list.row[0])].count;
+    in_list.alone.resize(group.size());
     for (Index c = 0; c < group.size(); ++c) {
-      own.position[c] = rows.position[own.row[c]];
-      own.alone[c] = rows.alone[own.row[c]];
+      in_list.position[c] = rows.position[in_list.row[c]];
+      in_list.alone[c] = rows.alone[in_list.row[c]];
     }
   }
 }

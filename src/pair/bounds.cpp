@@ -19,27 +19,27 @@ void sample(std::size_t size, Visit visit) {
 }  // namespace
 
 Bounds::Bounds(const Problem& problem, const Task& task)
-    : sides{{OwnLengths(task.memory()), OwnLengths(task.memory())}} {
+    : sides{{SingleLengths(task.memory()), SingleLengths(task.memory())}} {
   task.context.note(Method::bounds);
   run_each(task.context, task.forks_for(4 * problem.size()) ? task.threads : 1, 4,
            [&](std::size_t job) {
              const Ranks ranks = problem.inputs[job / 2];
              const bool backward = job % 2 == 1;
-             OwnLengths& own = sides[job / 2];
-             Buffer<Index>& lengths = backward ? own.starting : own.ending;
+             SingleLengths& alone = sides[job / 2];
+             Buffer<Index>& lengths = backward ? alone.starting : alone.ending;
              lengths.resize(ranks.size());
              const Index longest =
                  increasing_lengths({ranks, problem.alphabet, backward}, lengths, task.context);
-             if (!backward) own.longest = longest;
+             if (!backward) alone.longest = longest;
            });
 }
 
 Problem narrow(const Problem& problem, const Bounds& bounds, std::array<Index, 2> through,
                const Task& task) {
   const auto ranks_of = [&](std::size_t side) {
-    const OwnLengths& own = bounds.sides[side];
-    return [ranks = problem.inputs[side].data(), ending = own.ending.data(),
-            starting = own.starting.data(), least = through[side],
+    const SingleLengths& alone = bounds.sides[side];
+    return [ranks = problem.inputs[side].data(), ending = alone.ending.data(),
+            starting = alone.starting.data(), least = through[side],
             left_out = problem.alphabet](std::size_t i) {
       const Rank value = ranks[i];
       return ending[i] + starting[i] > least ? value : left_out;
@@ -55,9 +55,9 @@ std::optional<Problem> promising_part(const Problem& problem, const Bounds& boun
   std::array<Index, 2> cutoffs{};
   double kept = 1;
   for (const std::size_t side : {0U, 1U}) {
-    const OwnLengths& own = bounds.sides[side];
+    const SingleLengths& alone = bounds.sides[side];
     std::vector<Index> lengths;
-    sample(own.ending.size(), [&](std::size_t i) { lengths.push_back(own.through(i)); });
+    sample(alone.ending.size(), [&](std::size_t i) { lengths.push_back(alone.through(i)); });
     std::ranges::sort(lengths, std::greater{});
     const Index cutoff = cutoffs[side] = lengths[lengths.size() / tuning::promising_divisor];
     kept *=

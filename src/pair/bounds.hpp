@@ -10,8 +10,8 @@
 namespace lcis::core {
 
 /// For each element, the longest increasing subsequences that end and that start at it.
-struct OwnLengths {
-  explicit OwnLengths(Budget& memory) : ending(memory), starting(memory) {}
+struct SingleLengths {
+  explicit SingleLengths(Budget& memory) : ending(memory), starting(memory) {}
 
   [[nodiscard]] Index through(std::size_t i) const { return ending[i] + starting[i] - 1; }
 
@@ -25,7 +25,7 @@ struct Bounds {
   /// No answer is longer.
   [[nodiscard]] Index longest() const { return std::min(sides[0].longest, sides[1].longest); }
 
-  std::array<OwnLengths, 2> sides;
+  std::array<SingleLengths, 2> sides;
 };
 
 /// Keeps the elements of each side that lie on an increasing subsequence of its given length.
@@ -47,10 +47,10 @@ class Forecast {
   [[nodiscard]] Index target_within(Index lowest, double budget) const;
 
  private:
-  struct Sample {
+  struct SampledRow {
     Index through, occurrences;
   };
-  std::vector<Sample> rows_;
+  std::vector<SampledRow> rows_;
   std::vector<Index> columns_;
   double n_, m_;
   Index longest_;

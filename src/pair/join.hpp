@@ -7,7 +7,7 @@
 
 namespace lcis::core {
 
-/// An end from each pass. A side's column and value are as its own pass counts them.
+/// An end from each pass. A side's column and value are as its pass counts them.
 using Join = std::array<End, 2>;
 
 /// The pair of ends that fit together and have the greatest sum. Either may be empty.

@@ -53,9 +53,9 @@ class Stepper {
 
   /// The ranges of one side. It is copied into a loop, where no step that is written can alias it.
   struct Ranges {
-    Ranges(const OwnLengths& own, bool backward, Index least)
-        : up_to((backward ? own.starting : own.ending).data()),
-          onward((backward ? own.ending : own.starting).data()),
+    Ranges(const SingleLengths& alone, bool backward, Index least)
+        : up_to((backward ? alone.starting : alone.ending).data()),
+          onward((backward ? alone.ending : alone.starting).data()),
           target(least) {}
 
     [[nodiscard]] Range at(Index source) const {

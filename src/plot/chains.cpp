@@ -26,7 +26,7 @@ class ChainPlot {
     for (std::size_t s = 0; s < shown_; ++s)
       rulers_.emplace_back(drawing, s, s == 0 || shown_ == 2 ? nullptr : &rulers_[s - 1]);
     for (const Chain& chain : drawing.chains) items_ += chain.kept[0].size();
-    for (const ItemRows others : drawing.others) items_ += others[0].size();
+    for (const ItemRows& others : drawing.others) items_ += others[0].size();
     choose_colours();
   }
 
@@ -62,7 +62,7 @@ class ChainPlot {
     std::vector<std::pair<double, std::size_t>> along;
     colours_.resize(drawing_.chains.size());
     for (std::size_t c = 0; c < colours_.size(); ++c) {
-      const ItemRows kept = drawing_.chains[c].kept;
+      const ItemRows& kept = drawing_.chains[c].kept;
       std::size_t s = 0;
       while (s < shown_ && kept[s].empty()) ++s;
       if (s == shown_) continue;
@@ -101,7 +101,7 @@ class ChainPlot {
     if (names.empty() && items_ <= few_items) {
       std::vector<ItemRows> all = drawing_.others;
       for (const Chain& chain : drawing_.chains) all.push_back(chain.kept);
-      for (const ItemRows items : all) {
+      for (const ItemRows& items : all) {
         for (const std::size_t row : items[list])
           offer(rulers_[list].at(row), lists_[list].rows[row].id);
       }
@@ -120,13 +120,13 @@ class ChainPlot {
     svg_.text(right - part * length - 6, y + 2, words, {.anchor = "end"});
   }
 
-  [[nodiscard]] std::pair<double, double> dot_of(ItemRows items, std::size_t t) const {
+  [[nodiscard]] std::pair<double, double> dot_of(const ItemRows& items, std::size_t t) const {
     return {dots_left + side * rulers_[0].at(items[0][t]),
             dots_bottom - side * rulers_[1].at(items[1][t])};
   }
 
   /// An item in this list and the next, such as "a (chr1) and b (LG2)".
-  [[nodiscard]] std::string describe(ItemRows items, std::size_t list, std::size_t t) const {
+  [[nodiscard]] std::string describe(const ItemRows& items, std::size_t list, std::size_t t) const {
     std::array<std::string, 2> sides;
     for (const std::size_t s : {list, list + 1}) {
       const ItemList::Row& row = lists_[s].rows[items[s][t]];
@@ -187,7 +187,7 @@ class ChainPlot {
     draw_dot_axes();
     const double size = items_ <= few_items ? 11 : items_ <= 1000 ? 4.5 : 2.6;
     std::set<std::pair<int, int>> inked;  // One dot to a pixel keeps the file small.
-    const auto add = [&](Path& path, ItemRows items, std::string_view name) {
+    const auto add = [&](Path& path, const ItemRows& items, std::string_view name) {
       for (std::size_t t = 0; t < items[0].size(); ++t) {
         const auto [x, y] = dot_of(items, t);
         if (!inked.emplace(static_cast<int>(x / 1.5), static_cast<int>(y / 1.5)).second) continue;
@@ -208,7 +208,7 @@ class ChainPlot {
       if (x1 > x0) boxes.box(x0 - size, y0 - size, x1 + size, y1 + size);
     }
     Path others;
-    for (const ItemRows items : drawing_.others) add(others, items, drawing_.others_word);
+    for (const ItemRows& items : drawing_.others) add(others, items, drawing_.others_word);
     svg_.stroke(others, colour::data, size * (items_ <= 1000 ? 0.8 : 0.55),
                 items_ <= 1000 ? 1 : 0.45);
     svg_.stroke(boxes, colour::ink, 1, 0.8);
@@ -220,7 +220,7 @@ class ChainPlot {
   }
 
   /// Between two lists, for the items from `first` to `last` of a chain.
-  void add_ribbon(Path& path, ItemRows items, std::size_t s, std::size_t first,
+  void add_ribbon(Path& path, const ItemRows& items, std::size_t s, std::size_t first,
                   std::size_t last) const {
     const auto edges = [&](std::size_t list) {
       const double a = across(list, items[list][first]);
@@ -239,7 +239,7 @@ class ChainPlot {
 
   void draw_links(std::size_t s) {
     Path others;
-    for (const ItemRows items : drawing_.others) {
+    for (const ItemRows& items : drawing_.others) {
       visit_evenly(items[0].size(), 1 + 600 / drawing_.others.size(), [&](std::size_t t) {
         others.move(across(s, items[s][t]), band_foot(s) + 5);
         others.bend(across(s + 1, items[s + 1][t]), band_top(s + 1) - 5);
@@ -251,7 +251,10 @@ class ChainPlot {
       const Chain& chain = drawing_.chains[c];
       if (chain.kept[s].empty() || chain.kept[s + 1].empty()) continue;
       Path ribbon;
-      for (const auto& [first, last] : unbroken_parts(lists_, chain, s))
+      const auto place = [&](std::size_t list, std::size_t row) {
+        return lists_[list].rows[row].place;
+      };
+      for (const auto& [first, last] : unbroken_parts(chain.kept, chain.reversed, s, place))
         add_ribbon(ribbon, chain.kept, s, first, last);
       svg_.fill(ribbon, palette[colours_[c]], 0.6);
       const std::size_t size = chain.kept[s].size();
@@ -311,22 +314,6 @@ class ChainPlot {
 
 std::string draw_chains(const Items& items, Tooltips* tooltips) {
   return ChainPlot(items, tooltips).draw();
-}
-
-std::vector<std::pair<std::size_t, std::size_t>> unbroken_parts(std::span<const ItemList> lists,
-                                                                const Chain& chain,
-                                                                std::size_t list) {
-  const auto passes_origin = [&](std::size_t s, std::size_t t) {
-    const double step =
-        lists[s].rows[chain.kept[s][t + 1]].place - lists[s].rows[chain.kept[s][t]].place;
-    return chain.reversed[s] ? step > 0 : step < 0;
-  };
-  std::vector<std::pair<std::size_t, std::size_t>> parts;
-  for (std::size_t first = 0, t = 0, size = chain.kept[list].size(); t < size; ++t) {
-    if (t + 1 == size || passes_origin(list, t) || passes_origin(list + 1, t))
-      parts.emplace_back(std::exchange(first, t + 1), t);
-  }
-  return parts;
 }
 
 }  // namespace lcis::plot

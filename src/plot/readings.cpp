@@ -7,25 +7,6 @@
 namespace lcis::plot {
 namespace {
 
-/// A stretch of values, laid along a stretch of the picture.
-struct Extent {
-  double low = HUGE_VAL, high = -HUGE_VAL, from = 0, to = 0;
-
-  void take(double value) {
-    low = std::min(low, value);
-    high = std::max(high, value);
-  }
-  void widen(double fraction) {
-    const double margin =
-        high > low ? (high - low) * fraction : std::max(1.0, std::abs(low) * 1e-9);
-    low -= margin;
-    high += margin;
-  }
-  [[nodiscard]] double at(double value) const {
-    return from + (to - from) * (std::clamp(value, low, high) - low) / (high - low);
-  }
-};
-
 class PanelDrawer {
  public:
   static constexpr double left = 130, right = 930;

@@ -42,9 +42,9 @@ void drop_shared_ending(std::vector<Ruler::Sequence>& sequences) {
   const std::string first = sequences[0].name;
   for (std::size_t at = 0; (at = first.find_first_of("_.-| ", at + 1)) != std::string::npos;) {
     const std::string_view ending = std::string_view(first).substr(at);
-    if (!std::ranges::all_of(sequences, [&](auto& own) { return own.name.ends_with(ending); }))
+    if (!std::ranges::all_of(sequences, [&](auto& drawn) { return drawn.name.ends_with(ending); }))
       continue;
-    for (Ruler::Sequence& own : sequences) own.name.resize(own.name.size() - ending.size());
+    for (Ruler::Sequence& drawn : sequences) drawn.name.resize(drawn.name.size() - ending.size());
     return;
   }
 }
@@ -52,21 +52,21 @@ void drop_shared_ending(std::vector<Ruler::Sequence>& sequences) {
 }  // namespace
 
 Ruler::Ruler(const Items& picture, std::size_t list, const Ruler* guide)
-    : own_(picture.lists[list]), list_(list), numbers_(own_.sequences.size(), SIZE_MAX) {
+    : drawn_(picture.lists[list]), list_(list), numbers_(drawn_.sequences.size(), SIZE_MAX) {
   struct Pull {
     double places = 0, count = 1e-9;  // The sum of its items' places on the guide.
     double agreement = 0;             // Its items that run the guide's way, less the others.
   };
   std::vector<Pull> pulls;
-  const auto take = [&](ItemRows items, double pull, bool reversed) {
+  const auto take = [&](const ItemRows& items, double pull, bool reversed) {
     for (std::size_t t = 0; t < items[list].size(); ++t) {
-      const ItemList::Row& row = own_.rows[items[list][t]];
+      const ItemList::Row& row = drawn_.rows[items[list][t]];
       std::size_t& number = numbers_[row.sequence];
       if (number == SIZE_MAX) {
         number = sequences.size();
-        sequences.push_back({own_.sequences[row.sequence]});
-        if (!own_.lengths.empty())
-          sequences.back() = {own_.sequences[row.sequence], 0, own_.lengths[row.sequence]};
+        sequences.push_back({drawn_.sequences[row.sequence]});
+        if (!drawn_.lengths.empty())
+          sequences.back() = {drawn_.sequences[row.sequence], 0, drawn_.lengths[row.sequence]};
         pulls.emplace_back();
       }
       sequences[number].low = std::min(sequences[number].low, row.coordinate);
@@ -82,11 +82,11 @@ Ruler::Ruler(const Items& picture, std::size_t list, const Ruler* guide)
   };
   for (const Chain& chain : picture.chains)
     take(chain.kept, 1, guide != nullptr && chain.reversed[list] != chain.reversed[guide->list_]);
-  for (const ItemRows others : picture.others) take(others, 1e-3, false);
+  for (const ItemRows& others : picture.others) take(others, 1e-3, false);
 
   drop_shared_ending(sequences);
   const bool roman =
-      std::ranges::any_of(sequences, [](auto& own) { return roman_ending(own.name) == "II"; });
+      std::ranges::any_of(sequences, [](auto& drawn) { return roman_ending(drawn.name) == "II"; });
   std::vector<std::tuple<double, std::string, std::size_t>> order;
   for (std::size_t q = 0; q < sequences.size(); ++q) {
     sequences[q].turned = pulls[q].agreement < 0;
@@ -129,7 +129,7 @@ std::vector<Tick> Ruler::ticks(int most) const {
     before += sequence.high - sequence.low;
     for (const auto& [at, label] :
          ticks_between(origin / size, (origin + total_) / size,
-                       own_.counts_items ? Scale::whole : Scale::number, most)) {
+                       drawn_.counts_items ? Scale::whole : Scale::number, most)) {
       const double coordinate = sequence.low + at * size - start;
       if (coordinate < sequence.low || coordinate > sequence.high) continue;
       const double place = place_on(sequence, coordinate);
@@ -141,15 +141,15 @@ std::vector<Tick> Ruler::ticks(int most) const {
 }
 
 std::string Ruler::unit() const {
-  return !own_.counts_bases ? own_.unit : tick_unit() < 1e6 ? "kb" : "Mb";
+  return !drawn_.counts_bases ? drawn_.unit : tick_unit() < 1e6 ? "kb" : "Mb";
 }
 
 std::pair<double, std::string> Ruler::scale() const {
   if (per_step_ == 0) return {0, ""};
-  const double step = std::max(round_below(0.15 / per_step_), own_.counts_items ? 1.0 : 0.0);
-  const std::string name = !own_.counts_items ? own_.counts_bases ? unit() : ""
-                           : step > 1         ? "items"
-                                              : "item";
+  const double step = std::max(round_below(0.15 / per_step_), drawn_.counts_items ? 1.0 : 0.0);
+  const std::string name = !drawn_.counts_items ? drawn_.counts_bases ? unit() : ""
+                           : step > 1           ? "items"
+                                                : "item";
   return {step * per_step_, fmt::format("{:.12g} {}", step / tick_unit(), name)};
 }
 

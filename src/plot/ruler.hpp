@@ -13,7 +13,7 @@ class Ruler {
  public:
   struct Sequence {
     std::string name;                         ///< Without an ending that all of them share.
-    double low = HUGE_VAL, high = -HUGE_VAL;  ///< In the list's own coordinates.
+    double low = HUGE_VAL, high = -HUGE_VAL;  ///< In the list's coordinates.
     double from = 0, to = 0;                  ///< Along the line, from 0 to 1.
     bool turned = false;                      ///< It is drawn from its end to its start.
   };
@@ -24,13 +24,13 @@ class Ruler {
 
   /// Its number among `sequences`.
   [[nodiscard]] std::size_t sequence_of(std::size_t row) const {
-    return numbers_[own_.rows[row].sequence];
+    return numbers_[drawn_.rows[row].sequence];
   }
   /// From 0 to 1.
   [[nodiscard]] double at(std::size_t row) const {
-    return place_on(sequences[sequence_of(row)], own_.rows[row].coordinate);
+    return place_on(sequences[sequence_of(row)], drawn_.rows[row].coordinate);
   }
-  /// About so many, with places from 0 to 1. Few sequences have their own coordinates, and many
+  /// About so many, with places from 0 to 1. Few sequences have their coordinates, and many
   /// have the distance from the start of the line.
   [[nodiscard]] std::vector<Tick> ticks(int most) const;
   /// What the ticks count, if that is known.
@@ -43,16 +43,16 @@ class Ruler {
  private:
   [[nodiscard]] double place_on(const Sequence& sequence, double coordinate) const {
     const double ahead = per_step_ * (coordinate - sequence.low);
-    return own_.descending != sequence.turned ? sequence.to - ahead : sequence.from + ahead;
+    return drawn_.descending != sequence.turned ? sequence.to - ahead : sequence.from + ahead;
   }
   [[nodiscard]] double tick_unit() const {
-    return !own_.counts_bases ? 1 : total_ < 2e5 ? 1e3 : 1e6;
+    return !drawn_.counts_bases ? 1 : total_ < 2e5 ? 1e3 : 1e6;
   }
   void lay_out();
 
-  const ItemList& own_;
+  const ItemList& drawn_;
   std::size_t list_;
-  std::vector<std::size_t> numbers_;  // In `sequences`, for each of the list's own that is used.
+  std::vector<std::size_t> numbers_;  // In `sequences`, for each of the list's that is used.
   double total_ = 0;                  // The sequences' lengths together.
   double per_step_ = 1;               // The part of the line that a step of 1 takes.
 };

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <span>
 
+#include "plot/axis.hpp"
+
 namespace lcis::plot {
 namespace {
 
 constexpr double picture_width = 1000;
 constexpr double left_edge = 110;
-constexpr double right_edge = 970;
+constexpr double right_edge = left_edge + series_pixels;
 constexpr double first_top = 84;
 constexpr double panel_height = 170;
 constexpr double panel_pitch = 244;
@@ -20,10 +22,10 @@ class Panel {
       : series_(series),
         labels_(series.labels),
         times_(series.times),
-        heights_(series.heights),
         top_(first_top + panel_pitch * static_cast<double>(number)) {
-    if (heights_.empty()) return;
-    extremes_ = std::ranges::minmax(heights_);
+    y_ = {.from = top_ + panel_height, .to = top_};
+    for (const Mark& mark : series.outline) y_.take(mark.height);
+    y_.widen(0);
   }
 
   [[nodiscard]] double x(std::size_t i) const {
@@ -33,14 +35,9 @@ class Panel {
     return left_edge + (right_edge - left_edge) * (static_cast<double>(i) + 0.5) /
                            static_cast<double>(series_.size);
   }
-  [[nodiscard]] double y(double height) const {
-    const double range = extremes_.max - extremes_.min;
-    const double part = range > 0 ? (height - extremes_.min) / range : 0.5;
-    return top_ + panel_height * (1 - std::clamp(part, 0.0, 1.0));
-  }
   /// Where a chosen value is drawn.
   [[nodiscard]] std::pair<double, double> mark(std::size_t t) const {
-    return {x(series_.chosen[t].first), y(series_.chosen[t].second)};
+    return {x(series_.chosen[t].index), y_.at(series_.chosen[t].height)};
   }
 
   void draw(Svg& svg) const {
@@ -51,9 +48,11 @@ class Panel {
     axes.line(right_edge, bottom + 6);
     svg.stroke(axes, colour::faint, 1);
     svg.text(left_edge - 6, top_ - 12, series_.name, {.colour = colour::ink, .size = 13});
-    if (heights_.empty()) return;
-    svg.text(left_edge - 12, y(extremes_.min) + 4, series_.lowest, {.anchor = "end", .most = 11});
-    svg.text(left_edge - 12, y(extremes_.max) + 4, series_.highest, {.anchor = "end", .most = 11});
+    if (series_.outline.empty()) return;
+    const auto [low, high] = std::ranges::minmax(series_.outline, {}, &Mark::height);
+    svg.text(left_edge - 12, y_.at(low.height) + 4, series_.lowest, {.anchor = "end", .most = 11});
+    svg.text(left_edge - 12, y_.at(high.height) + 4, series_.highest,
+             {.anchor = "end", .most = 11});
     labels_.empty() ? draw_indices(svg, bottom) : draw_labels(svg, bottom);
     draw_series(svg);
   }
@@ -67,14 +66,15 @@ class Panel {
       svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
   }
 
-  /// The rows' own labels, as far apart as they need. A long run of dates is labelled by its years.
+  /// The rows' own labels, as far apart as they need. Dates that span many years are labelled by
+  /// year.
   void draw_labels(Svg& svg, double bottom) const {
     constexpr double year = 365.25 * 86400;
     const bool years =
         !times_.empty() && times_.back() - times_[0] > 4 * year && labels_[0].find('-') == 4;
     Path ticks;
     double free = 0;
-    for (std::size_t i = 0; i < heights_.size(); ++i) {
+    for (std::size_t i = 0; i < series_.size; ++i) {
       const std::string_view label = labels_[i].substr(0, years ? 4 : std::string_view::npos);
       const double half = 3.6 * static_cast<double>(std::min<std::size_t>(label.size(), 22));
       if (x(i) - half < free || x(i) + half > picture_width ||
@@ -88,25 +88,14 @@ class Panel {
     svg.stroke(ticks, colour::faint, 1);
   }
 
-  /// A long series is drawn as the lowest and highest value under each pixel.
   void draw_series(Svg& svg) const {
-    const std::size_t pixels =
-        std::min(heights_.size(), static_cast<std::size_t>(right_edge - left_edge));
     Path series;
     Path dots;
-    for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
-      const std::size_t begin = scaled(pixel, heights_.size(), pixels);
-      const auto part = heights_.subspan(begin, scaled(pixel + 1, heights_.size(), pixels) - begin);
-      const auto [low, high] = std::ranges::minmax_element(part);
-      const double across = x(scaled(begin, series_.size, heights_.size()));
-      for (const auto at : {std::min(low, high), std::max(low, high)}) {
-        series.line(across, y(*at));
-        svg.tooltip(across, y(*at), [&] {
-          return series_.describe(begin + static_cast<std::size_t>(at - part.begin()));
-        });
-        if (low == high) break;
-      }
-      if (heights_.size() <= 150) dots.dot(across, y(part[0]));
+    for (const Mark& mark : series_.outline) {
+      const double y = y_.at(mark.height);
+      series.line(x(mark.index), y);
+      svg.tooltip(x(mark.index), y, [&] { return series_.describe(mark.index); });
+      if (series_.size <= 150) dots.dot(x(mark.index), y);
     }
     svg.stroke(series, colour::data, 1.2);
     svg.stroke(dots, colour::data, 5);
@@ -114,9 +103,9 @@ class Panel {
 
   const Series& series_;
   std::span<const std::string_view> labels_;
-  std::span<const double> times_, heights_;
+  std::span<const double> times_;
   double top_;
-  std::ranges::minmax_result<double> extremes_{};
+  Extent y_;
 };
 
 }  // namespace
@@ -155,7 +144,7 @@ std::string draw(const Subsequence& picture, Tooltips* tooltips) {
       const auto [x, y] = panels[s].mark(t);
       rise.line(x, y);
       marks.dot(x, y);
-      svg.tooltip(x, y, [&] { return series.describe(series.chosen[t].first) + ", chosen"; });
+      svg.tooltip(x, y, [&] { return series.describe(series.chosen[t].index) + ", chosen"; });
     });
     svg.stroke(rise, colour::kept, 1.4);
     svg.stroke(marks, colour::kept, length > 60 ? 4 : 7);

@@ -14,13 +14,19 @@ inline constexpr std::size_t most_series = 16;
 /// Only so many of the chosen values are marked.
 inline constexpr std::size_t most_marks = 600;
 
+/// The width of a panel.
+inline constexpr std::size_t series_pixels = 860;
+
+struct Mark {
+  std::size_t index;
+  double height;  ///< In any unit.
+};
+
 struct Series {
   std::string name;
   std::size_t size = 0;
-  /// Of its values, in any unit. For a long series, the extremes of even stretches will do.
-  std::vector<double> heights{};
-  /// The index and height of each chosen value, or of the same ones in every series.
-  std::vector<std::pair<std::size_t, double>> chosen{};
+  std::vector<Mark> outline{};  ///< The lowest and the highest value under each pixel.
+  std::vector<Mark> chosen{};   ///< The chosen values, or the same ones of them in every series.
   std::string lowest{}, highest{};  ///< How its extremes are spelled.
   /// For each value, if its index is not to stand under it.
   std::vector<std::string_view> labels{};

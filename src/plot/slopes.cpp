@@ -41,7 +41,7 @@ class SlopeChart {
 
   using Rows = std::vector<std::size_t>;
   struct Group {
-    ItemRows kept, dropped;
+    const ItemRows &kept, &dropped;
     const std::vector<bool>& reversed;
   };
 
@@ -84,16 +84,16 @@ class SlopeChart {
       return start + pitch * (static_cast<double>(rank[s][item]) + 0.5);
     };
     for (std::size_t item = 0, last = shown_ - 1; item < size; ++item) {
-      Path own;
-      for (std::size_t s = 0; s < shown_; ++s) own.line(x(s), y(s, item));
-      (item < kept ? kept_ : dropped_).add(own);
+      Path line;
+      for (std::size_t s = 0; s < shown_; ++s) line.line(x(s), y(s, item));
+      (item < kept ? kept_ : dropped_).add(line);
       svg_.tooltip(
           x(0), y(0, item),
           [&] {
             return fmt::format("{}: {}", lists_[0].rows[row(0, item)].id,
                                item < kept ? "kept" : items_.others_word);
           },
-          own);
+          line);
       const auto ink = item < kept ? colour::kept : colour::dropped;
       svg_.text(left - 8, y(0, item) + 4, lists_[0].rows[row(0, item)].id,
                 {.colour = ink, .anchor = "end", .most = 20});

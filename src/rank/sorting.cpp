@@ -27,15 +27,15 @@ void sort_by_ranks(std::span<Index> rows, detail::KeySpan keys, const Task& task
 std::optional<Buffer<Index>> stray_places(std::span<const Index> rows, detail::KeySpan keys,
                                           Budget& memory) {
   Buffer<Index> places(memory);
-  Buffer<std::pair<Index, Index>> runs(memory);  // The stretches that stay.
+  Buffer<std::pair<Index, Index>> stretches(memory);  // The stretches that stay.
   for (Index t = 0; t < rows.size();) {
-    if (runs.empty() || keys[rows[runs.back().second - 1]] <= keys[rows[t]]) {
+    if (stretches.empty() || keys[rows[stretches.back().second - 1]] <= keys[rows[t]]) {
       const Index first = t++;
       while (t < rows.size() && keys[rows[t - 1]] <= keys[rows[t]]) ++t;
-      runs.emplace_back(first, t);
+      stretches.emplace_back(first, t);
     } else {
-      places.insert(places.end(), {--runs.back().second, t++});
-      if (runs.back().first == runs.back().second) runs.pop_back();
+      places.insert(places.end(), {--stretches.back().second, t++});
+      if (stretches.back().first == stretches.back().second) stretches.pop_back();
       if (places.size() > rows.size() / 8) return std::nullopt;
     }
   }

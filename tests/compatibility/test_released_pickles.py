@@ -30,6 +30,12 @@ def plain(value):
     return value
 
 
+def marks(result):
+    """The colour of each path of its picture, and how many strokes that has."""
+    paths = ElementTree.fromstring(result.plot().svg).findall("{*}path")
+    return [(path.get("stroke"), path.get("d").count("M")) for path in paths]
+
+
 @pytest.mark.parametrize("release", RELEASES)
 def test_stored_results_equal_new_ones(release):
     results = stored(release)
@@ -37,7 +43,7 @@ def test_stored_results_equal_new_ones(release):
     for name, old in results.items():
         new = CALLS[name][1]()
         assert plain(old) == plain(new) == plain(pickle.loads(pickle.dumps(old))), name
-        assert repr(old) == repr(new)
+        assert (repr(old), old.notes, old.length) == (repr(new), [], len(new))
 
 
 @pytest.mark.parametrize("release", RELEASES)
@@ -45,7 +51,8 @@ def test_stored_results_are_drawn_or_say_why_not(release):
     for name, old in stored(release).items():
         if RELEASES[release][1]:
             assert ElementTree.fromstring(old.plot().svg).tag.endswith("svg")
-            assert old.plot().svg == CALLS[name][1]().plot().svg, name
+            assert marks(old) == marks(CALLS[name][1]()), name
+            assert pickle.loads(pickle.dumps(old)).plot().svg == old.plot().svg
         else:
             with pytest.raises(ValueError, match="run the search again"):
                 old.plot()

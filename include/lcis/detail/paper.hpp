@@ -214,7 +214,7 @@ class Traceback {
 
   /// F and B together would take two counters for each column. But F at a column depends only on
   /// the columns to its left, and B only on those to its right, so half of each can be made at a
-  /// time. The part's own counters and the one before them hold two halves, and are left at 0.
+  /// time. The part's counters and the one before them hold two halves, and are left at 0.
   Crossing find_crossing(const Part& part) {
     Crossing best;
     if (part.rows.size() == 0 || part.columns.size() == 0) return best;

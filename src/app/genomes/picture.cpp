@@ -1,5 +1,3 @@
-#include <deque>
-
 #include "app/genomes/placed_hits.hpp"
 #include "plot/items.hpp"
 
@@ -28,27 +26,26 @@ plot::ItemList as_drawn(const io::Genome& genome) {
 
 }  // namespace
 
-std::string draw_synteny(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
-                         std::string title) {
+Picture picture_of(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
+                   std::string title) {
   const bool alone = placed.genomes.size() == 1;
-  plot::Items picture{std::move(title), "block", "the other hits", {}};
+  plot::Items picture{std::move(title), "block", "the other hits"};
   for (const io::Genome& genome : placed.genomes) picture.lists.push_back(as_drawn(genome));
   if (alone) picture.lists.push_back(plot::ItemList(picture.lists[0]));
   picture.is_symmetric = alone;
-  using ListRows = std::vector<std::vector<std::size_t>>;
   // A genome against itself is drawn as two lists, with everything on both sides of the diagonal.
-  const auto add = [&](ListRows& rows, core::Index gene, std::size_t side, std::size_t mirror) {
+  const auto add = [&](plot::ItemRows& rows, core::Index gene, std::size_t side,
+                       std::size_t mirror) {
     const core::Index genome = placed.order.genome_at(gene);
     rows[alone ? side ^ mirror : genome].push_back(gene - placed.first_genes[genome]);
   };
   const auto is_drawn = [&](core::Index a, core::Index b) {
     return alone || placed.order.genome_at(a) + 1 == placed.order.genome_at(b);
   };
-  std::deque<ListRows> held;
   for (std::size_t mirror = 0; mirror < (alone ? 2U : 1U); ++mirror) {
     for (const core::SyntenyBlock& block : blocks) {
       if (!is_drawn(block.genes[0], block.genes[1])) continue;
-      ListRows& rows = held.emplace_back(picture.lists.size());
+      plot::ItemRows rows(picture.lists.size());
       std::vector<bool> reversed(rows.size());
       for (std::size_t at = 0; at < block.genes.size(); ++at)
         add(rows, block.genes[at], at % block.width(), mirror);
@@ -60,7 +57,7 @@ std::string draw_synteny(const PlacedHits& placed, std::span<const core::Synteny
                        io::counted(block.genes.size() / block.width(), "pair"))});
     }
     if (picture.lists.size() > 2) break;  // Stray hits would hide the ribbons.
-    ListRows& rows = held.emplace_back(2);
+    plot::ItemRows rows(2);
     plot::visit_evenly(placed.hits.size(), 30'000, [&](std::size_t h) {
       const auto [a, b] = placed.hits[h].genes;
       if (!is_drawn(a, b)) return;
@@ -69,7 +66,9 @@ std::string draw_synteny(const PlacedHits& placed, std::span<const core::Synteny
     });
     picture.others.emplace_back(rows);
   }
-  return plot::draw_chains(picture, placed.run.tooltips());
+  return [picture = std::move(picture)](plot::Tooltips* tooltips) {
+    return plot::draw_chains(picture, tooltips);
+  };
 }
 
 }  // namespace lcis::app

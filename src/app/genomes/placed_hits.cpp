@@ -13,38 +13,31 @@ std::string example_of(const io::Genome& genome) {
 
 }  // namespace
 
-PlacedHits::PlacedHits(Run& of)
-    : run(of),
+PlacedHits::PlacedHits(FileJob& of, const SyntenyRequest& asked)
+    : job(of),
+      request(asked),
       hits(of.memory),
       details(of.memory),
       identities(of.memory),
       spellings_(of.memory),
       meanings_(of.memory) {
-  const Request& request = run.request;
-  const std::string& encoding = request.reading[0].encoding;
-  run.while_reading([&](const auto& progress) {
-    for (const io::Source& source : request.sources)
-      add_genome(io::read_genome(source, encoding, run.memory));
+  const std::string& encoding = job.request.reading[0].encoding;
+  job.step("reading", [&](const auto& progress) {
+    for (const io::Source& source : job.request.sources)
+      add_genome(io::read_genome(source, encoding, job.memory));
     is_hit_.resize(order.sequence_of.size());
     for (const io::Source& source : request.hits)
-      io::read_hits(source, encoding, run.memory, progress,
+      io::read_hits(source, encoding, job.memory, progress,
                     [&](const io::HitRow& row) { take(row, source); });
   });
+  job.end_of_reading = std::chrono::steady_clock::now();
   report();
 }
 
 void PlacedHits::add_genome(io::Genome genome) {
   first_genes.push_back(static_cast<core::Index>(order.sequence_of.size()));
-  order.genome_sizes.push_back(static_cast<core::Index>(genome.genes.size()));
-  for (std::size_t g = 0; g < genome.genes.size(); ++g) {
-    if (g == 0 || genome.genes[g].sequence != genome.genes[g - 1].sequence) {
-      order.genome_of.push_back(static_cast<core::Index>(genomes.size()));
-      order.first_gene.push_back(order.first_gene.back());
-    }
-    order.sequence_of.push_back(static_cast<core::Index>(order.genome_of.size() - 1));
-    ++order.first_gene.back();
-  }
-  run.outcome.sizes.push_back(genome.genes.size());
+  order.add_genome(genome.genes.size(), [&](std::size_t g) { return genome.genes[g].sequence; });
+  job.sizes.push_back(genome.genes.size());
   genomes.push_back(std::move(genome));
 }
 
@@ -55,7 +48,7 @@ std::uint32_t PlacedHits::spelling_of(std::string_view id, const io::Source& sou
   Meaning meaning{io::no_gene, io::no_gene};
   // An id that some genome has letter for letter is not sought under other spellings.
   const bool is_exact =
-      std::ranges::any_of(genomes, [&](auto& own) { return own.ids.find(id).has_value(); });
+      std::ranges::any_of(genomes, [&](auto& genome) { return genome.ids.find(id).has_value(); });
   bool is_known = false;
   for (std::size_t g = 0; g < genomes.size(); ++g) {
     const auto gene =
@@ -70,7 +63,7 @@ std::uint32_t PlacedHits::spelling_of(std::string_view id, const io::Source& sou
     example = fmt::format("{} on line {}", io::shown(id), line);
   if (meaning[0] != meaning[1] && shared_.empty()) {
     shared_ = id;
-    if (genomes.size() > 2 || run.request.synteny.self) {
+    if (genomes.size() > 2 || request.rules.self) {
       throw io::InputError(
           source.name, line,
           fmt::format("{} names a gene in both {} and {}; give the ids of each genome a prefix of "
@@ -90,20 +83,18 @@ void PlacedHits::take(const io::HitRow& row, const io::Source& source) {
   if (genes[0] == io::no_gene || genes[1] == io::no_gene) return;
   ++placed_;
   same_ids_ += spellings[0] == spellings[1] && genes[0] != genes[1] ? 1U : 0U;
-  if (row.evalue > run.request.evalue) {
+  if (row.evalue > request.evalue) {
     ++weak_;
     return;
   }
-  if (genes[0] == genes[1] || (genomes.size() > 1 && !run.request.synteny.self &&
-                               order.genome_at(genes[0]) == order.genome_at(genes[1])))
-    return;
+  if (!order.compares(genes, request.rules)) return;
   if (genes[0] > genes[1]) {
     std::ranges::reverse(genes);
     std::ranges::reverse(spellings);
   }
   if (details.size() == max_input_size) throw LimitError("there are over 2,000,000,000 hits");
   is_hit_[genes[0]] = is_hit_[genes[1]] = true;
-  if (run.request.format == Format::paf)
+  if (job.request.format == Format::paf)
     identities.push_back(static_cast<float>(row.share_identical().value_or(std::nan(""))));
   const std::string_view digits = std::string_view(row.evalue.digits).substr(0, 3);
   const auto bits = static_cast<float>(row.bits);
@@ -115,7 +106,7 @@ void PlacedHits::take(const io::HitRow& row, const io::Source& source) {
 }
 
 void PlacedHits::report() {
-  const std::string& file = run.request.hits[0].name;
+  const std::string& file = request.hits[0].name;
   if (rows_ == 0) throw io::InputError(file, 0, "there are no hits");
   std::string unplaced;
   if (!unknown_.empty()) unplaced += fmt::format("; the hits have {}, which no gene has", unknown_);
@@ -128,16 +119,16 @@ void PlacedHits::report() {
     throw io::InputError(file, 0, "no hit names two known genes" + unplaced);
   }
   for (std::size_t g = 0; g < genomes.size(); ++g) report_genome(g);
-  std::string note = fmt::format("placed {} of {}", placed_, io::counted(rows_, "hit"));
+  io::Phrase note = fmt::format("placed {} of {}", placed_, io::counted(rows_, "hit"));
   if (weak_ > 0)
-    note += fmt::format(", of which {} are too weak for {}", weak_, io::option("evalue"));
+    note += io::phrase(", of which {} are too weak for {}", weak_, io::option("evalue"));
   if (4 * placed_ < rows_) note += ", which is few";
-  run.note(note + unplaced);
+  job.tell({.words = note + unplaced, .doubts = 4 * placed_ < rows_});
   if (hits.empty() && weak_ < placed_)
-    run.note(genomes.size() == 1 ? "every hit joins a gene to itself"
-                                 : "no hit joins two of the genomes");
+    job.doubt(genomes.size() == 1 ? "every hit joins a gene to itself"
+                                  : "no hit joins two of the genomes");
   if (!shared_.empty()) {
-    run.note(fmt::format(
+    job.inform(fmt::format(
         "both genomes have ids such as {}, so took the first id of such a hit to be in {}",
         io::shown(shared_), genomes[0].name));
   }
@@ -145,7 +136,7 @@ void PlacedHits::report() {
   const auto first_hit =
       std::count(is_hit_.begin(), is_hit_.begin() + std::ssize(genomes[0].genes), true);
   if (same_ids_ > 0 && 2 * same_ids_ > static_cast<std::size_t>(first_hit)) {
-    run.note(fmt::format(
+    job.doubt(fmt::format(
         "{} the same id twice; if they are self hits, from a search of one genome against itself, "
         "the blocks are false, so give the ids of each genome a prefix of their own and search "
         "again",
@@ -168,7 +159,7 @@ void PlacedHits::report_genome(std::size_t number) {
   note += hit > 0 ? fmt::format(", and the hits join {} of them to others", hit)
                   : ", but no hit joins any of them to another, so it can have no block" +
                         example_of(genome);
-  run.note(io::located(genome.name, 0, note));
+  job.tell({note, genome.name, 0, hit == 0});
 }
 
 std::string_view PlacedHits::id(const core::SyntenyBlock& block, std::size_t at) const {

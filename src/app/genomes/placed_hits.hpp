@@ -1,16 +1,17 @@
-// The genomes of a run of `synteny`, and its hits placed on their genes.
+// The genomes of `synteny`, and the hits placed on their genes.
 #pragma once
 
-#include "app/run.hpp"
+#include "app/job.hpp"
 #include "io/formats/genes.hpp"
 #include "io/formats/hits.hpp"
+#include "order/synteny/synteny.hpp"
 
 namespace lcis::app {
 
 class PlacedHits {
  public:
   /// Reads them, and says how many hits were placed. Throws InputError if none was.
-  explicit PlacedHits(Run& of);
+  PlacedHits(FileJob& of, const SyntenyRequest& asked);
 
   [[nodiscard]] const io::Genome& genome_at(core::Index gene) const {
     return genomes[order.genome_at(gene)];
@@ -31,7 +32,8 @@ class PlacedHits {
     std::int16_t evalue_digits, evalue_exponent;
   };
 
-  Run& run;
+  FileJob& job;
+  const SyntenyRequest& request;
   std::vector<io::Genome> genomes;
   std::vector<core::Index> first_genes;  ///< By genome.
   core::GeneOrder order;
@@ -55,13 +57,13 @@ class PlacedHits {
   std::size_t rows_ = 0, placed_ = 0, weak_ = 0;
   std::size_t same_ids_ = 0;  // Hits that have one id twice, which two genomes have.
   std::vector<bool> is_hit_;  // By gene.
-  std::string unknown_,
-      ambiguous_;       // An id that no gene has, and one that several have, each with its line.
+  // An id that no gene has, and one that several have, each with its line.
+  std::string unknown_, ambiguous_;
   std::string shared_;  // An id that two genomes have.
 };
 
 /// A dot plot for one or two genomes, and ribbons for more.
-std::string draw_synteny(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
-                         std::string title);
+Picture picture_of(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
+                   std::string title);
 
 }  // namespace lcis::app

@@ -1,78 +1,48 @@
 #include "app/items/advice.hpp"
 
-#include <set>
-
-#include "app/items/report.hpp"
-#include "io/columns.hpp"
+#include "rank/sorting.hpp"
 
 namespace lcis::app {
 namespace {
 
 /// How many of the ids have come before.
-std::size_t count_repeats(io::KeySpan ids) {
-  std::vector sorted(ids.begin(), ids.end());
-  std::ranges::sort(sorted);
-  return static_cast<std::size_t>(sorted.end() - std::unique(sorted.begin(), sorted.end()));
+std::size_t count_repeats(io::KeySpan ids, const Job& job) {
+  if (ids.empty()) return 0;
+  core::Context context({.threads = 1, .progress = job.options().progress});
+  return ids.size() - 1 -
+         std::ranges::max(core::ranks_of(ids, true, core::Task::whole(context, ids.size())));
+}
+
+/// The first row whose id is none of the others, or 0.
+std::size_t first_unshared(io::KeySpan ids, io::KeySpan others) {
+  constexpr std::size_t most_tried = 50;
+  for (std::size_t row = 0; row < std::min(ids.size(), most_tried); ++row) {
+    if (std::ranges::find(others, ids[row]) == others.end()) return row;
+  }
+  return 0;
 }
 
 /// Shows from each list an id that the next lacks, since they are then often spelled differently.
-void show_unshared_ids(const Lists& lists, const ItemCounts& counts) {
+void show_unshared_ids(const Lists& lists, const ItemCounts& counts, const Job& job) {
   std::size_t fewest = SIZE_MAX;
-  for (const auto& view : lists.views()) fewest = std::min(fewest, view.ids.size());
+  for (const auto& view : lists.views) fewest = std::min(fewest, view.ids.size());
   if (fewest == 0 || 10 * (counts.shared + counts.unplaced + counts.repeated) > fewest) return;
-  std::vector<std::string> examples;
+  io::Phrase words = counts.shared == 0 ? "nothing is shared" : "few items are shared";
   for (std::size_t s = 0; s < std::min<std::size_t>(lists.size(), 5); ++s) {
-    const auto& own = lists.views()[s];
-    const io::KeySpan others = lists.match ? own.match : lists.views()[(s + 1) % lists.size()].ids;
-    const std::set known(others.begin(), others.end());
-    const auto odd = std::ranges::find_if(own.ids, [&](io::Key id) { return !known.contains(id); });
-    examples.push_back(fmt::format(
-        "{} has {}", lists.label(s),
-        io::shown(lists.id(
-            s, odd == own.ids.end() ? 0 : static_cast<std::size_t>(odd - own.ids.begin())))));
-    if (lists.match)
-      examples.back() += fmt::format(" where {} has {}", io::option("match"),
-                                     io::shown(lists.match->columns[s].texts[0]));
+    const auto& view = lists.views[s];
+    const std::size_t row = first_unshared(
+        view.ids, lists.has_match() ? view.match : lists.views[(s + 1) % lists.size()].ids);
+    words += fmt::format("{} {} has {}", s == 0 ? ":" : ",", lists.labels[s],
+                         io::shown(lists.id(s, row)));
+    if (lists.has_match())
+      words += io::phrase(" where {} has {}", io::option("match"), io::shown(lists.first_match(s)));
   }
-  lists.run.note(fmt::format(
-      "{} shared: {}{}", counts.shared == 0 ? "nothing is" : "few items are",
-      fmt::join(examples, ", "),
-      lists.match
-          ? ""
-          : fmt::format("; ids match letter for letter, unless {} pairs them or {} is given",
-                        io::option("match"), io::option("ignore_case"))));
-}
-
-/// A table's rows may well be in order already, but then some column of numbers shows it.
-void suggest_sorting(const Lists& lists) {
-  const auto direction = [&](std::size_t s, std::size_t c) {
-    const auto& steps = lists.input(s).layout.steps;
-    if (c >= steps.size()) return 0;
-    const auto [rises, falls] = steps[c];
-    return rises > 9 * falls ? 1 : falls > 9 * rises ? -1 : 0;
-  };
-  const io::Layout& layout = lists.input(0).layout;
-  std::string unsorted;
-  for (std::size_t c = 0; c < layout.steps.size(); ++c) {
-    if (layout.steps[c][0] + layout.steps[c][1] == 0 ||
-        std::ranges::count(layout.wanted, c) + std::ranges::count(layout.where, c) > 0)
-      continue;
-    bool sorted = direction(0, c) != 0;
-    for (std::size_t s = 1; s < lists.size(); ++s) {
-      const auto same = c < layout.header.size()
-                            ? io::matches_of(layout.header[c], lists.input(s).layout.header)
-                            : Rows();
-      sorted = sorted && direction(s, same.empty() ? c : same[0]) == direction(0, c);
-    }
-    if (sorted) return;
-    if (unsorted.empty())
-      unsorted = c < layout.header.size() ? io::shown(layout.header[c]) : std::to_string(c + 1);
+  // Only what is read from files can be matched whatever its letter case.
+  if (!lists.has_match() && !lists.first_file.empty()) {
+    words += io::phrase("; ids match letter for letter, unless {} pairs them or {} is given",
+                        io::option("match"), io::option("ignore_case"));
   }
-  if (!unsorted.empty())
-    lists.run.note(
-        fmt::format("took the order of the rows, which are not sorted by column {}; if that holds "
-                    "the positions, use {} {}",
-                    unsorted, io::option("sort_by"), unsorted));
+  job.doubt(words);
 }
 
 /// Whether most neighbours among a group's items stand the other way round in some list.
@@ -91,63 +61,60 @@ bool mostly_falls(const Lists& lists, const OrderGroup& group) {
 
 }  // namespace
 
-void advise_on_items(const Lists& lists, const ItemCounts& counts) {
+void advise_on_items(const Lists& lists, const ItemCounts& counts, const Job& job) {
   for (const auto& [count, reason] : {std::pair(counts.absent, "absent from some list"),
                                       std::pair(counts.unplaced, "with a missing position"),
                                       std::pair(counts.repeated, "with a repeated id")}) {
-    if (count > 0)
-      lists.run.note(fmt::format("left out {} {}", io::counted(count, "item"), reason));
+    if (count > 0) job.inform(fmt::format("left out {} {}", io::counted(count, "item"), reason));
   }
-  show_unshared_ids(lists, counts);
-  if (lists.columns.position == 0) suggest_sorting(lists);
+  show_unshared_ids(lists, counts, job);
 }
 
-void advise_on_copies(const Lists& lists) {
-  if (!lists.allows_all_copies()) return;
-  const std::size_t items = lists.views()[0].ids.size();
-  const auto copies = count_repeats(lists.views()[0].ids);
+void advise_on_copies(const Lists& lists, const Job& job) {
+  const std::size_t items = lists.views[0].ids.size();
+  const auto copies = count_repeats(lists.views[0].ids, job);
   if (copies < 100 || 4 * copies < items) return;
-  lists.run.note(fmt::format(
+  job.doubt(io::phrase(
       "{} of {} repeat an id, so {} may take long and give up; to compare texts or other "
       "sequences, use {}, which is quick",
       copies, io::counted(items, "item"), io::option("repeats", "any"),
       io::option("repeats", "all")));
 }
 
-void advise_on_matches(const Lists& lists) {
-  if (!lists.match) return;
+void advise_on_matches(const Lists& lists, const Job& job) {
+  const std::size_t rows = lists.views[0].match.size();
   std::size_t repeats = 0;
-  for (const auto& view : lists.views()) repeats = std::max(repeats, count_repeats(view.match));
-  if (repeats < 10 || 5 * repeats < lists.match->size()) return;
-  lists.run.note(io::located(
-      lists.match->name, 0,
-      fmt::format("{} of {} repeat an id, as raw hits do; for those use {}, which passes over self "
-                  "hits, tandem copies and blocks by chance",
-                  repeats, io::counted(lists.match->size(), "row"), io::option("job", "synteny"))));
+  for (const auto& view : lists.views) repeats = std::max(repeats, count_repeats(view.match, job));
+  if (repeats < 10 || 5 * repeats < rows) return;
+  job.doubt(io::phrase("{} of {} repeat an id, as raw hits do; for those use {}, which skips self "
+                       "hits, tandem copies and blocks by chance",
+                       repeats, io::counted(rows, "row"), io::option("job", "synteny")),
+            lists.match_file);
 }
 
-void advise_on_reversal(const Lists& lists, const CommonOrder& order) {
+void advise_on_reversal(const Lists& lists, const OrderOptions& rules, const CommonOrder& order,
+                        const Job& job) {
   // With more lists, finding out could take longer than the answer did.
   constexpr std::size_t most_lists = 8;
-  if (lists.size() > most_lists || lists.run.request.order.repeats == Repeats::any ||
+  if (lists.size() > most_lists || rules.repeats == Repeats::any ||
       std::ranges::none_of(order.groups,
                            [&](const OrderGroup& group) { return mostly_falls(lists, group); }))
     return;
-  OrderOptions reversing = lists.run.request.order;
+  OrderOptions reversing = rules;
   reversing.allow_reverse = true;
-  Options options = lists.run.options();
+  Options options = job.options();
   options.stats = nullptr;
   try {
-    const CommonOrder turned = common_order(lists.views(), reversing, options);
+    const CommonOrder turned = common_order(lists.views, reversing, options);
     for (std::size_t g = 0; g < order.groups.size(); ++g) {
       const std::size_t before = order.groups[g].kept[0].size();
       const std::size_t after = turned.groups[g].kept[0].size();
       if (after < before + 2 || 2 * after <= before + order.groups[g].dropped[0].size()) continue;
       const std::string title = chain_title(lists, turned.groups[g].kept, {});
-      return lists.run.note(
-          fmt::format("most {} would be kept if a list were reversed; {} keeps {} in all",
-                      title.empty() ? "items" : "of " + title, io::option("allow_reverse"),
-                      io::counted(turned.length, "item")));
+      return job.doubt(
+          io::phrase("most {} would be kept if a list were reversed; {} keeps {} in all",
+                     title.empty() ? "items" : "of " + title, io::option("allow_reverse"),
+                     io::counted(turned.length, "item")));
     }
   } catch (const LimitError&) {  // The answer stands without advice.
   }

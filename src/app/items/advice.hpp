@@ -1,4 +1,4 @@
-// Says on standard error what was left out, and when an answer is probably not the one meant.
+// Says what was left out, and when an answer is probably not the one meant.
 #pragma once
 
 #include "app/items/lists.hpp"
@@ -9,15 +9,16 @@ struct ItemCounts {
   std::size_t shared, absent, unplaced, repeated;
 };
 
-void advise_on_items(const Lists& lists, const ItemCounts& counts);
+void advise_on_items(const Lists& lists, const ItemCounts& counts, const Job& job);
 
 /// Before a search under Repeats::any, which may take long where many ids repeat.
-void advise_on_copies(const Lists& lists);
+void advise_on_copies(const Lists& lists, const Job& job);
 
 /// Before a search for blocks, which takes long and answers wrongly on the raw hits of BLAST.
-void advise_on_matches(const Lists& lists);
+void advise_on_matches(const Lists& lists, const Job& job);
 
-/// For an order that was sought without --allow-reverse.
-void advise_on_reversal(const Lists& lists, const CommonOrder& order);
+/// For an order that was sought with no list reversed.
+void advise_on_reversal(const Lists& lists, const OrderOptions& rules, const CommonOrder& order,
+                        const Job& job);
 
 }  // namespace lcis::app

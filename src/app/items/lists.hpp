@@ -1,77 +1,68 @@
-// The lists of items that `order` and `blocks` work on, made of the run's inputs.
+// Lists of named items, wherever they are held, and the steps that their jobs take on them.
 #pragma once
 
-#include "app/run.hpp"
-#include "io/values/weights.hpp"
+#include "app/job.hpp"
+#include "lcis/moves.hpp"
 #include "plot/items.hpp"
 
 namespace lcis::app {
 
+using plot::ItemRows;
 using Rows = std::vector<std::size_t>;
 
+/// A client gives the keys, and words for them when they are asked for.
 class Lists {
  public:
-  /// Reads them. Afterwards the run has one input for each list.
-  explicit Lists(Run& of);
+  Lists() = default;
+  Lists(const Lists&) = delete;
+  Lists& operator=(const Lists&) = delete;
+  virtual ~Lists() = default;
 
-  [[nodiscard]] std::size_t size() const { return views_.size(); }
-  [[nodiscard]] const io::Input& input(std::size_t list) const { return run.inputs[list]; }
-  [[nodiscard]] const std::string& label(std::size_t list) const { return labels_[list]; }
-  [[nodiscard]] std::string_view id(std::size_t list, std::size_t row) const {
-    return input(list).columns[0].texts[row];
-  }
-  /// These are empty without such a column.
-  [[nodiscard]] std::string_view group(std::size_t list, std::size_t row) const {
-    return text(columns.group, list, row);
-  }
-  [[nodiscard]] std::string_view within(std::size_t row) const {
-    return text(columns.within, 0, row);
-  }
+  [[nodiscard]] virtual std::string_view id(std::size_t list, std::size_t row) const = 0;
+  /// These two are empty without such a column.
+  [[nodiscard]] virtual std::string_view group(std::size_t list, std::size_t row) const = 0;
+  [[nodiscard]] virtual std::string_view within(std::size_t list, std::size_t row) const = 0;
+  /// The list's id in the first row of the table of matches.
+  [[nodiscard]] virtual std::string_view first_match(std::size_t list) const = 0;
+  /// The position as a number to draw.
+  [[nodiscard]] virtual double coordinate(std::size_t list, std::size_t row) const = 0;
+  /// A list to draw, with its name and what its coordinates are, and no rows yet.
+  [[nodiscard]] virtual plot::ItemList axis(std::size_t list) const = 0;
+  /// Throws the error for a repeated id, and ends it with the advice.
+  [[noreturn]] virtual void refuse(const RepeatedId& repeat, const io::Phrase& advice) const = 0;
+
+  [[nodiscard]] std::size_t size() const { return views.size(); }
   /// Rises along the list, and is equal for ties.
-  [[nodiscard]] double place(std::size_t list, std::size_t row) const;
-  /// The position as a number to draw: the one in the file, or else the row's, from 1.
-  [[nodiscard]] double coordinate(std::size_t list, std::size_t row) const;
-  /// A sum of weights, as the file would spell it.
-  [[nodiscard]] std::string weight_text(double weight) const { return weights_->text(weight); }
-  /// Whether the coordinates are known to start at 1, as ranks and those of GFF do.
-  [[nodiscard]] bool counts_from_one(std::size_t list) const;
-  /// Whether Repeats::all would take them.
-  [[nodiscard]] bool allows_all_copies() const {
-    return size() == 2 && columns.group == 0 && !match && !run.request.order.circular;
+  [[nodiscard]] double place(std::size_t list, std::size_t row) const {
+    const auto& view = views[list];
+    const double place = view.positions.empty() ? static_cast<double>(row) : view.positions[row];
+    return view.sort_order == SortOrder::desc ? -place : place;
   }
-  /// The lists as pictures take them.
-  [[nodiscard]] std::vector<plot::ItemList> as_drawn() const;
+  [[nodiscard]] bool has_match() const { return !views[0].match.empty(); }
 
-  [[nodiscard]] const std::vector<ListView<io::Key, io::Key>>& views() const { return views_; }
-
-  /// Calls work(views, options), and puts a repeated id into words, with this advice or the usual.
-  template <class Work>
-  auto solve(Work work, const std::string& advice = {}) const {
-    try {
-      return run.solve([&](const Options& options) { return work(views_, options); });
-    } catch (const RepeatedId& repeat) {
-      refuse(repeat, advice);
-    }
-  }
-
-  Run& run;
-  const ItemColumns& columns;
-  std::optional<io::Input> match;
-
- private:
-  [[nodiscard]] std::string_view text(std::size_t column, std::size_t list, std::size_t row) const {
-    return column == 0 ? std::string_view() : input(list).columns[column].texts[row];
-  }
-  [[noreturn]] void refuse(const RepeatedId& repeat, std::string advice) const;
-  void split_inputs();
-  void make_views();
-  void take_positions(std::size_t list);
-
-  std::vector<std::string> labels_;
-  std::vector<io::Buffer<double>> positions_;
-  std::optional<io::Weights> weights_;
-  std::optional<io::ColumnKeys> ids_, groups_, within_;
-  std::vector<ListView<io::Key, io::Key>> views_;
+  std::vector<ListView<io::Key, io::Key>> views;
+  std::vector<std::string> labels;
+  std::optional<io::Weights> weights;
+  bool has_groups = false, has_within = false;
+  /// The files of the weights and of the matches. They are empty if the lists come from none.
+  std::string first_file, match_file;
 };
+
+/// Each also says what was left out, and when its answer is probably not the one that was meant.
+CommonOrder solve_order(const Lists& lists, const OrderOptions& rules, Job& job);
+Blocks solve_blocks(const Lists& lists, const BlockOptions& rules, Job& job);
+Moves solve_moves(const Lists& lists, Repeats repeats, Job& job);
+
+Picture picture_of(const Lists& lists, const CommonOrder& order, bool may_be_reversed,
+                   Detail detail);
+Picture picture_of(const Lists& lists, const Blocks& found, Detail detail);
+Picture picture_of(const Lists& lists, const Moves& found, Detail detail);
+
+/// Such as "chr1 / 7 (reversed)", from the first of the items. Empty without groups or `within`.
+std::string chain_title(const Lists& lists, const ItemRows& items,
+                        const std::vector<bool>& reversed);
+/// A result in a few words.
+std::string headline(const Blocks& found);
+std::string headline(const Moves& found);
 
 }  // namespace lcis::app

@@ -17,10 +17,10 @@ std::string_view without_range(std::string_view name) {
 
 }  // namespace
 
-io::Buffer<double> take_line_numbers(io::Input& input, Run& run) {
+io::Buffer<double> take_line_numbers(io::Input& input, Job& job) {
   io::Texts& lines = input.columns[0].texts;
-  io::Texts names(run.memory);
-  io::Buffer<double> numbers(run.memory);
+  io::Texts names(job.memory);
+  io::Buffer<double> numbers(job.memory);
   for (std::size_t row = 0; row < lines.size(); ++row) {
     const std::string_view line = lines[row];
     const std::size_t end = std::min(line.find_first_not_of("0123456789"), line.size());
@@ -30,20 +30,20 @@ io::Buffer<double> take_line_numbers(io::Input& input, Run& run) {
     // Without a mark a number may belong to the name, unless it is just that of the line.
     if (!number || !io::starts_with_any(rest, " \t") ||
         (!marked && (*number != row + 1 || lines.size() < 3)))
-      return io::Buffer<double>(run.memory);
+      return io::Buffer<double>(job.memory);
     numbers.push_back(static_cast<double>(*number));
     names.push(io::trim(rest));
   }
-  if (numbers.size() < 2) return io::Buffer<double>(run.memory);
-  run.note(io::located(
-      input.name, 0,
-      fmt::format("took the numbers of lines such as {} for positions; {} keeps them in the names",
-                  io::shown(lines[0]), io::option("list"))));
+  if (numbers.size() < 2) return io::Buffer<double>(job.memory);
+  job.inform(
+      io::phrase("took the numbers of lines such as {} for positions; {} keeps them in the names",
+                 io::shown(lines[0]), io::option("list")),
+      input.name);
   lines = std::move(names);
   return numbers;
 }
 
-void drop_ranges(io::Input& input, std::size_t column, Run& run) {
+void drop_ranges(io::Input& input, std::size_t column, Job& job) {
   io::Texts& names = input.columns[column].texts;
   const bool busco = !input.layout.header.empty() && io::fold(input.layout.header[0]) == "busco id";
   std::set<std::string_view> distinct;
@@ -55,10 +55,10 @@ void drop_ranges(io::Input& input, std::size_t column, Run& run) {
   const auto first = std::ranges::find_if(distinct, is_ranged);
   if (first == distinct.end()) return;
   if (!busco)
-    run.note(io::located(
-        input.name, 0,
-        fmt::format("took {} to lie on {}", io::shown(*first), io::shown(without_range(*first)))));
-  io::Texts bare(run.memory);
+    job.inform(
+        fmt::format("took {} to lie on {}", io::shown(*first), io::shown(without_range(*first))),
+        input.name);
+  io::Texts bare(job.memory);
   for (std::size_t row = 0; row < names.size(); ++row)
     bare.push(is_ranged(names[row]) ? without_range(names[row]) : names[row]);
   names = std::move(bare);

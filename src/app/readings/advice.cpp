@@ -1,5 +1,6 @@
-// What `clean` says besides its result.
-#include "app/readings/table.hpp"
+#include "app/readings/advice.hpp"
+
+#include "rank/sorting.hpp"
 
 namespace lcis::app {
 namespace {
@@ -21,13 +22,19 @@ struct Survey {
   RisingRun longest;
 };
 
-Survey survey_rows(const ReadingTable& table, const Cleaned& found) {
-  const io::Buffer<std::uint32_t> rows = table.in_order();
-  std::vector<bool> dropped(table.input().size());
+Survey survey_rows(const ReadingTable& table, const CleanOptions& rules, const Cleaned& found,
+                   Job& job) {
+  io::Buffer<std::uint32_t> rows = core::all_rows(table.size(), job.memory);
+  if (!found.missing.empty())
+    std::erase_if(rows,
+                  [&](std::size_t row) { return std::ranges::binary_search(found.missing, row); });
+  table.sort(rows, job);
+  std::vector<bool> dropped(table.size());
   for (const std::size_t row : found.dropped) dropped[row] = true;
-  const auto direction = [&, keys = table.keys.values.keys](std::size_t from, std::size_t to) {
-    if (keys[rows[from]] == keys[rows[to]]) return 0;
-    return (keys[rows[from]] < keys[rows[to]]) != table.rules.decreasing ? 1 : -1;
+  const auto direction = [&](std::size_t from, std::size_t to) {
+    const io::Key start = table.values.key(rows[from]);
+    const io::Key end = table.values.key(rows[to]);
+    return start == end ? 0 : (start < end) != rules.decreasing ? 1 : -1;
   };
   Survey survey;
   for (std::size_t first = 0, end = 0; first < rows.size(); first = end) {
@@ -49,64 +56,42 @@ Survey survey_rows(const ReadingTable& table, const Cleaned& found) {
   return survey;
 }
 
-/// With the first column of words that is not in use, if there is one.
-std::string within_option(const io::Layout& layout) {
-  for (std::size_t c = 0; c < std::min(layout.kinds.size(), layout.header.size()); ++c) {
-    if (layout.kinds[c] == io::Kind::word && std::ranges::count(layout.asked(), c) == 0)
-      return io::option("within", io::printable(layout.header[c]));
-  }
-  return io::option("within");
-}
+}  // namespace
 
-void advise(const ReadingTable& table, const Cleaned& found) {
-  const auto [neighbours, far_apart, longest] = survey_rows(table, found);
+void advise_on_readings(const ReadingTable& table, const CleanOptions& rules, const Cleaned& found,
+                        Job& job) {
+  // Where values may fall, their direction says nothing.
+  if (found.dropped.size() <= 1 || rules.min_rate.value_or(0).step < 0) return;
+  const auto [neighbours, far_apart, longest] = survey_rows(table, rules, found, job);
   const bool loses_many = 4 * found.dropped.size() > found.length && found.dropped.size() >= 4;
-  const std::string within = within_option(table.input().layout);
-  const bool turned = table.rules.decreasing;
+  const io::Phrase within = io::option("within", table.spare_column);
+  const bool turned = rules.decreasing;
   if (found.dropped.size() > found.length && neighbours.falls > neighbours.rises &&
       far_apart.falls > 5 * far_apart.rises) {
-    table.run.note(fmt::format("the values mostly {}; if they should, {} {}",
-                               turned ? "rise" : "fall", turned ? "leave out" : "use",
-                               io::option("decreasing")));
-  } else if (!table.rules.restart && longest.rows > 0) {
-    table.run.note(fmt::format(
-        "{} from line {} on were dropped, though they are mostly in order; if the count was reset "
+    job.doubt(io::phrase("the values mostly {}; if they should, {} {}", turned ? "rise" : "fall",
+                         turned ? "leave out" : "use", io::option("decreasing")));
+  } else if (!rules.restart && longest.rows > 0) {
+    job.doubt(io::phrase(
+        "{} from {} on were dropped, though they are mostly in order; if the count was reset "
         "or wrapped, use {}{}",
-        io::counted(longest.rows, "row"), table.input().lines[longest.first],
+        io::counted(longest.rows, "row"), table.locate(longest.first),
         io::option("restart", "{}", std::min<std::size_t>(longest.rows / 2, 20)),
-        table.asked.within.empty() ? ", and if they are another series, " + within : ""));
-  } else if (!table.rules.restart && loses_many && neighbours.rises > 3 * neighbours.falls) {
-    table.run.note(fmt::format(
+        table.within.empty() ? ", and if they are another series, " + within : ""));
+  } else if (!rules.restart && loses_many && neighbours.rises > 3 * neighbours.falls) {
+    job.doubt(io::phrase(
         "the values start over many times; if the count wraps, use {}, and if the column holds "
         "several series, {}",
         io::option("restart", "1"), within));
   } else if (loses_many) {
-    table.run.note(fmt::format(
+    job.doubt(io::phrase(
         "the values go up and down; if the column holds several series, use {}{}; for small falls "
         "there is {}",
         within,
-        table.asked.position == 0
-            ? fmt::format(", and if the rows are not in order, {}", io::option("sort_by"))
+        !table.positions.exists()
+            ? io::phrase(", and if the rows are not in order, {}", io::option("sort_by"))
             : "",
         io::option("tolerance")));
   }
-}
-
-}  // namespace
-
-void report_on_readings(const ReadingTable& table, const Cleaned& found) {
-  std::string summary = fmt::format("dropped {} of {}", found.dropped.size(),
-                                    io::counted(found.dropped.size() + found.length, "row"));
-  if (!table.asked.within.empty()) {
-    summary += fmt::format(
-        ", from {} of {}",
-        std::ranges::count_if(found.groups, [](auto& group) { return !group.dropped.empty(); }),
-        io::counted(found.groups.size(), "group"));
-  }
-  if (table.rules.restart) summary += ", with " + io::counted(found.restarts.size(), "restart");
-  table.run.note(summary);
-  // Where values may fall, their direction says nothing.
-  if (found.dropped.size() > 1 && table.rules.min_rate.value_or(0).step >= 0) advise(table, found);
 }
 
 }  // namespace lcis::app

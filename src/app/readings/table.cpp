@@ -1,101 +1,105 @@
 #include "app/readings/table.hpp"
 
-#include <unordered_map>
-
-#include "app/readings/rules.hpp"
-#include "io/inputs.hpp"
+#include "app/readings/advice.hpp"
 #include "rank/sorting.hpp"
 
 namespace lcis::app {
+namespace {
 
-ReadingTable::ReadingTable(Run& of)
-    : run(of), asked(of.request.clean), source(of.request.sources[0]), groups_(of.memory) {
-  check_written_rules(asked);
-  io::ReadOptions reading = run.request.reading[0];
-  reading.outlines = true;
-  reading.keeps_spellings = run.request.wants_tooltips;
-  if (run.request.format == Format::text && !run.request.length_only)
-    io::make_repeatable(source, run.memory);
-  run.inputs.push_back(run.read(source, reading));
-  run.outcome.sizes = {input().size()};
-  rules = rules_for(run.request, input());
-  doubt_clock_times();
-
-  keys.values = quantities(input().columns[0]);
-  if (asked.position != 0) keys.positions = quantities(input().columns[asked.position]);
-  if (!asked.within.empty()) number_groups();
-  if (asked.weight != 0) {
-    keys.weights = run.take_weights(asked.weight, weights).values();
-    if (asked.restart) rules.restart = weights->in_unit(*asked.restart);
+CleanOptions options_for(const ReadingTable& table, const CleanRules& rules) {
+  check_combination(rules);
+  CleanOptions options{.strict = rules.strict, .decreasing = rules.decreasing};
+  const ColumnType values = table.values.type;
+  if (rules.tolerance)
+    options.tolerance = rate_for("tolerance", *rules.tolerance, values, io::Type::number).step;
+  if (rules.min_rate)
+    options.min_rate = rate_for("min_rate", *rules.min_rate, values, table.positions.type);
+  if (rules.max_rate)
+    options.max_rate = rate_for("max_rate", *rules.max_rate, values, table.positions.type);
+  if (rules.restart) {
+    options.restart = table.weights != nullptr ? table.weights->in_unit(*rules.restart)
+                                               : rules.restart->nearest_double();
   }
-  for (const io::Column& column : input().columns)
-    missing_.insert(missing_.end(), column.gaps.begin(), column.gaps.end());
-  std::ranges::sort(missing_);
-  keys.missing = missing_;
+  return options;
 }
 
-// The order of such times is the same either way, but a bound on their steps is not.
-void ReadingTable::doubt_clock_times() const {
+/// The order of such times is the same either way, but a bound on their steps is not.
+void doubt_clock_times(const ReadingTable& table, const CleanRules& rules, const Job& job) {
   const bool has_rate = rules.min_rate || rules.max_rate;
-  for (std::size_t c = 0; c < input().columns.size(); ++c) {
-    const std::string& example = input().columns[c].clock_time;
-    const bool is_bounded = c == 0 ? has_rate || rules.tolerance : has_rate && c == asked.position;
+  for (const auto& [example, is_bounded] :
+       {std::pair(table.values.clock_time, has_rate || rules.tolerance),
+        std::pair(table.positions.clock_time, has_rate)}) {
     if (example.empty() || !is_bounded) continue;
-    run.note(io::located(
-        input().name, 0,
-        fmt::format("took {} for minutes and seconds; if it is hours and minutes, use {}",
-                    io::shown(example), io::option("date_format", "%H:%M"))));
+    job.doubt(io::phrase("took {} for minutes and seconds; if it is hours and minutes, use {}",
+                         io::shown(example), io::option("date_format", "%H:%M")),
+              table.file);
   }
 }
 
-detail::Quantities ReadingTable::quantities(const io::Column& column) {
-  const io::ColumnKeys& own = column_keys_.emplace_back(std::array{&column}, run.memory);
-  if (own.unit() || column.is_text()) return {own.spans()[0], own.unit()};
-  io::Buffer<double>& reals = reals_.emplace_back(column.size(), run.memory);
-  for (std::size_t row = 0; row < reals.size(); ++row)
-    reals[row] = column.numbers[row].nearest_double();
-  return {own.spans()[0], std::nullopt, reals,
-          [&column](std::size_t row) { return column.numbers[row].text(); }};
-}
-
-void ReadingTable::number_groups() {
-  constexpr std::size_t bytes_per_group = 96;
-  std::unordered_map<std::string, io::Key> numbers;
-  std::string name;
-  groups_.resize(input().size());
-  for (std::size_t row = 0; row < groups_.size(); ++row) {
-    name.clear();
-    for (const std::size_t c : asked.within) {
-      const io::Column& column = input().columns[c];
-      column.ignores_case ? name += io::fold(column.texts[row]) : name += column.texts[row];
-      name += '\0';  // Text never holds it.
-    }
-    const auto [number, added] = numbers.try_emplace(name, numbers.size());
-    if (added) run.memory.charge(bytes_per_group + name.size());
-    groups_[row] = number->second;
+std::string summary_of(const ReadingTable& table, const CleanRules& rules, const Cleaned& found) {
+  std::string summary = fmt::format("dropped {} of {}", found.dropped.size(),
+                                    io::counted(found.dropped.size() + found.length, "row"));
+  if (table.name_group) {
+    summary += fmt::format(
+        ", from {} of {}",
+        std::ranges::count_if(found.groups, [](auto& group) { return !group.dropped.empty(); }),
+        io::counted(found.groups.size(), "group"));
   }
-  keys.within = groups_;
+  if (rules.restart) summary += ", with " + io::counted(found.restarts.size(), "restart");
+  return summary;
 }
 
-std::vector<std::string_view> ReadingTable::names(std::size_t row) const {
-  std::vector<std::string_view> cells;
-  cells.reserve(asked.within.size());
-  for (const std::size_t c : asked.within) cells.push_back(input().columns[c].texts[row]);
-  return cells;
+}  // namespace
+
+double ReadingColumn::number(std::size_t row) const {
+  if (!quantities.reals.empty()) return quantities.reals[row];
+  const int unit = quantities.unit.value_or(0);
+  const auto units = static_cast<double>(quantities.keys[row]);
+  return unit < 0 ? units / io::power_of_ten(-unit) : units * io::power_of_ten(unit);
 }
 
-io::Buffer<std::uint32_t> ReadingTable::in_order() const {
-  io::Buffer<std::uint32_t> rows = core::all_rows(input().size(), run.memory);
-  if (!missing_.empty())
-    std::erase_if(rows, [&](std::size_t row) { return std::ranges::binary_search(missing_, row); });
-  core::Context context({.threads = 1});
+HeldColumn::HeldColumn(const io::Column& read, io::Memory& memory,
+                       const std::function<void(double)>& poll)
+    : keys_(std::array{&read}, memory, INT64_MAX, poll), reals_(memory) {
+  view = {{keys_.spans()[0], keys_.unit()},
+          read.gaps.size() < read.size() ? ColumnType(read.type) : std::nullopt,
+          read.heading.empty() ? "value" : read.heading,
+          read.clock_time};
+  if (keys_.unit() || read.is_text()) return;
+  reals_.resize(read.size());
+  core::Context context({.progress = poll});
+  for (std::size_t row = 0; row < reals_.size(); context.poll_at(row++))
+    reals_[row] = read.numbers[row].nearest_double();
+  view.quantities.reals = reals_;
+  view.quantities.spelling = [&read](std::size_t row) { return read.numbers[row].text(); };
+}
+
+void ReadingTable::sort(std::span<std::uint32_t> rows, const Job& job) const {
+  core::Context context({.threads = 1, .progress = job.options().progress});
   const core::Task task = core::Task::whole(context, rows.size());
-  if (!keys.within.empty()) {
-    core::sort_rows(rows, keys.within, keys.positions.keys, task);
-  } else if (!keys.positions.keys.empty()) {
-    core::sort_rows(rows, keys.positions.keys, {}, task);
+  io::KeySpan keys = positions.quantities.keys;
+  io::Buffer<io::Key> held(keys.empty() && positions.exists() ? size() : 0, context.memory());
+  if (!held.empty()) {
+    for (const std::size_t row : rows) held[row] = positions.key(row);
+    keys = held;
   }
-  return rows;
+  if (!within.empty()) return core::sort_rows(rows, within, keys, task);
+  if (!keys.empty()) core::sort_rows(rows, keys, {}, task);
+}
+
+Cleaned solve_clean(const ReadingTable& table, const CleanRules& rules, Job& job) {
+  const CleanOptions checked = options_for(table, rules);
+  doubt_clock_times(table, rules, job);
+  job.note_rounded_sums(table.weights, table.file);
+  const detail::ReadingKeys keys{
+      table.values.quantities, table.positions.quantities, table.within,
+      table.weights != nullptr ? table.weights->values() : std::span<const double>(),
+      table.missing};
+  Cleaned found = job.search(
+      [&](const Options& options) { return detail::clean_keys(keys, checked, options); });
+  job.inform(summary_of(table, rules, found));
+  advise_on_readings(table, checked, found, job);
+  return found;
 }
 
 }  // namespace lcis::app

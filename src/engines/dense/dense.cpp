@@ -13,7 +13,7 @@
 //
 // 1. It takes a chunk of rows through one tile of columns before it goes on to the next tile, so
 //    that the tile stays in the cache. Only each row's theta passes from tile to tile.
-// 2. Within a tile, each lane of a vector has its own strip of columns (engines/dense/kernel.hpp).
+// 2. Within a tile, each lane of a vector has its strip of columns (engines/dense/kernel.hpp).
 // 3. A chunk visits only the columns from its first match to its last. Those to the left cannot
 //    change, so the best length below each value there gives every row its first theta.
 // 4. Each thread has a stripe of tiles, and takes a chunk as soon as the thread to its left has.
@@ -37,11 +37,11 @@ void run_tile(const DenseTile<std::uint32_t>& tile) { kernels().wide_tile(tile);
 /// The columns that one thread takes every chunk through.
 class Stripe {
  public:
-  Stripe(Oriented y, std::span<Index> lengths, Interval own, Context& context)
+  Stripe(Oriented y, std::span<Index> lengths, Interval stripe, Context& context)
       : y_(y),
         lengths_(lengths),
-        own_(own),
-        folded_(own.begin),
+        stripe_(stripe),
+        folded_(stripe.begin),
         context_(context),
         best_by_value_(context.memory()),
         codes_(context.memory()) {}
@@ -49,9 +49,9 @@ class Stripe {
   /// `theta` has one entry a step: it comes from the stripe on the left and goes to the right.
   /// No length is above `longest` yet. Returns the longest that the chunk leaves in its columns.
   Index run(std::span<const Step> steps, Interval matches, std::span<Index> theta, Index longest) {
-    if (matches.end <= own_.begin) return 0;
-    const Interval active{std::clamp(matches.begin, own_.begin, own_.end),
-                          std::min(matches.end, own_.end)};
+    if (matches.end <= stripe_.begin) return 0;
+    const Interval active{std::clamp(matches.begin, stripe_.begin, stripe_.end),
+                          std::min(matches.end, stripe_.end)};
     start_theta(steps, active.begin, theta);
     if (active.begin == active.end) return 0;
     assign_codes(steps);
@@ -65,13 +65,13 @@ class Stripe {
  private:
   /// Raises each θ to the best length in this stripe's columns before `end`.
   void start_theta(std::span<const Step> steps, Index end, std::span<Index> theta) {
-    if (end == own_.begin) {
+    if (end == stripe_.begin) {
       folded_ = no_column;  // The chunk may change columns that were folded in.
       return;
     }
     if (best_by_value_.empty() || end < folded_) {
       best_by_value_.assign(std::size_t{y_.alphabet} + 1, 0);
-      folded_ = own_.begin;
+      folded_ = stripe_.begin;
     }
     for (; folded_ < end; ++folded_) {
       Index& best = best_by_value_[y_[folded_] + 1];
@@ -139,7 +139,7 @@ class Stripe {
 
   Oriented y_;
   std::span<Index> lengths_;
-  Interval own_;
+  Interval stripe_;
   Index folded_;  // best_by_value_ covers the columns from own_.begin up to here.
   Context& context_;
   Buffer<Index> best_by_value_;

@@ -1,4 +1,4 @@
-// The dense engine's row, which also serves on its own where there is no memory for more.
+// The dense engine's row, which also serves alone where there is no memory for more.
 #pragma once
 
 #include <functional>

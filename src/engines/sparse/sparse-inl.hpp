@@ -10,7 +10,7 @@
 //         k = the greatest length with an end below x and before j
 //         add (x, j) to the ends of length k + 1, and remove those that it beats
 //
-// Going from right to left keeps a row from extending its own ends. It departs from that loop in
+// Going from right to left keeps a row from extending its ends. It departs from that loop in
 // three steps.
 //
 // 1. The ends of one length form a staircase, so one binary search tests a length.

@@ -1,4 +1,4 @@
-// A band of the threshold engine: as staircases between sweeps, and as tables during one.
+// A band of the threshold engine: as staircases between scans, and as tables during one.
 #pragma once
 
 #include <algorithm>
@@ -80,7 +80,7 @@ struct ChunkValues {
   Rank low = 0, high = 0;
 };
 
-/// The tables in which one thread sweeps bands.
+/// The tables in which one thread scans bands.
 template <class Cell>
 class TableStorage {
  public:
@@ -105,7 +105,7 @@ class TableStorage {
     Cell* next = line_aligned(lines_.data());
     for (unsigned t = 0; t < tables_.tiers; ++t)
       tables_.tree[t] = std::exchange(next, next + tables_.lines(t) * band_size);
-    tables_.own = next;
+    tables_.equal = next;
     tables_.seen = next + (std::size_t{tables_.codes} + 1) * band_size;
     last_visits_.resize(remembered + 1);
     tables_.last_visits = last_visits_.data();
@@ -121,9 +121,9 @@ class TableStorage {
         const Rank value = value_of(corner);
         if (value > distinct.high) break;
         const Index code = value < distinct.low ? 0 : distinct.present.below(value);
-        const Index own = distinct.present.has(value) ? 1 : 0;
-        tables_.tree[0][(code + own) * band_size + k] = static_cast<Cell>(column_of(corner));
-        tables_.own[choose(own != 0, code, tables_.codes) * band_size + k] =
+        const Index itself = distinct.present.has(value) ? 1 : 0;
+        tables_.tree[0][(code + itself) * band_size + k] = static_cast<Cell>(column_of(corner));
+        tables_.equal[choose(itself != 0, code, tables_.codes) * band_size + k] =
             static_cast<Cell>(column_of(corner));
       }
     }

@@ -133,7 +133,7 @@ struct Line {
   }
   /// Writes the columns of some lengths, and perhaps a line's worth of other values after.
   HWY_INLINE Index* write(unsigned lengths, Index* out) const {
-#if HWY_TARGET == HWY_AVX2  // With GCC, Highway 1.0 copies its own table on every call.
+#if HWY_TARGET == HWY_AVX2  // With GCC, Highway 1.0 copies its table on every call.
     static constexpr auto orders = [] {
       std::array<std::array<std::uint8_t, lanes>, 256> all{};
       for (unsigned mask = 0; mask < all.size(); ++mask) {
@@ -186,7 +186,7 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, RowState& row, const 
   const Line start = from.plus(Line::all(1));
   Line gaps = Line::all(UINT32_MAX);  // From each start to the next occurrence.
   unsigned open = from.before(Line::all(row.last_column));
-  alignas(64) std::array<Cell, band_size> own;
+  alignas(64) std::array<Cell, band_size> equal;
   for (Index slot = row.slot;;) {
     const Cell* columns = column + slot;
     if (width < band_size || row.last - slot < 2 * width) {  // Other values' may follow.
@@ -196,11 +196,11 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, RowState& row, const 
         hn::Store(hn::IfThenElse(hn::Lt(hn::Iota(d, static_cast<Lane>(at)), left),
                                  hn::LoadU(d, reinterpret_cast<const Lane*>(columns + at)),
                                  hn::Set(d, static_cast<Lane>(no_column))),
-                  d, reinterpret_cast<Lane*>(&own[at]));
+                  d, reinterpret_cast<Lane*>(&equal[at]));
       }
       LCIS_KEEP_IN_MEMORY(
-          own);  // Loads spread a column over a vector more cheaply than shuffles do.
-      columns = own.data();
+          equal);  // Loads spread a column over a vector more cheaply than shuffles do.
+      columns = equal.data();
     }
     open &= ~from.before(Line::all(column[std::min(slot + width, row.last) - 1]));
     gaps.template narrow_gaps<width>(columns, start);
@@ -213,8 +213,8 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, RowState& row, const 
       row.slot = slot;
       return start.plus(gaps).or_else(from, row.last_column, no_column);
     }
-    from.store(own.data(), 0);
-    const Index after = own[static_cast<std::size_t>(std::countr_zero(open))];
+    from.store(equal.data(), 0);
+    const Index after = equal[static_cast<std::size_t>(std::countr_zero(open))];
     slot += width;
     if (column[std::min(slot + width, row.last) - 1] <= after)
       slot = first_slot_after(column, slot, row.last, after);
@@ -227,7 +227,7 @@ HWY_INLINE void prefetch_for(const RowState& row, const Cell* column,
   prefetch(column + row.slot + 4);
   if (tiers <= 4) return;  // The tables are in the nearest cache.
   const std::size_t line = std::size_t{row.code} * band_size;
-  prefetch(tables.own + line);
+  prefetch(tables.equal + line);
   prefetch(tables.tree[0] + line);
   prefetch(tables.tree[0] + line + 2 * band_size);
   prefetch(tables.tree[1] + line / 4);
@@ -236,7 +236,7 @@ HWY_INLINE void prefetch_for(const RowState& row, const Cell* column,
 /// Takes the rows of the words from `first` up to `end` through one band. For each row it does what
 /// the inner loop in engines/threshold/threshold.cpp does, for sixteen lengths at once.
 template <class Cell, unsigned tiers>
-void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
+void scan_tiers(BandScan<Cell>& scan, std::size_t first, std::size_t end) {
   using Line = Line<Cell>;
   // With the most tiers a value seldom comes twice, so its last visit is not worth keeping.
   constexpr bool remembers = tiers < most_tiers;
@@ -245,25 +245,25 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       band_size, (remembers || sizeof(Cell) == 2 ? 2 : 1) * hn::MaxLanes(hn::ScalableTag<Index>()));
   // The row whose lines are fetched meanwhile is so many further on.
   constexpr std::size_t ahead = 6;
-  const BandTables<Cell> tables = sweep.tables;
-  const Cell* column = sweep.column;
-  // In strict order this hides the ends of a row's own value.
-  const Line unless_weak = Line::all(sweep.weak ? 0 : no_column);
-  const Index band = sweep.band;
-  const Index first_row = sweep.steps[0].row;
-  Journal& journal = sweep.journal;
-  auto ends = static_cast<Index>(sweep.ends);
+  const BandTables<Cell> tables = scan.tables;
+  const Cell* column = scan.column;
+  // In strict order this hides the ends of a row's value.
+  const Line unless_weak = Line::all(scan.weak ? 0 : no_column);
+  const Index band = scan.band;
+  const Index first_row = scan.steps[0].row;
+  Journal& journal = scan.journal;
+  auto ends = static_cast<Index>(scan.ends);
   Index searches = 0;
   const bool skips_repeats = remembers && is_on(Optimization::repeated_rows);
   for (std::size_t word = first; word < end; ++word) {
-    // 1. Choose the rows. Until the sweep has found an end, only those that are due need come.
-    std::uint64_t skipping = sweep.active[word] & ~sweep.due[word];
-    std::uint64_t bits = sweep.active[word] & ~(ends > 0 ? 0 : skipping);
-    sweep.due[word] = bits;
+    // 1. Choose the rows. Until the scan has found an end, only those that are due need come.
+    std::uint64_t skipping = scan.active[word] & ~scan.due[word];
+    std::uint64_t bits = scan.active[word] & ~(ends > 0 ? 0 : skipping);
+    scan.due[word] = bits;
     if (bits == 0) continue;
     if (ends > 0) skipping = 0;
     Index* out = journal.room(Journal::section_room);
-    RowState* rows = sweep.rows + word * 64;
+    RowState* rows = scan.rows + word * 64;
     std::uint64_t done = 0;
     do {
       const auto bit = static_cast<unsigned>(std::countr_zero(bits));
@@ -284,7 +284,7 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       std::array<Cell*, tiers> nodes;
       LCIS_UNROLL(8)
       for (unsigned t = 0; t < tiers; ++t) nodes[t] = tables.tree[t] + (code >> 2 * t) * band_size;
-      Line thresholds = Line::at(tables.own, code).latest(unless_weak);
+      Line thresholds = Line::at(tables.equal, code).latest(unless_weak);
       LCIS_UNROLL(8)
       for (const Cell* node : nodes) thresholds = thresholds.least(Line::at(node, 0));
       // Nothing can be new either if the ends found since have not lowered these thresholds.
@@ -307,12 +307,12 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       done |= std::uint64_t{carry >= row.last_column} << bit;
       // 5. An occurrence is a new end if no lower or equal value has that length as early.
       const Line next = next_occurrences<width>(column, row, from);
-      const Line own = Line::at(tables.own, code);
-      const unsigned fresh = next.before(thresholds.least(own));
+      const Line equal = Line::at(tables.equal, code);
+      const unsigned fresh = next.before(thresholds.least(equal));
       if (fresh == 0) continue;
       // 6. Enter the new ends, for the value itself and in the thresholds of all higher ones.
       ends += static_cast<unsigned>(std::popcount(fresh));
-      own.least(next).store(tables.own, code);
+      equal.least(next).store(tables.equal, code);
       tables.changed[code] |= static_cast<std::uint16_t>(fresh);
       LCIS_UNROLL(8)
       for (Cell* node : nodes) {
@@ -323,26 +323,26 @@ void sweep_tiers(BandSweep<Cell>& sweep, std::size_t first, std::size_t end) {
       if (skipping != 0) [[unlikely]] {
         const std::uint64_t now_due = std::exchange(skipping, 0) >> bit << bit;
         bits |= now_due;
-        sweep.due[word] |= now_due;
+        scan.due[word] |= now_due;
       }
       // 7. Write them to the journal, if one is kept.
       if (out == nullptr) continue;
       out = next.widened().write(fresh, out);
-      *out++ = Journal::tag(sweep.steps[word * 64 + bit].row - first_row, fresh);
+      *out++ = Journal::tag(scan.steps[word * 64 + bit].row - first_row, fresh);
     } while (bits != 0);
     if (out != nullptr) journal.keep_section(out, first_row, band);
-    sweep.active[word] &= ~done;
-    sweep.visits += static_cast<unsigned>(std::popcount(sweep.due[word]));
-    sweep.finished += static_cast<unsigned>(std::popcount(done));
+    scan.active[word] &= ~done;
+    scan.visits += static_cast<unsigned>(std::popcount(scan.due[word]));
+    scan.finished += static_cast<unsigned>(std::popcount(done));
   }
-  sweep.ends = ends;
-  sweep.searches += searches;
+  scan.ends = ends;
+  scan.searches += searches;
 }
 
 template <class Cell>
-void sweep_band(BandSweep<Cell>& sweep, std::size_t first, std::size_t last) {
+void scan_band(BandScan<Cell>& scan, std::size_t first, std::size_t last) {
   using Line = Line<Cell>;
-  const BandTables<Cell>& tables = sweep.tables;
+  const BandTables<Cell>& tables = scan.tables;
   if (first == 0) {
     Line least = Line::all(no_column);
     for (Index line = 0; line < tables.codes; ++line) {
@@ -351,9 +351,9 @@ void sweep_band(BandSweep<Cell>& sweep, std::size_t first, std::size_t last) {
     }
     if (tables.tiers < most_tiers) std::fill_n(tables.last_visits, tables.codes, LastVisit{});
   }
-  constexpr std::array sweeps{sweep_tiers<Cell, 2>, sweep_tiers<Cell, 4>, sweep_tiers<Cell, 5>,
-                              sweep_tiers<Cell, 6>};
-  sweeps[tables.tiers == 2 ? 0 : tables.tiers - 3](sweep, first, last);
+  constexpr std::array scans{scan_tiers<Cell, 2>, scan_tiers<Cell, 4>, scan_tiers<Cell, 5>,
+                             scan_tiers<Cell, 6>};
+  scans[tables.tiers == 2 ? 0 : tables.tiers - 3](scan, first, last);
 }
 
 template <class Cell>
@@ -361,7 +361,7 @@ void collect_band(const BandTables<Cell>& tables, NewEnds& new_ends) {
   using Line = Line<Cell>;
   Line least = Line::all(no_column);
   const Index codes = tables.codes;
-  const Cell* const lines = tables.own;
+  const Cell* const lines = tables.equal;
   const std::uint16_t* const changed = tables.changed;
   const Rank* const values = new_ends.values;
   Corner* const corners = new_ends.corners;
@@ -372,11 +372,11 @@ void collect_band(const BandTables<Cell>& tables, NewEnds& new_ends) {
   for (Index first = 0; first < codes; first += stretch) {
     Index* end = listed.data();
     for (Index code = first; code < std::min(first + stretch, codes); ++code) {
-      const Line own = Line::at(lines, code);
-      const unsigned fresh = own.before(least) & changed[code];
+      const Line equal = Line::at(lines, code);
+      const unsigned fresh = equal.before(least) & changed[code];
       *end = code << band_size | fresh;
       end += fresh != 0 ? 1 : 0;
-      least = least.least(own);
+      least = least.least(equal);
     }
     for (const Index* at = listed.data(); at != end; ++at) {
       const Index code = *at >> band_size;
@@ -398,11 +398,11 @@ void clear_band(const BandTables<Cell>& tables) {
     for (Index line = 0, lines = tables.lines(t); line < lines; ++line)
       none.store(tables.tree[t], line);
   }
-  for (Index code = 0; code < tables.codes; ++code) none.store(tables.own, code);
+  for (Index code = 0; code < tables.codes; ++code) none.store(tables.equal, code);
   std::fill_n(tables.changed, tables.codes, 0);
 }
 
 template <class Cell>
-constexpr BandKernels<Cell> band_kernels{clear_band<Cell>, sweep_band<Cell>, collect_band<Cell>};
+constexpr BandKernels<Cell> band_kernels{clear_band<Cell>, scan_band<Cell>, collect_band<Cell>};
 
 }  // namespace lcis::core::HWY_NAMESPACE

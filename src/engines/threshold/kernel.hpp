@@ -1,4 +1,4 @@
-// The threshold engine's inner loop, which sweeps one chunk of rows through one band of lengths.
+// The threshold engine's inner loop, which scans one chunk of rows through one band of lengths.
 //
 // A line holds one column for each length of the band. A code is a value's number among the chunk's
 // distinct values. The thresholds of a code are the least of the ends of all lower values. They are
@@ -28,7 +28,7 @@ struct RowState {
 /// What the last row with a code found in the band at hand. A later row that finds the same
 /// thresholds would only make the same ends again.
 struct LastVisit {
-  Index ends = 0;                              ///< How many the sweep had found.
+  Index ends = 0;                              ///< How many the scan had found.
   Index carry_in = UINT32_MAX, carry_out = 0;  ///< The thresholds that it brought and took along.
 };
 
@@ -39,7 +39,7 @@ struct BandTables {
   Index codes = 0;
   unsigned tiers = 0;
   std::array<Cell*, most_tiers> tree{};  ///< Code p has line p / 4^t of tier t.
-  Cell* own = nullptr;                   ///< A line for each code: the ends of that value itself.
+  Cell* equal = nullptr;                 ///< A line for each code: the ends of that value itself.
   std::uint16_t* changed = nullptr;      ///< For each code, the lengths at which `own` fell.
   // By code, unless there are the most tiers: then a chunk's values seldom repeat.
   LastVisit* last_visits = nullptr;
@@ -49,7 +49,7 @@ struct BandTables {
 };
 
 template <class Cell>
-struct BandSweep {
+struct BandScan {
   bool weak;
   Journal& journal;
   const Cell* column;  ///< By slot.
@@ -77,7 +77,7 @@ struct BandKernels {
   void (*clear)(const BandTables<Cell>&);
   /// Takes the rows of some words through the band. Before the first word, it takes the ends in the
   /// lowest tier up to the later codes.
-  void (*sweep)(BandSweep<Cell>&, std::size_t first, std::size_t last);
+  void (*scan)(BandScan<Cell>&, std::size_t first, std::size_t last);
   void (*collect)(const BandTables<Cell>&, NewEnds&);
 };
 

@@ -1,12 +1,12 @@
-// Decides which bands a chunk of the threshold engine's rows must sweep, and sweeps them in order.
+// Decides which bands a chunk of the threshold engine's rows must scan, and scans them in order.
 //
 // A row is active from the band in which it starts until it can go no higher. An active row is due
 // in a band if that band or the one below has changed since the row's value was last there. A band
-// in which no row is due is not swept at all.
+// in which no row is due is not scanned at all.
 //
-// Once a sweep has found an end, every row that stays active has to visit the next band. So a
-// second thread can sweep that band at once, a few rows behind. Any other sweep waits for all
-// before it. Sweeps are accounted for in their order, so the ends, the journal and the counted work
+// Once a scan has found an end, every row that stays active has to visit the next band. So a
+// second thread can scan that band at once, a few rows behind. Any other scan waits for all
+// before it. Scans are accounted for in their order, so the ends, the journal and the counted work
 // are the same as on one thread.
 #pragma once
 
@@ -37,20 +37,20 @@ struct Chunk {
   std::uint64_t number = 1;
 };
 
-struct SweepTotals {
+struct ScanTotals {
   Index longest = 0;
   std::uint64_t work = 0, visits = 0, ends = 0;
 };
 
 template <class Cell>
-class SweepScheduler {
+class ScanScheduler {
  public:
-  SweepScheduler(const EngineSetup& setup, const BandKernels<Cell>& band_kernels, Chunk& chunk,
-                 Buffer<Band>& bands, unsigned threads)
+  ScanScheduler(const EngineSetup& setup, const BandKernels<Cell>& band_kernels, Chunk& chunk,
+                Buffer<Band>& bands, unsigned threads)
       : setup_(setup), kernels_(band_kernels), chunk_(chunk), bands_(bands), threads_(threads) {}
 
-  /// Sweeps each band that some row reaches, from the lowest. `column` is by slot.
-  SweepTotals run(const Cell* column, Index longest) {
+  /// Scans each band that some row reaches, from the lowest. `column` is by slot.
+  ScanTotals run(const Cell* column, Index longest) {
     const unsigned threads = ready_threads();
     totals_ = {longest};
     active_.assign((chunk_.steps.size() + 63) / 64, 0);
@@ -59,10 +59,10 @@ class SweepScheduler {
     not_started_ = chunk_.by_first_band;
     journaled_ = setup_.journal.is_whole();
     const auto take_turns = [&](unsigned thread) {
-      ThreadState& own = thread_states_[thread];
-      own.storage.lay_out(chunk_.distinct);
-      own.due.resize(active_.size());
-      while (const auto turn = next_turn(own)) sweep(*turn, own, column, threads > 1);
+      ThreadState& state = thread_states_[thread];
+      state.storage.lay_out(chunk_.distinct);
+      state.due.resize(active_.size());
+      while (const auto turn = next_turn(state)) scan(*turn, state, column, threads > 1);
     };
     threads == 1 ? take_turns(0) : run_on_threads(setup_.context, threads, take_turns);
     return totals_;
@@ -82,11 +82,11 @@ class SweepScheduler {
     alignas(64) std::atomic<std::uint64_t> passed = 0;
   };
 
-  /// One sweep, as a thread is given it.
+  /// One scan, as a thread is given it.
   struct Turn {
     std::uint64_t number;
     Index band;
-    const ThreadState* ahead;                   ///< If the last sweep is still going on.
+    const ThreadState* ahead;                   ///< If the last scan is still going on.
     std::span<const std::uint16_t> starting{};  ///< The steps that are still to be made active.
   };
 
@@ -106,16 +106,16 @@ class SweepScheduler {
     return std::min(wanted, static_cast<unsigned>(thread_states_.size()));
   }
 
-  /// The next band to sweep, if any. It marks the rows that are due in it.
-  std::optional<Turn> next_turn(ThreadState& own) {
+  /// The next band to scan, if any. It marks the rows that are due in it.
+  std::optional<Turn> next_turn(ThreadState& state) {
     const std::lock_guard lock(mutex_);
     const auto all_ended = [&] { return ended_ == turns_; };
     wait_until(setup_.context,
                [&] { return all_ended() || (last_with_ends_ == turns_ && band_ < bands_.size()); });
     if (!all_ended()) {
-      std::ranges::fill(own.due, UINT64_MAX);
+      std::ranges::fill(state.due, UINT64_MAX);
       const auto starting = take_starting();
-      return Turn{++turns_, band_++, std::exchange(last_, &own), starting};
+      return Turn{++turns_, band_++, std::exchange(last_, &state), starting};
     }
     for (; active_count_ > 0 || !not_started_.empty(); ++band_, ++totals_.work) {
       if (active_count_ == 0) band_ = chunk_.rows[not_started_.front()].band;
@@ -127,8 +127,8 @@ class SweepScheduler {
       const auto starting = take_starting();
       for (const std::uint16_t step : starting) activate(step);
       active_count_ += starting.size();
-      if (changed_in < oldest_ || !mark_due(changed_in, own.due)) continue;
-      last_ = &own;
+      if (changed_in < oldest_ || !mark_due(changed_in, state.due)) continue;
+      last_ = &state;
       return Turn{++turns_, band_++, nullptr};
     }
     return std::nullopt;
@@ -158,21 +158,21 @@ class SweepScheduler {
     return any != 0;
   }
 
-  void sweep(const Turn& turn, ThreadState& own, const Cell* column, bool on_two_threads) {
+  void scan(const Turn& turn, ThreadState& state, const Cell* column, bool on_two_threads) {
     Context& context = setup_.context;
     context.poll();
     Band& band = bands_[turn.band];
-    own.storage.load(band, chunk_.distinct);
+    state.storage.load(band, chunk_.distinct);
     Journal own_journal(context.memory(), turn.ahead != nullptr && journaled_ ? SIZE_MAX : 0);
-    BandSweep<Cell> sweep{context.weak(),
-                          turn.ahead != nullptr ? own_journal : setup_.journal,
-                          column,
-                          own.storage.tables(),
-                          turn.band,
-                          chunk_.steps,
-                          chunk_.rows.data(),
-                          active_,
-                          own.due};
+    BandScan<Cell> scan{context.weak(),
+                        turn.ahead != nullptr ? own_journal : setup_.journal,
+                        column,
+                        state.storage.tables(),
+                        turn.band,
+                        chunk_.steps,
+                        chunk_.rows.data(),
+                        active_,
+                        state.due};
     const std::size_t words = active_.size();
     const std::size_t stride = on_two_threads ? tuning::words_between_threads : words;
     auto starting = turn.starting.begin();
@@ -183,37 +183,37 @@ class SweepScheduler {
       if (turn.ahead != nullptr) wait_until(context, [&] { return turn.ahead->passed >= clear; });
       for (; starting != turn.starting.end() && *starting / 64U < last; ++starting)
         activate(*starting);
-      const bool had_ends = sweep.ends > 0;
-      kernels_.sweep(sweep, first, last);
-      own.passed.store(turn.number * most_words + last, std::memory_order_release);
-      if (sweep.ends > 0 && !had_ends) last_with_ends_ = turn.number;
+      const bool had_ends = scan.ends > 0;
+      kernels_.scan(scan, first, last);
+      state.passed.store(turn.number * most_words + last, std::memory_order_release);
+      if (scan.ends > 0 && !had_ends) last_with_ends_ = turn.number;
     }
-    if (sweep.ends > 0) {
-      own.storage.store(band, chunk_.distinct);
+    if (scan.ends > 0) {
+      state.storage.store(band, chunk_.distinct);
       band.changed_in = chunk_.number;
     }
     wait_until(context, [&] { return ended_ + 1 == turn.number; });
     setup_.journal.take_sections(own_journal);
-    active_count_ += turn.starting.size() - sweep.finished;
-    if (sweep.visits > 0) account_for(sweep, band);
+    active_count_ += turn.starting.size() - scan.finished;
+    if (scan.visits > 0) account_for(scan, band);
     ended_ = turn.number;
   }
 
-  void account_for(const BandSweep<Cell>& sweep, const Band& band) {
+  void account_for(const BandScan<Cell>& scan, const Band& band) {
     // Among many occurrences a search takes several vectors of them.
     const Step& typical = chunk_.steps[chunk_.steps.size() / 2];
     const auto search_cost = cost::threshold_visit *
                              (typical.last - typical.first > cost::occurrences_per_search ? 2 : 1);
-    const std::uint64_t work = sweep.visits * cost::threshold_check + sweep.searches * search_cost +
+    const std::uint64_t work = scan.visits * cost::threshold_check + scan.searches * search_cost +
                                cost::threshold_band +
                                chunk_.distinct.values.size() * cost::threshold_value +
                                band.corners.size() * cost::threshold_corner;
     totals_.work += work;
-    totals_.visits += sweep.visits;
-    totals_.ends += sweep.ends;
-    if (sweep.ends == 0) return;
+    totals_.visits += scan.visits;
+    totals_.ends += scan.ends;
+    if (scan.ends == 0) return;
     work_with_ends_ += work;
-    totals_.longest = std::max(totals_.longest, sweep.band * band_size + band.filled());
+    totals_.longest = std::max(totals_.longest, scan.band * band_size + band.filled());
   }
 
   EngineSetup setup_;
@@ -234,7 +234,7 @@ class SweepScheduler {
   const ThreadState* last_ = nullptr;
 
   // For the one whose turn is the next to end, or else the one that chooses.
-  SweepTotals totals_;
+  ScanTotals totals_;
   std::uint64_t active_count_ = 0, work_with_ends_ = 0;
 
   std::atomic<std::uint64_t> last_with_ends_ = 0, ended_ = 0;  // Numbers of turns.

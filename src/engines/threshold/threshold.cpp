@@ -13,10 +13,10 @@
 // It departs from that loop in four steps.
 //
 // 1. A vector holds the thresholds of one band, and finds all sixteen next occurrences at once.
-// 2. The loops are exchanged: a whole chunk of rows sweeps through one band, and then through the
+// 2. The loops are exchanged: a whole chunk of rows scans through one band, and then through the
 //    next. All that a row takes from one band to the next is the threshold of the band's top
 //    length.
-// 3. For a sweep, the band's ends are loaded into tables over the chunk's own values. Those fit the
+// 3. For a scan, the band's ends are loaded into tables over the chunk's values. Those fit the
 //    cache however many values the inputs have (engines/threshold/kernel.hpp).
 // 4. A row visits only the bands from that of its first occurrence to that of its last. It also
 // skips
@@ -74,7 +74,7 @@ class Threshold final : public Engine {
     chunk_.steps = steps = steps.first(chunk_.distinct.take(steps));
     prepare_rows(steps);
     const Index before = longest_;
-    const SweepTotals totals = scheduler_.run(column_, longest_);
+    const ScanTotals totals = scheduler_.run(column_, longest_);
     longest_ = totals.longest;
     work +=
         totals.work + (chunk_.distinct.high - chunk_.distinct.low) / cost::values_per_unit_of_scan;
@@ -209,7 +209,7 @@ class Threshold final : public Engine {
   std::size_t chunk_rows_ = tuning::threshold_first_rows;
   Chunk chunk_;
   Buffer<Index> bucket_{memory_};
-  SweepScheduler<Cell> scheduler_;
+  ScanScheduler<Cell> scheduler_;
 };
 
 }  // namespace

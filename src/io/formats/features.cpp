@@ -17,7 +17,7 @@ bool is_interval(const auto& cells, std::size_t at) {
   return cells.size() > at + 1 && whole_number(cells[at]) && whole_number(cells[at + 1]);
 }
 
-/// The first line that is no remark, or nothing if a comment above it may be the file's own header.
+/// The first line that is no remark, or nothing if a comment above it may be the file's header.
 std::string_view first_feature(Text& text) {
   while (true) {
     for (std::string_view rest = text.whole_lines(); !rest.empty();) {
@@ -34,7 +34,7 @@ std::string_view first_feature(Text& text) {
   }
 }
 
-/// The column that goes by this name, under the format's own word or a usual other one.
+/// The column that goes by this name, under the format's word or a usual other one.
 std::optional<std::size_t> column_named(const std::string& name, const Layout& layout, bool gff) {
   if (const auto place = column_numbered(name, layout.width)) return place;
   if (const auto found = matches_of(name, layout.header); !found.empty()) return found[0];
@@ -172,14 +172,14 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
   };
   const auto take = [&](std::string_view row, Line line) {
     if (line < options.first.value_or(1) || row.empty() || is_feature_remark(row))
-      return values.notes().pass(row.empty()              ? Reason::blank
-                                 : is_feature_remark(row) ? Reason::remark
-                                                          : Reason::outside,
-                                 row, line);
+      return values.notes().add(row.empty()              ? Reason::blank
+                                : is_feature_remark(row) ? Reason::remark
+                                                         : Reason::outside,
+                                row, line);
     if (row.size() > limit::field_bytes) text.require_room_for_rows(3 * sizeof(std::string_view));
     split_at(layout.dialect.delimiter, record.text = row, record.cells);
     if (record.cells.size() != layout.width) {
-      if (options.skip_invalid) return values.notes().pass(Reason::misfit, row, line);
+      if (options.skip_invalid) return values.notes().add(Reason::misfit, row, line);
       throw misfit_row(text.name(), line, wrong_width(record.cells.size(), false, layout.width));
     }
     record.cells.resize(layout.header.size());

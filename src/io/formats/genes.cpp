@@ -265,14 +265,13 @@ class GeneReader {
              : is_part ? first_of({names.parent, names.transcript, names.id, names.gene})
                        : first_of({names.id, names.transcript, names.gene});
     row.key = row.level == Level::transcript ? first_of({names.parent, names.gene}) : names.gene;
-    if (row.key == row.id)
-      row.key = no_gene;  // UCSC's tables give each transcript as its own gene.
+    if (row.key == row.id) row.key = no_gene;  // UCSC's tables give each transcript as its gene.
     if (type == "exon" && row.id == no_gene) return;
 
-    std::uint32_t own = continued_by(row, row.id != names.id);
-    if (own == no_gene) {
-      own = add_feature(row);
-    } else if (GeneFeature& feature = features_[own]; row.level < feature.level) {
+    std::uint32_t number = continued_by(row, row.id != names.id);
+    if (number == no_gene) {
+      number = add_feature(row);
+    } else if (GeneFeature& feature = features_[number]; row.level < feature.level) {
       widen(row.place, feature.place);
       row.has_introns = feature.has_introns;
       feature = row;
@@ -281,13 +280,13 @@ class GeneReader {
       if (feature.key == no_gene) feature.key = row.key;
     }
     if (is_part) {
-      features_[own].has_introns |=
-          place.start != features_[own].place.start || place.end != features_[own].place.end;
-      has_exons_[own] = true;
-      add_bounds(place, own);
+      features_[number].has_introns |=
+          place.start != features_[number].place.start || place.end != features_[number].place.end;
+      has_exons_[number] = true;
+      add_bounds(place, number);
     }
     for (const std::uint32_t name : names.all) {
-      const std::pair alias(name, own);
+      const std::pair alias(name, number);
       const auto recent = std::span(aliases_).last(std::min<std::size_t>(aliases_.size(), 4));
       if (name != row.id && std::ranges::count(recent, alias) == 0) aliases_.push_back(alias);
     }

@@ -89,7 +89,7 @@ struct Flattener {
   Cursor& cursor;
   std::function<void(const std::string& key, std::string_view value, Role)> on_value;
   std::function<void(std::uint64_t begin, bool is_empty)> on_record;
-  std::string_view records_key;  // If set, all that is outside its array is passed over.
+  std::string_view records_key;  // If set, all that is outside its array is skipped.
   std::function<void(const std::string&)> on_key{};  // Gets those of the record itself.
   std::string path{};
   std::vector<std::size_t> starts{};  // Of the keys of each open object, in the path.
@@ -252,9 +252,8 @@ std::optional<Layout> records_under_a_key(const Text& text, const ReadOptions& o
     }
     if (!has_column(outer) || (is_one_object && text.ended())) return inner;
     if (is_one_object) {
-      notes.doubt(fmt::format("took the outer {}; for that of the records inside, use {}",
-                              shown(name),
-                              option(options.column_option, "{}.{}", inner.records_key, name)));
+      notes.doubt(phrase("took the outer {}; for that of the records inside, use {}", shown(name),
+                         option(options.column_option, "{}.{}", inner.records_key, name)));
     }
   }
   return found;
@@ -285,12 +284,12 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout,
   if (!options.row.empty())
     throw InputError(
         text.name(), 1,
-        fmt::format("{} does not go with JSON records; use {}", option("row"), option("column")));
+        phrase("{} does not go with JSON records; use {}", option("row"), option("column")));
   if (options.wanted[0].column.empty()) {
     if (options.survey) return;
     throw LayoutError(text.name(), 1,
-                      fmt::format("this holds JSON objects, so choose a key with {}; {}",
-                                  option(options.column_option), describe_columns(layout)));
+                      phrase("this holds JSON objects, so choose a key with {}; {}",
+                             option(options.column_option), describe_columns(layout)));
   }
   const std::size_t seen = layout.header.size();
   place_columns(options, layout, [&](const std::string& name) {
@@ -343,7 +342,7 @@ void read_records(Text& text, const ReadOptions& options, Layout& layout, Collec
                 if (slot->column == layout.wanted[0]) line = slot->line;
               }
               if (line < options.first.value_or(1) || line > options.last.value_or(UINT64_MAX)) {
-                values.notes().pass(Reason::outside, "", line);
+                values.notes().add(Reason::outside, "", line);
               } else if (selection.keeps(record, line)) {
                 selection.take(record, line);
               }

@@ -229,17 +229,17 @@ class TableEnding {
         figures.is_beyond_chance() || figures.sums_of_two > (is_named || lacks_label ? 0 : 2) ||
         (is_odd && rows_.size() > 1 && !has_odd_label(*rows_[rows_.size() - 2]));
     if (is_found && !is_certain) {
-      notes_.doubt(fmt::format("took line {}, {}, for a summary; {} reads it as data", row.line,
-                               shown(row.text), option("lines", ":{}", last_line(row))));
+      notes_.doubt(phrase("took line {}, {}, for a summary; {} reads it as data", row.line,
+                          shown(row.text), option("lines", ":{}", last_line(row))));
     } else if (!is_found && is_suspect) {
-      notes_.doubt(fmt::format("read line {}, {}, as data; if it is a summary, use {}", row.line,
-                               shown(row.text), option("lines", ":{}", row.line - 1)));
+      notes_.doubt(phrase("read line {}, {}, as data; if it is a summary, use {}", row.line,
+                          shown(row.text), option("lines", ":{}", row.line - 1)));
     }
     return is_found;
   }
 
   Excerpt excerpt_;
-  Sample sample_;
+  RowSample sample_;
   const ReadOptions& options_;
   const Layout& layout_;
   const Tally& before_;

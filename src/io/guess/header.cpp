@@ -9,7 +9,7 @@
 namespace lcis::io {
 namespace {
 
-// Each row votes for its own kinds of cells as the usual ones, and a row of words has one vote.
+// Each row votes for its kinds of cells as the usual ones, and a row of words has one vote.
 
 /// One row such as "Oslo,12" outvotes all the lines of prose that a sample can hold.
 constexpr std::size_t votes_of_row_with_values = 1000;
@@ -23,7 +23,7 @@ bool has_number(const SampleRow& row) {
 
 /// A comment, or a line split at its spaces, needs evidence to be a header: it is as wide as the
 /// rows, and no sentence.
-bool is_remark(const Sample& sample, std::size_t r, std::size_t headings) {
+bool is_remark(const RowSample& sample, std::size_t r, std::size_t headings) {
   const SampleRow& row = sample.rows[r];
   const bool spaces = sample.dialect.delimiter == ' ';
   if (spaces && !has(row.text, "\"") && is_sentence(row.text)) return true;
@@ -63,8 +63,8 @@ bool may_be_slip(std::string cell) {
 }
 
 void doubt_header(const SampleRow& row, Notes& notes) {
-  notes.doubt(fmt::format("took line {}, {}, for the header; {} reads it as data", row.line,
-                          shown(row.text), option("header", "none")));
+  notes.doubt(phrase("took line {}, {}, for the header; {} reads it as data", row.line,
+                     shown(row.text), option("header", "none")));
 }
 
 /// How many values a row has, if they are years in order, and if they go in even steps. Else 0.
@@ -110,8 +110,8 @@ bool numbers_head(std::span<const SampleRow> rows, const Layout& layout, Notes& 
   if (heads) {
     doubt_header(rows[0], notes);
   } else if (may_have_year || may_be_numbered) {
-    notes.doubt(fmt::format("read line {}, {}, as data; if it is the header, use {}", rows[0].line,
-                            shown(rows[0].text), option("header", "{}", rows[0].line)));
+    notes.doubt(phrase("read line {}, {}, as data; if it is the header, use {}", rows[0].line,
+                       shown(rows[0].text), option("header", "{}", rows[0].line)));
   }
   return heads;
 }
@@ -191,7 +191,7 @@ std::size_t study_columns(std::span<const SampleRow> rows, Layout& layout) {
 
 /// Of several, it takes the one that heads the most rows: a name may also be a cell of some smaller
 /// table above, and a header may be repeated further down.
-std::size_t header_by_names(const Sample& sample, const std::vector<std::string>& names,
+std::size_t header_by_names(const RowSample& sample, const std::vector<std::string>& names,
                             Notes& notes) {
   struct Candidate {
     std::size_t row, headings, governed = 0;
@@ -234,8 +234,8 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
   const auto best = std::ranges::max_element(candidates, {}, &Candidate::governed);
   for (auto other = candidates.begin(); other != best; ++other) {
     if (other->governed < 2) continue;
-    notes.doubt(fmt::format("the table under line {} has that column too; {} chooses it",
-                            sample.rows[other->row].line, option("lines")));
+    notes.doubt(phrase("the table under line {} has that column too; {} chooses it",
+                       sample.rows[other->row].line, option("lines")));
   }
   const SampleRow& row = sample.rows[best->row];
   const auto below = std::span(sample.rows).subspan(best->row + 1);
@@ -243,14 +243,14 @@ std::size_t header_by_names(const Sample& sample, const std::vector<std::string>
       below, [](auto& other) { return !other.blank() && !is_rule(other.text); });
   if (row.commented && next != below.end() && !has(row.text, "\t") &&
       (is_sentence(row.text) || (next->commented && next->cells.size() != row.cells.size()))) {
-    notes.doubt(fmt::format(
-        "took the comment on line {}, {}, for the header; if it is none, give {} a number",
-        row.line, shown(row.text), option("column")));
+    notes.doubt(
+        phrase("took the comment on line {}, {}, for the header; if it is none, give {} a number",
+               row.line, shown(row.text), option("column")));
   }
   return best->row;
 }
 
-std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const Layout& layout,
+std::size_t header_by_kinds(const RowSample& sample, std::size_t first_usual, const Layout& layout,
                             Notes& notes) {
   if (std::ranges::none_of(layout.kinds, is_value)) return no_row;
   const SampleRow& usual = sample.rows[first_usual];

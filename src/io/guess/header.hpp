@@ -14,11 +14,11 @@ std::vector<std::string> headings_of(const SampleRow& row, const Dialect& dialec
 std::size_t study_columns(std::span<const SampleRow> rows, Layout& layout);
 
 /// The row that holds all the names, or no_row.
-std::size_t header_by_names(const Sample& sample, const std::vector<std::string>& names,
+std::size_t header_by_names(const RowSample& sample, const std::vector<std::string>& names,
                             Notes& notes);
 
 /// The row that has words where the others have values, or no_row. The layout has been studied.
-std::size_t header_by_kinds(const Sample& sample, std::size_t first_usual, const Layout& layout,
+std::size_t header_by_kinds(const RowSample& sample, std::size_t first_usual, const Layout& layout,
                             Notes& notes);
 
 }  // namespace lcis::io

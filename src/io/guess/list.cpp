@@ -76,7 +76,7 @@ class ListGuesser {
   /// Whether the user has named a delimiter under which all the rows in sight have the same width.
   [[nodiscard]] bool fits_stated_delimiter() const {
     if (options_.list || options_.delimiter == 0) return false;
-    const Sample sample = sample_under(options_.delimiter, excerpt_, options_, SIZE_MAX);
+    const RowSample sample = sample_under(options_.delimiter, excerpt_, options_, SIZE_MAX);
     return sample.content > 1 && sample.usual_count == sample.content &&
            std::ranges::count_if(sample.content_rows(),
                                  [](auto* row) { return row->cells.size() > 1; }) > 1;
@@ -86,7 +86,7 @@ class ListGuesser {
   bool is_table() {
     if (lines_.content_rows().size() < 2) return false;
     const bool numbers = type_ == Type::number;
-    const Sample sample = best_sample(excerpt_, options_, sample_lines);
+    const RowSample sample = best_sample(excerpt_, options_, sample_lines);
     const char delimiter = sample.dialect.delimiter;
     auto wide = sample.content_rows();
     // A header may have columns that are blank in every row in sight.
@@ -108,8 +108,8 @@ class ListGuesser {
     }
     if (!numbers || sample.content <= 2) return false;
     if (sample.usual_width < 5 && sample.usual_count == sample.content) return true;
-    notes_.doubt(fmt::format("read {} values a line as one list; for a table use {}",
-                             sample.usual_width, option("column")));
+    notes_.doubt(phrase("read {} values a line as one list; for a table use {}", sample.usual_width,
+                        option("column")));
     return false;
   }
 
@@ -256,7 +256,7 @@ class ListGuesser {
   Layout& layout_;
   Notes& notes_;
   Type type_;
-  Sample lines_;
+  RowSample lines_;
   std::string_view body_ = excerpt_.text;  // From the first line that may be data.
   Line body_line_ = excerpt_.from;
   std::vector<const SampleRow*> rows_ = lines_.content_rows();  // Of content, after any heading.

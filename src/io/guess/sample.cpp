@@ -7,13 +7,13 @@ namespace lcis::io {
 namespace {
 
 template <class Test>
-bool all_content(const Sample& sample, Test test) {
+bool all_content(const RowSample& sample, Test test) {
   return std::ranges::all_of(sample.in_range(),
                              [&](const SampleRow& row) { return !row.is_content() || test(row); });
 }
 
 /// Whether every quote is a cell to itself, in a row as wide as the others.
-bool quotes_are_dittos(const Sample& unquoted) {
+bool quotes_are_dittos(const RowSample& unquoted) {
   return unquoted.usual_width > 1 && all_content(unquoted, [&](const SampleRow& row) {
            const auto quotes = std::ranges::count(row.text, '"');
            return quotes == 0 || (row.width == unquoted.usual_width &&
@@ -21,14 +21,14 @@ bool quotes_are_dittos(const Sample& unquoted) {
          });
 }
 
-std::size_t count_kind(const Sample& sample, auto test) {
+std::size_t count_kind(const RowSample& sample, auto test) {
   return static_cast<std::size_t>(std::ranges::count_if(sample.in_range(), [&](const auto& row) {
     return row.is_content() && test(kind_of(row.cells[0]));
   }));
 }
 
 /// Whether spaces part the cells of a file that also splits evenly at its decimal commas.
-bool spaces_beat_commas(const Sample& spaced, const Sample& at_commas) {
+bool spaces_beat_commas(const RowSample& spaced, const RowSample& at_commas) {
   const auto has_comma = [](const SampleRow& row) { return has(row.text, ","); };
   const auto has_no_word = [&](const SampleRow& row) {
     return !has_comma(row) ||
@@ -45,7 +45,7 @@ bool spaces_beat_commas(const Sample& spaced, const Sample& at_commas) {
 
 Excerpt::Excerpt(Text& source, const ReadOptions& options, Notes& notes)
     : from(std::max<Line>(options.first.value_or(1), options.header.value_or(0) + 1)) {
-  const auto outside = [&](std::string_view row, Line at) { notes.pass(Reason::outside, row, at); };
+  const auto outside = [&](std::string_view row, Line at) { notes.add(Reason::outside, row, at); };
   if (options.last) source.end_at(*options.last, outside);
   source.skip_to(std::min(options.header.value_or(0), from), outside);
   line = source.line();
@@ -69,7 +69,7 @@ Excerpt::Excerpt(Text& source, const ReadOptions& options, Notes& notes)
   ended = source.ended();
 }
 
-Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
+RowSample::RowSample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
     : dialect(with_dialect) {
   Splitter splitter(dialect);
   Record record;
@@ -102,7 +102,7 @@ Sample::Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most)
   count_widths();
 }
 
-std::vector<const SampleRow*> Sample::content_rows() const {
+std::vector<const SampleRow*> RowSample::content_rows() const {
   std::vector<const SampleRow*> all;
   for (const SampleRow& row : in_range()) {
     if (row.is_content()) all.push_back(&row);
@@ -110,7 +110,7 @@ std::vector<const SampleRow*> Sample::content_rows() const {
   return all;
 }
 
-void Sample::count_widths() {
+void RowSample::count_widths() {
   std::vector<const SampleRow*> all = content_rows();
   // A title need be no sentence.
   const auto is_wordy = [](const SampleRow* row) {
@@ -132,14 +132,14 @@ void Sample::count_widths() {
   }
 }
 
-Sample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& options,
-                    std::size_t most) {
+RowSample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& options,
+                       std::size_t most) {
   Dialect dialect{.delimiter = delimiter,
                   .quote = options.quote.value_or('"'),
                   .ranks = options.ranks && !options.comment};
   if (options.comment) dialect.comment = *options.comment;
-  Sample sample(excerpt, dialect, most);
-  const auto retry = [&] { return Sample(excerpt, dialect, most); };
+  RowSample sample(excerpt, dialect, most);
+  const auto retry = [&] { return RowSample(excerpt, dialect, most); };
   const auto any_row = [&](auto test) { return std::ranges::any_of(sample.in_range(), test); };
   // Rows such as "#1,10" are no comments if there are no others.
   if (!options.comment && sample.content == 0 && any_row([](const SampleRow& row) {
@@ -159,17 +159,17 @@ Sample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& o
   }
   if (!options.quote && any_row([](const SampleRow& row) { return has(row.text, "\""); })) {
     dialect.quote = no_quote;
-    if (Sample unquoted = retry(); quotes_are_dittos(unquoted)) return unquoted;
+    if (RowSample unquoted = retry(); quotes_are_dittos(unquoted)) return unquoted;
   }
   return sample;
 }
 
-Sample best_sample(const Excerpt& excerpt, const ReadOptions& options, std::size_t most) {
+RowSample best_sample(const Excerpt& excerpt, const ReadOptions& options, std::size_t most) {
   const auto under = [&](char delimiter) {
     return sample_under(delimiter, excerpt, options, most);
   };
   if (options.delimiter != 0) return under(options.delimiter);
-  Sample best = under(no_delimiter);
+  RowSample best = under(no_delimiter);
   if (options.wanted[0].type == Type::date &&
       2 * count_kind(best, [](Kind kind) { return kind == Kind::date; }) > best.content)
     return best;
@@ -180,7 +180,7 @@ Sample best_sample(const Excerpt& excerpt, const ReadOptions& options, std::size
   std::size_t best_score = 0;
   for (const char delimiter : {'\t', ';', ',', '|'}) {
     if ((delimiter == ',' && one_number_a_line) || !has(excerpt.text, {&delimiter, 1})) continue;
-    Sample sample = under(delimiter);
+    RowSample sample = under(delimiter);
     // A row counts once if it is split, and once more if that gives it the usual width.
     const std::size_t score =
         sample.split_count + (sample.usual_width > 1 ? sample.usual_count : 0);
@@ -194,7 +194,7 @@ Sample best_sample(const Excerpt& excerpt, const ReadOptions& options, std::size
     best = std::move(sample);
   }
   if (best_score > 0 ? best.dialect.delimiter != ',' : one_number_a_line) return best;
-  Sample spaced = under(' ');
+  RowSample spaced = under(' ');
   const bool spaces = best_score > 0
                           ? spaces_beat_commas(spaced, best)
                           : spaced.usual_width > 1 && 2 * spaced.usual_count >= spaced.content &&

@@ -43,11 +43,11 @@ struct SampleRow {
   }
 };
 
-struct Sample {
+struct RowSample {
   static constexpr std::size_t usual_rows = 400;
 
   /// Takes at most `most` rows of content. The excerpt must outlive this.
-  Sample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most = usual_rows);
+  RowSample(const Excerpt& excerpt, Dialect with_dialect, std::size_t most = usual_rows);
 
   /// The rows that may be data.
   [[nodiscard]] std::span<const SampleRow> in_range() const {
@@ -73,12 +73,12 @@ struct Sample {
 };
 
 /// The sample under a delimiter, with the quoting, comments and borders that suit it.
-Sample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& options,
-                    std::size_t most = Sample::usual_rows);
+RowSample sample_under(char delimiter, const Excerpt& excerpt, const ReadOptions& options,
+                       std::size_t most = RowSample::usual_rows);
 
 /// The sample under the delimiter that fits best, or under none.
-Sample best_sample(const Excerpt& excerpt, const ReadOptions& options,
-                   std::size_t most = Sample::usual_rows);
+RowSample best_sample(const Excerpt& excerpt, const ReadOptions& options,
+                      std::size_t most = RowSample::usual_rows);
 
 /// Whether the row has commas, all of them inside numbers, if spaces part its cells.
 bool commas_are_in_numbers(const SampleRow& row);

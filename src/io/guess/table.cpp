@@ -35,8 +35,8 @@ class TableGuesser {
     header_ != no_row ? skip_units() : skip_titles();
     if (header_ == no_row && rows_.size() > 3 && rows_[0].is_content() && rows_[1].blank() &&
         !rows_[2].blank() && !rows_[3].blank() && !options_.first) {
-      notes_.doubt(fmt::format("read line {}, {}, as data; if it is a title, use {}", rows_[0].line,
-                               shown(rows_[0].text), option("lines", "{}:", rows_[2].line)));
+      notes_.doubt(phrase("read line {}, {}, as data; if it is a title, use {}", rows_[0].line,
+                          shown(rows_[0].text), option("lines", "{}:", rows_[2].line)));
     }
     study_rows();
     if (header_ != no_row) allow_row_names();
@@ -74,7 +74,7 @@ class TableGuesser {
     if (options_.header) {
       if (sample_.rows.empty() || sample_.rows[0].blank())
         throw InputError(file_, *options_.header,
-                         fmt::format("{} names a line on which no row starts", option("header")));
+                         phrase("{} names a line on which no row starts", option("header")));
       header_ = 0;
     } else if (!sample_.in_range().empty()) {
       const std::size_t usual = sample_.begin + study_columns(sample_.in_range(), layout_);
@@ -88,7 +88,7 @@ class TableGuesser {
     if (options_.delimiter == 0)
       choices.insert(choices.end(), {'\t', ';', ',', '|', ' ', no_delimiter});
     for (const char delimiter : choices) {
-      Sample sample = sample_under(delimiter, excerpt_, options_);
+      RowSample sample = sample_under(delimiter, excerpt_, options_);
       if (sample.rows.empty() || (options_.header && sample.rows[0].blank())) return false;
       Notes notes = notes_;
       const std::size_t header = options_.header ? 0 : header_by_names(sample, names, notes);
@@ -117,9 +117,9 @@ class TableGuesser {
     layout_.header_line = row.line;
     header_width_ = row.width - (row.cells.size() - layout_.header.size());
     if (!options_.quote && holds_rows(row.text, sample_.dialect, sample_.usual_width))
-      notes_.pass(Reason::quoted_rows, row.text, row.line);
+      notes_.add(Reason::quoted_rows, row.text, row.line);
     if (header_ >= sample_.begin || !options_.first) start_at(header_ + 1, row.line + row.lines);
-    // The table's own rows end where a blank line is followed by words alone.
+    // The table's rows end where a blank line is followed by words alone.
     bool values = false;
     for (std::size_t r = 0; r < rows_.size(); ++r) {
       if (!rows_[r].is_content()) continue;
@@ -172,9 +172,9 @@ class TableGuesser {
             !layout_.holds_values(0) || options_.comment)
           continue;
         layout_.first = row.line;
-        return notes_.doubt(fmt::format("read line {}, {}, as data; if it is a comment, use {}",
-                                        row.line, shown(row.text),
-                                        option("lines", "{}:", row.line + 1)));
+        return notes_.doubt(phrase("read line {}, {}, as data; if it is a comment, use {}",
+                                   row.line, shown(row.text),
+                                   option("lines", "{}:", row.line + 1)));
       }
       const bool is_title =
           row.width == width
@@ -205,7 +205,7 @@ class TableGuesser {
         if (point != parse_number(digits, ',').has_value()) proven[point ? 0 : 1] = true;
       }
       if (layout_.dialect.quote == no_quote && !options_.quote && has(row.text, "\"")) {
-        notes_.doubt(fmt::format(
+        notes_.doubt(phrase(
             "took the lone quotes for ditto marks, and read them as they stand; {} changes that",
             option("quote", "\"")));
       }
@@ -233,9 +233,9 @@ class TableGuesser {
     layout_.width = header_width_ + (named_rows ? 1 : 0);
     if (!named_rows) return;
     layout_.header.insert(layout_.header.begin(), "");
-    notes_.doubt(fmt::format(
-        "the header is one short, so took column 1 for row names; {} also takes a number",
-        option("column")));
+    notes_.doubt(
+        phrase("the header is one short, so took column 1 for row names; {} also takes a number",
+               option("column")));
   }
 
   [[nodiscard]] std::size_t resolve(const std::string& spec) const {
@@ -246,9 +246,8 @@ class TableGuesser {
     const std::size_t number = whole_number(trim(spec)).value_or(0);
     if (number > 0 && number <= std::max(layout_.header.size(), widest_)) {
       if (!found.empty() && found[0] + 1 != number) {
-        notes_.doubt(fmt::format("took {} for the number of a column; the one headed {} is {} {}",
-                                 number, shown(spec), option(options_.column_option),
-                                 found[0] + 1));
+        notes_.doubt(phrase("took {} for the number of a column; the one headed {} is {} {}",
+                            number, shown(spec), option(options_.column_option), found[0] + 1));
       }
       return number - 1;
     }
@@ -277,7 +276,7 @@ class TableGuesser {
   /// With no header to count the columns, a comma between digits may be part of a number.
   void doubt_commas() const {
     if (layout_.dialect.delimiter != ',') return;
-    const Sample spaced = sample_under(' ', excerpt_, options_);
+    const RowSample spaced = sample_under(' ', excerpt_, options_);
     bool uneven = layout_.first > excerpt_.from && sample_.rows[sample_.begin].is_content();
     const SampleRow* first = nullptr;
     for (const SampleRow& row : spaced.rows) {
@@ -295,10 +294,10 @@ class TableGuesser {
     }
     if (first == nullptr || layout_.last_asked() >= spaced.usual_width) return;
     const bool alone = spaced.usual_width == 1;
-    const std::string doubt = fmt::format(
+    const Phrase doubt = phrase(
         "in {} a comma may be part of a number; if so use {}, and if not {}", shown(first->text),
-        alone ? fmt::format("{} (decimals) or {} {} (thousands)", option("decimal", ","),
-                            option("delimiter", "none"), option("decimal", "."))
+        alone ? phrase("{} (decimals) or {} {} (thousands)", option("decimal", ","),
+                       option("delimiter", "none"), option("decimal", "."))
               : option("delimiter", "space"),
         option("delimiter", ","));
     if (uneven && alone) throw LayoutError(file_, first->line, doubt);
@@ -313,8 +312,8 @@ class TableGuesser {
     });
     if (above > (header_ == no_row ? 0 : 1))
       notes_.doubt(
-          fmt::format("the lines above the data have values in that column too; {} chooses them",
-                      option("lines")));
+          phrase("the lines above the data have values in that column too; {} chooses them",
+                 option("lines")));
   }
 
   const std::string& file_;
@@ -322,7 +321,7 @@ class TableGuesser {
   const ReadOptions& options_;
   Layout& layout_;
   Notes& notes_;
-  Sample sample_;
+  RowSample sample_;
   std::span<const SampleRow> rows_;  // Of the data.
   std::size_t header_ = no_row, header_width_ = 0, widest_ = 0;
   bool named_ = false;  // The header was found by the names asked for.

@@ -9,7 +9,7 @@ void guess_type_of_list(const Excerpt& excerpt, ReadOptions& options) {
     wanted.type = Type::date;
     return;
   }
-  const Sample lines(excerpt, {}, 60);
+  const RowSample lines(excerpt, {}, 60);
   const auto mostly_hold = [rows = lines.content_rows()](Kind kind) {
     const auto count =
         std::ranges::count(rows, kind, [](const SampleRow* row) { return kind_of(row->cell(0)); });
@@ -24,7 +24,7 @@ void guess_type_of_list(const Excerpt& excerpt, ReadOptions& options) {
 
 void guess_types(const Layout& layout, ReadOptions& options) {
   Wanted* likeliest = nullptr;  // To be the column that the format is for.
-  bool format_is_used = false;
+  bool format_is_used = options.format_is_used;
   // A position is likelier to be a date than a value is, and it comes later.
   for (std::size_t c = options.wanted.size(); c-- > 0;) {
     Wanted& wanted = options.wanted[c];
@@ -57,6 +57,31 @@ void guess_types(const Layout& layout, ReadOptions& options) {
   if (options.date_format.empty() || format_is_used || likeliest == nullptr) return;
   likeliest->type = Type::date;
   likeliest->has_date_format = true;
+}
+
+void guess_cells(std::size_t count, const std::function<std::string_view(std::size_t)>& cell_at,
+                 ReadOptions& options, Layout& layout) {
+  constexpr std::size_t most_sampled = 200;
+  layout.missing = missing_marks(options);
+  layout.dialect.delimiter = ',';
+  std::array<std::size_t, 5> counts{};  // By kind.
+  for (std::size_t i = 0; i < count && layout.first_rows.size() < most_sampled; ++i) {
+    const std::string_view cell = trim(cell_at(i));
+    const Kind kind = kind_of(cell, layout.missing);
+    if (kind == Kind::missing) continue;
+    ++counts[static_cast<std::size_t>(kind)];
+    layout.first_rows.push_back({std::string(cell)});
+  }
+  layout.kinds = {static_cast<Kind>(std::ranges::max_element(counts) - counts.begin())};
+  layout.wanted = {0};
+  guess_types(layout, options);
+}
+
+MissingMarks missing_marks(const ReadOptions& options) {
+  MissingMarks marks(options.missing);
+  marks.ranks = options.ranks;
+  marks.date_format = options.date_format;
+  return marks;
 }
 
 }  // namespace lcis::io

@@ -8,7 +8,7 @@ Collector::Collector(Input& input, const ReadOptions& options, core::Budget& mem
   const Layout& layout = input.layout;
   input.columns.reserve(options.wanted.size());
   if (options.survey && options.wanted.size() > 1)
-    own_lines_.assign(options.wanted.size(), Lines(memory));
+    column_lines_.assign(options.wanted.size(), Lines(memory));
   for (std::size_t c = 0; c < options.wanted.size(); ++c) {
     Column& column = input.columns.emplace_back(options.wanted[c].type, memory);
     const std::size_t place = c < layout.wanted.size() ? layout.wanted[c] : 0;
@@ -16,8 +16,8 @@ Collector::Collector(Input& input, const ReadOptions& options, core::Budget& mem
     if (layout.is_joined(c)) column.heading = options.wanted[c].column;
     if (!options.row.empty()) column.heading = options.row;
     column.ignores_case = options.ignore_case;
-    readers_.emplace_back(input, options, column, own_lines_.empty() ? input.lines : own_lines_[c],
-                          memory);
+    readers_.emplace_back(input, options, column,
+                          column_lines_.empty() ? input.lines : column_lines_[c], memory);
   }
 }
 
@@ -25,9 +25,9 @@ Collector::Collector(Input& input, const ReadOptions& options, core::Budget& mem
 void Collector::survey_row(std::span<const std::string_view> cells, Line line) {
   for (std::size_t c = 0; c < cells.size(); ++c) {
     if (cells[c].empty()) {
-      input_.notes.pass(Reason::missing, {}, line);
+      input_.notes.add(Reason::missing, {}, line);
     } else if (readers_[c].add(cells[c], line)) {
-      own_lines_[c].push(line);
+      column_lines_[c].push(line);
     }
   }
   input_.lines.push(line);
@@ -42,7 +42,7 @@ const Tally& Collector::tally() {
 
 void Collector::end_window(Line line, std::size_t bytes_read, std::size_t size_hint) {
   if (input_.size() > max_input_size) {
-    throw LimitError(located(input_.name, line, "over the limit of 2,000,000,000 values"));
+    throw over_limit(input_.name, line, "over the limit of 2,000,000,000 values");
   }
   const bool first = std::exchange(bytes_read_, bytes_read_ + bytes_read) == 0;
   if (options_.progress && size_hint > 0) {

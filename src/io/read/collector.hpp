@@ -59,7 +59,7 @@ class Collector {
 
   Input& input_;
   std::vector<ColumnReader> readers_;
-  std::vector<Lines> own_lines_;  // By column, in a survey of several.
+  std::vector<Lines> column_lines_;  // By column, in a survey of several.
   const Drain& drain_;
   const ReadOptions& options_;
   Tally tally_;

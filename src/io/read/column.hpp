@@ -62,6 +62,7 @@ class ColumnReader {
   const ReadOptions& options_;
   Column& column_;
   const Lines& lines_;
+  std::size_t number_;  // Among the wanted columns.
 
   bool plain_;
   std::string_view sign_;  // The currency or percent sign that every value has.

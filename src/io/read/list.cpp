@@ -80,7 +80,7 @@ class Tokenizer final : public Reader {
     const bool counts_line = lines.size() == values_.size() && lines.size() > count + 1 &&
                              lines[1] == lines[count] && lines[count + 1] != lines[1];
     if (values_.size() != count + 1 && !counts_line) return;
-    values_.notes().doubt(fmt::format(
+    values_.notes().doubt(phrase(
         "read the first {} as a value; if it counts those below, use {} or {}{}", count,
         option("lines", "{}:", (lines.size() == values_.size() ? lines[0] : layout_.first) + 1),
         option("job", "judge"), counts_line ? "" : " " + option("layout", "one-input")));
@@ -162,7 +162,7 @@ class Tokenizer final : public Reader {
         (numbers_ || rest_.substr(1).starts_with(' ')) && (c == '#' || value_line_ != line)) {
       // "#7" may be a value that is meant.
       const bool plain = c == '#' && (rest_.size() == 1 || !is_digit(rest_[1]));
-      values_.notes().pass(plain ? Reason::remark : Reason::comment, first_line(rest_), line);
+      values_.notes().add(plain ? Reason::remark : Reason::comment, first_line(rest_), line);
       in_comment_ = true;
     } else if (c == '\n') {
       ++line;
@@ -184,7 +184,7 @@ class Tokenizer final : public Reader {
     constexpr std::string_view closing = "])}";
     if (const std::size_t kind = opening.find(bracket); kind != npos) {
       if (has_values_ || closed_)
-        fail("a list within a list, or a second list; give each as its own input");
+        fail("a list within a list, or a second list; give each as its input");
       if (open_.size() == limit::nesting) throw_deep_nesting(text_.name(), line);
       open_ += closing[kind];
     } else if (open_.empty() || open_.back() != bracket) {
@@ -243,9 +243,9 @@ class Tokenizer final : public Reader {
   void add(std::string_view value, std::size_t bytes) {
     if (rules_.may_have_blank_column && value_line_ == line) {
       throw LayoutError(text_.name(), line,
-                        fmt::format("this looks like a table whose second column was blank so far; "
-                                    "choose a column with {}, or use {} if it is not one",
-                                    option("column"), option("list")));
+                        phrase("this looks like a table whose second column was blank so far; "
+                               "choose a column with {}, or use {} if it is not one",
+                               option("column"), option("list")));
     }
     if (closed_) fail(shown(value) + " stands after the closing bracket");
     values_.add_row({&value, 1}, line);

@@ -14,9 +14,9 @@ Selection::Selection(const std::string& file, const ReadOptions& options, const 
       values_(values),
       point_(options.decimal != 0 ? options.decimal : '.'),
       cells_(layout.wanted.size()) {
-  const auto add = [&](std::string flag, std::size_t column, std::string_view value) {
+  const auto add = [&](Phrase named, std::size_t column, std::string_view value) {
     conditions_.push_back(
-        {std::move(flag), column, trim(value), parse_number(trim(value), point_)});
+        {std::move(named), column, trim(value), parse_number(trim(value), point_)});
   };
   for (std::size_t f = 0; f < layout.where.size(); ++f) {
     const Filter& filter = options.where[f];
@@ -61,8 +61,8 @@ void Selection::take_series(const Record& record, Line line) {
   if (series_line_ != 0) {
     throw LayoutError(
         file_, line,
-        fmt::format("{} names line {} too; choose one with {} or {}", conditions_.back().flag,
-                    series_line_, option("where"), option("lines")));
+        phrase("{} names line {} too; choose one with {} or {}", conditions_.back().option,
+               series_line_, option("where"), option("lines")));
   }
   series_line_ = line;
   const auto& header = layout_.header;
@@ -77,7 +77,7 @@ void Selection::take_series(const Record& record, Line line) {
     if (timed ? c < header.size() && is_time(header[c]) : started) {
       values_.add_row({&record.cells[c], 1}, line);
     } else {
-      values_.notes().pass(Reason::label, record.cells[c], line);
+      values_.notes().add(Reason::label, record.cells[c], line);
     }
   }
 }
@@ -87,7 +87,7 @@ void Selection::finish() const {
   const auto last = std::find_if(conditions_.rbegin(), conditions_.rend(),
                                  [](auto& c) { return !c.others.empty(); });
   const Condition& condition = last != conditions_.rend() ? *last : conditions_[0];
-  std::string text = condition.flag + " keeps no row";
+  Phrase text = condition.option + " keeps no row";
   std::size_t count = 0;
   for (const std::string& other : condition.others) {
     text += count == 0 ? "; that column has " : ", ";

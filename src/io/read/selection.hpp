@@ -12,10 +12,10 @@ class Selection {
   Selection(const std::string& file, const ReadOptions& options, const Layout& layout,
             Collector& values);
 
-  /// Whether the row is asked for. If not, it is passed over.
+  /// Whether the row is asked for. If not, it is skipped.
   bool keeps(const Record& record, Line line) {
     if (conditions_.empty() || holds(record)) return true;
-    values_.notes().pass(Reason::filtered, record.text, line);
+    values_.notes().add(Reason::filtered, record.text, line);
     return false;
   }
   void take(const Record& record, Line line) {
@@ -30,7 +30,7 @@ class Selection {
  private:
   /// Numbers match by value, and anything else letter for letter.
   struct Condition {
-    std::string flag;  // As it was typed.
+    Phrase option;  // As it was typed.
     std::size_t column;
     std::string_view value;
     std::optional<Decimal> number;

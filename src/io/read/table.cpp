@@ -35,7 +35,7 @@ class TableReader final : public Reader {
       const auto outcome = splitter_.split(rest, text_.ended(), record_);
       if (outcome == Splitter::Outcome::needs_more) break;
       if (outcome == Splitter::Outcome::open_quote)
-        refuse(fmt::format(
+        refuse(phrase(
             "a quote opens in this row and is not closed properly; if it is plain text, use {}",
             option("quote", "none")));
       const bool taken = is_plain() && !(mixed && has(record_.text, ";\t"))
@@ -82,21 +82,21 @@ class TableReader final : public Reader {
     values_.outline_row(begin, end, record_.width);
   }
 
-  [[noreturn]] void refuse(std::string_view cause) const {
+  [[noreturn]] void refuse(const Phrase& cause) const {
     throw LayoutError(text_.name(), line, cause);
   }
   [[noreturn]] void refuse_second_table() const {
-    refuse(fmt::format(
-        "another table seems to start with {}; choose one with {}, such as {}", shown(record_.text),
-        option("lines"),
-        option("lines", "{}:{}", layout_.first, (after_break_ ? break_line_ : line) - 1)));
+    refuse(
+        phrase("another table seems to start with {}; choose one with {}, such as {}",
+               shown(record_.text), option("lines"),
+               option("lines", "{}:{}", layout_.first, (after_break_ ? break_line_ : line) - 1)));
   }
-  bool pass(Reason reason) {
-    values_.notes().pass(reason, record_.text, line);
+  bool skip_row(Reason reason) {
+    values_.notes().add(reason, record_.text, line);
     return false;
   }
-  bool misfit(std::string_view cause) {
-    if (options_.skip_invalid) return pass(Reason::misfit);
+  bool misfit(const Phrase& cause) {
+    if (options_.skip_invalid) return skip_row(Reason::misfit);
     if (!layout_.most_rows_fit) refuse(cause);
     throw misfit_row(text_.name(), line, cause);
   }
@@ -104,21 +104,21 @@ class TableReader final : public Reader {
     if (!std::exchange(after_break_, true)) break_line_ = line;
   }
 
-  /// Whether the row is one to take. If not, it is passed over or refused.
+  /// Whether the row is one to take. If not, it is skipped or refused.
   bool admit() {
     const auto& cells = record_.cells;
     if (cells.empty() ||
         (is_rule(record_.text) && (layout_.width > 1 || layout_.holds_values(0)))) {
       if (line > layout_.first) note_break();
-      return pass(cells.empty() ? Reason::blank : Reason::rule);
+      return skip_row(cells.empty() ? Reason::blank : Reason::rule);
     }
     if (record_.commented && is_comment()) {
       if (values_.size() == 0 && is_row() && reads_as_row(cells[0]))
-        return pass(Reason::comment_like_row);
-      return pass((values_.size() > 0 && !cells[0].starts_with("###")) || cells[0][0] != '#' ||
-                          is_row()
-                      ? Reason::comment
-                      : Reason::remark);
+        return skip_row(Reason::comment_like_row);
+      return skip_row((values_.size() > 0 && !cells[0].starts_with("###")) || cells[0][0] != '#' ||
+                              is_row()
+                          ? Reason::comment
+                          : Reason::remark);
     }
     if (std::ranges::any_of(cells, [](auto cell) { return cell.size() > limit::field_bytes; }))
       throw_long_field(text_.name(), line);
@@ -127,7 +127,7 @@ class TableReader final : public Reader {
     if ((layout_.header.size() > 1 || layout_.holds_values(0)) &&
         std::ranges::equal(cells, layout_.header)) {
       if (after_title_ && !options_.last) refuse_second_table();
-      return pass(Reason::header);
+      return skip_row(Reason::header);
     }
     if (record_.lines > 1 && !options_.quote) check_quotes();
     if (!check_delimiter()) return false;
@@ -135,7 +135,7 @@ class TableReader final : public Reader {
         layout_.wanted[0] > 0 && kind_of(cells[0]) == Kind::word) {
       note_break();
       after_title_ = after_title_ || break_line_ < line || layout_.holds_values(0);
-      return pass(after_title_ ? Reason::text : Reason::missing);
+      return skip_row(after_title_ ? Reason::text : Reason::missing);
     }
     check_heading();
     after_break_ = after_title_ = false;
@@ -177,16 +177,16 @@ class TableReader final : public Reader {
     for (std::string_view rest = record_.text; all_rows && !rest.empty();)
       all_rows = is_row_under(unquoted, take_line(rest));
     if (!all_rows) {
-      if (holds_rows(record_.text, layout_.dialect, layout_.width)) pass(Reason::quoted_rows);
+      if (holds_rows(record_.text, layout_.dialect, layout_.width)) skip_row(Reason::quoted_rows);
       return;
     }
     const std::string_view text = record_.text;
     const char after = text[text.find('"') + 1];
     if (after == layout_.dialect.delimiter || after == '\n')
-      refuse(fmt::format(
+      refuse(phrase(
           "a lone quote joins this row to the next; for a ditto mark use {}, and otherwise {}",
           option("quote", "none"), option("quote", "\"")));
-    pass(Reason::quoted_rows);
+    skip_row(Reason::quoted_rows);
   }
 
   bool check_delimiter() {
@@ -202,9 +202,9 @@ class TableReader final : public Reader {
             return has(cells[0], {&delimiter, 1});
           }))
         continue;
-      if (options_.skip_invalid) return pass(Reason::misfit);
-      refuse(fmt::format("the delimiter changes in {}; read each part on its own, as with {}",
-                         shown(record_.text), option("lines", ":{}", line - 1)));
+      if (options_.skip_invalid) return skip_row(Reason::misfit);
+      refuse(phrase("the delimiter changes in {}; read each part alone, as with {}",
+                    shown(record_.text), option("lines", ":{}", line - 1)));
     }
     return true;
   }
@@ -232,7 +232,7 @@ class TableReader final : public Reader {
     const bool lenient = options_.skip_invalid || values_.column(0).is_text();
     if (years || !lenient || (after_break_ && digits_first_ && !options_.last))
       refuse_second_table();
-    if (values_.column(0).is_text()) pass(Reason::heading_kept);
+    if (values_.column(0).is_text()) skip_row(Reason::heading_kept);
   }
 
   /// Whether each cell within the table's width is of its column's sort, so that none has slipped.
@@ -260,12 +260,12 @@ class TableReader final : public Reader {
     const bool wide = count > most_cells_;
     const bool narrow = record_.width < least_width_ && count > 1;
     const bool headed = !layout_.header.empty();
-    const auto cause = [&](std::string_view advice) {
-      return wrong_width(wide ? count : record_.width, headed, layout_.width).append(advice);
+    const auto cause = [&](const Phrase& advice) {
+      return wrong_width(wide ? count : record_.width, headed, layout_.width) + advice;
     };
     if (wide && ends_in_note()) {
       if (!selection_.keeps(record_, line)) return false;
-      values_.notes().pass(Reason::extra, record_.cells.back(), line);
+      values_.notes().add(Reason::extra, record_.cells.back(), line);
       record_.cells.resize(layout_.width);
       return true;
     }
@@ -274,12 +274,10 @@ class TableReader final : public Reader {
     if (wide && !first_only && (by_column || headed)) {
       return misfit(cause(
           layout_.dialect.delimiter == ','
-              ? fmt::format(
-                    "; quote a value that holds the delimiter, as a decimal comma does (see {})",
-                    option("decimal"))
-              : fmt::format(
-                    "; quote a value that holds the delimiter, or name the right one with {}",
-                    option("delimiter"))));
+              ? phrase("; quote a value that holds the delimiter, as a decimal comma does (see {})",
+                       option("decimal"))
+              : phrase("; quote a value that holds the delimiter, or name the right one with {}",
+                       option("delimiter"))));
     }
     if (narrow && spaces_ && !first_only && by_column)
       return misfit(cause(
@@ -290,10 +288,10 @@ class TableReader final : public Reader {
     const bool ragged = layout_.width == 0 && last_wanted_ > 0 && count != layout_.kinds.size() &&
                         layout_.wanted[0] < count;
     if (!wide && !cut_short && !ragged) return true;
-    if (options_.skip_invalid) return pass(Reason::misfit);
+    if (options_.skip_invalid) return skip_row(Reason::misfit);
     if (last_wanted_ > 0 && !cells_are_in_place())
       return misfit(cause(", and they seem to have slipped"));
-    pass(Reason::uneven);
+    skip_row(Reason::uneven);
     return true;
   }
 
@@ -309,11 +307,11 @@ class TableReader final : public Reader {
     if (total && all.count > 0 &&
         (all.comes_to(value) || Tally{all.sum - subtotalled_}.comes_to(value))) {
       subtotalled_ = all.sum;
-      return !pass(Reason::subtotal);
+      return !skip_row(Reason::subtotal);
     }
     if (summary_label(record_.cell(0)) == Evidence::strong ||
         summary_label(record_.cell(1)) == Evidence::strong)
-      pass(Reason::total_kept);
+      skip_row(Reason::total_kept);
     return false;
   }
 

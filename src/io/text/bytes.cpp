@@ -133,9 +133,9 @@ std::size_t Bytes::unpack(std::span<char> buffer) {
   gzip.unpacked_total += filled;
   if (gzip.unpacked_total > std::clamp(gzip.packed_total * limit::unpacked_ratio,
                                        limit::unpacked_freely, limit::unpacked_bytes)) {
-    throw LimitError(located(source_.name, 0,
-                             "the gzip data unpacks past the limit of 64 GiB, or of 500 times its "
-                             "size; if that is meant, pipe it through zcat"));
+    throw over_limit(source_.name, 0,
+                     "the gzip data unpacks past the limit of 64 GiB, or of 500 times its "
+                     "size; if that is meant, pipe it through zcat");
   }
   return filled;
 }

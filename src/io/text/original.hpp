@@ -1,4 +1,4 @@
-// A second reading of a file, which gives its own bytes for stretches of the text that Text gave.
+// A second reading of a file, which gives its bytes for stretches of the text that Text gave.
 #pragma once
 
 #include "io/text/bytes.hpp"
@@ -19,7 +19,7 @@ class Original {
   /// Gives some more bytes, or none at the end. It cannot be followed by `take_to`.
   std::string take_more();
 
-  /// Whether the meaning of a byte may depend on those around it, beyond its own character.
+  /// Whether the meaning of a byte may depend on those around it, beyond its character.
   [[nodiscard]] bool has_state() const { return has_state_; }
   /// The bytes of one ASCII character.
   [[nodiscard]] std::size_t width() const { return width_; }

@@ -14,7 +14,7 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t chunk_bytes = std::size_t{1} << 16U;
 constexpr std::size_t footer_bytes = std::size_t{1} << 14U;
-/// A window up to this size is part of the program's own memory, which the limit does not count.
+/// A window up to this size is part of the program's memory, which the limit does not count.
 constexpr std::size_t usual_window_bytes = 4 * chunk_bytes;
 
 void reject_known_binaries(const Source& source, std::string_view head) {
@@ -121,8 +121,7 @@ void Text::convert_from(const std::string& encoding) {
   if (fold(encoding) == "utf-8") return;
   converter_ = converter_from(encoding);
   if (!converter_)
-    throw InputError(name(), 0,
-                     fmt::format("{} {} is not known", option("encoding"), shown(encoding)));
+    throw InputError(name(), 0, phrase("{} {} is not known", option("encoding"), shown(encoding)));
 }
 
 void Text::slide(std::size_t used, Line line) {
@@ -220,8 +219,8 @@ void Text::take_raw() {
 
 void Text::decode() {
   const auto invalid = [&] {
-    fail(fmt::format("this is not valid {} text; name its encoding with {}", encoding_,
-                     option("encoding")));
+    fail(phrase("this is not valid {} text; name its encoding with {}", encoding_,
+                option("encoding")));
   };
   if (!converter_) {
     const std::size_t valid = valid_utf8_prefix(raw_);
@@ -256,7 +255,7 @@ void Text::append(std::string_view utf8) {
   if (zero != std::string_view::npos) fail("a zero byte: this is not a text file");
 }
 
-void Text::fail(std::string_view cause) const {
+void Text::fail(const Phrase& cause) const {
   throw InputError(name(), line_ + static_cast<Line>(std::ranges::count(window(), '\n')), cause);
 }
 

@@ -75,7 +75,7 @@ class Text {
   void cut_at_last();
   void decode();
   void append(std::string_view utf8);
-  [[noreturn]] void fail(std::string_view cause) const;
+  [[noreturn]] void fail(const Phrase& cause) const;
 
   const Source& source_;
   core::Budget& memory_;

@@ -322,14 +322,14 @@ std::optional<Decimal> instant(Part year, int month, Part day, const Pieces& pie
 
 }  // namespace
 
-DateReadings parse_date(std::string_view text) {
+DateMeanings parse_date(std::string_view text) {
   if (text.size() > 120) return {};
   const auto pieces = Scanner(text).scan();
   if (!pieces) return {};
   const auto& n = pieces->numbers;
   const auto plain = [&](Part year, int month, Part day) {
     const auto seconds = instant(year, month, day, *pieces);
-    return DateReadings{
+    return DateMeanings{
         {seconds, seconds, seconds}, year.digits == 2, n.size() == 1 && n[0].digits < 4, true};
   };
   const Part first_day{1, 1};
@@ -349,7 +349,7 @@ DateReadings parse_date(std::string_view text) {
           n[2].digits != 4};
 }
 
-DateReadings parse_date(std::string_view text, std::string_view format) {
+DateMeanings parse_date(std::string_view text, std::string_view format) {
   std::optional<Decimal> seconds;
   if (format == "%s") {
     seconds = parse_number(text, '.');

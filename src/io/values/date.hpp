@@ -10,7 +10,7 @@ namespace lcis::io {
 enum class DateOrder { unknown, day_first, month_first, year_first };
 
 /// What a text means under each order. A spelling that leaves no doubt means the same under all.
-struct DateReadings {
+struct DateMeanings {
   /// Seconds since 1970 in UTC, by DateOrder less one. None where that order gives no real date.
   std::array<std::optional<Decimal>, 3> seconds{};
   bool short_year = false;  ///< Two digits, taken as 1969 to 2068.
@@ -23,9 +23,9 @@ struct DateReadings {
   [[nodiscard]] bool any() const { return seconds[0] || seconds[1] || seconds[2]; }
 };
 
-DateReadings parse_date(std::string_view text);
+DateMeanings parse_date(std::string_view text);
 /// By a format as strptime takes it, in English. %f is a fraction of a second.
-DateReadings parse_date(std::string_view text, std::string_view format);
+DateMeanings parse_date(std::string_view text, std::string_view format);
 /// The letters of the directives that a format may have, besides %s alone.
 inline constexpr std::string_view date_directives = "YymdejbBhaAHIMSfpzZFDTRnt%";
 /// The first directive of a format that is not known, or nothing.

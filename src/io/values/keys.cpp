@@ -42,15 +42,16 @@ std::size_t shared_prefix(std::span<const Column* const> columns) {
 
 }  // namespace
 
-ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest) {
+ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest,
+                       const std::function<void(double)>& poll) {
   std::vector<Column> folded;
   std::vector<const Column*> compared;
   if (columns[0]->is_text() && columns[0]->ignores_case) {
     folded.reserve(columns.size());
     for (const Column* column : columns) {
-      Column& own = folded.emplace_back(column->type, memory);
-      for (std::size_t i = 0; i < column->size(); ++i) own.texts.push(fold(column->texts[i]));
-      compared.push_back(&own);
+      Column& lowered = folded.emplace_back(column->type, memory);
+      for (std::size_t i = 0; i < column->size(); ++i) lowered.texts.push(fold(column->texts[i]));
+      compared.push_back(&lowered);
     }
     columns = compared;
   }
@@ -58,8 +59,10 @@ ColumnKeys::ColumnKeys(std::span<const Column* const> columns, core::Budget& mem
     return largest < INT64_MAX &&
            std::ranges::any_of(keys, [&](Key key) { return key > largest || key < -largest; });
   };
-  if (columns[0]->is_text() || !scale(columns, memory) || std::ranges::any_of(spans_, too_large))
-    sort(columns, memory);
+  if (!columns[0]->is_text() && scale(columns, memory) && std::ranges::none_of(spans_, too_large))
+    return;
+  core::Context context({.progress = poll});
+  sort(columns, memory, context);
 }
 
 bool ColumnKeys::scale(std::span<const Column* const> columns, core::Budget& memory) {
@@ -92,7 +95,8 @@ bool ColumnKeys::scale(std::span<const Column* const> columns, core::Budget& mem
 }
 
 // UTF-8 bytes sort as their code points do.
-void ColumnKeys::sort(std::span<const Column* const> columns, core::Budget& memory) {
+void ColumnKeys::sort(std::span<const Column* const> columns, core::Budget& memory,
+                      core::Context& context) {
   struct Entry {
     Key rough;
     std::uint32_t column, index;
@@ -109,12 +113,14 @@ void ColumnKeys::sort(std::span<const Column* const> columns, core::Budget& memo
   for (std::uint32_t c = 0; c < columns.size(); ++c) {
     const Column& column = *columns[c];
     spans_.emplace_back(owned_.emplace_back(column.size(), memory));
-    for (std::uint32_t i = 0; i < column.size(); ++i) {
+    for (std::uint32_t i = 0; i < column.size(); context.poll_at(i++)) {
       entries.push_back(
           {text ? rough_key(column.texts[i], shared) : rough_key(column.numbers[i]), c, i});
     }
   }
+  std::size_t comparisons = 0;
   const auto less = [&](const Entry& a, const Entry& b) {
+    context.poll_at(comparisons++);
     if (a.rough != b.rough) return a.rough < b.rough;
     if (text) return columns[a.column]->texts[a.index] < columns[b.column]->texts[b.index];
     const Numbers& left = columns[a.column]->numbers;

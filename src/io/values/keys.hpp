@@ -1,6 +1,7 @@
 // Columns of one type become integer keys that compare as their values do.
 #pragma once
 
+#include "base/context.hpp"
 #include "io/input.hpp"
 #include "lcis/detail/keys.hpp"
 
@@ -13,8 +14,9 @@ using detail::KeySpans;
 class ColumnKeys {
  public:
   /// The columns must outlive this: a column of integers serves as its own keys. No key is
-  /// further from 0 than `largest`.
-  ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest = INT64_MAX);
+  /// further from 0 than `largest`. `poll` is called now and then in a long sort.
+  ColumnKeys(std::span<const Column* const> columns, core::Budget& memory, Key largest = INT64_MAX,
+             const std::function<void(double)>& poll = {});
 
   [[nodiscard]] detail::KeySpans spans() const { return spans_; }
   /// If set, each key is its number over 10^unit.
@@ -22,7 +24,7 @@ class ColumnKeys {
 
  private:
   bool scale(std::span<const Column* const> columns, core::Budget& memory);
-  void sort(std::span<const Column* const> columns, core::Budget& memory);
+  void sort(std::span<const Column* const> columns, core::Budget& memory, core::Context& context);
 
   std::vector<core::Buffer<detail::Key>> owned_;
   std::vector<detail::KeySpan> spans_;

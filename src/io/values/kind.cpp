@@ -6,14 +6,15 @@
 
 namespace lcis::io {
 
-MissingMarks::MissingMarks(std::span<const std::string> own) {
-  for (const std::string& mark : own) {
-    if (auto number = guess_number(own_.emplace_back(trim(mark)), 0)) numbers_.push_back(*number);
+MissingMarks::MissingMarks(std::span<const std::string> stated) {
+  for (const std::string& mark : stated) {
+    if (auto number = guess_number(stated_.emplace_back(trim(mark)), 0))
+      numbers_.push_back(*number);
   }
 }
 
 bool MissingMarks::marks_name(std::string_view cell) const {
-  return cell.empty() || std::ranges::find(own_, cell) != own_.end();
+  return cell.empty() || std::ranges::find(stated_, cell) != stated_.end();
 }
 
 bool MissingMarks::marks_text(std::string_view cell) const {

@@ -1,5 +1,7 @@
 #include "io/values/number.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -162,6 +164,10 @@ std::optional<Decimal> parse_rank(std::string_view text) {
     return std::nullopt;
   }
   return parse_number(digits, '.');
+}
+
+Decimal shortest_decimal(double number) {
+  return parse_number(fmt::format("{}", number), '.').value_or(Decimal{});
 }
 
 std::optional<std::size_t> parse_size(std::string_view text) {

@@ -14,6 +14,9 @@ namespace lcis::io {
 /// apostrophe may group its thousands.
 std::optional<Decimal> parse_number(std::string_view text, char point);
 
+/// The shortest decimal that gives the double, or 0 if that is not finite.
+Decimal shortest_decimal(double number);
+
 /// A number as accounts and reports print it: "($1,204.10)", "12.5 %", "13.1*".
 struct Decorated {
   std::string_view digits;  ///< What is left for parse_number.

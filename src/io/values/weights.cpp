@@ -2,6 +2,7 @@
 
 #include <climits>
 
+#include "base/decimal_places.hpp"
 #include "io/values/keys.hpp"
 #include "io/values/number.hpp"
 
@@ -43,6 +44,21 @@ Weights::Weights(const Input& input, std::size_t column, Memory& memory) : value
   }
 }
 
+Weights::Weights(std::span<const double> given, Memory& memory, const Options& options)
+    : given_(given), values_(memory) {
+  core::Context context(options);
+  const std::optional<core::DecimalPlaces> places = core::decimal_places(given, context);
+  if (!places) return;
+  double sum = 0;
+  for (const double weight : given) sum += weight > 0 ? weight * places->scale : 0;
+  exact_ = sum < 0x1p53;
+  if (!exact_ || places->count == 0) return;
+  unit_ = -places->count;
+  values_.resize(given.size());
+  for (std::size_t row = 0; row < given.size(); context.poll_at(row++))
+    values_[row] = given[row] > 0 ? static_cast<double>(places->in_units(given[row])) : given[row];
+}
+
 bool Weights::take_exactly(const Numbers& numbers) {
   std::optional<int> unit;
   for (std::size_t row = 0; row < numbers.size(); ++row) {
@@ -63,11 +79,14 @@ bool Weights::take_exactly(const Numbers& numbers) {
 
 std::string Weights::text(double sum) const {
   if (exact_) return Decimal::of(static_cast<Key>(sum), unit_).text();
-  std::string digits = fmt::format("{}", sum);
-  if (unit_ == 0) return digits;
-  Decimal number = parse_number(digits, '.').value_or(Decimal{});
+  if (unit_ == 0) return fmt::format("{}", sum);
+  Decimal number = shortest_decimal(sum);
   number.exponent += unit_;
   return number.text();
+}
+
+double Weights::number(double sum) const {
+  return unit_ == 0 ? sum : shortest_decimal(sum).nearest_double(-unit_);
 }
 
 }  // namespace lcis::io

@@ -18,8 +18,11 @@ struct Tie {
 class AnchorGrower {
  public:
   AnchorGrower(const GeneOrder& order, std::span<const SyntenyBlock> blocks, Context& context)
-      : order_(order), context_(context), ties_(context.memory()), own_(order.genome_sizes.size()) {
-    std::vector counts(own_.size(), std::vector<std::size_t>(own_.size()));
+      : order_(order),
+        context_(context),
+        ties_(context.memory()),
+        reached_(order.genome_sizes.size()) {
+    std::vector counts(reached_.size(), std::vector<std::size_t>(reached_.size()));
     for (const SyntenyBlock& block : blocks) {
       for (std::size_t at = 0; at < block.genes.size(); ++at) {
         ties_.push_back(
@@ -29,8 +32,8 @@ class AnchorGrower {
     }
     std::ranges::stable_sort(ties_, {}, [](const Tie& tie) { return std::pair(tie.from, tie.to); });
     // The next genome is the one with the most ties to those before it.
-    std::vector<double> pull(own_.size());
-    for (Index next = 0; turns_.size() < own_.size();) {
+    std::vector<double> pull(reached_.size());
+    for (Index next = 0; turns_.size() < reached_.size();) {
       turns_.push_back(next);
       pull[next] = -HUGE_VAL;
       for (std::size_t g = 0; g < pull.size(); ++g) pull[g] += static_cast<double>(counts[next][g]);
@@ -40,7 +43,7 @@ class AnchorGrower {
 
   std::vector<CommonAnchors> run() && {
     for (Index gene = 0; gene < order_.genome_sizes[0]; ++gene) {
-      own_[0] = {gene, gene, 0, false};
+      reached_[0] = {gene, gene, 0, false};
       grow(1);
     }
     return std::move(found_);
@@ -55,12 +58,13 @@ class AnchorGrower {
     for (const Index earlier : std::span(turns_).first(turn)) {
       bool tied = false;
       for (const Tie& tie :
-           std::span(std::ranges::lower_bound(ties_, own_[earlier].to, {}, &Tie::from),
-                     std::ranges::upper_bound(ties_, own_[earlier].to, {}, &Tie::from))) {
+           std::span(std::ranges::lower_bound(ties_, reached_[earlier].to, {}, &Tie::from),
+                     std::ranges::upper_bound(ties_, reached_[earlier].to, {}, &Tie::from))) {
         if (order_.genome_at(tie.to) != genome) continue;
         tied = true;
-        own_[genome] = {tie.from, tie.to, tie.label, tie.reversed != own_[earlier].reversed};
-        if (turn == 1) own_[0].label = tie.label;
+        reached_[genome] = {tie.from, tie.to, tie.label,
+                            tie.reversed != reached_[earlier].reversed};
+        if (turn == 1) reached_[0].label = tie.label;
         grow(turn + 1);
       }
       if (tied) return;
@@ -70,14 +74,14 @@ class AnchorGrower {
   void add() {
     std::vector<Index> key;
     std::vector<bool> reversed;
-    for (const Tie& tie : own_) {
+    for (const Tie& tie : reached_) {
       key.push_back(2 * order_.sequence_of[tie.to] + (tie.reversed ? 1 : 0));
       reversed.push_back(tie.reversed);
     }
     const auto [number, added] = numbers_.try_emplace(key, found_.size());
-    if (added) found_.push_back({reversed, Anchors(own_.size(), context_.memory())});
+    if (added) found_.push_back({reversed, Anchors(reached_.size(), context_.memory())});
     Anchors& anchors = found_[number->second].anchors;
-    for (const Tie& tie : own_) {
+    for (const Tie& tie : reached_) {
       anchors.genes.push_back(tie.to);
       anchors.labels.push_back(tie.label);
     }
@@ -88,7 +92,7 @@ class AnchorGrower {
   const GeneOrder& order_;
   Context& context_;
   Buffer<Tie> ties_;
-  std::vector<Tie> own_;      // By genome: how the anchor at hand reaches it.
+  std::vector<Tie> reached_;  // By genome: how the anchor at hand reaches it.
   std::vector<Index> turns_;  // The genomes, in the order in which an anchor gets them.
   std::map<std::vector<Index>, std::size_t> numbers_;
   std::vector<CommonAnchors> found_;

@@ -81,7 +81,7 @@ class Surroundings {
 
 class SyntenySearch {
  public:
-  SyntenySearch(const GeneOrder& order, const SyntenyRules& rules, Context& context)
+  SyntenySearch(const GeneOrder& order, const SyntenyOptions& rules, Context& context)
       : order_(order),
         rules_(rules),
         context_(context),
@@ -92,14 +92,16 @@ class SyntenySearch {
     compare_sequences(hits);
     threads_ = context_.threads_for(hits.size());
     // The anchors are made twice, since holding them all would take more memory than the hits do.
-    each_comparison(0.3, [&](Comparison& own) { own.anchors = anchors_for(own).size(); });
-    for (const Comparison& own : comparisons_) {
-      anchors_between_[genome_pair(own.sequences)] += static_cast<double>(own.anchors);
-      starts_ += 2 * static_cast<double>(own.anchors);
+    each_comparison(0.3,
+                    [&](Comparison& compared) { compared.anchors = anchors_for(compared).size(); });
+    for (const Comparison& compared : comparisons_) {
+      anchors_between_[genome_pair(compared.sequences)] += static_cast<double>(compared.anchors);
+      starts_ += 2 * static_cast<double>(compared.anchors);
     }
-    each_comparison(0.7, [&](Comparison& own) { find_blocks(own); });
+    each_comparison(0.7, [&](Comparison& compared) { find_blocks(compared); });
     std::vector<SyntenyBlock> blocks;
-    for (Comparison& own : comparisons_) std::ranges::move(own.blocks, std::back_inserter(blocks));
+    for (Comparison& compared : comparisons_)
+      std::ranges::move(compared.blocks, std::back_inserter(blocks));
     if (rules_.common && genomes_ > 2) blocks = common_blocks(blocks);
     std::ranges::stable_sort(blocks, std::greater{}, &SyntenyBlock::score);
     return blocks;
@@ -135,17 +137,17 @@ class SyntenySearch {
       std::sort(first, end, [](const Hit& a, const Hit& b) { return a.genes[1] < b.genes[1]; });
       while (first != end) {
         const auto sequences = sequences_of(*first);
-        const std::span own(first, std::find_if(first, end, [&](const Hit& hit) {
-                              return hit.genes[1] >= order_.first_gene[sequences[1] + 1];
-                            }));
-        first = own.end();
-        std::ranges::sort(own, {}, [](const Hit& hit) {
+        const std::span compared(first, std::find_if(first, end, [&](const Hit& hit) {
+                                   return hit.genes[1] >= order_.first_gene[sequences[1] + 1];
+                                 }));
+        first = compared.end();
+        std::ranges::sort(compared, {}, [](const Hit& hit) {
           return std::tuple(std::uint64_t{hit.genes[0]} << 32U | hit.genes[1], -hit.strength,
                             hit.label);
         });
         const auto same = [](const Hit& a, const Hit& b) { return a.genes == b.genes; };
         comparisons_.push_back(
-            {{own.begin(), std::unique(own.begin(), own.end(), same)}, sequences});
+            {{compared.begin(), std::unique(compared.begin(), compared.end(), same)}, sequences});
       }
     }
     hit_count_ = hits.size();
@@ -167,8 +169,8 @@ class SyntenySearch {
     });
   }
 
-  [[nodiscard]] Anchors anchors_for(const Comparison& own) const {
-    return anchors_of(own.hits, own.sequences[0] == own.sequences[1], context_);
+  [[nodiscard]] Anchors anchors_for(const Comparison& compared) const {
+    return anchors_of(compared.hits, compared.sequences[0] == compared.sequences[1], context_);
   }
 
   /// The anchors in a cell, between two genomes.
@@ -177,13 +179,13 @@ class SyntenySearch {
     return anchors_between_[a * genomes_ + b] / (a == b ? cells / 2 : cells);
   }
 
-  /// Between two sequences. Those that are too short to show their own density get the genomes'.
-  [[nodiscard]] double density(const Comparison& own) const {
-    const auto [a, b] = own.sequences;
+  /// Between two sequences. Those that are too short to show their density get the genomes'.
+  [[nodiscard]] double density(const Comparison& compared) const {
+    const auto [a, b] = compared.sequences;
     const auto size = [&](Index s) { return order_.first_gene[s + 1] - order_.first_gene[s]; };
     const double cells = static_cast<double>(size(a)) * size(b) / (a == b ? 2 : 1);
     const double usual = genome_density(order_.genome_of[a], order_.genome_of[b]);
-    return (static_cast<double>(own.anchors) + usual * tuning::cells_of_usual_density) /
+    return (static_cast<double>(compared.anchors) + usual * tuning::cells_of_usual_density) /
            (cells + tuning::cells_of_usual_density);
   }
 
@@ -194,29 +196,29 @@ class SyntenySearch {
     return score;
   }
 
-  void find_blocks(Comparison& own) const {
-    if (own.anchors < rules_.min_size) return;
-    const Anchors anchors = anchors_for(own);
+  void find_blocks(Comparison& compared) const {
+    if (compared.anchors < rules_.min_size) return;
+    const Anchors anchors = anchors_for(compared);
     const std::array<std::vector<bool>, 2> directions{{{false, false}, {false, true}}};
     std::vector<TakenChain> chains =
-        take_chains(anchors, directions, Scoring(std::array{density(own)}), rules_.max_gap,
+        take_chains(anchors, directions, Scoring(std::array{density(compared)}), max_gap_,
                     least_score_, context_);
     std::erase_if(chains, [&](const TakenChain& chain) {
       if (chain.anchors.size() < rules_.min_size || overlaps_itself(anchors, chain)) return true;
       const double expect = expectation(chain.score, starts_);
-      if (expect <= rules_.expect) own.blocks.push_back(block_of(anchors, chain, expect));
+      if (expect <= rules_.expect) compared.blocks.push_back(block_of(anchors, chain, expect));
       return expect <= rules_.expect;
     });
-    if (own.blocks.empty()) return;
+    if (compared.blocks.empty()) return;
     // Beside a block there are far fewer starts, so a short inversion can stand out there.
     // Counting them twice keeps such blocks as trustworthy as the others.
-    const Surroundings around(own.blocks, 2 * rules_.max_gap);
+    const Surroundings around(compared.blocks, 2 * max_gap_);
     const auto is_near = [&](Index a) {
       return around.holds(anchors.gene(a, 0), anchors.gene(a, 1));
     };
     double starts = 0;
     for (Index anchor = 0; anchor < anchors.size(); ++anchor) starts += is_near(anchor) ? 2 : 0;
-    starts = std::max(2.0, 2 * starts / static_cast<double>(own.blocks.size()));
+    starts = std::max(2.0, 2 * starts / static_cast<double>(compared.blocks.size()));
     for (const TakenChain& chain : chains) {
       const double expect = expectation(chain.score, around.crosses(anchors, chain)
                                                          ? starts / tuning::starts_per_crossing
@@ -225,7 +227,7 @@ class SyntenySearch {
           chain.anchors, [&](Index anchor) { return is_best_hit(anchors, anchor); });
       if (expect <= rules_.expect && std::ranges::any_of(chain.anchors, is_near) &&
           (chain.anchors.size() > 2 || best_hits == 2))
-        own.blocks.push_back(block_of(anchors, chain, expect));
+        compared.blocks.push_back(block_of(anchors, chain, expect));
     }
   }
 
@@ -244,7 +246,7 @@ class SyntenySearch {
     std::vector<SyntenyBlock> blocks;
     for (const auto& [reversed, anchors] : common_anchors(order_, of_pairs, context_)) {
       for (const TakenChain& chain : take_chains(anchors, {&reversed, 1}, Scoring(densities),
-                                                 rules_.max_gap, least_score_, context_)) {
+                                                 max_gap_, least_score_, context_)) {
         const double expect = expectation(chain.score, starts);
         if (chain.anchors.size() >= rules_.min_size && expect <= rules_.expect)
           blocks.push_back(block_of(anchors, chain, expect));
@@ -254,7 +256,8 @@ class SyntenySearch {
   }
 
   const GeneOrder& order_;
-  const SyntenyRules& rules_;
+  const SyntenyOptions& rules_;
+  Index max_gap_ = static_cast<Index>(std::min<std::size_t>(rules_.max_gap, 100'000'000));
   Context& context_;
   std::size_t genomes_, hit_count_ = 0;
   unsigned threads_ = 1;
@@ -268,7 +271,7 @@ class SyntenySearch {
 }  // namespace
 
 std::vector<SyntenyBlock> find_synteny(const GeneOrder& order, std::span<Hit> hits,
-                                       const SyntenyRules& rules, const Options& options) {
+                                       const SyntenyOptions& rules, const Options& options) {
   Context context(options);
   const ThreadPool pool(context);
   context.note(Method::chain);

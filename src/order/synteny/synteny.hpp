@@ -7,6 +7,7 @@
 
 #include <array>
 
+#include "lcis/synteny.hpp"
 #include "rank/ranks.hpp"
 
 namespace lcis::core {
@@ -19,20 +20,32 @@ struct GeneOrder {
   std::vector<Index> genome_sizes{};
 
   [[nodiscard]] Index genome_at(Index gene) const { return genome_of[sequence_of[gene]]; }
+
+  /// Its genes come in order, and sequence_at(t) is the same for those of one sequence.
+  template <class SequenceAt>
+  void add_genome(std::size_t genes, SequenceAt sequence_at) {
+    for (std::size_t t = 0; t < genes; ++t) {
+      if (t == 0 || sequence_at(t) != sequence_at(t - 1)) {
+        genome_of.push_back(static_cast<Index>(genome_sizes.size()));
+        first_gene.push_back(first_gene.back());
+      }
+      sequence_of.push_back(static_cast<Index>(genome_of.size() - 1));
+      ++first_gene.back();
+    }
+    genome_sizes.push_back(static_cast<Index>(genes));
+  }
+
+  /// Whether a hit between these genes is of use.
+  [[nodiscard]] bool compares(std::array<Index, 2> genes, const SyntenyOptions& rules) const {
+    return genes[0] != genes[1] &&
+           (genome_sizes.size() == 1 || rules.self || genome_at(genes[0]) != genome_at(genes[1]));
+  }
 };
 
 struct Hit {
   std::array<Index, 2> genes;
   float strength;  ///< In bits.
-  Index label;     ///< The caller's own.
-};
-
-struct SyntenyRules {
-  Index max_gap = 25;  ///< The most genes between neighbours.
-  std::size_t min_size = 2;
-  double expect = 0.25;
-  bool self = false;    ///< Each of several genomes is compared with itself too.
-  bool common = false;  ///< Blocks run through every genome.
+  Index label;     ///< For the caller's use.
 };
 
 struct SyntenyBlock {
@@ -45,9 +58,9 @@ struct SyntenyBlock {
   [[nodiscard]] std::size_t size() const { return genes.size() / width(); }
 };
 
-/// The best come first. A hit has two different genes, the earlier first, and lies within one
-/// genome only if that is compared with itself. Hits may repeat, and are sorted in place.
+/// The best come first. A hit has two genes that the order compares, the earlier first. Hits
+/// may repeat, and are sorted in place.
 std::vector<SyntenyBlock> find_synteny(const GeneOrder& order, std::span<Hit> hits,
-                                       const SyntenyRules& rules, const Options& options);
+                                       const SyntenyOptions& rules, const Options& options);
 
 }  // namespace lcis::core

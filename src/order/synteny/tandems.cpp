@@ -1,6 +1,6 @@
 // Two hits are copies if they share a gene and their other genes are a few apart. Of two copies the
 // weaker is dropped. Hits that are linked by copies form an array, and a large array leaves several
-// anchors, as it should where each of its genes has its own counterpart.
+// anchors, as it should where each of its genes has its counterpart.
 #include <numeric>
 
 #include "order/synteny/anchors.hpp"

@@ -1,13 +1,7 @@
-#include "pictures.hpp"
-
-#include <nanobind/stl/pair.h>
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/tuple.h>
-#include <nanobind/stl/vector.h>
-
-#include <deque>
+// Draws the tuples of lcis/_released_sketches.py.
 #include <numeric>
 
+#include "binding.hpp"
 #include "plot/items.hpp"
 #include "plot/readings.hpp"
 #include "plot/series.hpp"
@@ -15,18 +9,22 @@
 namespace binding {
 namespace {
 
-namespace plot = lcis::plot;
 using std::string, std::tuple, std::vector;
 
-/// The first fields of plot::Series.
-using SeriesFields = tuple<string, std::size_t, vector<double>,
-                           vector<std::pair<std::size_t, double>>, string, string>;
+/// Its size, the extremes of even stretches of it, the chosen values, and its extremes in words.
+using SeriesFields =
+    tuple<std::size_t, vector<double>, vector<std::pair<std::size_t, double>>, string, string>;
 
 string draw_subsequence(bool weak, bool decreasing, std::size_t length, std::size_t inputs,
                         const string& axis, const vector<SeriesFields>& series) {
   plot::Subsequence picture{weak, decreasing, length, inputs, {}, axis};
-  for (const auto& [name, size, heights, chosen, lowest, highest] : series)
-    picture.series.push_back({name, size, heights, chosen, lowest, highest});
+  for (const auto& [size, heights, chosen, lowest, highest] : series) {
+    plot::Series& drawn = picture.series.emplace_back(plot::Series{
+        fmt::format("input {}", picture.series.size()), size, {}, {}, lowest, highest});
+    for (std::size_t t = 0; t < heights.size(); ++t)
+      drawn.outline.push_back({plot::scaled(t, size, heights.size()), heights[t]});
+    for (const auto& [index, height] : chosen) drawn.chosen.push_back({index, height});
+  }
   return plot::draw(picture);
 }
 
@@ -56,10 +54,10 @@ using ListFields = tuple<string, bool, vector<string>, vector<std::pair<std::siz
 using ChainFields = tuple<std::size_t, std::size_t, vector<bool>>;
 
 /// Every list has the same items, in the order of the chains. Only few of them need `ids`.
-string draw_items(const string& title, const string& others_word, bool are_blocks,
+string draw_items(const string& title, const string& others_word, const string& chain_word,
                   const vector<string>& ids, const vector<ListFields>& lists,
                   const vector<ChainFields>& chains) {
-  plot::Items picture{title, are_blocks ? "block" : "group", others_word, {}};
+  plot::Items picture{title, chain_word, others_word};
   for (const auto& [name, fall, sequences, items] : lists) {
     plot::ItemList& list = picture.lists.emplace_back(plot::ItemList{.name = name,
                                                                      .unit = "rank",
@@ -67,16 +65,15 @@ string draw_items(const string& title, const string& others_word, bool are_block
                                                                      .descending = fall,
                                                                      .sequences = sequences});
     for (const auto& [sequence, coordinate] : items) {
-      const std::string_view id = ids.empty() ? std::string_view() : ids.at(list.rows.size());
+      const string id = ids.empty() ? "" : ids.at(list.rows.size());
       list.rows.push_back({id, sequence, coordinate, fall ? -coordinate : coordinate});
     }
   }
-  std::deque<vector<vector<std::size_t>>> held;
   std::size_t next = 0;
   const auto take = [&](std::size_t count) {
     vector<std::size_t> rows(count);
     std::iota(rows.begin(), rows.end(), std::exchange(next, next + count));
-    return plot::ItemRows(held.emplace_back(lists.size(), rows));
+    return plot::ItemRows(lists.size(), rows);
   };
   bool has_reversed = false;
   for (const auto& [kept, others, reversed] : chains) {
@@ -84,12 +81,13 @@ string draw_items(const string& title, const string& others_word, bool are_block
     picture.others.push_back(take(others));
     has_reversed |= std::ranges::count(reversed, true) > 0;
   }
-  return are_blocks ? plot::draw_chains(picture) : plot::draw_order(picture, has_reversed);
+  return chain_word == "block" ? plot::draw_chains(picture)
+                               : plot::draw_order(picture, has_reversed);
 }
 
 }  // namespace
 
-void define_pictures(nanobind::module_& module) {
+void define_released_sketches(nb::module_& module) {
   module.def("draw_subsequence", draw_subsequence);
   module.def("draw_readings", draw_readings);
   module.def("draw_items", draw_items);

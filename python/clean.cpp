@@ -1,0 +1,190 @@
+// Columns of text and of numbers, and `clean` on them.
+#include "app/readings/table.hpp"
+#include "binding.hpp"
+#include "io/values/sentinels.hpp"
+
+namespace binding {
+namespace {
+
+/// A str that UTF-8 cannot hold is a word like any other.
+std::string_view cell_at(const nb::list& cells, std::size_t i) {
+  check_signals(i);
+  PyObject* cell = PyList_GetItem(cells.ptr(), static_cast<Py_ssize_t>(i));
+  if (cell == nullptr) throw nb::python_error();
+  Py_ssize_t size = 0;
+  if (const char* text = PyUnicode_AsUTF8AndSize(cell, &size))
+    return {text, static_cast<std::size_t>(size)};
+  PyErr_Clear();
+  return "\uFFFD";
+}
+
+/// The fields of a Quantities.
+nb::object to_quantities(const io::Column& read, io::Memory& memory) {
+  const app::HeldColumn held(read, memory, reporter(Py_None));
+  const auto& [keys, unit, reals, spelling] = held.view.quantities;
+  nb::list spellings;
+  for (std::size_t row = 0; row < reals.size(); check_signals(row++))
+    spellings.append(spelling(row));
+  return record(
+      "keys"_a = to_numpy(std::vector(keys.begin(), keys.end())), "unit"_a = unit,
+      "reals"_a = reals.empty() ? nb::none() : to_numpy(std::vector(reals.begin(), reals.end())),
+      "spellings"_a = spellings,
+      "type"_a = held.view.type ? std::optional(static_cast<int>(read.type)) : std::nullopt,
+      "clock_time"_a = read.clock_time,
+      "missing"_a = to_numpy(std::vector(read.gaps.begin(), read.gaps.end())));
+}
+
+/// Reads a column of text as the command would. Its quantities are None if it is to compare as
+/// text. With `is_strict`, a stray word is an error.
+nb::object read_text(const std::string& name, const nb::list& cells, Keywords keywords, bool ranks,
+                     bool format_is_used, bool is_strict) {
+  const command::Flags flags{command::Command::clean, {{}}, std::move(keywords)};
+  io::ReadOptions reading = command::cell_options(flags, 0);
+  reading.wanted = {{"", flags.once("type").choice<io::Type>(), !flags.has("type")}};
+  reading.ranks = ranks && reading.wanted[0].type == io::Type::number;
+  reading.format_is_used = format_is_used;
+  reading.progress = reporter(Py_None);
+  io::Memory memory(0);
+  try {
+    const io::Input input = io::read_cells(
+        name, cells.size(), [&](std::size_t i) { return cell_at(cells, i); }, reading, memory);
+    if (input.columns.empty()) return record("quantities"_a = nb::none(), "notes"_a = nb::list());
+    const io::Type type = input.columns[0].type;
+    if (input.notes.count(io::Reason::invalid) == 0) {
+      return record("quantities"_a = to_quantities(input.columns[0], memory),
+                    "notes"_a = to_notes(input.notes.messages(name)));
+    }
+    const io::Phrase cause = io::phrase("{} is not a {}; if it marks a missing value, use {}",
+                                        input.notes.first(io::Reason::invalid),
+                                        type == io::Type::number ? "number"
+                                        : type == io::Type::date ? "date"
+                                                                 : "duration",
+                                        io::option("missing"));
+    if (is_strict || flags.has("type") || (type == io::Type::date && flags.has("date_format")))
+      throw io::InputError(name, 0, cause);
+    const io::Message doubt{"compared as text, since " + cause, name, 0, true};
+    return record("quantities"_a = nb::none(), "notes"_a = to_notes({&doubt, 1}));
+  } catch (const io::InputError& error) {
+    if (error.message.line == 0) throw;
+    throw io::InputError(fmt::format("{}[{}]", name, error.message.line - 1), 0,
+                         error.message.words);
+  }
+}
+
+/// The column of a Quantities, which must outlive it.
+class ArrayColumn {
+ public:
+  ArrayColumn(nb::handle given, const char* name) {
+    if (given.is_none()) return;
+    const auto type = nb::cast<std::optional<int>>(given.attr("type"));
+    view = {{array_at<Key>(given, "keys"), nb::cast<std::optional<int>>(given.attr("unit")),
+             array_at<double>(given, "reals")},
+            type ? app::ColumnType(static_cast<io::Type>(*type)) : std::nullopt,
+            name,
+            nb::cast<std::string>(given.attr("clock_time"))};
+    const nb::object spellings = given.attr("spellings");
+    for (const nb::handle text : spellings) {
+      check_signals(spellings_.size());
+      spellings_.push_back(nb::cast<std::string_view>(text));
+    }
+    if (spellings_.empty()) return;
+    view.quantities.spelling = [all = spellings_.data()](std::size_t row) {
+      return std::string(all[row]);
+    };
+  }
+
+  // As io::doubt_sentinels takes numbers.
+  [[nodiscard]] std::size_t size() const { return view.quantities.size(); }
+  [[nodiscard]] double approximately(std::size_t row) const {
+    const auto& numbers = view.quantities;
+    return numbers.reals.empty() ? static_cast<double>(numbers.keys[row]) : numbers.reals[row];
+  }
+  io::Decimal operator[](std::size_t row) const { return io::shortest_decimal(approximately(row)); }
+
+  app::ReadingColumn view;
+
+ private:
+  std::vector<std::string_view> spellings_;
+};
+
+/// Says of a column that was not text what reading it from a file would have.
+void note_array(const ArrayColumn& column, nb::handle given, const std::string& name,
+                const app::Job& job) {
+  if (given.is_none() || nb::cast<bool>(given.attr("was_text"))) return;
+  io::Notes notes;
+  notes.counts_indices = true;
+  for (const std::ptrdiff_t row : array_at<std::ptrdiff_t>(given, "missing"))
+    notes.add(io::Reason::missing, "", static_cast<io::Line>(row) + 1);
+  if (column.view.type == io::Type::number)
+    io::doubt_sentinels(
+        column, [](std::size_t row) { return row + 1; }, notes);
+  for (const io::Message& note : notes.messages(name)) job.tell(note);
+}
+
+app::CleanRules rules_of(nb::handle given) {
+  const auto bound = [&](const char* name) -> std::optional<app::Bound> {
+    const auto text = nb::cast<std::optional<std::string>>(given.attr(name));
+    if (text) return app::parse_bound(name, *text, true);
+    return std::nullopt;
+  };
+  app::CleanRules rules{nb::cast<bool>(given.attr("strict")),
+                        nb::cast<bool>(given.attr("decreasing")), bound("tolerance"),
+                        bound("min_rate"), bound("max_rate")};
+  if (const auto cost = nb::cast<std::optional<std::string>>(given.attr("restart")))
+    rules.restart = command::Value{command::find_option("restart"), &*cost}.number();
+  return rules;
+}
+
+nb::object clean(nb::handle rows, nb::handle given_rules, const lcis::Options& options,
+                 nb::handle progress) {
+  PythonJob job(options, progress);
+  const app::CleanRules rules = rules_of(given_rules);
+  const ArrayColumn values(rows.attr("values"), "value");
+  const ArrayColumn positions(rows.attr("positions"), "position");
+  note_array(values, rows.attr("values"), "values", job);
+  note_array(positions, rows.attr("positions"), "positions", job);
+  const auto missing = array_at<std::ptrdiff_t>(rows, "missing");
+  app::ReadingTable table{
+      .values = values.view,
+      .positions = positions.view,
+      .within = array_at<Key>(rows, "within"),
+      .missing = {reinterpret_cast<const std::size_t*>(missing.data()), missing.size()},
+      .numbering = "index",
+      .first_number = 0,
+      .locate = [](std::size_t row) { return fmt::format("index {}", row); }};
+  const nb::object name_group = rows.attr("name_group");
+  if (!name_group.is_none()) {
+    table.name_group = [&](std::size_t row) {
+      const nb::gil_scoped_acquire gil;
+      return nb::cast<std::string>(name_group(row));
+    };
+  }
+  std::optional<io::Weights> weights;
+  if (!rows.attr("weights").is_none())
+    table.weights = &weights.emplace(array_at<double>(rows, "weights"), job.memory, job.options());
+
+  lcis::Cleaned found = without_gil([&] { return app::solve_clean(table, rules, job); });
+  Sketch sketch{
+      without_gil([&] { return app::picture_of(table, found, app::Detail::sample, job); })};
+  nb::list groups;
+  for (lcis::CleanedGroup& group : found.groups) {
+    check_signals(groups.size());
+    groups.append(record("first"_a = group.first, "length"_a = group.length,
+                         "dropped"_a = to_numpy(std::move(group.dropped))));
+  }
+  return record("groups"_a = groups, "dropped"_a = to_numpy(std::move(found.dropped)),
+                "missing"_a = to_numpy(std::move(found.missing)),
+                "restarts"_a = to_numpy(std::move(found.restarts)),
+                "weight"_a = weights ? std::optional(weights->number(found.weight)) : std::nullopt,
+                "notes"_a = job.notes(), "sketch"_a = std::move(sketch));
+}
+
+}  // namespace
+
+void define_cleaning(nb::module_& module) {
+  module.def("read_text", read_text, "name"_a, "cells"_a, "keywords"_a, "ranks"_a,
+             "format_is_used"_a, "is_strict"_a);
+  module.def("clean", clean, "rows"_a, "rules"_a, "options"_a, "progress"_a.none());
+}
+
+}  // namespace binding
