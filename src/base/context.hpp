@@ -91,6 +91,17 @@ void in_stretches(std::size_t count, Context& context, const Visit& visit) {
   }
 }
 
+/// As std::ranges::sort, but it polls.
+template <class Range, class Less = std::ranges::less, class Projection = std::identity>
+void sort_polling(Range&& range, Context& context, Less less = {}, Projection projection = {}) {
+  std::size_t comparisons = 0;
+  const auto counted = [&](const auto& a, const auto& b) {
+    context.poll_at(comparisons++);
+    return less(a, b);
+  };
+  std::ranges::sort(range, counted, projection);
+}
+
 /// A piece of the work and its part of the call's resources. Nothing that decides the answer
 /// may depend on `threads`.
 struct Task {

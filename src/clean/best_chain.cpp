@@ -62,8 +62,8 @@ void keep_heaviest(const Series& series, KeptRows kept, const Task& task) {
       chains, index, [&](Index point) { return series.worth(point); }, task);
 
   Buffer<Index> by_worth = all_rows(series.size(), task.memory());
-  std::ranges::sort(by_worth, std::greater{},
-                    [&](Index point) { return std::pair(chains.best[point], point); });
+  sort_polling(by_worth, task.context, std::greater{},
+               [&](Index point) { return std::pair(chains.best[point], point); });
   Buffer<Index> next(series.size(), no_point, task.memory());
   SmoothLinks smooth(series, next, task.context);
   std::map<Worth, std::vector<Onward>> waiting;  // By the worth of the layer that they follow.

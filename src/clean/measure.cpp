@@ -76,26 +76,21 @@ Measure::Measure(const detail::Quantities& given, bool has_steps, Context& conte
       keys_(given.keys),
       unit_(given.unit) {
   if (keys_.empty()) {
+    const auto places = has_steps ? decimal_places(given.reals, context) : std::nullopt;
+    if (places && !given.reals.empty()) unit_ = -places->count;
     made_keys_.resize(given.reals.size());
     keys_ = made_keys_;
     in_stretches(made_keys_.size(), context, [&](std::size_t first, std::size_t last) {
       for (std::size_t row = first; row < last; ++row) {
-        made_keys_[row] = detail::key_of(given.reals[row]);
-        if (std::isnan(given.reals[row])) gaps_.push_back(static_cast<Index>(row));
+        const double real = given.reals[row];
+        if (std::isnan(real)) gaps_.push_back(static_cast<Index>(row));
+        made_keys_[row] = !places            ? detail::key_of(real)
+                          : std::isnan(real) ? 0
+                                             : places->in_units(real);
       }
     });
-    if (has_steps) find_unit(context);
   }
   unit_size_ = ten_to(unit_.value_or(0));
-}
-
-void Measure::find_unit(Context& context) {
-  const std::optional<DecimalPlaces> places = decimal_places(given_.reals, context);
-  if (!places) return;
-  std::ranges::transform(given_.reals, made_keys_.begin(), [&](double real) {
-    return std::isnan(real) ? 0 : places->in_units(real);
-  });
-  unit_ = -places->count;
 }
 
 double Measure::step(Index from, Index to) const {
@@ -148,8 +143,9 @@ Buffer<Key> keys_less_rate(const Measure& values, const Measure& positions, Rate
   for (const Index row : rows) keys[row] = detail::key_of(range_of(row).first);
   sort_rows(rows, keys, {}, task);
   Key rank = 0;
+  std::size_t steps = 0;
   for (auto first = rows.begin(); first != rows.end();) {
-    task.context.poll_at(static_cast<std::size_t>(rank));
+    task.context.poll_at(steps++);
     auto end = first;
     double most = -HUGE_VAL;
     do {

@@ -39,8 +39,6 @@ class Measure {
   [[nodiscard]] Digits digits(Index row) const;
 
  private:
-  void find_unit(Context& context);
-
   const detail::Quantities& given_;
   Buffer<Key> made_keys_;
   Buffer<Index> gaps_;

@@ -93,7 +93,7 @@ class Cleaner {
       if (std::isnan(readings_.weights[row])) add(row);
     }
     if (missing.empty()) return;
-    std::ranges::sort(missing);
+    sort_polling(missing, task_.context);
     for (std::span<Index>& group : groups) {
       const auto is_missing = [&](Index row) { return settled_[row] != 0; };
       group = {group.begin(), std::remove_if(group.begin(), group.end(), is_missing)};
@@ -133,6 +133,7 @@ class Cleaner {
     for (std::size_t point = 0; point < rows.size(); ++point)
       members[segments[point]].push_back(rows[point]);
     for (std::vector<Index>& segment : members) {
+      task.context.poll();
       solve_segment(rule, segment, task);
       if (&segment == &members.back()) break;
       const std::scoped_lock lock(mutex_);
@@ -153,7 +154,7 @@ class Cleaner {
     for (const Index row : group) {
       if (settled_[row] == 0) solved.dropped.push_back(row);
     }
-    if (!std::ranges::is_sorted(solved.dropped)) std::ranges::sort(solved.dropped);
+    if (!std::ranges::is_sorted(solved.dropped)) sort_polling(solved.dropped, task.context);
     solved.length = group.size() - solved.dropped.size();
     return solved;
   }
@@ -170,7 +171,7 @@ class Cleaner {
     for (std::size_t row = 0; row < readings_.weights.size(); ++row)
       found_.weight += settled_[row] != 0 ? readings_.weights[row] : 0;
     std::ranges::sort(found_.restarts);
-    std::ranges::sort(found_.groups, {}, [](const CleanedGroup& group) {
+    sort_polling(found_.groups, task_.context, {}, [](const CleanedGroup& group) {
       return std::pair(~group.dropped.size(), group.first);
     });
   }

@@ -10,7 +10,7 @@ namespace {
 
 void sort_by_ranks(std::span<Index> rows, detail::KeySpan keys, const Task& task) {
   Buffer<detail::Key> gathered(rows.size(), task.memory());
-  std::ranges::transform(rows, gathered.begin(), [&](Index row) { return keys[row]; });
+  for (std::size_t t = 0; t < rows.size(); task.context.poll_at(t++)) gathered[t] = keys[rows[t]];
   const Ranked ranked = rank_keys(std::array{detail::KeySpan(gathered)}, false, task);
   discard(gathered);
   Buffer<Index> starts(std::size_t{ranked.alphabet} + 1, 0, task.memory());
@@ -18,7 +18,8 @@ void sort_by_ranks(std::span<Index> rows, detail::KeySpan keys, const Task& task
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   task.context.poll();
   Buffer<Index> sorted(rows.size(), task.memory());
-  for (std::size_t t = 0; t < rows.size(); ++t) sorted[starts[ranked.inputs[0][t]]++] = rows[t];
+  for (std::size_t t = 0; t < rows.size(); task.context.poll_at(t++))
+    sorted[starts[ranked.inputs[0][t]]++] = rows[t];
   std::ranges::copy(sorted, rows.begin());
 }
 
@@ -45,20 +46,20 @@ std::optional<Buffer<Index>> stray_places(std::span<const Index> rows, detail::K
 
 /// Sorts the rows at these places alone, and merges them with the rest.
 void merge_strays(std::span<Index> rows, std::span<const Index> places, detail::KeySpan keys,
-                  Budget& memory) {
+                  Context& context) {
   struct Stray {
     detail::Key key;
     Index place, others_before, row;
   };
-  Buffer<Stray> strays(places.size(), memory);
+  Buffer<Stray> strays(places.size(), context.memory());
   for (Index s = 0; s < places.size(); ++s) {
     const Index t = places[s];
     strays[s] = {keys[rows[t]], t, t - s, rows[t]};
     const std::size_t end = s + 1 < places.size() ? places[s + 1] : rows.size();
     std::copy(rows.data() + t + 1, rows.data() + end, rows.data() + (t - s));
   }
-  std::ranges::sort(strays, std::greater{},
-                    [](const Stray& stray) { return std::pair(stray.key, stray.place); });
+  sort_polling(strays, context, std::greater{},
+               [](const Stray& stray) { return std::pair(stray.key, stray.place); });
   std::size_t others = rows.size() - strays.size();
   for (std::size_t end = rows.size(); const Stray& stray : strays) {
     while (others > 0 && (keys[rows[others - 1]] > stray.key ||
@@ -87,13 +88,15 @@ void sort_rows(std::span<Index> rows, detail::KeySpan keys, detail::KeySpan for_
                                        ? stray_places(rows, keys, task.memory())
                                        : std::nullopt) {
       task.context.poll();
-      merge_strays(rows, *places, keys, task.memory());
+      merge_strays(rows, *places, keys, task.context);
     } else {
       sort_by_ranks(rows, keys, task);
     }
   }
   if (for_ties.empty()) return;
+  std::size_t stretches = 0;
   each_with_equal_keys(rows, keys, [&](std::span<Index> tied) {
+    tied.size() > few ? task.context.poll() : task.context.poll_at(stretches++ * 64 + 63);
     if (tied.size() > 1) sort_rows(tied, for_ties, {}, task);
   });
 }
@@ -102,7 +105,7 @@ Buffer<Index> ranks_of(detail::KeySpan keys, bool shared, const Task& task) {
   Buffer<Index> rows = all_rows(keys.size(), task.memory());
   sort_rows(rows, keys, {}, task);
   Buffer<Index> ranks(keys.size(), task.memory());
-  for (Index t = 0, rank = 0; t < rows.size(); ++t) {
+  for (Index t = 0, rank = 0; t < rows.size(); task.context.poll_at(t++)) {
     if (t > 0 && (!shared || keys[rows[t]] != keys[rows[t - 1]])) ++rank;
     ranks[rows[t]] = rank;
   }
