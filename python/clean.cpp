@@ -48,7 +48,16 @@ nb::object read_text(const std::string& name, const nb::list& cells, Keywords ke
   try {
     const io::Input input = io::read_cells(
         name, cells.size(), [&](std::size_t i) { return cell_at(cells, i); }, reading, memory);
-    if (input.columns.empty()) return record("quantities"_a = nb::none(), "notes"_a = nb::list());
+    if (input.columns.empty()) {
+      const std::string& first = input.layout.first_rows[0][0];
+      const io::Message doubt{
+          io::phrase("compared as text, since {} is no number, date or duration; "
+                     "if that is meant, use {}",
+                     io::shown(first), io::option("type", "text")),
+          name, 0, true};
+      return record("quantities"_a = nb::none(),
+                    "notes"_a = to_notes({&doubt, io::is_digit(first[0]) ? 1U : 0U}));
+    }
     const io::Type type = input.columns[0].type;
     if (input.notes.count(io::Reason::invalid) == 0) {
       return record("quantities"_a = to_quantities(input.columns[0], memory),
@@ -107,14 +116,20 @@ class ArrayColumn {
   std::vector<std::string_view> spellings_;
 };
 
-/// Says of a column that was not text what reading it from a file would have.
+nb::list note_missing(const std::string& name, const In<std::ptrdiff_t>& rows) {
+  io::Notes notes;
+  notes.counts_indices = true;
+  for (const std::ptrdiff_t row : span_of(rows))
+    notes.add(io::Reason::missing, "", static_cast<io::Line>(row) + 1);
+  return to_notes(notes.messages(name));
+}
+
+/// Doubts a sentinel in a column that was not text, as reading it from a file would have.
 void note_array(const ArrayColumn& column, nb::handle given, const std::string& name,
                 const app::Job& job) {
   if (given.is_none() || nb::cast<bool>(given.attr("was_text"))) return;
   io::Notes notes;
   notes.counts_indices = true;
-  for (const std::ptrdiff_t row : array_at<std::ptrdiff_t>(given, "missing"))
-    notes.add(io::Reason::missing, "", static_cast<io::Line>(row) + 1);
   if (column.view.type == io::Type::number)
     io::doubt_sentinels(
         column, [](std::size_t row) { return row + 1; }, notes);
@@ -184,6 +199,7 @@ nb::object clean(nb::handle rows, nb::handle given_rules, const lcis::Options& o
 void define_cleaning(nb::module_& module) {
   module.def("read_text", read_text, "name"_a, "cells"_a, "keywords"_a, "ranks"_a,
              "format_is_used"_a, "is_strict"_a);
+  module.def("note_missing", note_missing);
   module.def("clean", clean, "rows"_a, "rules"_a, "options"_a, "progress"_a.none());
 }
 

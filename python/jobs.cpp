@@ -103,7 +103,9 @@ std::function<void(double)> reporter(nb::handle progress) {
 std::string words_for(nb::handle value) {
   constexpr std::size_t most = 200;
   try {
-    const auto bytes = nb::cast<nb::bytes>(nb::str(value).attr("encode")("utf-8", "replace"));
+    const auto bytes =
+        nb::steal<nb::bytes>(PyUnicode_AsEncodedString(nb::str(value).ptr(), "utf-8", "replace"));
+    if (!bytes.is_valid()) throw nb::python_error();
     const std::string_view start(bytes.c_str(), std::min(bytes.size(), most));
     return std::string(start.substr(0, io::valid_utf8_prefix(start)));
   } catch (const nb::python_error& error) {  // An integer of thousands of digits has no text.

@@ -8,11 +8,16 @@
 namespace binding {
 namespace {
 
+/// A base comes first, so that the job's memory outlives the weights that are in it.
+struct WithJob {
+  PythonJob job;
+};
+
 /// The lists of a Lists, which must outlive this, and the job on them.
-class ArrayLists final : public app::Lists {
+class ArrayLists final : public WithJob, public app::Lists {
  public:
   ArrayLists(nb::handle given, const lcis::Options& options)
-      : job(options, given.attr("progress")), lists_(given.attr("lists")) {
+      : WithJob{{options, given.attr("progress")}}, lists_(given.attr("lists")) {
     for (const nb::handle list : lists_) {
       views.push_back({array_at<Key>(list, "ids"),
                        array_at<double>(list, "positions"),
@@ -64,8 +69,6 @@ class ArrayLists final : public app::Lists {
   [[nodiscard]] std::optional<double> weight_of(double sum) const {
     return weights ? std::optional(weights->number(sum)) : std::nullopt;
   }
-
-  PythonJob job;
 
  private:
   std::string_view word(const char* field, std::size_t list, std::size_t row) const {

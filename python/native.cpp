@@ -124,6 +124,9 @@ void define_conversions(nb::module_& module) {
   });
   module.def("object_numbers",
              [](const nb::list& objects) { return to_numpy(number_objects(objects)); });
+  module.def("object_numbers_by_text", [](const nb::list& objects) {
+    return to_numpy(renumber_by_text(objects, number_objects(objects)));
+  });
   module.def("object_ranks",
              [](const nb::list& objects) { return to_numpy(rank_objects(objects).of_each); });
   module.def("key_ranks", [](const In<Key>& keys) {

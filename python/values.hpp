@@ -112,6 +112,25 @@ inline std::vector<std::int64_t> number_objects(const nb::list& objects) {
   return numbers;
 }
 
+/// Gives the numbers of `number_objects` anew, in the order of the objects' texts. That is how the
+/// command numbers ids, and ties among items go by it.
+inline std::vector<std::int64_t> renumber_by_text(const nb::list& objects,
+                                                  std::span<const std::int64_t> numbers) {
+  std::vector<std::pair<std::string, std::size_t>> texts;
+  for (std::size_t place = 0; place < numbers.size(); check_signals(place++)) {
+    if (numbers[place] == std::ssize(texts))
+      texts.emplace_back(words_for(objects[place]), texts.size());
+  }
+  const Ranks ranks = rank_places(
+      texts.size(), [&](std::size_t a, std::size_t b) { return texts[a] < texts[b]; },
+      [](std::size_t, std::size_t) {});
+  std::vector<std::int64_t> renumbered;
+  renumbered.reserve(numbers.size());
+  for (const std::int64_t number : numbers)
+    renumbered.push_back(ranks.of_each[static_cast<std::size_t>(number)]);
+  return renumbered;
+}
+
 /// By Python's `<`. Sets, and tuples that hold NaN, can tie without being equal, and are refused.
 inline Ranks rank_objects(const nb::list& objects) {
   const std::vector<PyObject*> items = items_of(objects);

@@ -1,6 +1,6 @@
 add_library(lcis_objects OBJECT
   answers/count.cpp answers/graph.cpp
-  api/answers.cpp api/c.cpp api/clean.cpp api/find.cpp api/order.cpp api/pairwise.cpp
+  api/answers.cpp api/c.cpp api/clean.cpp api/find.cpp api/meter.cpp api/order.cpp api/pairwise.cpp
   api/similarity.cpp api/stream.cpp api/synteny.cpp
   base/chosen_set.cpp base/context.cpp base/control_group.cpp base/instruction_sets.cpp
   base/memory.cpp base/optimizations.cpp base/parallel.cpp base/utf8.cpp
@@ -15,6 +15,7 @@ add_library(lcis_objects OBJECT
   engines/threshold/threshold.cpp engines/tiny/small.cpp
   lis/kernels.cpp lis/lengths.cpp
   many/kernels.cpp many/many.cpp many/onward_bounds.cpp many/repeats.cpp many/value_sweep.cpp
+  meter/changes.cpp meter/good_readings.cpp meter/habits.cpp meter/timeline.cpp meter/use.cpp
   order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp
   order/common_subsequence.cpp order/distinct.cpp order/edits.cpp order/group.cpp order/items.cpp
   order/pairing.cpp order/positions.cpp order/scopes.cpp

@@ -105,6 +105,18 @@ struct HeldQuantities {
   Quantities view;
 };
 
+/// Calls solve(keys).
+template <class Value, class Position, class Group, class Solve>
+auto with_reading_keys(const Readings<Value, Position, Group>& readings, const Options& options,
+                       Solve solve) {
+  const HeldQuantities values(readings.values, options);
+  const HeldQuantities positions(readings.positions, options);
+  std::identity identity;
+  const Keys within = keys_of(std::vector{values_of(readings.within, identity)},
+                              Order<std::ranges::less>{}, options);
+  return solve({values.view, positions.view, within.spans()[0], readings.weights});
+}
+
 }  // namespace detail
 
 /// Keeps the most rows whose values do not fall. Of equally good answers it gives the one with the
@@ -114,14 +126,9 @@ struct HeldQuantities {
 template <class Value, class Position, class Group>
 [[nodiscard]] Cleaned clean(const Readings<Value, Position, Group>& readings,
                             const CleanOptions& rules = {}, const Options& options = {}) {
-  const detail::HeldQuantities values(readings.values, options);
-  const detail::HeldQuantities positions(readings.positions, options);
-  std::identity identity;
-  const detail::Keys within =
-      detail::keys_of(std::vector{detail::values_of(readings.within, identity)},
-                      detail::Order<std::ranges::less>{}, options);
-  return detail::clean_keys({values.view, positions.view, within.spans()[0], readings.weights},
-                            rules, options);
+  return detail::with_reading_keys(readings, options, [&](const detail::ReadingKeys& keys) {
+    return detail::clean_keys(keys, rules, options);
+  });
 }
 
 /// The same for values alone, such as a vector.

@@ -6,6 +6,7 @@
 #include "lcis/answers.hpp"  // IWYU pragma: export
 #include "lcis/clean.hpp"
 #include "lcis/find.hpp"
+#include "lcis/meter.hpp"     // IWYU pragma: export
 #include "lcis/moves.hpp"     // IWYU pragma: export
 #include "lcis/order.hpp"     // IWYU pragma: export
 #include "lcis/pairwise.hpp"  // IWYU pragma: export

@@ -48,13 +48,16 @@ class ListOptions(TextOptions, total=False):
     progress: Progress | None
 
 
-def numbered(columns: Sequence[Column]) -> list[Keys]:
-    """Numbers that are equal where the values are. They need a hash, and no order."""
+def numbered(columns: Sequence[Column], *, by_text: bool = False) -> list[Keys]:
+    """Numbers that are equal where the values are. They need a hash, and no order.
+
+    With `by_text` they rise as the command's do, which takes longer and settles ties as it does.
+    """
     lists = list(map(comparables, columns))
     sorts = {v.sort if isinstance(v, Moment) else None for values in lists for v in values[:1]}
     if {"M", "zoned"} <= sorts:
         raise TypeError("dates with a zone cannot be matched with dates without one")
-    return jointly(_native.object_numbers, lists)
+    return jointly(_native.object_numbers_by_text if by_text else _native.object_numbers, lists)
 
 
 def _columns(given: Any, name: str, lists: Any, ids: list[Column]) -> list[Column]:
@@ -145,9 +148,11 @@ class _List(NamedTuple):
 
 
 def _positions(column: Column, name: str, reader: TextReader, stated: Any) -> Column:
-    read = reader.read(column, name, stated, ranks=True)
+    # Cells that all look like 12-31 are likelier to be days than places that several share.
+    ranks = not all(isinstance(cell, str) and "-" in cell for cell in column.values[:200])
+    read = reader.read(column, name, stated, ranks=ranks, is_position=True)
     if read is None:
-        return reader.marked(column)
+        return reader.noted(reader.marked(column), name)
     missing = np.zeros(len(column.values), np.bool_)
     missing[read["missing"]] = True
     return Column(column.original, read["keys"], missing)
@@ -172,8 +177,11 @@ class Lists:
         if len(orders) != count:
             raise ValueError("sort_order must be given once, or once for each list")
         match = _match_columns(options.get("match"), count)
-        numbers = numbered(ids + match)
-        scopes = numbered(within)
+        may_tie = options.get("repeats", "error") not in ("error", "drop") or any(
+            len(column.values) > 0 for column in (*positions, *groups, *within, *match)
+        )
+        numbers = numbered(ids + match, by_text=may_tie)
+        scopes = numbered(within, by_text=True)
         labels = list(lists) if isinstance(lists, Mapping) else [f"list {s}" for s in range(count)]
         self.lists = [
             _List(
@@ -181,7 +189,7 @@ class Lists:
                 ids=numbers[s],
                 positions=_places(positions[s], groups[s], within[s]),
                 sort_order=choice("sort_order", orders[s]),
-                groups=numbered([groups[s]])[0],
+                groups=numbered([groups[s]], by_text=True)[0],
                 within=scopes[s],
                 match=numbers[count + s],
                 id_values=as_list(ids[s].original),

@@ -1,6 +1,7 @@
 """Columns and bounds as `clean` hands them to the job. Times are in seconds."""
 
 import numbers
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -102,9 +103,12 @@ def quantities_of(
     column: Column, name: str, reader: TextReader, stated: Any, has_bounds: bool
 ) -> Quantities:
     """`stated` is its type, if the caller gave one."""
-    if (fields := reader.read(column, name, stated)) is not None:
+    fields = reader.read(
+        column, name, stated, is_position=name == "positions", is_strict=has_bounds
+    )
+    if fields is not None:
         return Quantities(**fields, was_text=True)
-    column = reader.marked(column)
+    column = reader.noted(reader.marked(column), name)
     size = len(column.values)
     missing = np.flatnonzero([] if column.missing is None else column.missing)
     if len(missing) == size:
@@ -140,5 +144,9 @@ def spelled_bound(name: str, given: Rate | None) -> str | None:
         raise ValueError(f"{name} cannot be {given!r}")
     # A third stays exact as the step of a rate, where its divisor joins that of the rate.
     exact = 0 if name == "tolerance" else 1
-    parts[exact:] = [float(part) if isinstance(part, Fraction) else part for part in parts[exact:]]
+    for p, part in enumerate(parts):
+        if p >= exact and isinstance(part, Fraction):
+            parts[p] = float(part)
+        elif p > 0 and isinstance(part, str) and (share := re.match(r"\s*\d+/\d+", part)):
+            parts[p] = f"{float(Fraction(share[0]))}{part[share.end() :]}"
     return "/".join(_spelled(name, part) for part in parts)

@@ -15,6 +15,7 @@ from ._options import Options, native_options
 from ._results import Explained, abridged
 
 _new = object.__new__
+_MOST_COPIED = 6000
 
 
 class Result(Explained):
@@ -113,12 +114,20 @@ def _result_maker(
     inputs: list[Column], keys: list[Keys], options: Options
 ) -> Callable[[Sequence[NDArray[Any]]], Result]:
     """Gives a function from the indices that the library found to a result."""
-    outlines = _outlines(inputs, keys, options)
+    # A few numbers are quicker to copy than to outline.
+    plain = [one.values for one in inputs if one.places is None and one.categories is None]
+    copies = [x for x in plain if isinstance(x, np.ndarray) and x.dtype.kind in "iuf"]
+    short, outlines = None, None
+    if len(copies) == len(inputs) and sum(map(len, copies)) <= _MOST_COPIED:
+        order = bool(options.get("weak")), bool(options.get("decreasing"))
+        short = ("short", *order, *(x.copy() for x in copies))
+    else:
+        outlines = _outlines(inputs, keys, options)
 
     def result_of(found: Sequence[NDArray[Any]]) -> Result:
         indices = [one.indices(positions) for one, positions in zip(inputs, found, strict=True)]
         result = Result(take(inputs[0].original, indices[0]), indices)
-        result._sketch = outlines.sketch(found)
+        result._sketch = short if outlines is None else outlines.sketch(found)
         return result
 
     return result_of

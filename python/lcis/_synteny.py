@@ -12,6 +12,7 @@ from ._columns import as_list, columns_of, is_frame, is_missing, members
 from ._options import Progress, native_options
 from ._results import Explained, Record, explained
 
+_PATH = (str, bytes, os.PathLike)
 _GENE_COLUMNS = (
     ("sequence", "chrom", "chromosome", "chr", "seqid", "seqname", "contig", "scaffold"),
     ("start", "chromstart"),
@@ -55,7 +56,13 @@ def _cell(value: Any) -> str:
 
 def _lines(first: str, columns: list[Any]) -> bytes:
     rows = zip(*(map(_cell, as_list(column)) for column in columns), strict=True)
-    return "\n".join([first, *("\t".join(row) for row in rows), ""]).encode()
+    lines = ["\t".join(row) for row in rows]
+    for index, line in enumerate(lines):
+        if line.startswith((".\t", "#")):
+            raise ValueError(
+                f"row {index} of a frame has no sequence or id, or one that starts with #"
+            )
+    return "\n".join([first, *lines, ""]).encode()
 
 
 def _genes_as_text(frame: Any) -> bytes:
@@ -63,6 +70,8 @@ def _genes_as_text(frame: Any) -> bytes:
     columns = columns_of(frame)
     named = {re.sub("[^a-z]", "", str(name).lower()): column for name, column in columns}
     bed = [next((named[name] for name in names if name in named), None) for names in _GENE_COLUMNS]
+    if len(columns) < 4:
+        raise ValueError("a frame of genes needs four columns, such as chrom, start, end and id")
     if any(column is None for column in bed):
         return _lines("#", [column for _, column in columns])
     blank = [None] * len(frame)
@@ -78,11 +87,13 @@ def _hits_as_text(frame: Any) -> bytes:
 
 
 def _sources(given: Any, name: str, as_text: Any) -> list[_Source]:
-    is_one = isinstance(given, (str, bytes, os.PathLike)) or is_frame(given)
+    is_one = isinstance(given, _PATH) or is_frame(given)
     labels = list(given) if isinstance(given, Mapping) else None
     sources = []
     for number, one in enumerate([given] if is_one else members(given, name)):
         label = None if labels is None else labels[number]
+        if hasattr(type(one), "collect") or not (is_frame(one) or isinstance(one, _PATH)):
+            raise TypeError(f"{name} takes paths and frames in memory, not {type(one).__name__}")
         if is_frame(one):
             sources.append(_Source(label or f"{name}[{number}]", content=as_text(one)))
         else:

@@ -1,5 +1,5 @@
 // The job of saying how a file would be read.
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 
 namespace lcis::app {
 namespace {

@@ -1,5 +1,5 @@
 // The job of answering a programming contest's input.
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 #include "lcis/find.hpp"
 
 namespace lcis::app {

@@ -1,7 +1,7 @@
 // The job of comparing many pairs.
 #include "lcis/pairwise.hpp"
 #include "api/similarity.hpp"
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 
 namespace lcis::app {
 namespace {

@@ -1,7 +1,7 @@
 // The length alone, in memory that does not grow with standard input.
 #pragma once
 
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 
 namespace lcis::app {
 

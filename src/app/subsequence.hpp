@@ -1,7 +1,7 @@
 // A subsequence of a job's inputs, as text and as a picture.
 #pragma once
 
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 
 namespace lcis::app {
 

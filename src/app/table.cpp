@@ -1,5 +1,5 @@
 // The job of showing the paper's table.
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 #include "lcis/find.hpp"
 
 namespace lcis::app {

@@ -20,7 +20,7 @@ enum class Optimization {
   sparse_engine,
   threshold_engine,
   hand_over,         ///< An engine that falls behind hands its ends to another.
-  distinct_columns,  ///< Where Y has each value once, a value is its slot.
+  distinct_columns,  ///< Where Y has each value once, a value serves as its slot.
   run_numbers,       ///< The threshold engine numbers falling runs in 16 bits.
   band_pipeline,     ///< It scans two bands at once, on two threads.
   unchanged_bands,   ///< Its rows skip the bands that have not changed.

@@ -12,7 +12,7 @@
 namespace lcis::core {
 namespace {
 
-/// Catches a refusal alone thread, where it stops no other.
+/// Catches a refusal on the thread that meets it, where it stops no other.
 template <class Work>
 void if_memory_allows(const Work& work) {
   try {

@@ -35,13 +35,13 @@ class SmoothLinks {
     double value, cost;
     Index point;
 
-    [[nodiscard]] double cost_at(double next_value) const {
-      return cost + (value - next_value) * (value - next_value);
+    [[nodiscard]] double cost_at(double earlier_value) const {
+      return cost + (value - earlier_value) * (value - earlier_value);
     }
     /// Of two that cost the same, the earlier point is better.
-    [[nodiscard]] bool beats(const Offer& other, double next_value) const {
-      return std::pair(cost_at(next_value), point) <
-             std::pair(other.cost_at(next_value), other.point);
+    [[nodiscard]] bool beats(const Offer& other, double earlier_value) const {
+      return std::pair(cost_at(earlier_value), point) <
+             std::pair(other.cost_at(earlier_value), other.point);
     }
   };
   /// A point of `layer`.

@@ -64,7 +64,9 @@ std::string help_of(const OptionEntry& entry) {
 std::string man_page() {
   std::string page =
       ".\\\" `make manual` writes this file from src/command/options.cpp and help.hpp.\n"
-      ".TH LCIS 1\n.SH NAME\nlcis \\- find a longest common increasing subsequence\n.SH COMMANDS\n";
+      ".TH LCIS 1\n.SH NAME\nlcis \\- find a longest common increasing subsequence\n"
+      ".SH SYNOPSIS\n\\fBlcis\\fR [\\fICOMMAND\\fR] [\\fIOPTION\\fR]... \\fIINPUT\\fR...\n.SH "
+      "COMMANDS\n";
   for (const Help& help : helps) {
     page += fmt::format(".SS lcis {}{}{}\n{}\n.PP\n.nf\n{}\n.fi\n", help.name,
                         help.name.empty() ? "" : " ", as_roff(help.inputs), as_roff(help.summary),
@@ -77,25 +79,29 @@ std::string man_page() {
     if (std::exchange(section, entry.section) != entry.section)
       page += fmt::format(".SS {}\n{}", section,
                           section == "Reading" ? fmt::format("{}\n", on_reading) : "");
-    page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.{}\n", as_roff(flag_of(entry)), entry.value,
-                        as_roff(help_of(entry)), commands_of(entry));
+    page += fmt::format(".TP\n\\fB{}\\fR{}{}\n{}.{}\n", as_roff(flag_of(entry)),
+                        entry.value.empty() ? "" : " ", entry.value, as_roff(help_of(entry)),
+                        commands_of(entry));
   }
   return page + fmt::format(".SH EXIT STATUS\n{}\n", as_roff(on_exit_status));
 }
 
 std::string completions(std::span<const std::string> words) {
   if (words.empty()) return "";
-  const std::string& start = words.back();
+  // Bash makes three words of --flag=value, and the other shells one.
+  const std::string start = words.back() == "=" ? "" : words.back();
+  const std::size_t equals = start.starts_with("--") ? start.find('=') : std::string::npos;
+  const std::string lead = start.substr(0, equals + 1);
+  std::string flag = start.substr(0, lead.empty() ? 0 : equals);
+  for (std::size_t w = words.size() - 1; w-- > 0 && (flag.empty() || flag == "=");) flag = words[w];
   std::string lines;
   const auto offer = [&](std::string_view word, std::string_view help) {
     if (word.starts_with(start)) lines += fmt::format("{}\t{}\n", word, help);
   };
   const Command command = help_for(words.first(words.size() - 1)).command;
   for (const OptionEntry& entry : option_table()) {
-    if (words.size() < 2 || !entry.is_for(command) || entry.takes == Takes::nothing ||
-        flag_of(entry) != words[words.size() - 2])
-      continue;
-    for (const Choice& choice : entry.choices) offer(choice.name, "");
+    if (!entry.is_for(command) || entry.takes == Takes::nothing || flag_of(entry) != flag) continue;
+    for (const Choice& choice : entry.choices) offer(lead + std::string(choice.name), "");
     return lines;
   }
   if (start.starts_with('-')) {

@@ -38,7 +38,7 @@ OptionEntry column(Text name, Commands commands, Text help, Text keyword = {}) {
       name, commands, Takes::column, "COLUMN", help, {}, {}, 0, keyword.empty() ? name : keyword};
 }
 OptionEntry file(Text name, Text value, Commands commands, Text help) {
-  return {name, commands, value.ends_with("...") ? Takes::files : Takes::file, value, help};
+  return {name, commands, value.ends_with("...") ? Takes::files : Takes::text, value, help};
 }
 OptionEntry choice(Text name, Text value, Commands commands, Text help, Text by_default,
                    std::vector<Choice> choices) {

@@ -30,7 +30,7 @@ inline bool takes_items(Command command) {
   return command == Command::order || command == Command::blocks || command == Command::moves;
 }
 
-enum class Takes { nothing, text, count, number, column, file, files, choice };
+enum class Takes { nothing, text, count, number, column, files, choice };
 
 struct Choice {
   template <class Meaning = int>

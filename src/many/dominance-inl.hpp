@@ -286,11 +286,11 @@ void with_filter(Dominance& work, bool mutual, Use use) {
 
 inline void keep_unbeaten(Dominance& work, bool mutual) {
   work.kept.clear();
-  with_filter(work, mutual, [&](auto selected) { selected.filter(work.queries, 0); });
+  with_filter(work, mutual, [&](auto filter) { filter.filter(work.queries, 0); });
 }
 
 inline void list_within(Dominance& work, std::span<const Coordinate> tuples, Tuple limits) {
-  with_filter(work, false, [&](auto selected) { selected.list_within(tuples, limits); });
+  with_filter(work, false, [&](auto filter) { filter.list_within(tuples, limits); });
 }
 
 }  // namespace lcis::core::HWY_NAMESPACE

@@ -1,6 +1,6 @@
-// The steps that a block may take form a graph, which has no cycle but for the steps that pass the
+// The hops that a block may take form a graph, which has no cycle but for the hops that pass the
 // first list's origin. A block takes at most one of those. So the bound is a longest path without
-// any, or else one that leads up to such a step joined to one that goes on from it.
+// any, or else one that leads up to such a hop joined to one that goes on from it.
 #include "order/circle_bounds.hpp"
 
 #include <cmath>
@@ -15,32 +15,32 @@ class CircleBounds {
 
   Buffer<double> run() && {
     merge_ties();
-    Buffer<Turn> steps(memory_);
-    if (!is_on(Optimization::circle_bounds) || !find_steps(steps))
+    Buffer<Hop> hops(memory_);
+    if (!is_on(Optimization::circle_bounds) || !find_steps(hops))
       return {group_.size(), HUGE_VAL, memory_};
     bounds_ = copy_of(weight_);
-    choose_direction(1, steps);
+    choose_direction(1, hops);
     for (Index c = 0; c < group_.size(); ++c) bounds_[c] = bounds_[first_tied_[c]];
     return std::move(bounds_);
   }
 
  private:
-  struct Turn {
+  struct Hop {
     Index from, to;
   };
   static constexpr std::size_t most_steps_each = 400;
 
   [[nodiscard]] bool is_taken(Index c) const { return taken_[group_.item[c]] != 0; }
 
-  /// How far on a circle the step goes.
-  [[nodiscard]] Rank distance(std::size_t list, Turn step, bool reversed) const {
+  /// How far on a circle the hop goes.
+  [[nodiscard]] Rank distance(std::size_t list, Hop hop, bool reversed) const {
     const Group::InList& in_list = group_.lists[list];
-    return Axis{&in_list, reversed, in_list.position[step.from]}[step.to];
+    return Axis{&in_list, reversed, in_list.position[hop.from]}[hop.to];
   }
 
-  [[nodiscard]] bool allows(std::size_t list, Turn step, bool reversed) const {
-    const Rank ahead = distance(list, step, reversed);
-    return ahead <= gap_ && (ahead > 0 || group_.lists[list].alone[step.to] == 0);
+  [[nodiscard]] bool allows(std::size_t list, Hop hop, bool reversed) const {
+    const Rank ahead = distance(list, hop, reversed);
+    return ahead <= gap_ && (ahead > 0 || group_.lists[list].alone[hop.to] == 0);
   }
 
   /// Points that tie in the first list count as one, with all their weight.
@@ -54,61 +54,61 @@ class CircleBounds {
     }
   }
 
-  /// Lists the steps that some choice of directions allows, by where they start. False if there
+  /// Lists the hops that some choice of directions allows, by where they start. False if there
   /// are too many.
-  bool find_steps(Buffer<Turn>& steps) const {
+  bool find_steps(Buffer<Hop>& hops) const {
     const Index size = group_.size();
     for (Index from = 0; from < size; ++from) {
       context_.poll_at(std::size_t{from} * 64 + 63);
       for (Index on = 1; on < size && !is_taken(from); ++on) {
-        const Turn step{from, from + on < size ? from + on : from + on - size};
-        const Rank ahead = distance(0, step, false);
+        const Hop hop{from, from + on < size ? from + on : from + on - size};
+        const Rank ahead = distance(0, hop, false);
         if (ahead > gap_) break;
-        bool near = ahead > 0 && !is_taken(step.to);
+        bool near = ahead > 0 && !is_taken(hop.to);
         for (std::size_t list = 1; near && list < group_.lists.size(); ++list)
-          near = allows(list, step, false) || allows(list, step, true);
-        if (near) steps.push_back(step);
+          near = allows(list, hop, false) || allows(list, hop, true);
+        if (near) hops.push_back(hop);
       }
-      if (steps.size() > most_steps_each * (std::size_t{from} + 1000)) return false;
+      if (hops.size() > most_steps_each * (std::size_t{from} + 1000)) return false;
     }
     return true;
   }
 
-  void choose_direction(std::size_t list, const Buffer<Turn>& steps) {
-    if (list == group_.lists.size()) return raise_bounds(steps);
+  void choose_direction(std::size_t list, const Buffer<Hop>& hops) {
+    if (list == group_.lists.size()) return raise_bounds(hops);
     for (const bool reversed : {false, true}) {
-      Buffer<Turn> kept(memory_);
-      std::ranges::copy_if(steps, std::back_inserter(kept),
-                           [&](Turn step) { return allows(list, step, reversed); });
+      Buffer<Hop> kept(memory_);
+      std::ranges::copy_if(hops, std::back_inserter(kept),
+                           [&](Hop hop) { return allows(list, hop, reversed); });
       // Steps that also go forward have been tried in that direction.
-      if (std::ranges::any_of(kept, [&](Turn s) { return !reversed || !allows(list, s, false); }))
+      if (std::ranges::any_of(kept, [&](Hop s) { return !reversed || !allows(list, s, false); }))
         choose_direction(list + 1, kept);
     }
   }
 
-  void raise_bounds(const Buffer<Turn>& all) {
-    Buffer<Turn> inner(memory_);
-    Buffer<Turn> over_origin(memory_);
-    for (const Turn step : all)
-      (step.from < step.to ? inner : over_origin)
-          .push_back({first_tied_[step.from], first_tied_[step.to]});
+  void raise_bounds(const Buffer<Hop>& all) {
+    Buffer<Hop> inner(memory_);
+    Buffer<Hop> over_origin(memory_);
+    for (const Hop hop : all)
+      (hop.from < hop.to ? inner : over_origin)
+          .push_back({first_tied_[hop.from], first_tied_[hop.to]});
     Buffer<double> onward = copy_of(weight_);
     extend_backward(inner, onward);
     for (Index c = 0; c < onward.size(); ++c) bounds_[c] = std::max(bounds_[c], onward[c]);
-    std::ranges::sort(over_origin, {}, &Turn::to);
+    std::ranges::sort(over_origin, {}, &Hop::to);
     for (auto first = over_origin.begin(); first != over_origin.end();) {
-      const auto last = std::ranges::upper_bound(over_origin, first->to, {}, &Turn::to);
+      const auto last = std::ranges::upper_bound(over_origin, first->to, {}, &Hop::to);
       raise_bounds_through({first, last}, inner);
       first = last;
     }
   }
 
-  /// For the blocks that take one of these steps, which pass the origin and end at one point.
-  void raise_bounds_through(std::span<const Turn> over_origin, const Buffer<Turn>& inner) {
+  /// For the blocks that take one of these hops, which pass the origin and end at one point.
+  void raise_bounds_through(std::span<const Hop> over_origin, const Buffer<Hop>& inner) {
     context_.poll();
     Buffer<double> up_to_origin(weight_.size(), -HUGE_VAL, memory_);
     Buffer<double> from_origin(weight_.size(), -HUGE_VAL, memory_);
-    for (const Turn step : over_origin) up_to_origin[step.from] = weight_[step.from];
+    for (const Hop hop : over_origin) up_to_origin[hop.from] = weight_[hop.from];
     extend_backward(inner, up_to_origin);
     from_origin[over_origin[0].to] = weight_[over_origin[0].to];
     for (const auto [from, to] : inner)
@@ -123,9 +123,9 @@ class CircleBounds {
   }
 
   /// Gives each point the heaviest path from it to one that has a weight in `paths` already.
-  void extend_backward(const Buffer<Turn>& steps, Buffer<double>& paths) const {
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step)
-      paths[step->from] = std::max(paths[step->from], weight_[step->from] + paths[step->to]);
+  void extend_backward(const Buffer<Hop>& hops, Buffer<double>& paths) const {
+    for (auto hop = hops.rbegin(); hop != hops.rend(); ++hop)
+      paths[hop->from] = std::max(paths[hop->from], weight_[hop->from] + paths[hop->to]);
   }
 
   const Group& group_;

@@ -157,12 +157,12 @@ class DistinctSearch {
   [[nodiscard]] bool is_as_good(const State& old, const State& state) const {
     const bool can_leave_out = rules_.gap == no_limit;
     double lead = old.weight - state.weight;
-    const auto member = used_by(state);
-    auto at = member.begin();
+    const auto used = used_by(state);
+    auto at = used.begin();
     for (const Index id : used_by(old)) {
       if (lead < 0) break;
-      while (at != member.end() && *at < id) ++at;
-      if (at == member.end() || *at != id) lead -= can_leave_out ? id_weight_[id] : HUGE_VAL;
+      while (at != used.end() && *at < id) ++at;
+      if (at == used.end() || *at != id) lead -= can_leave_out ? id_weight_[id] : HUGE_VAL;
     }
     return lead >= 0 && old.size >= state.size;
   }

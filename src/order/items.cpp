@@ -93,13 +93,7 @@ class Matcher {
     if (matched_) {
       for (const Index item : distinct_matches()) add_item(item);
     } else {
-      // Ties must not depend on how the ids sort, since each client numbers them in its way.
-      for (Index row = 0; const Rank id : ids_.inputs[0]) {
-        if (copies_[0].first[id] == row++) add_item(id);
-      }
-      for (Rank id = 0; id < ids_.alphabet; ++id) {
-        if (copies_[0].first[id] >= no_known_position) add_item(id);
-      }
+      for (Rank id = 0; id < ids_.alphabet; ++id) add_item(id);
     }
     add_copies(dense);
     std::ranges::stable_sort(shared_.groups, std::greater{}, &Group::items);
@@ -121,9 +115,7 @@ class Matcher {
     const auto earlier = [&](Index a, Index b) {
       std::size_t s = 0;
       while (s + 1 < k_ && id_in(s, a) == id_in(s, b)) ++s;
-      const Buffer<Index>& first = copies_[s].first;
-      return std::pair(first[id_in(s, a)], id_in(s, a)) <
-             std::pair(first[id_in(s, b)], id_in(s, b));
+      return id_in(s, a) < id_in(s, b);
     };
     std::ranges::sort(items, earlier);
     items.erase(std::unique(items.begin(), items.end(), std::not_fn(earlier)), items.end());

@@ -30,8 +30,8 @@ class Ruler {
   [[nodiscard]] double at(std::size_t row) const {
     return place_on(sequences[sequence_of(row)], drawn_.rows[row].coordinate);
   }
-  /// About so many, with places from 0 to 1. Few sequences have their coordinates, and many
-  /// have the distance from the start of the line.
+  /// About so many, with places from 0 to 1. Few sequences have the coordinates of the list, and
+  /// many have the distance from the start of the line.
   [[nodiscard]] std::vector<Tick> ticks(int most) const;
   /// What the ticks count, if that is known.
   [[nodiscard]] std::string unit() const;
@@ -52,9 +52,10 @@ class Ruler {
 
   const ItemList& drawn_;
   std::size_t list_;
-  std::vector<std::size_t> numbers_;  // In `sequences`, for each of the list's that is used.
-  double total_ = 0;                  // The sequences' lengths together.
-  double per_step_ = 1;               // The part of the line that a step of 1 takes.
+  std::vector<std::size_t>
+      numbers_;          // In `sequences`, for each of the list's sequences that is used.
+  double total_ = 0;     // The sequences' lengths together.
+  double per_step_ = 1;  // The part of the line that a step of 1 takes.
 };
 
 }  // namespace lcis::plot

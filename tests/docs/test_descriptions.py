@@ -19,6 +19,7 @@ def test_the_man_page_is_current(command):
         ("mov", ["moves"]),
         ("moves --repeats ", ["error", "all"]),
         ("clean --format ", ["text", "json"]),
+        ("clean --show=d", ["--show=dropped"]),
         ("clean --max", ["--max-rate"]),
     ],
 )

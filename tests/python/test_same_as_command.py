@@ -37,6 +37,7 @@ def ask(command, *words):
 
 def plain(notes):
     """Without the input's name, and without what sets a flag apart from a keyword."""
+    notes = [note for note in notes if "took the order of the rows" not in str(note)]
     bare = [re.sub(r"^\S+: |=True|[\"']|; ids match letter.*", "", str(note)) for note in notes]
     return [" ".join(re.sub("=(?=[,;]|$)", "", note).replace("=", " ").split()) for note in bare]
 
@@ -93,8 +94,10 @@ def two_lists(command, random):
     places = [[str(row + random.randint(0, 1)) for row in range(len(one))] for one in ids]
     weights = tenths(random, count)
     files = [
-        table(command, "a", id=ids[0], at=places[0], w=weights),
-        table(command, "b", id=ids[1], at=places[1]),
+        table(
+            command, "a", id=ids[0], g=[name[-1] < "5" for name in ids[0]], at=places[0], w=weights
+        ),
+        table(command, "b", id=ids[1], g=[name[-1] < "5" for name in ids[1]], at=places[1]),
     ]
     return ids, places, weights, [*files, "--id", "id", "--weight", "w"]
 
@@ -103,13 +106,21 @@ def two_lists(command, random):
 def test_lists(command, seed):
     random = Random(seed)
     ids, places, weights, words = two_lists(command, random)
+    groups = [[name[-1] < "5" for name in one] for one in ids]
+    columns, given = random.choice(
+        [
+            ([], {}),
+            (["--sort-by", "at"], {"positions": places}),
+            (["--group-by", "g"], {"groups": groups}),
+        ]
+    )
     rules = random.choice([{}, {"circular": True}, {"min_size": 2}])
     for job, call, parts in [
         ("order", lcis.common_order, "groups"),
         ("blocks", lcis.blocks, "blocks"),
     ]:
-        wanted, notes = ask(command, job, *words, "--sort-by", "at", *flags(rules))
-        found = call(ids, positions=places, weights=weights, **rules)
+        wanted, notes = ask(command, job, *words, *columns, *flags(rules))
+        found = call(ids, weights=weights, **given, **rules)
         assert [part.kept for part in getattr(found, parts)] == [p["kept"] for p in wanted[parts]]
         assert (found.length, found.weight) == (wanted["length"], wanted["weight"])
         assert plain(found.notes) == notes

@@ -5,6 +5,7 @@ import os
 import pickle
 import subprocess
 import sys
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -39,6 +40,23 @@ def test_the_keywords_of_text():
     for values in (["1", "-1", None, "2"], [1, -1, None, 2], np.array([1, -1, np.nan, 2])):
         assert lcis.clean(values, missing=-1).missing.tolist() == [1, 2]
     assert dropped([1, 2], positions=["9", "10"], type=(None, "text")) != []
+
+
+def test_marks_of_any_type():
+    assert lcis.clean(np.array([1, -99.99, 2], "f4"), missing=-99.99).missing.tolist() == [1]
+    assert lcis.clean([Decimal(1), Decimal(-999)], missing=-999).missing.tolist() == [1]
+    assert lcis.clean([2**53, 2**53 + 1], missing=2**53 + 1).missing.tolist() == [1]
+
+
+def test_text_that_compared_rightly_goes_on_doing_so():
+    assert dropped(["1.2.10", "1.3.10", "1.4.11"]) == dropped(["1%", "2", "3"]) == []
+    assert (
+        lcis.common_order(["abc"] * 2, positions=[["12-31", "12-30", "12-29"], [1, 2, 3]]).length
+        == 1
+    )
+    assert lcis.clean(["9 kg", "10 kg"]).notes[0].doubts
+    assert dropped([311223, 101224], type="date", date_format="%d%m%y") == []
+    assert dropped([0, 2], positions=["0:00:00", "1:00:00"], max_rate=(1, "1/2h")) == []
 
 
 def test_a_stray_word_is_doubted_aloud(caplog):

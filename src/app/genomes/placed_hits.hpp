@@ -1,7 +1,7 @@
 // The genomes of `synteny`, and the hits placed on their genes.
 #pragma once
 
-#include "app/job.hpp"
+#include "app/jobs.hpp"
 #include "io/formats/genes.hpp"
 #include "io/formats/hits.hpp"
 #include "order/synteny/synteny.hpp"

@@ -14,12 +14,13 @@ std::size_t count_repeats(io::KeySpan ids, const Job& job) {
 }
 
 /// The first row whose id is none of the others, or 0.
-std::size_t first_unshared(io::KeySpan ids, io::KeySpan others) {
-  constexpr std::size_t most_tried = 50;
-  for (std::size_t row = 0; row < std::min(ids.size(), most_tried); ++row) {
-    if (std::ranges::find(others, ids[row]) == others.end()) return row;
-  }
-  return 0;
+std::size_t first_unshared(io::KeySpan ids, io::KeySpan others, const Job& job) {
+  core::Context context(job.options());
+  std::vector known(others.begin(), others.end());
+  core::sort_polling(known, context);
+  const auto odd =
+      std::ranges::find_if(ids, [&](io::Key id) { return !std::ranges::binary_search(known, id); });
+  return odd == ids.end() ? 0 : static_cast<std::size_t>(odd - ids.begin());
 }
 
 /// Shows from each list an id that the next lacks, since they are then often spelled differently.
@@ -31,7 +32,7 @@ void show_unshared_ids(const Lists& lists, const ItemCounts& counts, const Job& 
   for (std::size_t s = 0; s < std::min<std::size_t>(lists.size(), 5); ++s) {
     const auto& view = lists.views[s];
     const std::size_t row = first_unshared(
-        view.ids, lists.has_match() ? view.match : lists.views[(s + 1) % lists.size()].ids);
+        view.ids, lists.has_match() ? view.match : lists.views[(s + 1) % lists.size()].ids, job);
     words += fmt::format("{} {} has {}", s == 0 ? ":" : ",", lists.labels[s],
                          io::shown(lists.id(s, row)));
     if (lists.has_match())

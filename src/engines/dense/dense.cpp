@@ -140,7 +140,7 @@ class Stripe {
   Oriented y_;
   std::span<Index> lengths_;
   Interval stripe_;
-  Index folded_;  // best_by_value_ covers the columns from own_.begin up to here.
+  Index folded_;  // best_by_value_ covers the columns from stripe_.begin up to here.
   Context& context_;
   Buffer<Index> best_by_value_;
   Buffer<std::uint16_t> codes_;

@@ -10,8 +10,8 @@
 //         k = the greatest length with an end below x and before j
 //         add (x, j) to the ends of length k + 1, and remove those that it beats
 //
-// Going from right to left keeps a row from extending its ends. It departs from that loop in
-// three steps.
+// Going from right to left keeps a row from extending the ends that it has just added. It departs
+// from that loop in three steps.
 //
 // 1. The ends of one length form a staircase, so one binary search tests a length.
 // 2. If a length passes the test then so do all shorter ones, so k is found by galloping from a

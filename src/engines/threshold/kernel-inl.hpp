@@ -186,7 +186,7 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, RowState& row, const 
   const Line start = from.plus(Line::all(1));
   Line gaps = Line::all(UINT32_MAX);  // From each start to the next occurrence.
   unsigned open = from.before(Line::all(row.last_column));
-  alignas(64) std::array<Cell, band_size> equal;
+  alignas(64) std::array<Cell, band_size> spare;
   for (Index slot = row.slot;;) {
     const Cell* columns = column + slot;
     if (width < band_size || row.last - slot < 2 * width) {  // Other values' may follow.
@@ -196,11 +196,11 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, RowState& row, const 
         hn::Store(hn::IfThenElse(hn::Lt(hn::Iota(d, static_cast<Lane>(at)), left),
                                  hn::LoadU(d, reinterpret_cast<const Lane*>(columns + at)),
                                  hn::Set(d, static_cast<Lane>(no_column))),
-                  d, reinterpret_cast<Lane*>(&equal[at]));
+                  d, reinterpret_cast<Lane*>(&spare[at]));
       }
       LCIS_KEEP_IN_MEMORY(
-          equal);  // Loads spread a column over a vector more cheaply than shuffles do.
-      columns = equal.data();
+          spare);  // Loads spread a column over a vector more cheaply than shuffles do.
+      columns = spare.data();
     }
     open &= ~from.before(Line::all(column[std::min(slot + width, row.last) - 1]));
     gaps.template narrow_gaps<width>(columns, start);
@@ -213,8 +213,8 @@ HWY_INLINE Line<Cell> next_occurrences(const Cell* column, RowState& row, const 
       row.slot = slot;
       return start.plus(gaps).or_else(from, row.last_column, no_column);
     }
-    from.store(equal.data(), 0);
-    const Index after = equal[static_cast<std::size_t>(std::countr_zero(open))];
+    from.store(spare.data(), 0);
+    const Index after = spare[static_cast<std::size_t>(std::countr_zero(open))];
     slot += width;
     if (column[std::min(slot + width, row.last) - 1] <= after)
       slot = first_slot_after(column, slot, row.last, after);

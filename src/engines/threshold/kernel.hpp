@@ -40,7 +40,7 @@ struct BandTables {
   unsigned tiers = 0;
   std::array<Cell*, most_tiers> tree{};  ///< Code p has line p / 4^t of tier t.
   Cell* equal = nullptr;                 ///< A line for each code: the ends of that value itself.
-  std::uint16_t* changed = nullptr;      ///< For each code, the lengths at which `own` fell.
+  std::uint16_t* changed = nullptr;      ///< For each code, the lengths at which `equal` fell.
   // By code, unless there are the most tiers: then a chunk's values seldom repeat.
   LastVisit* last_visits = nullptr;
   Cell* seen = nullptr;  ///< A line: the thresholds at the last visit.

@@ -19,8 +19,8 @@
 // 3. For a scan, the band's ends are loaded into tables over the chunk's values. Those fit the
 //    cache however many values the inputs have (engines/threshold/kernel.hpp).
 // 4. A row visits only the bands from that of its first occurrence to that of its last. It also
-// skips
-//    a band that has not changed since its value was last there (engines/threshold/scheduler.hpp).
+//    skips a band that has not changed since its value was last there
+//    (engines/threshold/scheduler.hpp).
 //
 // Invariant: between chunks, each band holds the minimal ends of its lengths. Time O(nl / 16)
 // visits at worst, space O(m).

@@ -265,7 +265,8 @@ class GeneReader {
              : is_part ? first_of({names.parent, names.transcript, names.id, names.gene})
                        : first_of({names.id, names.transcript, names.gene});
     row.key = row.level == Level::transcript ? first_of({names.parent, names.gene}) : names.gene;
-    if (row.key == row.id) row.key = no_gene;  // UCSC's tables give each transcript as its gene.
+    if (row.key == row.id)
+      row.key = no_gene;  // UCSC's tables give each transcript as a gene by itself.
     if (type == "exon" && row.id == no_gene) return;
 
     std::uint32_t number = continued_by(row, row.id != names.id);

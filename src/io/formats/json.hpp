@@ -1,5 +1,5 @@
 // JSON Lines and arrays of records, as a table whose columns are the keys. The keys of a nested
-// object are joined to its with a point. The array may also stand under a key, as in {"data":
+// object are joined to its key with a point. The array may also stand under a key, as in {"data":
 // [...]}.
 #pragma once
 

@@ -184,7 +184,7 @@ class Tokenizer final : public Reader {
     constexpr std::string_view closing = "])}";
     if (const std::size_t kind = opening.find(bracket); kind != npos) {
       if (has_values_ || closed_)
-        fail("a list within a list, or a second list; give each as its input");
+        fail("a list within a list, or a second list; give each as a separate input");
       if (open_.size() == limit::nesting) throw_deep_nesting(text_.name(), line);
       open_ += closing[kind];
     } else if (open_.empty() || open_.back() != bracket) {

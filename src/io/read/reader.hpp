@@ -1,5 +1,5 @@
 // The second step of reading: obey the layout. A reader guesses nothing. It checks each row, and
-// either takes it, skips it in the notes, or refuses the file.
+// either takes it, skips it with a note, or refuses the file.
 #pragma once
 
 #include "io/read/collector.hpp"

@@ -91,12 +91,12 @@ class TableReader final : public Reader {
                shown(record_.text), option("lines"),
                option("lines", "{}:{}", layout_.first, (after_break_ ? break_line_ : line) - 1)));
   }
-  bool skip_row(Reason reason) {
+  bool note_row(Reason reason) {
     values_.notes().add(reason, record_.text, line);
     return false;
   }
   bool misfit(const Phrase& cause) {
-    if (options_.skip_invalid) return skip_row(Reason::misfit);
+    if (options_.skip_invalid) return note_row(Reason::misfit);
     if (!layout_.most_rows_fit) refuse(cause);
     throw misfit_row(text_.name(), line, cause);
   }
@@ -110,12 +110,12 @@ class TableReader final : public Reader {
     if (cells.empty() ||
         (is_rule(record_.text) && (layout_.width > 1 || layout_.holds_values(0)))) {
       if (line > layout_.first) note_break();
-      return skip_row(cells.empty() ? Reason::blank : Reason::rule);
+      return note_row(cells.empty() ? Reason::blank : Reason::rule);
     }
     if (record_.commented && is_comment()) {
       if (values_.size() == 0 && is_row() && reads_as_row(cells[0]))
-        return skip_row(Reason::comment_like_row);
-      return skip_row((values_.size() > 0 && !cells[0].starts_with("###")) || cells[0][0] != '#' ||
+        return note_row(Reason::comment_like_row);
+      return note_row((values_.size() > 0 && !cells[0].starts_with("###")) || cells[0][0] != '#' ||
                               is_row()
                           ? Reason::comment
                           : Reason::remark);
@@ -127,7 +127,7 @@ class TableReader final : public Reader {
     if ((layout_.header.size() > 1 || layout_.holds_values(0)) &&
         std::ranges::equal(cells, layout_.header)) {
       if (after_title_ && !options_.last) refuse_second_table();
-      return skip_row(Reason::header);
+      return note_row(Reason::header);
     }
     if (record_.lines > 1 && !options_.quote) check_quotes();
     if (!check_delimiter()) return false;
@@ -135,7 +135,7 @@ class TableReader final : public Reader {
         layout_.wanted[0] > 0 && kind_of(cells[0]) == Kind::word) {
       note_break();
       after_title_ = after_title_ || break_line_ < line || layout_.holds_values(0);
-      return skip_row(after_title_ ? Reason::text : Reason::missing);
+      return note_row(after_title_ ? Reason::text : Reason::missing);
     }
     check_heading();
     after_break_ = after_title_ = false;
@@ -177,7 +177,7 @@ class TableReader final : public Reader {
     for (std::string_view rest = record_.text; all_rows && !rest.empty();)
       all_rows = is_row_under(unquoted, take_line(rest));
     if (!all_rows) {
-      if (holds_rows(record_.text, layout_.dialect, layout_.width)) skip_row(Reason::quoted_rows);
+      if (holds_rows(record_.text, layout_.dialect, layout_.width)) note_row(Reason::quoted_rows);
       return;
     }
     const std::string_view text = record_.text;
@@ -186,7 +186,7 @@ class TableReader final : public Reader {
       refuse(phrase(
           "a lone quote joins this row to the next; for a ditto mark use {}, and otherwise {}",
           option("quote", "none"), option("quote", "\"")));
-    skip_row(Reason::quoted_rows);
+    note_row(Reason::quoted_rows);
   }
 
   bool check_delimiter() {
@@ -202,7 +202,7 @@ class TableReader final : public Reader {
             return has(cells[0], {&delimiter, 1});
           }))
         continue;
-      if (options_.skip_invalid) return skip_row(Reason::misfit);
+      if (options_.skip_invalid) return note_row(Reason::misfit);
       refuse(phrase("the delimiter changes in {}; read each part alone, as with {}",
                     shown(record_.text), option("lines", ":{}", line - 1)));
     }
@@ -232,7 +232,7 @@ class TableReader final : public Reader {
     const bool lenient = options_.skip_invalid || values_.column(0).is_text();
     if (years || !lenient || (after_break_ && digits_first_ && !options_.last))
       refuse_second_table();
-    if (values_.column(0).is_text()) skip_row(Reason::heading_kept);
+    if (values_.column(0).is_text()) note_row(Reason::heading_kept);
   }
 
   /// Whether each cell within the table's width is of its column's sort, so that none has slipped.
@@ -288,10 +288,10 @@ class TableReader final : public Reader {
     const bool ragged = layout_.width == 0 && last_wanted_ > 0 && count != layout_.kinds.size() &&
                         layout_.wanted[0] < count;
     if (!wide && !cut_short && !ragged) return true;
-    if (options_.skip_invalid) return skip_row(Reason::misfit);
+    if (options_.skip_invalid) return note_row(Reason::misfit);
     if (last_wanted_ > 0 && !cells_are_in_place())
       return misfit(cause(", and they seem to have slipped"));
-    skip_row(Reason::uneven);
+    note_row(Reason::uneven);
     return true;
   }
 
@@ -307,11 +307,11 @@ class TableReader final : public Reader {
     if (total && all.count > 0 &&
         (all.comes_to(value) || Tally{all.sum - subtotalled_}.comes_to(value))) {
       subtotalled_ = all.sum;
-      return !skip_row(Reason::subtotal);
+      return !note_row(Reason::subtotal);
     }
     if (summary_label(record_.cell(0)) == Evidence::strong ||
         summary_label(record_.cell(1)) == Evidence::strong)
-      skip_row(Reason::total_kept);
+      note_row(Reason::total_kept);
     return false;
   }
 

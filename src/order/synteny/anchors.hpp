@@ -19,7 +19,7 @@ struct Anchors {
   std::size_t width;
   Buffer<Index> genes, labels;  ///< By anchor, then side.
   Buffer<float> strengths;
-  /// Links the anchors of one tandem array in a ring. An anchor of no array is its next.
+  /// Links the anchors of one tandem array in a ring. An anchor of no array links to itself.
   Buffer<Index> next_copy;
 };
 

@@ -137,17 +137,17 @@ class SyntenySearch {
       std::sort(first, end, [](const Hit& a, const Hit& b) { return a.genes[1] < b.genes[1]; });
       while (first != end) {
         const auto sequences = sequences_of(*first);
-        const std::span compared(first, std::find_if(first, end, [&](const Hit& hit) {
-                                   return hit.genes[1] >= order_.first_gene[sequences[1] + 1];
-                                 }));
-        first = compared.end();
-        std::ranges::sort(compared, {}, [](const Hit& hit) {
+        const std::span between(first, std::find_if(first, end, [&](const Hit& hit) {
+                                  return hit.genes[1] >= order_.first_gene[sequences[1] + 1];
+                                }));
+        first = between.end();
+        std::ranges::sort(between, {}, [](const Hit& hit) {
           return std::tuple(std::uint64_t{hit.genes[0]} << 32U | hit.genes[1], -hit.strength,
                             hit.label);
         });
         const auto same = [](const Hit& a, const Hit& b) { return a.genes == b.genes; };
         comparisons_.push_back(
-            {{compared.begin(), std::unique(compared.begin(), compared.end(), same)}, sequences});
+            {{between.begin(), std::unique(between.begin(), between.end(), same)}, sequences});
       }
     }
     hit_count_ = hits.size();
