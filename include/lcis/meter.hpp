@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lcis/clean.hpp"
+#include "lcis/detail/clock.hpp"
 
 namespace lcis {
 
@@ -71,12 +72,6 @@ struct Metered {
 };
 
 namespace detail {
-
-/// From this row on, the clock that the positions were read from is so far ahead of UTC.
-struct ClockOffset {
-  std::size_t row;
-  int minutes;
-};
 
 LCIS_API Metered meter_keys(const ReadingKeys& readings, std::span<const ClockOffset> offsets,
                             const MeterOptions& rules, const Options& options);

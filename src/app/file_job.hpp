@@ -30,6 +30,8 @@ class FileJob : public Job {
   void read_all();
   /// Reads one source, and tells what the reader noted.
   io::Input read(const io::Source& source, io::ReadOptions reading, const io::Drain& drain = {});
+  /// Tells what the reader noted, for an input that was read in some other way.
+  void note_reading(const io::Input& input);
   /// Keys for the same column of every input.
   [[nodiscard]] io::ColumnKeys keys(std::size_t column = 0);
   /// What tells one input from another: its file, and where that does not, one of its columns and
@@ -49,9 +51,6 @@ class FileJob : public Job {
   bool rejected = false;           ///< Whether `verify` found fault with the answer.
   std::vector<std::size_t> sizes;  ///< Of the inputs.
   std::chrono::steady_clock::time_point end_of_reading;
-
- private:
-  void note_reading(const io::Input& input);
 };
 
 }  // namespace lcis::app

@@ -43,22 +43,35 @@ Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions&
 /// The fewest steps from one list to another.
 Writer find_moves(FileJob& job, const ListRequest& request, Repeats repeats);
 
-/// Column 0 has the values, so 0 means that there is none.
+/// Which of an input's columns holds what. Column 0 has values, so 0 means that there is none.
 struct ReadingColumns {
+  std::vector<std::size_t> values{0};
   std::size_t position = 0, weight = 0;
-  std::vector<std::size_t> within;
+  std::vector<std::size_t> within{};
 };
 
 enum class Show { kept, dropped, all };
+enum class Replacement { none, blank, previous, linear };
 
 struct CleanRequest {
   ReadingColumns columns;
   CleanRules rules;
   Show show = Show::kept;
+  Replacement replacement = Replacement::none;
 };
 
 /// The input without the fewest rows that keep a column from being in order.
 Writer clean_column(FileJob& job, const CleanRequest& request);
+
+struct MeterRequest {
+  ReadingColumns columns;  ///< If the first has no name, the counters are to be found.
+  MeterRules rules;
+  bool finds_times = true, finds_groups = true;
+  bool shows_rows = false;  ///< The input is written with its totals, in place of a report.
+};
+
+/// How much each counter counted, and what went wrong with it.
+Writer read_meters(FileJob& job, const MeterRequest& request);
 
 /// The job's sources are the genomes.
 struct SyntenyRequest {

@@ -15,7 +15,7 @@ struct Help {
   std::string_view summary, examples;
 };
 
-inline constexpr std::array<Help, 11> helps{{
+inline constexpr std::array<Help, 12> helps{{
     {Command::find, "", "INPUT...", "",
      "Finds a longest increasing subsequence common to all the inputs, exactly.\n"
      "An input is a file, - for standard input, or -s VALUES.",
@@ -23,11 +23,18 @@ inline constexpr std::array<Help, 11> helps{{
   lcis brent.csv wti.csv --column Price --plot prices.svg
   lcis days.csv days.csv --column TMAX --column TMIN --weak --format json
   sensor | lcis --length - pattern.txt)"},
+    {Command::meter, "meter", "INPUT", "how much a counter counted, and what went wrong with it",
+     "Says how much each counter counted, and lists its bad readings, resets, wraps and steps.\n"
+     "It finds the counters, their times and their groups by itself. The use is an estimate.",
+     R"(  lcis meter history.csv --plot use.svg
+  lcis meter history.csv --per day > days.csv
+  lcis meter ports.csv --column octets --within port --wraps-at 4294967296 --format json)"},
     {Command::clean, "clean", "INPUT", "drop the fewest rows from a column that should never fall",
      "Keeps the most rows whose values do not fall, and prints the input without the others.\n"
      "Numbers, dates and durations are told apart by their spelling.",
      R"(  lcis clean meter.csv --column kwh > cleaned.csv
   lcis clean fleet.csv --column km --within car --sort-by day --max-rate 1500/day
+  lcis clean log.csv --column north --column south --replace linear > mended.csv
   lcis clean packets.csv --column seq --restart 5 --show dropped --plot drops.svg)"},
     {Command::moves, "moves", "OLD NEW", "the fewest steps that turn one list into another",
      "Finds the fewest steps that turn one list into another: removals, insertions and moves.\n"

@@ -1,5 +1,7 @@
 #include "command/interpret.hpp"
 
+#include <set>
+
 namespace lcis::command {
 namespace {
 
@@ -50,6 +52,7 @@ class Interpreter : Flags {
     require(count > 0, "no input: give files, - for standard input, or -s '3 5 1 2'");
     require(command != Command::table || count == 2, "table takes exactly two inputs");
     require(command != Command::clean || count == 1, "clean takes one input");
+    require(command != Command::meter || count == 1, "meter takes one input");
     require(command != Command::judge || count == 1, "judge takes one input");
     require(!takes_items(command) || count >= 2 || has("lists_by"),
             "two or more lists are needed: give more inputs, --lists-by, or a --sort-by for each");
@@ -75,6 +78,8 @@ class Interpreter : Flags {
         if (lists_all())
           return choose(app::list_answers, has("limit") ? once("limit").count() : UINT64_MAX);
         return choose(has("count") ? app::count_answers : app::find_subsequence);
+      case Command::meter:
+        return choose(app::read_meters, meter_request());
       case Command::clean:
         return choose(app::clean_column, clean_request());
       case Command::moves:
@@ -132,26 +137,52 @@ class Interpreter : Flags {
     return request;
   }
 
-  [[nodiscard]] app::CleanRequest clean_request() const {
-    const auto bound = [&](std::string_view name) {
-      return has(name) ? std::optional(app::parse_bound(name, once(name).text())) : std::nullopt;
-    };
-    app::CleanRequest request{.columns = {},
-                              .rules = {has("strict"), has("decreasing"), bound("tolerance"),
-                                        bound("min_rate"), bound("max_rate")},
-                              .show = once("show").choice<app::Show>()};
-    if (const Value cost = once("restart")) request.rules.restart = cost.number();
-    require(!has("show") || (once("format").text() != "json" && !has("length")),
-            "--show chooses rows to print, so it goes with neither --format json nor --length");
-    std::size_t columns = 0;
-    if (has("sort_by")) request.columns.position = ++columns;
-    if (has("weight")) request.columns.weight = ++columns;
-    while (request.columns.within.size() < all("within").size())
-      request.columns.within.push_back(++columns);
-    require(columns == 0 || !once("column").text().empty(),
-            "--sort-by, --within and --weight need --column to name the values");
+  [[nodiscard]] std::optional<app::Bound> bound(std::string_view name) const {
+    return has(name) ? std::optional(app::parse_bound(name, once(name).text())) : std::nullopt;
+  }
+
+  /// In the order in which they are wanted.
+  [[nodiscard]] app::ReadingColumns reading_columns() const {
+    app::ReadingColumns columns;
+    std::size_t last = 0;
+    if (!once("sort_by").text().empty()) columns.position = ++last;
+    if (has("weight")) columns.weight = ++last;
+    for (const std::string& name : all("within")) {
+      if (!name.empty()) columns.within.push_back(++last);
+    }
+    const std::set<std::string> named(all("column").begin(), all("column").end());
+    while (columns.values.size() < named.size()) columns.values.push_back(++last);
+    require(named.size() < 2 || !named.contains(""), "--column takes a name or a number");
     require(all("type").size() <= (has("sort_by") ? 2U : 1U),
             "--type is given once for the values, and may be given again for --sort-by");
+    return columns;
+  }
+
+  [[nodiscard]] app::MeterRequest meter_request() const {
+    app::MeterRequest request{reading_columns(), {bound("max_rate")}, !has("sort_by"), !has("within"), once("show").chosen() != nullptr};
+    if (const Value modulus = once("wraps_at")) request.rules.wraps_at = wraps_at(modulus);
+    if (has("per")) request.rules.per = once("per").choice<Period>();
+    require(!has("show") || (once("format").text() != "json" && !has("per")),
+            "--show prints the input's rows, so it goes with neither --format json nor --per");
+    return request;
+  }
+
+  [[nodiscard]] app::CleanRequest clean_request() const {
+    app::CleanRequest request{reading_columns(),
+                              {has("strict"), has("decreasing"), bound("tolerance"), bound("min_rate"), bound("max_rate")},
+                              once("show").choice<app::Show>(), once("replace").choice<app::Replacement>()};
+    if (const Value cost = once("restart")) request.rules.restart = cost.number();
+    for (const std::string& end : all("keep"))
+      (value("keep", &end).chosen()->name == "first" ? request.rules.keeps_first : request.rules.keeps_last) = true;
+    const bool prints_rows = once("format").text() != "json" && !has("length");
+    require(!has("show") || prints_rows,
+            "--show chooses rows to print, so it goes with neither --format json nor --length");
+    require(!has("replace") || (prints_rows && request.show != app::Show::dropped),
+            "--replace prints every row, so it goes with none of --show dropped, --format json and --length");
+    require(request.columns.values.size() == 1 || (has("replace") && !has("plot")),
+            "several --column need --replace, so that one bad cell does not cost a row, and do not go with --plot");
+    require(!(has("sort_by") || has("within") || has("weight")) || (has("column") && !all("column")[0].empty()),
+            "--sort-by, --within and --weight need --column to name the values");
     return request;
   }
 
@@ -183,6 +214,12 @@ Arguments interpret(Flags flags) { return Interpreter(std::move(flags)).interpre
 
 io::Source source_at(const std::string& path) {
   return {path == "-" ? "standard input" : io::printable(path), path};
+}
+
+double wraps_at(const Value& modulus) {
+  const double number = modulus.positive().nearest_double();
+  if (number < 1e-50 || number > 1e50) modulus.reject("a number from 1e-50 to 1e50");
+  return number;
 }
 
 app::SyntenyRequest synteny_request(const Flags& flags) {

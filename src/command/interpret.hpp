@@ -40,4 +40,7 @@ std::vector<io::ReadOptions> reading_of_each(const Flags& flags);
 io::ReadOptions cell_options(const Flags& flags, std::size_t input);
 app::SyntenyRequest synteny_request(const Flags& flags);
 
+/// The number that the option "wraps_at" gives.
+double wraps_at(const Value& modulus);
+
 }  // namespace lcis::command

@@ -10,6 +10,7 @@ namespace lcis::command {
 
 enum class Command {
   find,
+  meter,
   clean,
   moves,
   order,
@@ -28,6 +29,10 @@ constexpr Commands only(Command command) { return 1U << static_cast<unsigned>(co
 
 inline bool takes_items(Command command) {
   return command == Command::order || command == Command::blocks || command == Command::moves;
+}
+
+inline bool takes_readings(Command command) {
+  return command == Command::clean || command == Command::meter;
 }
 
 enum class Takes { nothing, text, count, number, column, files, choice };

@@ -98,20 +98,26 @@ class ReadingFlags : Flags {
  private:
   /// Without --type, only the commands that compare values of several inputs insist on numbers.
   [[nodiscard]] io::Wanted typed(const Value& column, const Value& type) const {
-    const bool guesses = !type && (takes_items(command) || command == Command::clean);
+    const bool guesses = !type && (takes_items(command) || takes_readings(command));
     if (!type && !guesses && has("date_format")) return {column.text(), io::Type::date};
     return {column.text(), type.choice<io::Type>(), guesses};
   }
 
   [[nodiscard]] std::vector<io::Wanted> wanted_of(std::size_t input) const {
-    if (command == Command::clean) {
+    if (takes_readings(command)) {
       const auto type = [this, types = all("type")](std::size_t t) {
         return value("type", t < types.size() && !types[t].empty() ? &types[t] : nullptr);
       };
-      std::vector wanted{typed(once("column"), type(0))};
-      if (has("sort_by")) wanted.push_back(typed(once("sort_by"), type(1)));
+      const auto named = all("column");
+      std::vector wanted{typed(value("column", named.data()), type(0))};
+      if (!once("sort_by").text().empty()) wanted.push_back(typed(once("sort_by"), type(1)));
       if (has("weight")) wanted.push_back({once("weight").text()});
-      for (const std::string& column : all("within")) wanted.push_back({column, io::Type::name});
+      for (const std::string& column : all("within")) {
+        if (!column.empty()) wanted.push_back({column, io::Type::name});
+      }
+      for (std::size_t c = 1; c < named.size(); ++c) {
+        if (std::ranges::count(named.first(c), named[c]) == 0) wanted.push_back(typed(value("column", &named[c]), type(0)));
+      }
       return wanted;
     }
     if (!takes_items(command)) {

@@ -15,8 +15,8 @@ target_link_libraries(lcis_reading PRIVATE lcis_hwy)
 set_source_files_properties(text/converter_windows.cpp values/kernels.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-set(cold columns.cpp contest.cpp input.cpp inputs.cpp message.cpp notes.cpp
-  formats/json.cpp
+set(cold columns.cpp contest.cpp input.cpp inputs.cpp message.cpp new_cells.cpp notes.cpp
+  formats/json.cpp values/spelling.cpp
   guess/ending.cpp guess/header.cpp guess/list.cpp guess/sample.cpp guess/table.cpp guess/types.cpp)
 if(LCIS_BUILD_FUZZERS)
   add_library(lcis_io STATIC ${cold})

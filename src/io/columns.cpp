@@ -51,6 +51,12 @@ std::vector<std::size_t> matches_of(std::string_view name, const std::vector<std
   return exact.empty() ? folded : exact;
 }
 
+std::string name_of_column(const Layout& layout, std::size_t place) {
+  const bool is_named = place < layout.header.size() && !layout.header[place].empty() &&
+                        matches_of(layout.header[place], layout.header).size() == 1;
+  return is_named ? layout.header[place] : std::to_string(place + 1);
+}
+
 std::string describe_columns(const Layout& layout) {
   constexpr std::size_t most = 40;
   if (layout.header.empty() && layout.first_rows.empty()) return "the file has no rows";

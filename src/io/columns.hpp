@@ -21,6 +21,9 @@ std::optional<std::size_t> column_numbered(std::string_view text, std::size_t wi
 /// The cells that a name matches: exactly if any does, and otherwise whatever their case.
 std::vector<std::size_t> matches_of(std::string_view name, const std::vector<std::string>& cells);
 
+/// What an option would call the column at a place: its heading if that is plain, or its number.
+std::string name_of_column(const Layout& layout, std::size_t place);
+
 /// Such as "the columns are 1 'Date', 2 'Price'".
 std::string describe_columns(const Layout& layout);
 

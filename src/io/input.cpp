@@ -202,6 +202,19 @@ Input read_cells(std::string name, std::size_t count,
   return input;
 }
 
+Layout layout_of(const Source& source, ReadOptions options, core::Budget& memory) {
+  Text text(source, options.encoding, memory);
+  if (const std::string_view other = other_format(text.window()); !other.empty())
+    throw InputError(source.name, 0, other);
+  options.wanted = {{}};
+  options.where.clear();
+  options.survey = true;
+  Layout layout;
+  Notes notes;
+  guess(text, source, options, layout, notes);
+  return layout;
+}
+
 Input read_input(const Source& source, ReadOptions options, core::Budget& memory,
                  const Drain& drain) {
   try {

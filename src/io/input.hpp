@@ -11,6 +11,7 @@
 #include "io/text/bytes.hpp"
 #include "io/values/date.hpp"
 #include "io/values/decimal.hpp"
+#include "lcis/detail/clock.hpp"
 
 namespace lcis::io {
 
@@ -139,7 +140,7 @@ class Lines {
 
 struct Column {
   Column(Type of_type, core::Budget& memory)
-      : type(of_type), numbers(memory), texts(memory), gaps(memory) {}
+      : type(of_type), numbers(memory), texts(memory), gaps(memory), offsets(memory) {}
 
   [[nodiscard]] bool is_text() const { return io::is_text(type); }
   [[nodiscard]] std::size_t size() const { return is_text() ? texts.size() : numbers.size(); }
@@ -153,7 +154,9 @@ struct Column {
   Numbers numbers;                 ///< Numbers, or dates and durations in seconds.
   Texts texts;                     ///< Text, or dates and durations as spelled.
   core::Buffer<std::size_t> gaps;  ///< The values that only stand in for missing ones.
+  core::Buffer<detail::ClockOffset> offsets;  ///< Of dates, wherever that changes.
   DateOrder date_order = DateOrder::unknown;
+  std::string date_format{};  ///< That its dates were read by, if any.
   bool ignores_case = false;
   std::string clock_time{};  ///< Its last duration, if each could be hours and minutes instead.
   char decimal = 0;          ///< The mark that its numbers were read with, if they showed one.
@@ -202,6 +205,9 @@ struct Drain {
 Input read_cells(std::string name, std::size_t count,
                  const std::function<std::string_view(std::size_t)>& cell_at, ReadOptions options,
                  core::Budget& memory);
+
+/// The guess alone, from the start of the file. Throws InputError.
+Layout layout_of(const Source& source, ReadOptions options, core::Budget& memory);
 
 /// Guesses the layout and reads by it. Throws LimitError, and outside a survey InputError.
 Input read_input(const Source& source, ReadOptions options, core::Budget& memory,

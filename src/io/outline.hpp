@@ -8,9 +8,6 @@
 
 namespace lcis::io {
 
-/// The heading of a column that is added. It gets a number if the file has that name already.
-inline constexpr std::string_view added_heading = "status";
-
 struct Piece {
   enum class Role : unsigned char {
     value,      ///< The next row of the Input.
@@ -37,9 +34,12 @@ class Outline {
     most_cells_ = std::max(most_cells_, piece.cells);
   }
 
-  /// Takes a key of a record or of a feature, which an added one must not hide.
+  /// Takes a key of a record or of a feature, which an added status or total must not hide.
   void note_key(std::string_view key) {
-    if (key.size() < 20 && fold(key).starts_with(added_heading)) keys_.insert(fold(key));
+    if (key.size() > 100) return;
+    std::string folded = fold(key);
+    if (folded.find("status") != std::string::npos || folded.find("total") != std::string::npos)
+      keys_.insert(std::move(folded));
   }
   [[nodiscard]] bool has_key(const std::string& key) const { return keys_.contains(key); }
 

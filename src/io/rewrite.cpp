@@ -17,10 +17,20 @@ class Rewriter {
         changes_(changes),
         write_(write),
         original_(source, layout_.encoding, layout_.mark_bytes),
-        heading_(added_heading) {
-    for (int number = 2;
-         input.outline.has_key(heading_) || !matches_of(heading_, layout_.header).empty(); ++number)
-      heading_ = fmt::format("{}_{}", added_heading, number);
+        new_cells_(source, input, changes.cells) {
+    for (const AddedColumn& column : changes.added) {
+      std::string heading = column.heading;
+      // A heading that is built from the user's must not break the row.
+      const auto is_plain = [&](char c) {
+        return is_letter(c) || is_digit(c) || (static_cast<unsigned char>(c) > 127 && layout_.encoding == "UTF-8");
+      };
+      std::ranges::replace_if(heading, std::not_fn(is_plain), '_');
+      const std::string stem = heading;
+      for (int number = 2; input.outline.has_key(fold(heading)) || !matches_of(heading, layout_.header).empty() ||
+                           std::ranges::count(headings_, heading) > 0; ++number)
+        heading = fmt::format("{}_{}", stem, number);
+      headings_.push_back(heading);
+    }
   }
 
   void run() {
@@ -41,7 +51,9 @@ class Rewriter {
       left_out_ = is_value ? !changes_.keeps(row)
                            : piece.role == Piece::Role::other_row && !changes_.keeps_other_rows;
       if (!left_out_) {
-        if (changes_.label) add_label(piece, is_value ? changes_.label(row) : "");
+        if (is_value) new_cells_.put_into(piece_, row);
+        for (std::size_t a = 0; a < headings_.size(); ++a)
+          add_cell(piece, a, is_value ? changes_.added[a].cell(row) : "");
         write_(gap_);
         write_(piece_);
         has_written_ = true;
@@ -115,50 +127,58 @@ class Rewriter {
     });
   }
 
-  void add_to_record(std::string_view label, bool is_empty) {
+  void add_to_record(std::string_view heading, std::string_view value, bool is_empty) {
     const std::string ascii = original_.as_ascii(piece_);
     const std::size_t end = ascii.find_last_not_of(" \t\r\n", ascii.size() - 2) + 1;
-    piece_.insert(
-        end * original_.width(),
-        original_.encoded(fmt::format(R"({}"{}":{})", is_empty ? "" : ",", heading_,
-                                      label.empty() ? "null" : fmt::format("\"{}\"", label))));
+    piece_.insert(end * original_.width(),
+                  original_.encoded(fmt::format(R"({}"{}":{})", is_empty ? "" : ",", heading, value)));
   }
 
   /// What GFF3 and GTF take as one more attribute.
-  void add_attribute(std::string_view label) {
-    if (label.empty()) return;
+  void add_attribute(std::string_view heading, std::string_view value) {
+    if (value.empty()) return;
     const std::string ascii = original_.as_ascii(piece_);
     const bool is_none = ascii.ends_with("\t.");
     if (is_none) piece_.resize(piece_.size() - original_.width());
     const char* lead = is_none || ascii.ends_with(';') ? "" : ";";
     const std::string& attributes = layout_.first_rows[0].back();
     piece_ += original_.encoded(attributes.find('"') < attributes.find('=')
-                                    ? fmt::format("{} {} \"{}\";", lead, heading_, label)
-                                    : fmt::format("{}{}={}", lead, heading_, label));
+                                    ? fmt::format("{} {} \"{}\";", lead, heading, value)
+                                    : fmt::format("{}{}={}", lead, heading, value));
   }
 
-  void add_label(const Piece& piece, std::string_view label) {
-    if (layout_.form == Form::records) return add_to_record(label, piece.cells == 0);
+  /// `added` is the number of the column among those that are added.
+  void add_cell(const Piece& piece, std::size_t added, std::string cell) {
+    const std::string& heading = headings_[added];
+    const Column* numbers = changes_.added[added].numbers_like;
+    const auto as_json = [&] {
+      return cell.empty() ? "null" : numbers != nullptr ? cell : '"' + cell + '"';
+    };
+    if (layout_.form == Form::records) return add_to_record(heading, as_json(), piece.cells + added == 0);
     if (layout_.form == Form::features && is_gff_row(layout_.first_rows[0]))
-      return add_attribute(label);
+      return add_attribute(heading, cell);
     if (layout_.list.bracket) {
       if (piece.role == Piece::Role::header) return;
-      piece_.insert(0, original_.encoded(piece_.empty() ? R"({"value":null)" : R"({"value":)"));
-      piece_ += original_.encoded(fmt::format(R"(,"{}":"{}"}})", heading_, label));
+      if (added == 0)
+        piece_ = original_.encoded(piece_.empty() ? R"({"value":null)" : R"({"value":)") + piece_ + original_.encoded("}");
+      piece_.insert(piece_.size() - original_.width(), original_.encoded(fmt::format(R"(,"{}":{})", heading, as_json())));
       return;
     }
-    if (piece.role == Piece::Role::header) label = heading_;
-    if (piece.role == Piece::Role::rule) label = "---";
-    if (layout_.form == Form::list && has_written_ && !has(original_.as_ascii(gap_), "\r\n"))
-      gap_ = original_.encoded("\n");
     const char mark = layout_.dialect.delimiter;
     const char delimiter = mark == no_delimiter ? new_delimiter() : mark;
-    const std::size_t lacking = mark == ' ' ? 0 : input_.outline.most_cells() - piece.cells;
-    std::string cells(lacking, delimiter);
+    if (numbers != nullptr && (numbers->decimal != 0 ? numbers->decimal : layout_.decimal) == ',') {
+      std::ranges::replace(cell, '.', ',');
+      if (delimiter == ',' && has(cell, ",")) cell = '"' + cell + '"';
+    }
+    if (piece.role == Piece::Role::header) cell = heading;
+    if (piece.role == Piece::Role::rule) cell = "---";
+    if (layout_.form == Form::list && has_written_ && !has(original_.as_ascii(gap_), "\r\n"))
+      gap_ = original_.encoded("\n");
+    std::string cells(mark == ' ' || added > 0 ? 0 : input_.outline.most_cells() - piece.cells, delimiter);
     if (layout_.dialect.bordered) {
-      cells += fmt::format(" {} {}", label, delimiter);
+      cells += fmt::format(" {} {}", cell, delimiter);
     } else {
-      (cells += delimiter) += label.empty() && mark == ' ' ? "NA" : label;
+      (cells += delimiter) += cell.empty() && mark == ' ' ? "NA" : cell;
     }
     piece_ += original_.encoded(cells);
   }
@@ -168,7 +188,8 @@ class Rewriter {
   const Changes& changes_;
   const std::function<void(std::string_view)>& write_;
   Original original_;
-  std::string heading_;
+  NewCells new_cells_;
+  std::vector<std::string> headings_;  // Of the added columns.
   std::string gap_, next_gap_, piece_;  // In the file's bytes.
   bool left_out_ = false;               // Whether the last piece was.
   bool has_written_ = false;            // Whether any piece was.

@@ -1,17 +1,24 @@
-// Writes a file again, byte for byte, without some of its rows or with one more column.
+// Writes a file again, byte for byte, but without some rows, with more columns or with new cells.
 #pragma once
 
-#include "io/input.hpp"
+#include "io/new_cells.hpp"
 
 namespace lcis::io {
 
+struct AddedColumn {
+  std::string heading;  ///< It gets a number if the file has that name already.
+  /// A word of ASCII for each row of the Input, or nothing. The other rows get nothing.
+  std::function<std::string(std::size_t)> cell;
+  /// If set, the cells are numbers as JSON spells them, and get the decimal mark of this column.
+  const Column* numbers_like = nullptr;
+};
+
 struct Changes {
   /// Whether each row of the Input stays. It is asked once for each, in order.
-  std::function<bool(std::size_t)> keeps;
+  std::function<bool(std::size_t)> keeps = [](std::size_t /*row*/) { return true; };
   bool keeps_other_rows = true;  ///< Those that are in the file and not in the Input.
-  /// If set, it gives each row a word of ASCII for a new last column, which is headed as
-  /// io/outline.hpp says. The other rows get none.
-  std::function<std::string_view(std::size_t)> label{};
+  std::vector<AddedColumn> added{};
+  std::vector<NewCell> cells{};  ///< In the order of their rows.
 };
 
 /// The input was read with `ReadOptions::outlines`, from a source that is repeatable. Gzip comes

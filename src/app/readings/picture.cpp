@@ -1,8 +1,4 @@
-// Chooses the groups and the rows that the picture of a cleaned column shows.
-#include <numeric>
-
-#include "app/readings/table.hpp"
-#include "plot/readings.hpp"
+#include "app/readings/picture.hpp"
 
 namespace lcis::app {
 namespace {
@@ -23,8 +19,8 @@ std::string axis_name(const ReadingColumn& column) {
 
 class GroupRows {
  public:
-  GroupRows(const ReadingTable& table, const Cleaned& found, const CleanedGroup& group, Job& job)
-      : table_(table), found_(found), group_(group), job_(job), members_(job.memory) {
+  GroupRows(const ReadingTable& table, const MarkedRows& group, Job& job)
+      : table_(table), group_(group), job_(job), members_(job.memory) {
     for (std::uint32_t row = 0; row < table.within.size(); ++row) {
       if (table.within[row] == table.within[group.first]) members_.push_back(row);
     }
@@ -42,13 +38,13 @@ class GroupRows {
     const auto has = [](std::span<const std::size_t> rising, std::size_t row) {
       return std::ranges::binary_search(rising, row);
     };
-    std::erase_if(rows, [&](std::size_t row) { return has(found_.missing, row); });
+    std::erase_if(rows, [&](std::size_t row) { return has(group_.missing, row); });
     if (detail == Detail::whole) table_.sort(rows, job_);
     std::vector<plot::Reading> readings;
     readings.reserve(rows.size());
     for (const std::size_t row : rows) {
       readings.push_back({position(row), table_.values.number(row), row, has(group_.dropped, row),
-                          has(found_.restarts, row)});
+                          has(group_.restarts, row)});
     }
     if (detail == Detail::sample) std::ranges::stable_sort(readings, {}, &plot::Reading::position);
     return readings;
@@ -56,7 +52,7 @@ class GroupRows {
 
  private:
   [[nodiscard]] double position(std::size_t row) const {
-    if (table_.positions.exists()) return table_.positions.number(row);
+    if (table_.positions.exists()) return table_.positions.on_clock(row);
     const std::size_t number =
         members_.empty()
             ? row
@@ -67,7 +63,7 @@ class GroupRows {
   /// Adds samples of the rows that are dropped and of those that restart, and leaves the rows
   /// rising.
   void add_marked_rows(std::vector<std::uint32_t>& rows) const {
-    std::vector<std::size_t> restarts = found_.restarts;
+    std::vector<std::size_t> restarts(group_.restarts.begin(), group_.restarts.end());
     std::erase_if(restarts,
                   [&](std::size_t row) { return !table_.share_group(row, group_.first); });
     add_sample(restarts, rows);
@@ -97,37 +93,37 @@ class GroupRows {
   }
 
   const ReadingTable& table_;
-  const Cleaned& found_;
-  const CleanedGroup& group_;
+  const MarkedRows& group_;
   Job& job_;
   io::Buffer<std::uint32_t> members_;  // Empty if there are no groups.
 };
 
 }  // namespace
 
-Picture picture_of(const ReadingTable& table, const Cleaned& found, Detail detail, Job& job) {
+plot::Readings frame_of(const ReadingTable& table) {
   const bool has_positions = table.positions.exists();
-  plot::Readings picture{fmt::format("{}{}{} of {} dropped", plot::without_folders(table.file),
-                                     table.file.empty() ? "" : ": ", found.dropped.size(),
-                                     io::counted(found.dropped.size() + found.length, "row")),
-                         has_positions      ? axis_name(table.positions)
-                         : table.name_group ? "row of the group"
-                                            : std::string(table.numbering),
-                         axis_name(table.values),
-                         has_positions ? scale_of(table.positions) : plot::Scale::whole,
-                         scale_of(table.values),
-                         {},
-                         table.locate,
-                         table.describe};
+  return {table.file.empty() ? "" : plot::without_folders(table.file) + ": ",
+          has_positions ? axis_name(table.positions) : table.name_group ? "row of the group" : std::string(table.numbering),
+          axis_name(table.values), has_positions ? scale_of(table.positions) : plot::Scale::whole,
+          scale_of(table.values), {}, table.locate};
+}
+
+plot::GroupPanel panel_of(const ReadingTable& table, const MarkedRows& group, Detail detail, Job& job) {
+  return {"", GroupRows(table, group, job).readings(detail), group.dropped.size() > group.kept, table.describe};
+}
+
+Picture picture_of(const ReadingTable& table, const Cleaned& found, Detail detail, Job& job) {
+  plot::Readings picture = frame_of(table);
+  picture.title += fmt::format("{} of {} dropped", found.dropped.size(), io::counted(found.dropped.size() + found.length, "row"));
   for (const CleanedGroup& group : found.groups) {
     if (picture.panels.size() == plot::most_panels ||
         (!picture.panels.empty() && group.dropped.empty()))
       break;
-    picture.panels.push_back(
-        {table.name_group ? fmt::format("{}: {} of {} dropped", table.name_group(group.first),
-                                        group.dropped.size(), group.dropped.size() + group.length)
-                          : "",
-         GroupRows(table, found, group, job).readings(detail)});
+    picture.panels.push_back(panel_of(table, {group.first, group.length, found.missing, group.dropped, found.restarts}, detail, job));
+    if (table.name_group) {
+      picture.panels.back().name = fmt::format("{}: {} of {} dropped", table.name_group(group.first), group.dropped.size(),
+                                               group.dropped.size() + group.length);
+    }
   }
   if (found.groups.size() > picture.panels.size()) {
     picture.title += fmt::format("; the worst {} of {}", picture.panels.size(),

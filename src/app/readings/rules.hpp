@@ -1,8 +1,8 @@
-// The rules of `clean` as the user wrote them, such as 15/h, become those of the library.
+// The rules of `clean` and `meter` as the user wrote them, such as 15/h, become those of the library.
 #pragma once
 
 #include "io/input.hpp"
-#include "lcis/clean.hpp"
+#include "lcis/meter.hpp"
 
 namespace lcis::app {
 
@@ -25,6 +25,13 @@ struct CleanRules {
   bool strict = false, decreasing = false;
   std::optional<Bound> tolerance{}, min_rate{}, max_rate{};
   std::optional<io::Decimal> restart{};
+  bool keeps_first = false, keeps_last = false;  ///< Of each group, whatever that costs.
+};
+
+struct MeterRules {
+  std::optional<Bound> max_rate{};
+  std::optional<double> wraps_at{};
+  std::optional<Period> per{};
 };
 
 /// A bound does not suit the type of a column.

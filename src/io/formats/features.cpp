@@ -205,7 +205,7 @@ void read_features(Text& text, const ReadOptions& options, Layout& layout, Colle
     const std::string_view row = trim(take_line(rest));
     take(row, line);
     if (values.outlines() && !row.empty() && !is_feature_remark(row)) {
-      if (gff && row.find(added_heading) != std::string_view::npos) {
+      if (gff && row.find("status") != std::string_view::npos) {
         each_attribute(
             row.substr(row.rfind('\t') + 1),
             [&](std::string_view key, auto... /*value*/) { values.outline().note_key(key); });

@@ -301,6 +301,22 @@ void guess_records(const Text& text, const ReadOptions& options, Layout& layout,
   });
 }
 
+std::string_view find_in_record(std::string_view record, const std::string& key) {
+  std::string_view found;
+  Cursor cursor{record, [](Line) { return std::string_view(); }};
+  const auto on_value = [&](const std::string& path, std::string_view value, Role role) {
+    if (path != key || role == Role::member) return;
+    const std::string_view read = record.substr(0, static_cast<std::size_t>(cursor.offset));
+    if (const std::size_t start = read.rfind(value); start != std::string_view::npos)
+      found = record.substr(start, value.size());
+  };
+  try {
+    Flattener{key, cursor, on_value, [](std::uint64_t /*begin*/, bool /*is_empty*/) {}, {}}.run();
+  } catch (const InputError&) {  // Its bytes may be in an encoding that the parser refuses.
+  }
+  return found;
+}
+
 void read_records(Text& text, const ReadOptions& options, Layout& layout, Collector& values) {
   struct Slot {
     std::size_t column;

@@ -13,6 +13,10 @@ bool holds_records(std::string_view text);
 
 void guess_records(const Text& text, const ReadOptions& options, Layout& layout, Notes& notes);
 
+/// The part of one record's text that is the value under a key, without its quotes. It is empty if
+/// there is none.
+std::string_view find_in_record(std::string_view record, const std::string& key);
+
 void read_records(Text& text, const ReadOptions& options, Layout& layout, Collector& values);
 
 }  // namespace lcis::io

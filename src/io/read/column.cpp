@@ -38,7 +38,7 @@ ColumnReader::ColumnReader(Input& input, const ReadOptions& options, Column& col
       doubtful_(memory),
       open_dates_(memory),
       open_places_(memory) {
-  if (options.wanted[number_].has_date_format) date_format_ = options.date_format;
+  if (options.wanted[number_].has_date_format) column_.date_format = options.date_format;
   if (options.date_order == DateOrder::unknown) return;
   std::ranges::transform(date_orders, possible_orders_.begin(),
                          [&](DateOrder order) { return order == options.date_order; });
@@ -154,7 +154,7 @@ bool ColumnReader::mostly_fits() const {
                                                      : Kind::duration;
   return usual != Kind::word &&
          (column_.size() > column_.gaps.size() ||
-          (date_format_.empty() && (usual == expected || usual == Kind::missing)));
+          (column_.date_format.empty() && (usual == expected || usual == Kind::missing)));
 }
 
 void ColumnReader::reject(std::string_view cell, Line line) const {
@@ -167,7 +167,7 @@ void ColumnReader::reject(std::string_view cell, Line line) const {
   const auto refuse = [&](const Phrase& more) {
     throw LayoutError(input_.name, line, cause + more);
   };
-  if (!date_format_.empty()) refuse(fmt::format(" in the format {}", shown(date_format_)));
+  if (!column_.date_format.empty()) refuse(fmt::format(" in the format {}", shown(column_.date_format)));
   if (is_date && has_ambiguous_zone(cell))
     refuse(
         phrase(": several zones have that name; write it in {} to skip it", option("date_format")));
@@ -254,10 +254,12 @@ void ColumnReader::settle_marks() {
 
 bool ColumnReader::add_date(std::string_view cell, Line line) {
   const DateMeanings meanings =
-      date_format_.empty() ? parse_date(cell) : parse_date(cell, date_format_);
+      column_.date_format.empty() ? parse_date(cell) : parse_date(cell, column_.date_format);
   if (!meanings.any()) return false;
   short_years_ = short_years_ || meanings.short_year;
   no_years_ = no_years_ || meanings.no_year;
+  if (meanings.offset != (column_.offsets.empty() ? 0 : column_.offsets.back().minutes))
+    column_.offsets.push_back({column_.size(), meanings.offset});
   if (meanings.is_certain) {
     column_.numbers.push(meanings.seconds[0].value_or(Decimal{}));
     return true;

@@ -75,7 +75,6 @@ class ColumnReader {
   };
   core::Buffer<Doubtful> doubtful_;  // Held as if their mark were the decimal one.
 
-  std::string_view date_format_;
   std::array<bool, 3> possible_orders_{true, true, true};
   // The dates whose meaning waits for the order to be known, and their places.
   Texts open_dates_;

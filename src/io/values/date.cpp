@@ -25,6 +25,8 @@ struct Pieces {
   // Minutes ahead of UTC. A zone's name counts only where there is no offset.
   std::optional<int> offset;
   int named_offset = 0;
+
+  [[nodiscard]] int minutes_ahead() const { return offset.value_or(named_offset); }
 };
 
 template <std::size_t count>
@@ -32,12 +34,6 @@ int number_of_name(std::string_view word, const std::array<std::string_view, cou
   const auto name = std::ranges::find_if(names, [&](auto n) { return n.starts_with(word); });
   return word.size() < 3 || name == names.end() ? 0 : static_cast<int>(name - names.begin()) + 1;
 }
-
-constexpr std::array<std::string_view, 12> month_names{
-    "january", "february", "march",     "april",   "may",      "june",
-    "july",    "august",   "september", "october", "november", "december"};
-constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wednesday", "thursday",
-                                                    "friday", "saturday", "sunday"};
 
 /// Minutes ahead of UTC. The American names mean what they do in e-mail (RFC 5322), but for CST.
 std::optional<int> zone_named(std::string_view word) {
@@ -310,7 +306,7 @@ std::optional<Decimal> instant(Part year, int month, Part day, const Pieces& pie
   const std::int64_t seconds =
       chrono::sys_days(date).time_since_epoch().count() * std::int64_t{86'400} +
       std::int64_t{pieces.hour} * 3600 +
-      std::int64_t{pieces.minute - pieces.offset.value_or(pieces.named_offset)} * 60 +
+      std::int64_t{pieces.minute - pieces.minutes_ahead()} * 60 +
       pieces.second;
   // The clock that counts seconds since 1970 has no room for a leap second. So that stands within
   // the last nanosecond before the next minute, which keeps every time in its order.
@@ -330,7 +326,7 @@ DateMeanings parse_date(std::string_view text) {
   const auto plain = [&](Part year, int month, Part day) {
     const auto seconds = instant(year, month, day, *pieces);
     return DateMeanings{
-        {seconds, seconds, seconds}, year.digits == 2, n.size() == 1 && n[0].digits < 4, true};
+        {seconds, seconds, seconds}, year.digits == 2, n.size() == 1 && n[0].digits < 4, true, pieces->minutes_ahead()};
   };
   const Part first_day{1, 1};
   if (const int month = pieces->named_month; month != 0) {
@@ -346,11 +342,12 @@ DateMeanings parse_date(std::string_view text) {
   if (n[0].digits == 4) return plain(n[0], n[1].value, n[2]);
   return {{instant(n[2], n[1].value, n[0], *pieces), instant(n[2], n[0].value, n[1], *pieces),
            instant(n[0], n[1].value, n[2], *pieces)},
-          n[2].digits != 4};
+          n[2].digits != 4, false, false, pieces->minutes_ahead()};
 }
 
 DateMeanings parse_date(std::string_view text, std::string_view format) {
   std::optional<Decimal> seconds;
+  int offset = 0;
   if (format == "%s") {
     seconds = parse_number(text, '.');
   } else if (auto pieces = Scanner(text).scan(format)) {
@@ -367,8 +364,9 @@ DateMeanings parse_date(std::string_view text, std::string_view format) {
       }
     }
     seconds = instant(year, month, {day.value, 2}, *pieces);
+    offset = pieces->minutes_ahead();
   }
-  return {.seconds = {seconds, seconds, seconds}, .is_certain = true};
+  return {.seconds = {seconds, seconds, seconds}, .is_certain = true, .offset = offset};
 }
 
 std::string_view unknown_directive(std::string_view format) {

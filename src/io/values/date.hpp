@@ -9,6 +9,12 @@ namespace lcis::io {
 
 enum class DateOrder { unknown, day_first, month_first, year_first };
 
+inline constexpr std::array<std::string_view, 12> month_names{
+    "january", "february", "march",     "april",   "may",      "june",
+    "july",    "august",   "september", "october", "november", "december"};
+inline constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wednesday", "thursday",
+                                                    "friday", "saturday", "sunday"};
+
 /// What a text means under each order. A spelling that leaves no doubt means the same under all.
 struct DateMeanings {
   /// Seconds since 1970 in UTC, by DateOrder less one. None where that order gives no real date.
@@ -16,6 +22,7 @@ struct DateMeanings {
   bool short_year = false;  ///< Two digits, taken as 1969 to 2068.
   bool no_year = false;     ///< As in a system log. It is taken as 2000, which has every day.
   bool is_certain = false;  ///< The order does not matter.
+  int offset = 0;  ///< Minutes by which the clock that wrote it is ahead of UTC.
 
   [[nodiscard]] const std::optional<Decimal>& under(DateOrder order) const {
     return seconds[static_cast<std::size_t>(order) - 1];
