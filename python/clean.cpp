@@ -1,5 +1,5 @@
-// Columns of text and of numbers, and `clean` on them.
-#include "app/readings/table.hpp"
+// Columns of text and of numbers, and `clean` and `meter` on them.
+#include "app/meters/solve.hpp"
 #include "binding.hpp"
 #include "io/values/sentinels.hpp"
 
@@ -25,8 +25,11 @@ nb::object to_quantities(const io::Column& read, io::Memory& memory) {
   nb::list spellings;
   for (std::size_t row = 0; row < reals.size(); check_signals(row++))
     spellings.append(spelling(row));
+  nb::list offsets;
+  for (const auto [row, minutes] : read.offsets) offsets.append(std::pair(row, minutes));
   return record(
-      "keys"_a = to_numpy(std::vector(keys.begin(), keys.end())), "unit"_a = unit,
+      "offsets"_a = offsets, "keys"_a = to_numpy(std::vector(keys.begin(), keys.end())),
+      "unit"_a = unit,
       "reals"_a = reals.empty() ? nb::none() : to_numpy(std::vector(reals.begin(), reals.end())),
       "spellings"_a = spellings,
       "type"_a = held.view.type ? std::optional(static_cast<int>(read.type)) : std::nullopt,
@@ -91,6 +94,10 @@ class ArrayColumn {
             type ? app::ColumnType(static_cast<io::Type>(*type)) : std::nullopt,
             name,
             nb::cast<std::string>(given.attr("clock_time"))};
+    const nb::object offsets = given.attr("offsets");
+    for (const nb::handle offset : offsets)
+      offsets_.push_back({nb::cast<std::size_t>(offset[0]), nb::cast<int>(offset[1])});
+    view.offsets = offsets_;
     const nb::object spellings = given.attr("spellings");
     for (const nb::handle text : spellings) {
       check_signals(spellings_.size());
@@ -114,6 +121,7 @@ class ArrayColumn {
 
  private:
   std::vector<std::string_view> spellings_;
+  std::vector<lcis::detail::ClockOffset> offsets_;
 };
 
 nb::list note_missing(const std::string& name, const In<std::ptrdiff_t>& rows) {
@@ -136,51 +144,87 @@ void note_array(const ArrayColumn& column, nb::handle given, const std::string& 
   for (const io::Message& note : notes.messages(name)) job.tell(note);
 }
 
-app::CleanRules rules_of(nb::handle given) {
-  const auto bound = [&](const char* name) -> std::optional<app::Bound> {
-    const auto text = nb::cast<std::optional<std::string>>(given.attr(name));
-    if (text) return app::parse_bound(name, *text, true);
-    return std::nullopt;
-  };
-  app::CleanRules rules{nb::cast<bool>(given.attr("strict")),
-                        nb::cast<bool>(given.attr("decreasing")), bound("tolerance"),
-                        bound("min_rate"), bound("max_rate")};
-  if (const auto cost = nb::cast<std::optional<std::string>>(given.attr("restart")))
-    rules.restart = command::Value{command::find_option("restart"), &*cost}.number();
-  return rules;
+/// The table of a Rows, which must outlive it.
+class ArrayTable {
+ public:
+  ArrayTable(nb::handle rows, PythonJob& job)
+      : values_(rows.attr("values"), "value"),
+        positions_(rows.attr("positions"), "position"),
+        name_group_(rows.attr("name_group")) {
+    note_array(values_, rows.attr("values"), "values", job);
+    note_array(positions_, rows.attr("positions"), "positions", job);
+    const auto missing = array_at<std::ptrdiff_t>(rows, "missing");
+    table = {.values = values_.view,
+             .positions = positions_.view,
+             .within = array_at<Key>(rows, "within"),
+             .missing = {reinterpret_cast<const std::size_t*>(missing.data()), missing.size()},
+             .numbering = "index",
+             .first_number = 0,
+             .locate = [](std::size_t row) { return fmt::format("index {}", row); }};
+    if (!name_group_.is_none()) {
+      table.name_group = [this](std::size_t row) {
+        const nb::gil_scoped_acquire gil;
+        return nb::cast<std::string>(name_group_(row));
+      };
+    }
+    if (!rows.attr("weights").is_none())
+      table.weights =
+          &weights_.emplace(array_at<double>(rows, "weights"), job.memory, job.options());
+  }
+
+  app::ReadingTable table;
+
+ private:
+  ArrayColumn values_, positions_;
+  nb::object name_group_;
+  std::optional<io::Weights> weights_;
+};
+
+std::optional<std::string> text_at(nb::handle rules, const char* name) {
+  return nb::cast<std::optional<std::string>>(rules.attr(name));
 }
 
-nb::object clean(nb::handle rows, nb::handle given_rules, const lcis::Options& options,
+std::optional<app::Bound> bound_at(nb::handle rules, const char* name) {
+  const auto text = text_at(rules, name);
+  return text ? std::optional(app::parse_bound(name, *text, true)) : std::nullopt;
+}
+
+/// For each dropped row, its good neighbours or -1, and how far it stands from one to the other.
+nb::object to_neighbours(const std::vector<app::Neighbours>& all) {
+  std::vector<std::size_t> before;
+  std::vector<std::size_t> after;
+  std::vector<double> shares;
+  for (const app::Neighbours& found : all) {
+    before.push_back(found.before.value_or(SIZE_MAX));
+    after.push_back(found.after.value_or(SIZE_MAX));
+    shares.push_back(found.share);
+  }
+  return record("before"_a = to_numpy(std::move(before)), "after"_a = to_numpy(std::move(after)),
+                "shares"_a = to_numpy(std::move(shares)));
+}
+
+nb::object clean(nb::handle rows, nb::handle given, const lcis::Options& options,
                  nb::handle progress) {
   PythonJob job(options, progress);
-  const app::CleanRules rules = rules_of(given_rules);
-  const ArrayColumn values(rows.attr("values"), "value");
-  const ArrayColumn positions(rows.attr("positions"), "position");
-  note_array(values, rows.attr("values"), "values", job);
-  note_array(positions, rows.attr("positions"), "positions", job);
-  const auto missing = array_at<std::ptrdiff_t>(rows, "missing");
-  app::ReadingTable table{
-      .values = values.view,
-      .positions = positions.view,
-      .within = array_at<Key>(rows, "within"),
-      .missing = {reinterpret_cast<const std::size_t*>(missing.data()), missing.size()},
-      .numbering = "index",
-      .first_number = 0,
-      .locate = [](std::size_t row) { return fmt::format("index {}", row); }};
-  const nb::object name_group = rows.attr("name_group");
-  if (!name_group.is_none()) {
-    table.name_group = [&](std::size_t row) {
-      const nb::gil_scoped_acquire gil;
-      return nb::cast<std::string>(name_group(row));
-    };
-  }
-  std::optional<io::Weights> weights;
-  if (!rows.attr("weights").is_none())
-    table.weights = &weights.emplace(array_at<double>(rows, "weights"), job.memory, job.options());
-
-  lcis::Cleaned found = without_gil([&] { return app::solve_clean(table, rules, job); });
-  Sketch sketch{
-      without_gil([&] { return app::picture_of(table, found, app::Detail::sample, job); })};
+  app::CleanRules rules{.strict = nb::cast<bool>(given.attr("strict")),
+                        .decreasing = nb::cast<bool>(given.attr("decreasing")),
+                        .tolerance = bound_at(given, "tolerance"),
+                        .min_rate = bound_at(given, "min_rate"),
+                        .max_rate = bound_at(given, "max_rate"),
+                        .keeps_first = nb::cast<bool>(given.attr("keeps_first")),
+                        .keeps_last = nb::cast<bool>(given.attr("keeps_last"))};
+  if (const auto cost = text_at(given, "restart"))
+    rules.restart = command::Value{command::find_option("restart"), &*cost}.number();
+  const ArrayTable arrays(rows, job);
+  const app::ReadingTable& table = arrays.table;
+  lcis::Cleaned found;
+  Sketch sketch;
+  std::vector<app::Neighbours> neighbours;
+  without_gil([&] {
+    found = app::solve_clean(table, rules, job);
+    sketch.picture = app::picture_of(table, found, app::Detail::sample, job);
+    neighbours = app::neighbours_of(table, found, job);
+  });
   nb::list groups;
   for (lcis::CleanedGroup& group : found.groups) {
     check_signals(groups.size());
@@ -190,8 +234,38 @@ nb::object clean(nb::handle rows, nb::handle given_rules, const lcis::Options& o
   return record("groups"_a = groups, "dropped"_a = to_numpy(std::move(found.dropped)),
                 "missing"_a = to_numpy(std::move(found.missing)),
                 "restarts"_a = to_numpy(std::move(found.restarts)),
-                "weight"_a = weights ? std::optional(weights->number(found.weight)) : std::nullopt,
-                "notes"_a = job.notes(), "sketch"_a = std::move(sketch));
+                "weight"_a = table.weights != nullptr
+                                 ? std::optional(table.weights->number(found.weight))
+                                 : std::nullopt,
+                "neighbours"_a = to_neighbours(neighbours), "notes"_a = job.notes(),
+                "sketch"_a = std::move(sketch));
+}
+
+nb::object meter(nb::handle rows, nb::handle given, const lcis::Options& options,
+                 nb::handle progress) {
+  PythonJob job(options, progress);
+  app::MeterRules rules{bound_at(given, "max_rate")};
+  if (const auto modulus = text_at(given, "wraps_at"))
+    rules.wraps_at = command::wraps_at({command::find_option("wraps_at"), &*modulus});
+  if (const auto period = text_at(given, "per"))
+    rules.per = command::Value{command::find_option("per"), &*period}.choice<lcis::Period>();
+  const ArrayTable arrays(rows, job);
+  std::string json;
+  Sketch sketch;
+  lcis::Metered found = without_gil([&] {
+    app::MeteredColumn column = app::solve_meter(arrays.table, rules, true, job);
+    sketch.picture = app::picture_of({&column, 1}, app::Detail::sample, job);
+    app::Output out([&](std::string_view bytes) { json += bytes; }, as_keyword, false);
+    app::write_json(
+        out, {&column, 1}, rules.per.has_value(),
+        {std::identity(), [](std::size_t /*row*/) { return std::vector<std::string_view>(); }});
+    out.flush();
+    return std::move(column.found);
+  });
+  nb::list firsts;
+  for (const lcis::Meter& one : found.meters) firsts.append(one.first);
+  return record("json"_a = json, "use"_a = found.use, "total"_a = to_numpy(std::move(found.total)),
+                "firsts"_a = firsts, "notes"_a = job.notes(), "sketch"_a = std::move(sketch));
 }
 
 }  // namespace
@@ -201,6 +275,7 @@ void define_cleaning(nb::module_& module) {
              "format_is_used"_a, "is_strict"_a);
   module.def("note_missing", note_missing);
   module.def("clean", clean, "rows"_a, "rules"_a, "options"_a, "progress"_a.none());
+  module.def("meter", meter, "rows"_a, "rules"_a, "options"_a, "progress"_a.none());
 }
 
 }  // namespace binding

@@ -11,6 +11,7 @@ from . import _native
 from ._blocks import Block, Blocks, blocks
 from ._clean import Cleaned, CleanedGroup, clean
 from ._lists import ListOptions
+from ._meter import Metered, meter
 from ._moves import Moves, Step, moves
 from ._options import Options
 from ._order import CommonOrder, OrderGroup, common_order
@@ -29,6 +30,7 @@ __all__ = [
     "CleanedGroup",
     "CommonOrder",
     "ListOptions",
+    "Metered",
     "Moves",
     "Note",
     "Options",
@@ -47,6 +49,7 @@ __all__ = [
     "find",
     "find_all",
     "length",
+    "meter",
     "moves",
     "pairwise",
     "similarity",

@@ -1,20 +1,20 @@
 """The fewest rows to drop from a column that should never fall."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Unpack
+from typing import Any, Literal, NamedTuple, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._columns import Column, as_list, column_of, columns_of, is_frame, take
-from ._keys import Keys, keys_of
-from ._lists import numbered, weights_of
-from ._options import Progress, native_options, refuse_unknown
-from ._quantities import Amount, Quantities, Rate, quantities_of, spelled_bound
+from ._options import Progress, choice, native_options, refuse_unknown
+from ._quantities import Amount, Rate, spelled_bound
 from ._results import Explained, abridged, explained
-from ._text import TextOptions, TextReader, is_text
+from ._rows import Rows
+from ._text import TextOptions, TextReader
+
+_End: TypeAlias = Literal["first", "last"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +49,29 @@ class Cleaned(Explained):
         """Rows kept."""
         return len(self.mask) - len(self.dropped) - len(self.missing)
 
+    def filled(self, method: Literal["blank", "previous", "linear"] = "linear") -> NDArray[Any]:
+        """The values as a new array, with another value in the place of each dropped one.
+
+        It is NaN or NaT for "blank", the last good value for "previous", and for "linear" a value
+        between the good neighbours by position. It is blank too where such a neighbour is lacking.
+        Numbers come as floats, and dates with a zone as UTC.
+
+        >>> clean([100, 0, 120, 130]).filled("linear").tolist()
+        [100.0, 110.0, 120.0, 130.0]
+        """
+        choice("replace", method)
+        filling = getattr(self, "_filling", None)
+        if filling is None:
+            raise ValueError("this result holds no numbers, dates or durations to fill in")
+        values: NDArray[Any] = filling["values"].copy()
+        before, after = filling["before"], filling["after"]
+        new = values[before]
+        if method == "linear":
+            new += (values[after] - new) * filling["shares"]
+        new[(before < 0) | (method == "blank") | ((after < 0) & (method == "linear"))] = None
+        values[self.dropped] = new
+        return values
+
     def __len__(self) -> int:
         return self.length
 
@@ -65,80 +88,8 @@ class _Rules(NamedTuple):
     min_rate: str | None
     max_rate: str | None
     restart: str | None
-
-
-def _key_columns(within: Any) -> list[Column]:
-    if within is None:
-        return []
-    if is_frame(within):
-        within = [column for _, column in columns_of(within)]
-    elif not (
-        isinstance(within, (list, tuple))
-        and within
-        and all(hasattr(part, "__array__") and hasattr(part, "__len__") for part in within)
-        and not any(isinstance(part, np.generic) for part in within)
-    ):
-        within = [within]
-    return [column_of(part, "within") for part in within]
-
-
-def _group_keys(columns: list[Column]) -> Keys:
-    keys = np.zeros(0, np.int64)
-    for number, column in enumerate(columns):
-        is_array = isinstance(column.values, np.ndarray)
-        added = (keys_of if is_array else numbered)([column])[0]
-        if number > 0:
-            added = _native.key_ranks(keys)[0] * len(added) + _native.key_ranks(added)[0]
-        keys = added
-    return keys
-
-
-class Rows:
-    """The caller's columns, as the job takes them."""
-
-    def __init__(
-        self,
-        columns: tuple[Any, Any, Any, Any],
-        reader: TextReader,
-        stated: Any,
-        bounded: tuple[bool, bool],
-    ) -> None:
-        """Takes values, positions, within and weights, and whether the first two have bounds."""
-        given, places, within, weights = columns
-        values = column_of(given, "values")
-        if not isinstance(stated, (tuple, list)):
-            stated = stated, stated if stated == "text" or not is_text(values) else None
-        value_type, position_type = stated
-        self._groups = _key_columns(within)
-        self.weights = None if weights is None else weights_of(weights)
-        self.size = len(values.values)
-        others = self._groups if places is None else [column_of(places, "positions"), *self._groups]
-        sizes = {len(column.values) for column in others}
-        if not sizes | {self.size if self.weights is None else len(self.weights)} <= {self.size}:
-            raise ValueError("positions, within and weights must have one entry for each value")
-        # Positions come first, since `date_format` is likelier to be for them.
-        self.positions: Quantities | None = None
-        if places is not None:
-            self.positions = quantities_of(
-                others[0], "positions", reader, position_type, bounded[1]
-            )
-        self.values = quantities_of(values, "values", reader, value_type, bounded[0])
-        self.within = _group_keys(self._groups)
-        gaps = [column.missing for column in (self.values, self.positions) if column is not None]
-        gaps += [
-            np.flatnonzero(group.missing) for group in self._groups if group.missing is not None
-        ]
-        self.missing = np.concatenate(gaps)
-        self.name_group: Callable[[int], str] | None = self._name_group if self._groups else None
-
-    def names(self, rows: list[int]) -> list[tuple[Any, ...]]:
-        """The values of `within` in each of these rows."""
-        chosen = np.array(rows, np.intp)
-        columns = [as_list(take(column.original, chosen)) for column in self._groups]
-        return list(zip(*columns, strict=True)) if columns else [()] * len(rows)
-
-    def _name_group(self, row: int) -> str:
-        return ", ".join(map(_native.words_for, self.names([row])[0]))
+    keeps_first: bool
+    keeps_last: bool
 
 
 def clean(
@@ -154,6 +105,7 @@ def clean(
     min_rate: Rate | None = None,
     max_rate: Rate | None = None,
     restart: float | None = None,
+    keep: _End | Iterable[_End] | None = None,
     threads: int | None = None,
     memory_limit: float | str | None = None,
     progress: Progress | None = None,
@@ -172,6 +124,7 @@ def clean(
         is 0 unless it is given. Where positions are dates, write "15/h" or
         (15, timedelta(hours=1)).
     restart: a step may break the rule at the cost of so many rows, as when a counter is reset.
+    keep: "first", "last" or a list of both. That row of each group stays, whatever it costs.
     threads, memory_limit, progress: as in `Options`.
 
     A column of text is read as the command would read it; see `TextOptions`.
@@ -183,6 +136,9 @@ def clean(
     [2]
     """
     refuse_unknown(text, TextOptions)
+    ends = [] if keep is None else [keep] if isinstance(keep, str) else list(keep)
+    for end in ends:
+        choice("keep", end)
     rules = _Rules(
         bool(strict),
         bool(decreasing),
@@ -190,6 +146,8 @@ def clean(
         spelled_bound("min_rate", min_rate),
         spelled_bound("max_rate", max_rate),
         None if restart is None else repr(float(restart)),
+        "first" in ends,
+        "last" in ends,
     )
     has_rates = min_rate is not None or max_rate is not None
     reader = TextReader(text)
@@ -207,4 +165,6 @@ def clean(
     result = Cleaned(
         mask, found["dropped"], found["missing"], found["restarts"], groups, found["weight"]
     )
+    if (array := rows.values.as_array()) is not None:
+        object.__setattr__(result, "_filling", {"values": array, **found["neighbours"]})
     return explained(result, found, reader.notes)

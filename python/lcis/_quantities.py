@@ -41,6 +41,34 @@ class Quantities:
     clock_time: str = ""
     """A duration that could be hours and minutes instead."""
     was_text: bool = False
+    offsets: Sequence[tuple[int, int]] = ()
+    """Of dates: each row from which the clock is another number of minutes ahead of UTC."""
+
+    def as_array(self) -> NDArray[Any] | None:
+        """A new array of floats, dates or durations, with NaN or NaT for what is missing."""
+        if self.type == _TEXT:
+            return None
+        array: NDArray[Any]
+        if self.type in (_DATE, _DURATION):
+            unit = max(-9, min(0, -6 if self.unit is None else self.unit // 3 * 3))
+            if self.keys is not None and self.unit is not None and self.unit >= unit:
+                ticks = self.keys * 10 ** (self.unit - unit)
+            else:
+                ticks = np.rint(self._floats() * 10**-unit).astype(np.int64)
+            name = ("s", "ms", "us", "ns")[-unit // 3]
+            array = ticks.view(f"{'M' if self.type == _DATE else 'm'}8[{name}]")
+        else:
+            array = self._floats()
+        array[self.missing] = None
+        return array
+
+    def _floats(self) -> NDArray[np.float64]:
+        if self.reals is not None:
+            return self.reals.copy()
+        floats = np.array(self.keys, np.float64)
+        if self.unit:
+            floats = floats / 10.0**-self.unit if self.unit < 0 else floats * 10.0**self.unit
+        return floats
 
 
 def as_doubles(array: NDArray[Any], *, is_exact: bool = False) -> NDArray[np.float64]:

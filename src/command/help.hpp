@@ -23,12 +23,6 @@ inline constexpr std::array<Help, 12> helps{{
   lcis brent.csv wti.csv --column Price --plot prices.svg
   lcis days.csv days.csv --column TMAX --column TMIN --weak --format json
   sensor | lcis --length - pattern.txt)"},
-    {Command::meter, "meter", "INPUT", "how much a counter counted, and what went wrong with it",
-     "Says how much each counter counted, and lists its bad readings, resets, wraps and steps.\n"
-     "It finds the counters, their times and their groups by itself. The use is an estimate.",
-     R"(  lcis meter history.csv --plot use.svg
-  lcis meter history.csv --per day > days.csv
-  lcis meter ports.csv --column octets --within port --wraps-at 4294967296 --format json)"},
     {Command::clean, "clean", "INPUT", "drop the fewest rows from a column that should never fall",
      "Keeps the most rows whose values do not fall, and prints the input without the others.\n"
      "Numbers, dates and durations are told apart by their spelling.",
@@ -36,6 +30,12 @@ inline constexpr std::array<Help, 12> helps{{
   lcis clean fleet.csv --column km --within car --sort-by day --max-rate 1500/day
   lcis clean log.csv --column north --column south --replace linear > mended.csv
   lcis clean packets.csv --column seq --restart 5 --show dropped --plot drops.svg)"},
+    {Command::meter, "meter", "INPUT", "how much a counter counted, and what went wrong with it",
+     "Says how much each counter counted, and lists its bad readings, resets, wraps and steps.\n"
+     "It finds the counters, their times and their groups by itself. The use is an estimate.",
+     R"(  lcis meter history.csv --plot use.svg
+  lcis meter history.csv --per day > days.csv
+  lcis meter ports.csv --column octets --within port --wraps-at 4294967296 --format json)"},
     {Command::moves, "moves", "OLD NEW", "the fewest steps that turn one list into another",
      "Finds the fewest steps that turn one list into another: removals, insertions and moves.\n"
      "A list has one item a line, or is a table with --id.",

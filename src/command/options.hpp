@@ -10,8 +10,8 @@ namespace lcis::command {
 
 enum class Command {
   find,
-  meter,
   clean,
+  meter,
   moves,
   order,
   blocks,

@@ -72,7 +72,10 @@ Change change_between(const Counter& counter, const Habits& habits, Index from, 
          (counter.level(to - 1) >= counter.level(from) && is_leap(counter, habits, to - 1, to)));
     if (hides_leap || ((rise > usual || from == 0) && is_leap(counter, habits, from, to)))
       return {step, 0, step_cost};
-    return rise > usual ? Change{burst, rise, burst_cost} : Change{use, rise, 0};
+    const bool comes_at_once = std::abs(counter.level(from + 1) - level) <= rise / 10;
+    return rise > (comes_at_once ? habits.rate * counter.since_change(from, from + 1) : usual)
+               ? Change{burst, rise, burst_cost}
+               : Change{use, rise, 0};
   }
   const double round = rise + habits.modulus;
   if (round >= 0 && round <= 3 * habits.rate * counter.since_reading(from, to) &&

@@ -114,9 +114,12 @@ class GlitchFinder {
   [[nodiscard]] bool cancel(Index open, Index close) const {
     const double away = level(open) - level(open - 1);
     const double back = level(close) - level(close - 1);
-    if (away * back >= 0 ||
-        change_between(counter_, habits_, chain_[open - 1], chain_[close]).kind !=
-            Change::Kind::use)
+    if (away * back >= 0) return false;
+    const double larger = std::max(std::abs(away), std::abs(back));
+    // A short glitch may stand just where the counter also stepped a little.
+    if (change_between(counter_, habits_, chain_[open - 1], chain_[close]).kind !=
+            Change::Kind::use &&
+        (close - open > 3 || std::abs(level(close) - level(open - 1)) > larger / 50))
       return false;
     // The decimal point may have slipped. In a young counter that makes no leap.
     const double factor = away > 0 ? 0.1 : 10;
@@ -125,7 +128,6 @@ class GlitchFinder {
         factor * level(close - 1) <= 1.0001 * level(close) &&
         level(close) <= 2 * factor * level(close - 1))
       return true;
-    const double larger = std::max(std::abs(away), std::abs(back));
     const Change::Kind leap = change_at(away > 0 ? open : close).kind;
     // Bursts are common, so one that is far from the fall cancels it only by chance.
     if (close - open > most_tried)

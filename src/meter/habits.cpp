@@ -138,7 +138,8 @@ Counter::Counter(NumberView of_values, NumberView at_times, Index readings, Cont
 }
 
 Habits learn_habits(Counter& counter, const MeterOptions& stated, Context& context) {
-  Habits habits{.modulus = stated.wraps_at.value_or(0)};
+  Habits habits{.modulus = stated.wraps_at.value_or(0),
+                .is_modulus_stated = stated.wraps_at.has_value()};
   Index falls = 0;
   for (Index p = 1; p < counter.points(); ++p)
     falls += counter.level(p) < counter.level(p - 1) && counter.level(p) != 0 ? 1U : 0U;

@@ -95,6 +95,9 @@ class UseCounter {
                                                      : MeterEvent::Kind::reset,
                                row, as_read(from), as_read(to)});
     }
+    // Small numbers in no order can pass for a counter that wraps every few readings.
+    if (change.kind == wrap && !habits_.is_modulus_stated && habits_.modulus < 0x1p16)
+      odd_changes_ += 2;
     if (change.kind == scheduled_reset || change.kind == wrap) return;
     odd_changes_ += change.kind != burst ? 1 : 0;
     // Until the end, a doubt holds what the other meaning would add.

@@ -80,6 +80,7 @@ SUBCOMMANDS = [
     [],
     ["inspect"],
     ["clean"],
+    ["meter"],
     ["moves"],
     ["synteny"],
     ["order"],

@@ -13,19 +13,23 @@ namespace {
 bool has_word(std::string_view heading, std::initializer_list<std::string_view> words) {
   for (std::size_t start = 0, end = 1; start < heading.size(); start = end++) {
     if (!io::is_letter(heading[start])) continue;
-    while (end < heading.size() && io::is_letter(heading[end]) && (heading[end] >= 'a' || heading[end - 1] < 'a')) ++end;
+    while (end < heading.size() && io::is_letter(heading[end]) &&
+           (heading[end] >= 'a' || heading[end - 1] < 'a'))
+      ++end;
     if (io::is_among(io::fold(heading.substr(start, end - start)), words)) return true;
   }
   return false;
 }
 
 bool names_times(std::string_view heading) {
-  return has_word(heading, {"time", "timestamp", "date", "datetime", "epoch", "unix", "unixtime", "ts", "zeit", "datum"}) &&
+  return has_word(heading, {"time", "timestamp", "date", "datetime", "epoch", "unix", "unixtime",
+                            "ts", "zeit", "datum"}) &&
          !has_word(heading, {"run", "running", "operating", "total", "on"});
 }
 
 bool names_meters(std::string_view heading) {
-  return has_word(heading, {"id", "entity", "meter", "sensor", "device", "serial", "name", "site", "station", "vehicle", "car"});
+  return has_word(heading, {"id", "entity", "meter", "sensor", "device", "serial", "name", "site",
+                            "station", "vehicle", "car"});
 }
 
 /// One column of the rows that are looked at.
@@ -57,7 +61,12 @@ struct Disorder {
 class ColumnChooser {
  public:
   ColumnChooser(const io::Source& source, const MeterRequest& request, FileJob& job)
-      : source_(source), request_(request), job_(job), chosen_{job.request.reading[0], request.columns}, lenient_(chosen_.reading), groups_(job.memory) {}
+      : source_(source),
+        request_(request),
+        job_(job),
+        chosen_{job.request.reading[0], request.columns},
+        lenient_(chosen_.reading),
+        groups_(job.memory) {}
 
   ChosenColumns choose(bool from_whole_file) && {
     layout_ = io::layout_of(source_, lenient_, job_.memory);
@@ -81,18 +90,22 @@ class ColumnChooser {
 
   void read_candidates(bool from_whole_file) {
     constexpr std::size_t most_cells = 300'000;
-    const io::Line last = layout_.first + std::max<std::size_t>(most_cells / layout_.kinds.size(), 2000);
-    const bool is_limited = !from_whole_file && last < lenient_.last.value_or(UINT64_MAX) && lenient_.where.empty();
+    const io::Line last =
+        layout_.first + std::max<std::size_t>(most_cells / layout_.kinds.size(), 2000);
+    const bool is_limited =
+        !from_whole_file && last < lenient_.last.value_or(UINT64_MAX) && lenient_.where.empty();
     if (is_limited) lenient_.last = last;
     lenient_.skip_invalid = true;
     std::vector<std::size_t> places(layout_.kinds.size());
     std::iota(places.begin(), places.end(), std::size_t{0});
     const io::Input& cells = cells_.emplace(read_as_text(source_, lenient_, layout_, places, job_));
-    chosen_.is_from_part = is_limited && cells.size() > 0 && 2 * cells.lines[cells.size() - 1] > last;
+    chosen_.is_from_part =
+        is_limited && cells.size() > 0 && 2 * cells.lines[cells.size() - 1] > last;
     // The real reading will say so if these are in doubt.
     if (lenient_.decimal == 0) lenient_.decimal = layout_.decimal;
     for (const std::size_t place : places) {
-      Candidate& column = candidates_.emplace_back(io::name_of_column(layout_, place), cells.columns[place]);
+      Candidate& column =
+          candidates_.emplace_back(io::name_of_column(layout_, place), cells.columns[place]);
       read(column, {"", io::Type::number, true});
     }
     const ReadingColumns& given = request_.columns;
@@ -106,7 +119,7 @@ class ColumnChooser {
       if (std::ranges::count(given.within, w) > 0) {
         groups_ = FinerGroups(groups_, number_texts(*column.text, job_.memory), job_).numbers;
       } else if (column.values) {
-        w == given.position && w != 0 ? void(times_ = &column) : stated_.push_back(&column);
+        w == given.position&& w != 0 ? void(times_ = &column) : stated_.push_back(&column);
       }
     }
   }
@@ -124,12 +137,15 @@ class ColumnChooser {
   /// The number of times that a column's value changes.
   static std::size_t changes(const ReadingColumn& column) {
     std::size_t count = 0;
-    for (std::size_t row = 1; row < column.quantities.size(); ++row) count += column.key(row) != column.key(row - 1) ? 1U : 0U;
+    for (std::size_t row = 1; row < column.quantities.size(); ++row)
+      count += column.key(row) != column.key(row - 1) ? 1U : 0U;
     return count;
   }
 
   [[nodiscard]] bool has_seconds_since_1970(const Candidate& column) const {
-    if (!column.holds(io::Type::number) || as_times(column.view(), column.values->gaps).type != io::Type::date) return false;
+    if (!column.holds(io::Type::number) ||
+        as_times(column.view(), column.values->gaps).type != io::Type::date)
+      return false;
     return layout_.header.empty() || &column == &candidates_.front() || names_times(column.name) ||
            has_word(column.name, {"t", "start", "created", "changed", "updated", "seconds", "ms"});
   }
@@ -137,20 +153,25 @@ class ColumnChooser {
   /// Dates with the most different values come first, then numbers that are times.
   void choose_times() {
     io::Wanted as{"", io::Type::number, true};
-    const auto numbers = std::ranges::count_if(candidates_, [](auto& column) { return column.holds(io::Type::number); });
+    const auto numbers = std::ranges::count_if(
+        candidates_, [](auto& column) { return column.holds(io::Type::number); });
     for (Candidate& column : candidates_) {
       const bool may_be_packed = column.holds(io::Type::number) && !column.is_used && numbers > 1 &&
-                                 (names_times(column.name) || &column == &candidates_.front() || !lenient_.date_format.empty());
+                                 (names_times(column.name) || &column == &candidates_.front() ||
+                                  !lenient_.date_format.empty());
       if (may_be_packed && column.view().number(0) > 1e5) {  // Such as 20250601.
         Candidate tried(column.name, *column.text);
         read(tried, {"", io::Type::date});
-        if (tried.values && tried.values->gaps.size() == column.values->gaps.size()) column = std::move(tried);
+        if (tried.values && tried.values->gaps.size() == column.values->gaps.size())
+          column = std::move(tried);
       }
-      if (!column.is_used && column.holds(io::Type::date) && (times_ == nullptr || changes(column.view()) > changes(times_->view())))
+      if (!column.is_used && column.holds(io::Type::date) &&
+          (times_ == nullptr || changes(column.view()) > changes(times_->view())))
         times_ = &column;
     }
     for (Candidate& column : candidates_) {
-      if (times_ == nullptr && !column.is_used && numbers > 1 && has_seconds_since_1970(column)) times_ = &column;
+      if (times_ == nullptr && !column.is_used && numbers > 1 && has_seconds_since_1970(column))
+        times_ = &column;
     }
     if (times_ == nullptr) return;
     times_->is_used = true;
@@ -165,13 +186,17 @@ class ColumnChooser {
   /// A column of days may have the time of day beside it.
   void join_time_of_day(io::Wanted& as) {
     for (Candidate& clock : candidates_) {
-      if (clock.is_used || &clock == times_ || clock.text->size() == 0 || !io::has(clock.text->texts[0], ":")) continue;
+      if (clock.is_used || &clock == times_ || clock.text->size() == 0 ||
+          !io::has(clock.text->texts[0], ":"))
+        continue;
       joined_.emplace(io::Type::name, job_.memory);
       for (std::size_t row = 0; row < clock.text->size(); ++row)
         joined_->texts.push(fmt::format("{} {}", times_->text->texts[row], clock.text->texts[row]));
       Candidate both(times_->name + "+" + clock.name, *joined_);
       read(both, {"", io::Type::date});
-      if (!both.values || both.values->gaps.size() > times_->values->gaps.size() + clock.text->gaps.size()) continue;
+      if (!both.values ||
+          both.values->gaps.size() > times_->values->gaps.size() + clock.text->gaps.size())
+        continue;
       clock.is_used = both.is_used = true;
       as.column = both.name;
       *times_ = std::move(both);
@@ -192,7 +217,9 @@ class ColumnChooser {
       high = std::max(high, numbers.number(row));
       if (row > 0 && std::abs(numbers.number(row) - numbers.number(row - 1)) == 1) ++steps_of_one;
       for (const double scale : {1.0, 1e3}) {
-        if (times_ != nullptr && std::abs(numbers.number(row) / scale - times_->view().number(row)) < 1e6) ++near_times;
+        if (times_ != nullptr &&
+            std::abs(numbers.number(row) / scale - times_->view().number(row)) < 1e6)
+          ++near_times;
       }
     }
     const std::string heading = io::fold(column.text->heading);
@@ -200,17 +227,23 @@ class ColumnChooser {
     const auto is_part = [&](std::initializer_list<std::string_view> names, double most) {
       return is_whole && io::is_among(heading, names) && high <= most;
     };
-    return (steps_of_one + 1 == size && (low == 0 || low == 1)) || 2 * near_times > size || names_times(heading) ||
-           (is_whole && (has_word(column.text->heading, {"id", "index", "row", "unnamed"}) && !io::is_among(heading, {"index"}))) ||
-           (steps_of_one + 1 == size && io::is_among(heading, {"", "#", "n", "no", "nr", "i", "index", "record", "seq"})) ||
-           is_part({"year", "yr"}, 2100) || is_part({"month", "week", "weekday", "hour", "minute", "min", "second", "sec"}, 60) ||
+    return (steps_of_one + 1 == size && (low == 0 || low == 1)) || 2 * near_times > size ||
+           names_times(heading) ||
+           (is_whole && (has_word(column.text->heading, {"id", "index", "row", "unnamed"}) &&
+                         !io::is_among(heading, {"index"}))) ||
+           (steps_of_one + 1 == size &&
+            io::is_among(heading, {"", "#", "n", "no", "nr", "i", "index", "record", "seq"})) ||
+           is_part({"year", "yr"}, 2100) ||
+           is_part({"month", "week", "weekday", "hour", "minute", "min", "second", "sec"}, 60) ||
            is_part({"day", "doy"}, heading == "doy" ? 366 : 31);
   }
 
   std::vector<const Candidate*> readings() const {
     std::vector<const Candidate*> columns = stated_;
     for (const Candidate& column : candidates_) {
-      if (stated_.empty() && !column.is_used && column.holds(io::Type::number) && !is_no_reading(column)) columns.push_back(&column);
+      if (stated_.empty() && !column.is_used && column.holds(io::Type::number) &&
+          !is_no_reading(column))
+        columns.push_back(&column);
     }
     return columns;
   }
@@ -219,17 +252,28 @@ class ColumnChooser {
   template <class Work>
   auto with_table(const Candidate& values, io::KeySpan groups, Work work) const {
     std::vector<std::size_t> missing(values.values->gaps.begin(), values.values->gaps.end());
-    if (times_ != nullptr) missing.insert(missing.end(), times_->values->gaps.begin(), times_->values->gaps.end());
-    return work(ReadingTable{.values = values.view(), .positions = times_ != nullptr ? times_->view() : ReadingColumn{},
-                             .within = groups, .missing = missing});
+    if (times_ != nullptr)
+      missing.insert(missing.end(), times_->values->gaps.begin(), times_->values->gaps.end());
+    return work(ReadingTable{.values = values.view(),
+                             .positions = times_ != nullptr ? times_->view() : ReadingColumn{},
+                             .within = groups,
+                             .missing = missing});
   }
 
   Disorder disorder(io::KeySpan groups, std::span<const Candidate* const> columns) const {
-    ReadingTable table{.values = columns[0]->view(), .positions = times_ != nullptr ? times_->view() : ReadingColumn{}, .within = groups};
-    const io::Buffer<std::uint32_t> rows = table.in_order(times_ != nullptr ? std::span<const std::size_t>(times_->values->gaps) : std::span<const std::size_t>(), job_);
+    ReadingTable table{.values = columns[0]->view(),
+                       .positions = times_ != nullptr ? times_->view() : ReadingColumn{},
+                       .within = groups};
+    const io::Buffer<std::uint32_t> rows =
+        table.in_order(times_ != nullptr ? std::span<const std::size_t>(times_->values->gaps)
+                                         : std::span<const std::size_t>(),
+                       job_);
     Disorder found{0, SIZE_MAX};
     for (std::size_t t = 1; t < rows.size() && times_ != nullptr; ++t)
-      found.repeats += table.share_group(rows[t - 1], rows[t]) && table.positions.key(rows[t - 1]) == table.positions.key(rows[t]) ? 1U : 0U;
+      found.repeats += table.share_group(rows[t - 1], rows[t]) &&
+                               table.positions.key(rows[t - 1]) == table.positions.key(rows[t])
+                           ? 1U
+                           : 0U;
     for (const Candidate* column : columns) {
       std::size_t turns = 0;
       std::size_t moves = 0;
@@ -263,19 +307,25 @@ class ColumnChooser {
     std::vector<std::pair<Candidate*, io::Buffer<io::Key>>> keys;
     for (const bool takes_numbers : {false, true}) {
       for (Candidate& column : candidates_) {
-        const bool is_whole = column.holds(io::Type::number) && column.view().quantities.unit.value_or(-1) >= 0;
+        const bool is_whole =
+            column.holds(io::Type::number) && column.view().quantities.unit.value_or(-1) >= 0;
         if (column.is_used || (takes_numbers ? !is_whole : column.values != nullptr)) continue;
         io::Buffer<io::Key> numbers = number_texts(*column.text, job_.memory);
         const auto count = static_cast<std::size_t>(std::ranges::max(numbers)) + 1;
-        if (count > 1 && 2 * count <= size && (times_repeat || may_name_meters(column, numbers, count, before)))
+        if (count > 1 && 2 * count <= size &&
+            (times_repeat || may_name_meters(column, numbers, count, before)))
           keys.emplace_back(&column, std::move(numbers));
       }
     }
     std::vector<Candidate*> taken;
     io::Buffer<io::Key> groups(job_.memory);
     Disorder now = before;
-    const auto badness = [&](Disorder found) { return times_repeat ? std::pair(found.repeats, found.turns) : std::pair(found.turns, found.repeats); };
-    while (taken.size() < (times_repeat ? 3 : 1) && 100 * badness(now).first > badness(before).first) {
+    const auto badness = [&](Disorder found) {
+      return times_repeat ? std::pair(found.repeats, found.turns)
+                          : std::pair(found.turns, found.repeats);
+    };
+    while (taken.size() < (times_repeat ? 3 : 1) &&
+           100 * badness(now).first > badness(before).first) {
       std::optional<std::pair<Candidate*, io::Buffer<io::Key>>> best;
       const Disorder so_far = now;
       for (const auto& [column, numbers] : keys) {
@@ -285,8 +335,11 @@ class ColumnChooser {
         if (others.empty() || 2 * finer.count > size) continue;
         const Disorder found = disorder(finer.numbers, others);
         // A column of numbers, such as a power, tells rows apart by chance.
-        const bool is_name = !column->values || names_meters(column->name) || 4 * found.turns < so_far.turns;
-        if (!is_name || found.turns == SIZE_MAX || badness(found).first >= badness(so_far).first || badness(found) >= badness(now)) continue;
+        const bool is_name =
+            !column->values || names_meters(column->name) || 4 * found.turns < so_far.turns;
+        if (!is_name || found.turns == SIZE_MAX || badness(found).first >= badness(so_far).first ||
+            badness(found) >= badness(now))
+          continue;
         now = found;
         best.emplace(column, std::move(finer.numbers));
       }
@@ -294,7 +347,10 @@ class ColumnChooser {
       taken.push_back(best->first);
       groups = std::move(best->second);
     }
-    if (taken.empty() || (times_repeat ? 4 * now.repeats > before.repeats && 4 * now.turns >= before.turns : 2 * now.turns > before.turns)) return;
+    if (taken.empty() ||
+        (times_repeat ? 4 * now.repeats > before.repeats && 4 * now.turns >= before.turns
+                      : 2 * now.turns > before.turns))
+      return;
     std::ranges::sort(taken);
     for (Candidate* column : taken) {
       column->is_used = true;
@@ -304,37 +360,51 @@ class ColumnChooser {
   }
 
   /// Where times do not repeat, a column such as a status would also seem to explain the faults.
-  [[nodiscard]] bool may_name_meters(const Candidate& column, io::KeySpan numbers, std::size_t count, Disorder before) const {
+  [[nodiscard]] bool may_name_meters(const Candidate& column, io::KeySpan numbers,
+                                     std::size_t count, Disorder before) const {
     std::size_t blocks = 1;
-    for (std::size_t row = 1; row < numbers.size(); ++row) blocks += numbers[row] != numbers[row - 1] ? 1U : 0U;
-    const bool overlap = times_ != nullptr && may_mix_meters({.values = times_->view(), .positions = times_->view(), .missing = times_->values->gaps});
-    return (blocks == count && overlap) || (names_meters(column.name) && (blocks > 2 * count || times_ == nullptr)) || 5 * before.turns > numbers.size();
+    for (std::size_t row = 1; row < numbers.size(); ++row)
+      blocks += numbers[row] != numbers[row - 1] ? 1U : 0U;
+    const bool overlap = times_ != nullptr && may_mix_meters({.values = times_->view(),
+                                                              .positions = times_->view(),
+                                                              .missing = times_->values->gaps});
+    return (blocks == count && overlap) ||
+           (names_meters(column.name) && (blocks > 2 * count || times_ == nullptr)) ||
+           5 * before.turns > numbers.size();
   }
 
   void choose_counters() {
     const io::Wanted as = wanted(0);
     const std::vector<const Candidate*> columns = readings();
     for (const Candidate* column : columns) {
-      const auto is_counter = with_table(*column, groups_, [&](const ReadingTable& table) { return holds_counters(try_meter(table, job_)); });
+      const auto is_counter = with_table(*column, groups_, [&](const ReadingTable& table) {
+        return holds_counters(try_meter(table, job_));
+      });
       if (!is_counter.value_or(chosen_.is_from_part)) continue;
       io::Wanted values = as;
       values.column = column->name;
-      wanted(0).column.empty() ? void(wanted(0) = values) : chosen_.columns.values.push_back(want(values));
+      wanted(0).column.empty() ? void(wanted(0) = values)
+                               : chosen_.columns.values.push_back(want(values));
     }
     if (!wanted(0).column.empty()) return;
     if (cells_->size() < 3) {
-      chosen_.refusal = fmt::format("too few readings to judge: there are only {}, and it takes 3", cells_->size());
+      chosen_.refusal = fmt::format("too few readings to judge: there are only {}, and it takes 3",
+                                    cells_->size());
       return;
     }
     chosen_.refusal = "no column behaves as a counter, which keeps rising or keeps falling";
-    const auto uses = std::ranges::find_if(columns, [](const Candidate* column) { return may_be_use(*column); });
+    const auto uses = std::ranges::find_if(
+        columns, [&](const Candidate* column) { return may_be_use(*column, columns.size() <= 4); });
     if (uses != columns.end())
-      chosen_.refusal += fmt::format("; {} looks like the use in each interval, which needs only adding up", io::shown((*uses)->name));
-    chosen_.refusal += io::phrase("; if one is a counter all the same, name it with {}; {}", io::option("column"), io::describe_columns(layout_));
+      chosen_.refusal +=
+          fmt::format("; {} looks like the use in each interval, and if so its sum is the use",
+                      io::shown((*uses)->name));
+    chosen_.refusal += io::phrase("; if one is a counter all the same, name it with {}; {}",
+                                  io::option("column"), io::describe_columns(layout_));
   }
 
   /// It is never negative, and is often far below its mean or is headed as an amount.
-  static bool may_be_use(const Candidate& column) {
+  static bool may_be_use(const Candidate& column, bool is_one_of_few) {
     const ReadingColumn& numbers = column.view();
     double low = HUGE_VAL;
     double sum = 0;
@@ -343,9 +413,13 @@ class ColumnChooser {
       sum += numbers.number(row);
     }
     const std::string heading = io::fold(column.name);
-    if (low < 0 || changes(numbers) == 0 || has_word(heading, {"temp", "temperature", "celsius", "price", "cost", "power", "w", "kw", "watts", "humidity"})) return false;
-    return 2 * low * static_cast<double>(numbers.quantities.size()) < sum ||
-           has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres", "liters", "gallons", "therms", "verbrauch"});
+    if (low < 0 || changes(numbers) == 0 ||
+        has_word(heading, {"temp", "temperature", "celsius", "price", "cost", "power", "w", "kw",
+                           "mw", "watts", "humidity"}))
+      return false;
+    return (is_one_of_few && 2 * low * static_cast<double>(numbers.quantities.size()) < sum) ||
+           has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
+                              "liters", "gallons", "therms", "verbrauch"});
   }
 
   const io::Source& source_;
@@ -364,8 +438,10 @@ class ColumnChooser {
 
 }  // namespace
 
-ChosenColumns choose_columns(const io::Source& source, const MeterRequest& request, bool from_whole_file, FileJob& job) {
-  if (!request.finds_times && !request.finds_groups && !job.request.reading[0].wanted[0].column.empty())
+ChosenColumns choose_columns(const io::Source& source, const MeterRequest& request,
+                             bool from_whole_file, FileJob& job) {
+  if (!request.finds_times && !request.finds_groups &&
+      !job.request.reading[0].wanted[0].column.empty())
     return {job.request.reading[0], request.columns};
   return ColumnChooser(source, request, job).choose(from_whole_file);
 }
@@ -395,7 +471,8 @@ bool may_mix_meters(const ReadingTable& table) {
     repeats += time == before ? 1U : 0U;
     before = time;
   }
-  return 10 * repeats > table.size() || 10 * std::ranges::min(travelled) > std::ranges::max(travelled);
+  return 10 * repeats > table.size() ||
+         10 * std::ranges::min(travelled) > std::ranges::max(travelled);
 }
 
 }  // namespace lcis::app
