@@ -41,6 +41,7 @@ bench: develop
 	$(PYTHON) -m pip install --quiet -r bench/requirements.txt
 	PYTHONPATH=build/python $(PYTHON) bench/jobs.py build
 	PYTHONPATH=build/python $(PYTHON) bench/glitches.py
+	PYTHONPATH=build/python $(PYTHON) bench/meters.py build
 	PYTHONPATH=build/python $(PYTHON) bench/synteny.py build $(MCSCANX)
 	$(PYTHON) bench/report.py build/bench.json build/growth.svg
 

@@ -255,6 +255,9 @@ Cases command_cases(const std::string& program, const std::string& folder) {
   add(name_of("a table of long cells", 200'000),
       {"--column", "1", "--length",
        write({rising.begin(), rising.begin() + 200'000}, log_line.c_str())});
+  add(name_of("a table of times", 200'000),
+      {"--column", "2", "--type", "date", "--length",
+       write({rising.begin(), rising.begin() + 200'000}, ",2024-03-15 12:00:00\n")});
   add("three values", {"-s", "2 3 1", "-s", "2 1 3"});
   return cases;
 }

@@ -140,6 +140,7 @@ int main(int argc, char** argv) try {
       {"short_lines", short_lines, command},
       {"plain_numbers", plain_numbers, command},
       {"plain_rows", plain_rows, command},
+      {"plain_dates", plain_dates, command},
       {"large_heap", large_heap, command},
       {"shared_thousands", shared_thousands, command},
   };

@@ -11,7 +11,7 @@ lcis_test(core-test
   core/engines_test.cpp core/many_test.cpp core/order_test.cpp core/paper_test.cpp
   core/batch_test.cpp core/clean_test.cpp core/moves_test.cpp core/stream_test.cpp
   core/journal_test.cpp core/short_lines_test.cpp core/synteny_test.cpp core/ties_test.cpp
-  core/optimizations_test.cpp core/synteny_api_test.cpp ../src/io/values/kernels.cpp)
+  core/meter_test.cpp core/optimizations_test.cpp core/synteny_api_test.cpp ../src/io/values/kernels.cpp)
 set_source_files_properties(../src/io/values/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(core-test PRIVATE lcis_hwy)
 lcis_test(threads-test core/threads_test.cpp)

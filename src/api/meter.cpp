@@ -57,12 +57,10 @@ class MeterReader {
   }
 
   Metered read() && {
-    const std::size_t size = readings_.values.size();
-    task_.memory().charge(size * sizeof(double));
-    found_.total.resize(size);
+    task_.memory().charge(size_ * sizeof(double));
     find_missing();
     if (is_one_meter_in_order()) {
-      found_.meters = {measure(columns_.values, columns_.times, found_.total, {})};
+      found_.meters = {measure(columns_.values, columns_.times, {}, found_.total)};
     } else {
       read_groups();
     }
@@ -81,16 +79,16 @@ class MeterReader {
     return {positions.keys, {}, tenfold(unit) / tenfold(-unit)};
   }
 
-  /// A row that holds an infinity is missing too. Each has NaN for its total.
+  /// A row that holds an infinity is missing too.
   void find_missing() {
-    for (const std::size_t row : readings_.missing) found_.total[row] = std::nan("");
+    for (const std::size_t row : readings_.missing) is_missing_[row] = true;
     const double most_time = stated_.has_times ? 1e12 : 1e100;  // The calendar ends soon after.
-    for (std::size_t row = 0; row < found_.total.size(); task_.context.poll_at(row++)) {
-      const auto& reals = readings_.values.reals;
+    const std::span<const double> reals = readings_.values.reals;
+    for (std::size_t row = 0; row < size_; task_.context.poll_at(row++)) {
       if ((reals.empty() || std::abs(reals[row]) < 1e100) &&
-          std::abs(columns_.times[row]) < most_time && found_.total[row] == 0)
+          std::abs(columns_.times[row]) < most_time && !is_missing_[row])
         continue;
-      found_.total[row] = std::nan("");
+      is_missing_[row] = true;
       found_.missing.push_back(row);
     }
   }
@@ -103,8 +101,8 @@ class MeterReader {
   }
 
   void read_groups() {
-    core::Buffer<Index> rows = core::all_rows(found_.total.size(), task_.memory());
-    std::erase_if(rows, [&](Index row) { return std::isnan(found_.total[row]); });
+    core::Buffer<Index> rows = core::all_rows(size_, task_.memory());
+    std::erase_if(rows, [&](Index row) { return is_missing_[row]; });
     std::vector<std::span<Index>> groups;
     if (!readings_.within.empty()) {
       core::sort_rows(rows, readings_.within, {}, task_);
@@ -116,6 +114,7 @@ class MeterReader {
       groups.emplace_back(rows);
     }
     found_.meters.resize(groups.size());
+    if (groups.size() != 1) found_.total.assign(size_, std::nan(""));
     core::run_each(task_.context, groups.size() > 1 ? task_.threads : 1, groups.size(),
                    [&](std::size_t g) {
                      found_.meters[g] = read_group(groups[g]);
@@ -126,28 +125,32 @@ class MeterReader {
 
   Meter read_group(std::span<Index> rows) {
     const Index first = rows[0];
-    const core::Buffer<double> times =
-        core::put_in_order(rows, columns_, task_.one_of(task_.threads));
-    core::Buffer<double> values(rows.size(), task_.memory());
-    for (std::size_t t = 0; t < rows.size(); ++t) values[t] = columns_.values[rows[t]];
-    // The rows' totals serve as room for the meter's, if it has them all.
-    const bool has_all = rows.size() + found_.missing.size() == found_.total.size();
-    core::Buffer<double> room(has_all ? 0 : rows.size(), task_.memory());
-    const std::span<double> total =
-        has_all ? std::span(found_.total).first(rows.size()) : std::span(room);
-    Meter meter = measure({{}, values}, {{}, times}, total, rows);
-    std::ranges::copy(total, values.begin());
-    if (has_all) std::ranges::fill(found_.total, std::nan(""));
-    for (std::size_t t = 0; t < rows.size(); ++t) found_.total[rows[t]] = values[t];
+    std::vector<double> total;
+    Meter meter;
+    {
+      const core::Buffer<double> times =
+          core::put_in_order(rows, columns_, task_.one_of(task_.threads));
+      core::Buffer<double> values(rows.size(), task_.memory());
+      for (std::size_t t = 0; t < rows.size(); task_.context.poll_at(t++))
+        values[t] = columns_.values[rows[t]];
+      meter = measure({{}, values}, {{}, times}, rows, total);
+    }
+    if (found_.total.empty()) found_.total.assign(size_, std::nan(""));  // It is the only meter.
+    for (std::size_t t = 0; t < rows.size(); ++t) found_.total[rows[t]] = total[t];
     meter.first = first;
     return meter;
   }
 
-  /// All but the use is in the caller's units and rows. No rows stand for all, in order.
+  /// All but the use is in the caller's units and rows. No rows stand for all, in order. The totals
+  /// get their memory only once the search has given back its own.
   [[nodiscard]] Meter measure(core::NumberView values, core::NumberView times,
-                              std::span<double> total, std::span<const Index> rows) const {
-    core::Counter counter(values, times, static_cast<Index>(total.size()), task_.context);
-    Meter meter = core::measure_use(counter, stated_, total, task_);
+                              std::span<const Index> rows, std::vector<double>& total) const {
+    core::Counter counter(values, times, static_cast<Index>(rows.empty() ? size_ : rows.size()),
+                          task_.context);
+    core::Habits habits = core::learn_habits(counter, stated_, task_.context);
+    const core::Buffer<Index> chain = core::good_points(counter, habits, task_);
+    total.resize(counter.size);
+    Meter meter = core::measure_use(counter, habits, chain, total, task_.context);
     if (stated_.per)
       meter.periods =
           core::use_by_period(counter, total, meter.dropped, *stated_.per, task_.context);
@@ -177,6 +180,8 @@ class MeterReader {
   double per_unit_;  // The model counts in last digits, so that its sums are exact.
   MeterOptions stated_;
   core::MeterColumns columns_;
+  std::size_t size_ = readings_.values.size();
+  std::vector<bool> is_missing_ = std::vector<bool>(size_);
   Metered found_;
 };
 

@@ -49,6 +49,7 @@ enum class Optimization {
   short_lines,       ///< Lines of one short integer are read 64 bytes at a time.
   plain_numbers,     ///< Plain numbers are read eight digits at a time.
   plain_rows,        ///< Plain rows are split eight bytes at a time.
+  plain_dates,       ///< Times in the commonest spelling are read by the places of their digits.
   shared_thousands,  ///< Neighbouring integers share the digits of their thousands when written.
   count
 };

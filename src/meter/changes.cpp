@@ -23,7 +23,10 @@ bool is_leap(const Counter& counter, const Habits& habits, Index from, Index to)
   if (to + 1 == counter.points() && rise > usual && tenth_rise >= 0 &&
       tenth_rise <= std::min(usual, counter.level(from)))
     return true;
-  if (rise <= 7 * usual) return false;
+  // However long the counter stood still, it did not count more than in all the rest of the time.
+  const bool outweighs_rest =
+      rise > std::max(habits.ordinary_use, 100 * habits.rate * counter.since_reading(from, to));
+  if (rise <= 7 * usual && !outweighs_rest) return false;
   if (unit_change(counter, from, to) > 10) return true;
   if (rise <= std::min(habits.ordinary_use, 100 * usual)) return false;
   // A burst that goes on for several readings is use.
@@ -53,7 +56,7 @@ bool is_scheduled_reset(const Counter& counter, const Schedule& schedule, Index 
 
 }  // namespace
 
-Change change_between(const Counter& counter, const Habits& habits, Index from, Index to) {
+Change any_change_between(const Counter& counter, const Habits& habits, Index from, Index to) {
   using enum Change::Kind;
   const double level = counter.level(to);
   const double rise = level - counter.level(from);

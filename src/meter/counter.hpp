@@ -7,6 +7,7 @@
 
 #include <cmath>
 
+#include "base/compiler.hpp"
 #include "lcis/meter.hpp"
 #include "rank/ranks.hpp"
 
@@ -20,7 +21,7 @@ struct NumberView {
   std::span<const double> reals{};
   double scale = 1;
 
-  double operator[](std::size_t i) const {
+  LCIS_ALWAYS_INLINE double operator[](std::size_t i) const {
     return scale * (!keys.empty()    ? static_cast<double>(keys[i])
                     : !reals.empty() ? reals[i]
                                      : static_cast<double>(i));
@@ -36,11 +37,11 @@ class Counter {
   [[nodiscard]] Index points() const { return static_cast<Index>(firsts_.size() - 1); }
   [[nodiscard]] Index first(Index point) const { return firsts_[point]; }
   [[nodiscard]] Index last(Index point) const { return firsts_[point + 1] - 1; }
-  [[nodiscard]] double level(Index point) const { return values[first(point)]; }
+  [[nodiscard]] LCIS_ALWAYS_INLINE double level(Index point) const { return values[first(point)]; }
 
   /// The time from one point's first or last reading to another's first. Neither is less than the
   /// usual interval, so that readings close together do not make a rate look high.
-  [[nodiscard]] double since_change(Index from, Index to) const {
+  [[nodiscard]] LCIS_ALWAYS_INLINE double since_change(Index from, Index to) const {
     return std::max(times[first(to)] - times[first(from)], interval);
   }
   [[nodiscard]] double since_reading(Index from, Index to) const {
@@ -99,7 +100,17 @@ struct Change {
   double cost;  ///< In readings.
 };
 
-Change change_between(const Counter& counter, const Habits& habits, Index from, Index to);
+Change any_change_between(const Counter& counter, const Habits& habits, Index from, Index to);
+
+/// The same, quickly for a small rise to the next point.
+LCIS_ALWAYS_INLINE inline Change change_between(const Counter& counter, const Habits& habits,
+                                                Index from, Index to) {
+  const double rise = counter.level(to) - counter.level(from);
+  if (to == from + 1 && from > 0 && rise > 0 && rise <= habits.rate * counter.interval &&
+      !habits.schedule)
+    return {Change::Kind::use, rise, 0};
+  return any_change_between(counter, habits, from, to);
+}
 
 /// The power of ten by which the unit would have changed between two points, or 0.
 double unit_change(const Counter& counter, Index from, Index to);
@@ -108,8 +119,8 @@ double unit_change(const Counter& counter, Index from, Index to);
 Buffer<Index> good_points(const Counter& counter, Habits& habits, const Task& task);
 
 /// In the counter's units, with the numbers of its readings for rows. `total` has room for each.
-Meter measure_use(Counter& counter, const MeterOptions& stated, std::span<double> total,
-                  const Task& task);
+Meter measure_use(const Counter& counter, const Habits& habits, std::span<const Index> chain,
+                  std::span<double> total, Context& context);
 
 /// The numbers of the dropped readings rise.
 std::vector<PeriodUse> use_by_period(const Counter& counter, std::span<const double> total,

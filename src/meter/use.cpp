@@ -156,11 +156,9 @@ std::pair<double, double> period_around(double time, Period per) {
 
 }  // namespace
 
-Meter measure_use(Counter& counter, const MeterOptions& stated, std::span<double> total,
-                  const Task& task) {
-  Habits habits = learn_habits(counter, stated, task.context);
-  const Buffer<Index> chain = good_points(counter, habits, task);
-  return UseCounter(counter, habits, total).count(chain, task.context);
+Meter measure_use(const Counter& counter, const Habits& habits, std::span<const Index> chain,
+                  std::span<double> total, Context& context) {
+  return UseCounter(counter, habits, total).count(chain, context);
 }
 
 std::vector<PeriodUse> use_by_period(const Counter& counter, std::span<const double> total,

@@ -10,7 +10,8 @@ namespace {
 struct EventStyle {
   std::string_view name, colour;
 };
-constexpr std::array<EventStyle, 3> event_styles{{{"reset", "#009e73"}, {"wrap", "#5f6871"}, {"step", "#b8438a"}}};
+constexpr std::array<EventStyle, 3> event_styles{
+    {{"reset", "#009e73"}, {"wrap", "#5f6871"}, {"step", "#b8438a"}}};
 
 /// The height of a panel's bars, and of the space above them.
 constexpr double bars_height = 100;
@@ -20,7 +21,11 @@ class PanelDrawer {
   static constexpr double left = 130, right = 930;
 
   PanelDrawer(Svg& svg, const Readings& picture, const GroupPanel& panel, double top, double bottom)
-      : svg_(svg), picture_(picture), panel_(panel), y_{.from = bottom - (panel.bars.empty() ? 0 : bars_height), .to = top}, bottom_(bottom) {
+      : svg_(svg),
+        picture_(picture),
+        panel_(panel),
+        y_{.from = bottom - (panel.bars.empty() ? 0 : bars_height), .to = top},
+        bottom_(bottom) {
     for (const Reading& row : panel.rows) {
       x_.take(row.position);
       if (!row.dropped || panel.mostly_dropped) y_.take(row.value);
@@ -52,7 +57,9 @@ class PanelDrawer {
   void add_tooltip(const Reading& row) {
     svg_.tooltip(x_.at(row.position), y_.at(row.value), [&] {
       return fmt::format("{}: {}, {}", picture_.locate(row.row), panel_.describe(row.row),
- row.dropped ? "dropped" : row.event >= 0 ? event_styles[static_cast<std::size_t>(row.event)].name : "kept");
+                         row.dropped      ? "dropped"
+                         : row.event >= 0 ? event_styles[static_cast<std::size_t>(row.event)].name
+                                          : "kept");
     });
   }
 
@@ -90,7 +97,8 @@ class PanelDrawer {
     };
     for (const Reading& row : panel_.rows) {
       if (row.dropped) continue;
-      if (x_.at(row.position) >= x + 1 || (row.restarts && x_.at(row.position) >= restarted_at + 1)) {
+      if (x_.at(row.position) >= x + 1 ||
+          (row.restarts && x_.at(row.position) >= restarted_at + 1)) {
         end_column();
         column = {};
         x = x_.at(row.position);
@@ -98,7 +106,8 @@ class PanelDrawer {
         if (panel_.rows.size() <= 150) dots.dot(x, y_.at(row.value));
         add_tooltip(row);
         if (row.restarts) {
-          (row.event < 0 ? restarts : events[static_cast<std::size_t>(row.event)]).box(x, y_.to, x, y_.from);
+          (row.event < 0 ? restarts : events[static_cast<std::size_t>(row.event)])
+              .box(x, y_.to, x, y_.from);
           restarted_at = x;
         }
       }
@@ -107,7 +116,8 @@ class PanelDrawer {
     end_column();
     svg_.stroke(restarts, colour::faint, 1);
     const bool has_many = std::ranges::count(panel_.rows, true, &Reading::restarts) > 20;
-    for (std::size_t e = 0; e < events.size(); ++e) svg_.stroke(events[e], event_styles[e].colour, has_many ? 0.8 : 2, has_many ? 0.5 : 1);
+    for (std::size_t e = 0; e < events.size(); ++e)
+      svg_.stroke(events[e], event_styles[e].colour, has_many ? 0.8 : 2, has_many ? 0.5 : 1);
     svg_.stroke(line, colour::kept, 1.6);
     svg_.stroke(dots, colour::kept, 5);
   }
@@ -141,8 +151,10 @@ class PanelDrawer {
       const bool at_right = x > right - name_width;
       if (x - (at_right ? name_width : 0) < named_up_to) continue;
       named_up_to = x + name_width;
+      const bool is_beside_another = &row != &panel_.rows.back() && (&row)[1].dropped;
       svg_.text(
-          x + (at_right ? -9 : 9), std::clamp(y + 4, y_.to + 14, y_.from - 5),
+          x + (at_right ? -9 : 9),
+          std::clamp(y + (is_beside_another ? -9 : 4), y_.to + 14, y_.from - 5),
           picture_.locate(row.row),
           {.colour = colour::ink, .size = 11, .anchor = at_right ? "end" : "start", .halo = true});
     }
@@ -167,7 +179,8 @@ class PanelDrawer {
     Path estimated;
     for (const UseBar& bar : panel_.bars) {
       const double gap = std::min(1.0, (x_.at(bar.end) - x_.at(bar.start)) / 8);
-      (bar.is_covered ? covered : estimated).box(x_.at(bar.start) + gap, use.at(bar.use), x_.at(bar.end) - gap, bottom_);
+      (bar.is_covered ? covered : estimated)
+          .box(x_.at(bar.start) + gap, use.at(bar.use), x_.at(bar.end) - gap, bottom_);
       svg_.tooltip(x_.at((bar.start + bar.end) / 2), use.at(bar.use), [&] { return bar.words; });
     }
     svg_.fill(covered, colour::kept, 0.8);
@@ -216,8 +229,12 @@ void draw_key(Svg& svg, const Readings& picture) {
 }  // namespace
 
 std::string draw(const Readings& picture, Tooltips* tooltips) {
-  const bool has_bars = std::ranges::any_of(picture.panels, [](auto& panel) { return !panel.bars.empty(); });
-  const double height = (picture.panels.size() == 1 ? 380 : picture.panels.size() <= 3 ? 230 : 180) + (has_bars ? bars_height : 0);
+  const bool has_bars =
+      std::ranges::any_of(picture.panels, [](auto& panel) { return !panel.bars.empty(); });
+  const double height = (picture.panels.size() == 1   ? 380
+                         : picture.panels.size() <= 3 ? 230
+                                                      : 180) +
+                        (has_bars ? bars_height : 0);
   const double end = 70 + height * static_cast<double>(picture.panels.size());
   Svg svg(960, end + 30, picture.title, tooltips);
   draw_key(svg, picture);

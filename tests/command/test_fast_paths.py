@@ -32,6 +32,16 @@ def tables(random):
     yield "note,v,last\n" + "".join(rows), ["--column", "v", "--format", "csv"]
 
 
+def dates(random):
+    shapes = ["{}-{:02}-{:02}", "{}-{:02}-{:02} {:02}:{:02}", "{}-{:02}-{:02}T{:02}:{:02}:{:02}Z"]
+    shapes += [shapes[2][:-1]] * 50
+    rows = (
+        random.choice(shapes).format(*map(random.randrange, (1890, 1, 1, 0, 0, 0), ends))
+        for ends in [(2110, 14, 33, 26, 61, 62)] * 5000
+    )
+    yield "t,v\n" + ",1\n".join(rows), "--column t --type date --skip-invalid --format csv".split()
+
+
 def long_answers(random):
     values = (row + random.randrange(3) for row in range(-2500, 300_000))
     yield "\n".join(map(str, values)), ["--format", "json"]
@@ -44,6 +54,7 @@ def long_answers(random):
         ("plain_numbers", lines),
         ("plain_numbers", tables),
         ("plain_rows", tables),
+        ("plain_dates", dates),
         ("shared_thousands", long_answers),
         ("large_pages", long_answers),
         ("large_heap", long_answers),

@@ -100,9 +100,9 @@ TEST(Planner, NoAnswerDependsOnAnOptimization) {
       {batch_calls(), {run_count, layer_screen, lockstep, profile}},
       {list_calls(), {layer_bitsets, circle_bounds, few_edits}}};
   // The first five have tests of their own, and the others act in the command.
-  std::set tested{journal_collection, tied_windows, whole_units,     merged_strays,
-                  pair_tables,        large_pages,  large_heap,      short_lines,
-                  plain_numbers,      plain_rows,   shared_thousands};
+  std::set tested{journal_collection, tied_windows, whole_units, merged_strays,
+                  pair_tables,        large_pages,  large_heap,  short_lines,
+                  plain_numbers,      plain_rows,   plain_dates, shared_thousands};
   for (const auto& [calls, optimizations] : kinds) {
     std::vector<std::size_t> lengths;
     for (const auto& call : calls) lengths.push_back(call());

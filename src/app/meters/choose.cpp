@@ -32,6 +32,12 @@ bool names_meters(std::string_view heading) {
                             "station", "vehicle", "car"});
 }
 
+/// Whether a heading names what goes up and down, and keeps one way only for a while.
+bool names_a_state(std::string_view heading) {
+  return has_word(heading, {"temp", "temperature", "celsius", "humidity", "price", "power", "w",
+                            "kw", "mw", "watts", "voltage"});
+}
+
 /// One column of the rows that are looked at.
 struct Candidate {
   Candidate(std::string called, const io::Column& cells) : name(std::move(called)), text(&cells) {}
@@ -69,13 +75,25 @@ class ColumnChooser {
         groups_(job.memory) {}
 
   ChosenColumns choose(bool from_whole_file) && {
-    layout_ = io::layout_of(source_, lenient_, job_.memory);
+    try {
+      layout_ = io::layout_of(source_, lenient_, job_.memory);
+    } catch (const io::LayoutError&) {  // Reading will throw it again, unless the rows have times.
+      layout_.form = io::Form::list;
+    }
+    // Lines such as "1700000000,15" could be decimals, but not if their first parts are times.
+    const bool is_list = layout_.form == io::Form::list;
+    if (is_list && lenient_.delimiter == 0 && lenient_.decimal == 0 && !lenient_.list) {
+      lenient_.delimiter = ',';
+      layout_ = io::layout_of(source_, lenient_, job_.memory);
+    }
     if (layout_.form == io::Form::list || layout_.kinds.size() < 2) {
-      if (wanted(0).column.empty() && layout_.form != io::Form::list) wanted(0).column = "1";
+      if (wanted(0).column.empty() && !is_list) wanted(0).column = "1";
       return std::move(chosen_);
     }
     read_candidates(from_whole_file);
     if (request_.finds_times) choose_times();
+    if (is_list && times_ == nullptr) return {job_.request.reading[0], request_.columns};
+    chosen_.reading.delimiter = lenient_.delimiter;
     if (request_.finds_groups) choose_groups();
     if (wanted(0).column.empty()) choose_counters();
     return std::move(chosen_);
@@ -217,7 +235,7 @@ class ColumnChooser {
       high = std::max(high, numbers.number(row));
       if (row > 0 && std::abs(numbers.number(row) - numbers.number(row - 1)) == 1) ++steps_of_one;
       for (const double scale : {1.0, 1e3}) {
-        if (times_ != nullptr &&
+        if (times_ != nullptr && numbers.number(row) != 0 &&
             std::abs(numbers.number(row) / scale - times_->view().number(row)) < 1e6)
           ++near_times;
       }
@@ -380,7 +398,9 @@ class ColumnChooser {
       const auto is_counter = with_table(*column, groups_, [&](const ReadingTable& table) {
         return holds_counters(try_meter(table, job_));
       });
-      if (!is_counter.value_or(chosen_.is_from_part)) continue;
+      if (!is_counter.value_or(chosen_.is_from_part) ||
+          (names_a_state(column->text->heading) && changes(column->view()) < 15))
+        continue;
       io::Wanted values = as;
       values.column = column->name;
       wanted(0).column.empty() ? void(wanted(0) = values)
@@ -394,7 +414,7 @@ class ColumnChooser {
     }
     chosen_.refusal = "no column behaves as a counter, which keeps rising or keeps falling";
     const auto uses = std::ranges::find_if(
-        columns, [&](const Candidate* column) { return may_be_use(*column, columns.size() <= 4); });
+        columns, [&](const Candidate* column) { return may_be_use(*column, columns.size() <= 8); });
     if (uses != columns.end())
       chosen_.refusal +=
           fmt::format("; {} looks like the use in each interval, and if so its sum is the use",
@@ -412,11 +432,8 @@ class ColumnChooser {
       low = std::min(low, numbers.number(row));
       sum += numbers.number(row);
     }
-    const std::string heading = io::fold(column.name);
-    if (low < 0 || changes(numbers) == 0 ||
-        has_word(heading, {"temp", "temperature", "celsius", "price", "cost", "power", "w", "kw",
-                           "mw", "watts", "humidity"}))
-      return false;
+    const std::string heading = io::fold(column.text->heading);
+    if (low < 0 || changes(numbers) == 0 || names_a_state(heading)) return false;
     return (is_one_of_few && 2 * low * static_cast<double>(numbers.quantities.size()) < sum) ||
            has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
                               "liters", "gallons", "therms", "verbrauch"});

@@ -39,6 +39,8 @@ ColumnReader::ColumnReader(Input& input, const ReadOptions& options, Column& col
       open_dates_(memory),
       open_places_(memory) {
   if (options.wanted[number_].has_date_format) column_.date_format = options.date_format;
+  takes_plain_dates_ = column.type == Type::date && column.date_format.empty() &&
+                       options.missing.empty() && core::is_on(core::Optimization::plain_dates);
   if (options.date_order == DateOrder::unknown) return;
   std::ranges::transform(date_orders, possible_orders_.begin(),
                          [&](DateOrder order) { return order == options.date_order; });
@@ -56,6 +58,12 @@ bool ColumnReader::add(std::string_view cell, Line line) {
       plain_ && cell.size() <= 20 &&
       add_plain({padded.data(), cell.copy(padded.data(), cell.size())}))
     return true;
+  if (const auto seconds =
+          takes_plain_dates_ && column_.offsets.empty() ? parse_plain_date(cell) : std::nullopt) {
+    column_.numbers.push(*seconds);
+    if (keeps_spellings()) column_.texts.push(cell);
+    return true;
+  }
   if (cell.size() > limit::field_bytes) throw_long_field(input_.name, line);
   if (is_missing(cell)) {
     input_.notes.add(Reason::missing, cell, line);
@@ -167,7 +175,8 @@ void ColumnReader::reject(std::string_view cell, Line line) const {
   const auto refuse = [&](const Phrase& more) {
     throw LayoutError(input_.name, line, cause + more);
   };
-  if (!column_.date_format.empty()) refuse(fmt::format(" in the format {}", shown(column_.date_format)));
+  if (!column_.date_format.empty())
+    refuse(fmt::format(" in the format {}", shown(column_.date_format)));
   if (is_date && has_ambiguous_zone(cell))
     refuse(
         phrase(": several zones have that name; write it in {} to skip it", option("date_format")));

@@ -75,6 +75,7 @@ class ColumnReader {
   };
   core::Buffer<Doubtful> doubtful_;  // Held as if their mark were the decimal one.
 
+  bool takes_plain_dates_ = false;
   std::array<bool, 3> possible_orders_{true, true, true};
   // The dates whose meaning waits for the order to be known, and their places.
   Texts open_dates_;

@@ -305,8 +305,7 @@ std::optional<Decimal> instant(Part year, int month, Part day, const Pieces& pie
   if (!date.ok()) return std::nullopt;
   const std::int64_t seconds =
       chrono::sys_days(date).time_since_epoch().count() * std::int64_t{86'400} +
-      std::int64_t{pieces.hour} * 3600 +
-      std::int64_t{pieces.minute - pieces.minutes_ahead()} * 60 +
+      std::int64_t{pieces.hour} * 3600 + std::int64_t{pieces.minute - pieces.minutes_ahead()} * 60 +
       pieces.second;
   // The clock that counts seconds since 1970 has no room for a leap second. So that stands within
   // the last nanosecond before the next minute, which keeps every time in its order.
@@ -318,6 +317,25 @@ std::optional<Decimal> instant(Part year, int month, Part day, const Pieces& pie
 
 }  // namespace
 
+std::optional<std::int64_t> parse_plain_date(std::string_view text) {
+  namespace chrono = std::chrono;
+  constexpr std::string_view shape = "0000-00-00 00:00:00";
+  if (text.size() > 16 && text.back() == 'Z') text.remove_suffix(1);
+  if (text.size() != 10 && text.size() != 16 && text.size() != 19) return std::nullopt;
+  std::array<int, 6> fields{};
+  for (std::size_t at = 0, field = 0; at < text.size(); ++at) {
+    if (shape[at] == '0' ? !is_digit(text[at])
+                         : text[at] != shape[at] && (at != 10 || text[at] != 'T'))
+      return std::nullopt;
+    shape[at] == '0' ? void(fields[field] = fields[field] * 10 + (text[at] - '0')) : void(++field);
+  }
+  const auto [year, month, day, hour, minute, second] = fields;
+  const auto date = chrono::year(year) / month / day;
+  if (!date.ok() || hour > 23 || minute > 59 || second > 59) return std::nullopt;
+  const std::int64_t days = chrono::sys_days(date).time_since_epoch().count();
+  return ((days * 24 + hour) * 60 + minute) * 60 + second;
+}
+
 DateMeanings parse_date(std::string_view text) {
   if (text.size() > 120) return {};
   const auto pieces = Scanner(text).scan();
@@ -325,8 +343,11 @@ DateMeanings parse_date(std::string_view text) {
   const auto& n = pieces->numbers;
   const auto plain = [&](Part year, int month, Part day) {
     const auto seconds = instant(year, month, day, *pieces);
-    return DateMeanings{
-        {seconds, seconds, seconds}, year.digits == 2, n.size() == 1 && n[0].digits < 4, true, pieces->minutes_ahead()};
+    return DateMeanings{{seconds, seconds, seconds},
+                        year.digits == 2,
+                        n.size() == 1 && n[0].digits < 4,
+                        true,
+                        pieces->minutes_ahead()};
   };
   const Part first_day{1, 1};
   if (const int month = pieces->named_month; month != 0) {
@@ -342,7 +363,10 @@ DateMeanings parse_date(std::string_view text) {
   if (n[0].digits == 4) return plain(n[0], n[1].value, n[2]);
   return {{instant(n[2], n[1].value, n[0], *pieces), instant(n[2], n[0].value, n[1], *pieces),
            instant(n[0], n[1].value, n[2], *pieces)},
-          n[2].digits != 4, false, false, pieces->minutes_ahead()};
+          n[2].digits != 4,
+          false,
+          false,
+          pieces->minutes_ahead()};
 }
 
 DateMeanings parse_date(std::string_view text, std::string_view format) {

@@ -1,0 +1,169 @@
+"""What `meter` finds with no flag, and what it writes."""
+
+import json
+from datetime import datetime, timedelta
+from xml.etree import ElementTree
+
+import pytest
+
+RISING = [4000 + 7 * row + row % 3 for row in range(60)]
+USE = RISING[-1] - RISING[0]
+
+
+def hours(count=60, step=1, shape="%Y-%m-%d %H:%M"):
+    return [f"{datetime(2025, 5, 13) + timedelta(hours=step * h):{shape}}" for h in range(count)]
+
+
+def table(**columns):
+    rows = zip(*columns.values(), strict=True)
+    return "".join(",".join(map(str, row)) + "\n" for row in [list(columns), *rows])
+
+
+def meters(command, text, *flags):
+    return command.json("meter", command.file(text), *flags)["meters"]
+
+
+def changed(first, end, change):
+    return [change(value) if first <= row < end else value for row, value in enumerate(RISING)]
+
+
+@pytest.mark.parametrize(
+    ("values", "use", "dropped", "kinds"),
+    [
+        (RISING, USE, [], []),
+        (changed(10, 45, lambda _: 0), USE, range(12, 47), []),
+        (changed(20, 30, lambda value: value * 10), USE, range(22, 32), []),
+        (changed(30, 60, lambda value: value - RISING[29]), USE, [], ["reset"]),
+        ([(value + 5800) % 10_000 for value in RISING], USE, [], ["wrap"]),
+        (changed(30, 60, lambda value: value - 900), USE - 5, [], ["step"]),
+        (changed(30, 60, lambda value: value + 70_000), USE - 5, [], ["step"]),
+        ([9000 - value for value in RISING], USE, [], []),
+    ],
+)
+def test_each_kind_of_fault(command, values, use, dropped, kinds):
+    (meter,) = meters(command, table(time=hours(), kwh=values))
+    assert (meter["use"], meter["dropped"]) == (use, list(dropped))
+    assert [event["kind"] for event in meter["events"]] == kinds
+    assert meter["direction"] == ("down" if values[1] < values[0] else "up")
+
+
+def test_a_glitch_on_a_small_step_is_no_reset(command):
+    values = changed(30, 60, lambda value: value - 60)
+    values[30] = 3
+    (meter,) = meters(command, table(time=hours(), kwh=values))
+    assert 32 in meter["dropped"]
+    assert USE - 70 <= meter["use"] <= USE
+
+
+def test_a_change_of_unit_gives_the_use_either_way(command):
+    path = command.file(table(time=hours(), kwh=changed(30, 60, lambda value: value * 1000)))
+    assert f"in the first unit, the use is {USE} and not" in command.run("meter", path).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "taken"),
+    [
+        (table(n=range(60), t=hours(), w=[5, 90, 31] * 20, v=RISING, c=[1] * 60), "v --sort-by t"),
+        (
+            table(d=hours(shape="%d/%m/%Y"), at=hours(shape="%H:%M"), v=RISING),
+            "v --sort-by 'd+at'",
+        ),
+        (table(day=hours(step=24, shape="%Y%m%d"), v=RISING), "v --sort-by day"),
+        (table(v=RISING, ts=range(17 * 10**11, 17 * 10**11 + 60_000, 1000)), "v --sort-by ts"),
+        ("".join(f"{17 * 10**8 + 60 * t},{v}\n" for t, v in enumerate(RISING)), "2 --sort-by 1"),
+        (table(t=hours(), v=RISING) + "Made by an app,\nThank you,\n", "v --sort-by t"),
+        (
+            table(
+                t=hours(),
+                v=changed(9, 12, lambda _: 0),
+                state=["ok"] * 9 + ["off"] * 3 + ["ok"] * 48,
+            ),
+            "v --sort-by t",
+        ),
+    ],
+)
+def test_it_finds_the_counter_and_its_times(command, text, taken):
+    done = command.run("meter", command.file(text))
+    assert f"took --column {taken}\n" in done.stderr
+    assert f": use {USE}, " in done.stdout
+
+
+def test_it_finds_a_key_of_two_columns(command):
+    keys = [(hall, door) for hall in "NS" for door in "ABC"]
+    rows = (
+        f"{hall},{door},{time},{value * (k + 1)}\n"
+        for time, value in zip(hours(), RISING, strict=True)
+        for k, (hall, door) in enumerate(keys)
+    )
+    found = meters(command, "hall,door,t,n\n" + "".join(rows))
+    assert [(tuple(m["names"]), m["use"]) for m in found] == [
+        (key, USE * (k + 1)) for k, key in enumerate(keys)
+    ]
+
+
+def test_it_finds_meters_that_follow_one_another_past_the_start_of_the_file(command):
+    rows = (
+        f"{name},{v + row},{17 * 10**8 + 60 * row + v}\n"
+        for name, v in [("gas", 7), ("heat", 9000)]
+        for row in range(110_000)
+    )
+    found = meters(command, "entity_id,state,last_changed\n" + "".join(rows))
+    assert [(m["names"], m["use"]) for m in found] == [(["gas"], 109_999), (["heat"], 109_999)]
+
+
+def test_periods_go_by_the_clock_as_it_is_written(command):
+    times = [time + ("+02:00" if time < "2025-05-14 05" else "+01:00") for time in hours(49)]
+    path = command.file(table(t=times, v=range(100, 345, 5)))
+    assert command("meter", path, "--per", "day") == (
+        "start,use,covered\n2025-05-13,120,1\n2025-05-14,120,1\n"
+    )
+
+
+def test_a_gap_is_not_covered(command):
+    text = table(t=hours(96)[:24] + hours(96)[72:], v=[*range(24), *range(72, 96)])
+    (meter,) = meters(command, text, "--column", "v", "--per", "day")
+    assert [(p["use"], round(p["covered"])) for p in meter["periods"]] == [
+        (24, 1),
+        (24, 0),
+        (24, 0),
+        (23, 1),
+    ]
+
+
+def test_totals_are_spelled_as_the_file_is(command):
+    path = command.file("t;total\n1;7,5\n2;0\n3;8,5\n4;\n5;9,25\n6;9,5\n")
+    assert command("meter", path, "--column", "total", "--show", "all").splitlines()[:5] == [
+        "t;total;total_2;status", "1;7,5;7,5;kept", "2;0;8;dropped", "3;8,5;8,5;kept", "4;;;missing",
+    ]  # fmt: skip
+    records = json.dumps([{"a": value, "b": 2 * value} for value in RISING])
+    last = json.loads(command("meter", command.file(records), "--show", "all"))[-1]
+    assert (last["a_total"], last["b_status"]) == (RISING[-1], "kept")
+
+
+def test_the_largest_fault_comes_first_and_is_drawn(command):
+    values = changed(40, 42, lambda value: value * 100)
+    values[5] = 0
+    lines = command(
+        "meter", command.file(table(t=hours(), v=values)), "--plot", "v.svg"
+    ).splitlines()
+    assert [line.split(" (")[0] for line in lines[1:]] == ["  line 42 to line 43", "  line 7"]
+    texts = list(ElementTree.parse(command.folder / "v.svg").getroot().itertext())
+    assert {"use per hour", f"v: use {USE}, 3 bad readings, 0 events"} <= set(texts)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "words"),
+    [
+        (table(t=hours(), kwh=[3, 0, 8, 2, 5, 1] * 10), "", "looks like the use in each interval"),
+        (table(t=hours(), n=range(60), c=[4] * 60), "", "no column behaves as a counter"),
+        (table(t=hours(2), v=[1, 5]), "", "too few readings"),
+        (table(t=hours(2), v=[1, 5]), "--column v", "too few readings"),
+        (table(v=RISING), "--per day", "--per needs the readings' times"),
+        (table(t=hours(), v=RISING), "--per day --show all", "neither"),
+        (table(t=hours(), v=RISING), "--column t", "no counter"),
+        (table(t=hours(), v=RISING), "--max-rate 5", "15/h"),
+        (table(t=hours(), v=RISING), "--wraps-at 0", "positive"),
+    ],
+)
+def test_bad_input_is_refused_before_any_output(command, text, flags, words):
+    assert words in command.error("meter", command.file(text), *flags.split())
