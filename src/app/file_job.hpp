@@ -21,6 +21,12 @@ struct Request {
 /// Writes a job's result, which may be too long to hold as text. It refers to the job.
 using Writer = std::function<void(Output&)>;
 
+/// A file that a job gives besides its result. The client puts it in a folder.
+struct ExportedFile {
+  std::string name;
+  Writer write;
+};
+
 class FileJob : public Job {
  public:
   FileJob(Request asked, Options options, Listener listener)
@@ -47,7 +53,8 @@ class FileJob : public Job {
   const Request request;
   std::vector<io::Input> inputs;
 
-  Picture picture;                 ///< If one was asked for. It refers to the job.
+  Picture picture;  ///< If one was asked for. It refers to the job.
+  std::vector<ExportedFile> exported;
   bool rejected = false;           ///< Whether `verify` found fault with the answer.
   std::vector<std::size_t> sizes;  ///< Of the inputs.
   std::chrono::steady_clock::time_point end_of_reading;

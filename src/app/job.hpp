@@ -73,6 +73,7 @@ class Job {
   }
 
   io::Memory memory;
+  double picture_width = 0;  ///< In pixels, if the picture is for a narrow screen.
 
  private:
   class Activity {

@@ -8,7 +8,8 @@ namespace {
 
 class MeterFile {
  public:
-  MeterFile(FileJob& job, const MeterRequest& request) : job_(job), request_(request), source_(job.request.sources[0]) {
+  MeterFile(FileJob& job, const MeterRequest& request)
+      : job_(job), request_(request), source_(job.request.sources[0]) {
     io::hold_if_pipe(source_, job.memory);
     // The start of the file mostly tells. Where the rest gainsays it, the choice is made again.
     if (!read(false)) read(true);
@@ -16,7 +17,9 @@ class MeterFile {
     const bool finds_counters = job.request.reading[0].wanted[0].column.empty();
     std::vector<ReadingTable> tables = file->tables;
     if (finds_counters && tables.size() > 1) {
-      std::erase_if(tables, [&](const ReadingTable& table) { return !holds_counters(try_meter(table, job)).value_or(false); });
+      std::erase_if(tables, [&](const ReadingTable& table) {
+        return !holds_counters(try_meter(table, job)).value_or(false);
+      });
       if (tables.empty()) tables = {file->tables[0]};
     }
     say_what_was_taken(tables, finds_counters);
@@ -24,10 +27,13 @@ class MeterFile {
       table.is_one_of_many = tables.size() > 1;
       columns.push_back(solve_meter(table, request.rules, job.request.wants_picture, job));
     }
-    if (finds_counters && columns.size() == 1 && !holds_counters(columns[0].found).value_or(false)) {
-      throw io::InputError(source_.name, 0, io::phrase(
-          "no column behaves as a counter, which keeps rising or keeps falling; if one is a counter all the same, name it with {}",
-          io::option("column", file->input.layout.form == io::Form::list ? "1" : "")));
+    if (finds_counters && columns.size() == 1 &&
+        !holds_counters(columns[0].found).value_or(false)) {
+      throw io::InputError(
+          source_.name, 0,
+          io::phrase("no column behaves as a counter, which keeps rising or keeps falling; if one "
+                     "is a counter all the same, name it with {}",
+                     io::option("column", file->input.layout.form == io::Form::list ? "1" : "")));
     }
   }
 
@@ -46,8 +52,10 @@ class MeterFile {
     io::Source source = source_;
     if (request_.shows_rows) io::make_repeatable(source, job_.memory);
     file.emplace(job_, source, chosen_.reading, chosen_.columns);
-    const bool has_other_columns = file->input.layout.kinds.size() > file->input.layout.asked().size();
-    return !(chosen_.is_from_part && request_.finds_groups && has_other_columns && may_mix_meters(file->tables[0]));
+    const bool has_other_columns =
+        file->input.layout.kinds.size() > file->input.layout.asked().size();
+    return !(chosen_.is_from_part && request_.finds_groups && has_other_columns &&
+             may_mix_meters(file->tables[0]));
   }
 
   void say_what_was_taken(std::span<const ReadingTable> tables, bool finds_counters) const {
@@ -56,8 +64,10 @@ class MeterFile {
       if (const std::string& column = chosen_.reading.wanted[place].column; !column.empty())
         options += " " + io::option(option, column);
     };
-    for (const ReadingTable& table : finds_counters ? tables : tables.first(0)) add("column", table.place);
-    if (request_.finds_times && chosen_.columns.position != 0) add("sort_by", chosen_.columns.position);
+    for (const ReadingTable& table : finds_counters ? tables : tables.first(0))
+      add("column", table.place);
+    if (request_.finds_times && chosen_.columns.position != 0)
+      add("sort_by", chosen_.columns.position);
     for (const std::size_t place : chosen_.columns.within) {
       if (request_.finds_groups) add("within", place);
     }
@@ -77,13 +87,15 @@ class MeterFile {
 Writer read_meters(FileJob& job, const MeterRequest& request) {
   const auto read = std::make_shared<const MeterFile>(job, request);
   if (job.request.wants_picture) {
-    job.picture = [read, draw = picture_of(read->columns, Detail::whole, job)](plot::Tooltips* tooltips) { return draw(tooltips); };
+    job.picture = [read, draw = picture_of(read->columns, Detail::whole, job)](
+                      plot::Tooltips* tooltips) { return draw(tooltips); };
   }
   return [&job, &request, read](Output& out) {
     const ReadingFile& file = *read->file;
     if (job.request.format == Format::json) {
       write_json(out, read->columns, request.rules.per.has_value(),
-                 {[&](std::size_t row) { return static_cast<std::size_t>(file.input.lines[row]); }, [&](std::size_t row) { return file.names(row); }});
+                 {[&](std::size_t row) { return static_cast<std::size_t>(file.input.lines[row]); },
+                  [&](std::size_t row) { return file.names(row); }});
     } else if (request.shows_rows) {
       write_totals(out, file, read->columns);
     } else if (request.rules.per) {

@@ -159,7 +159,11 @@ class Interpreter : Flags {
   }
 
   [[nodiscard]] app::MeterRequest meter_request() const {
-    app::MeterRequest request{reading_columns(), {bound("max_rate")}, !has("sort_by"), !has("within"), once("show").chosen() != nullptr};
+    app::MeterRequest request{reading_columns(),
+                              {bound("max_rate")},
+                              !has("sort_by"),
+                              !has("within"),
+                              once("show").chosen() != nullptr};
     if (const Value modulus = once("wraps_at")) request.rules.wraps_at = wraps_at(modulus);
     if (has("per")) request.rules.per = once("per").choice<Period>();
     require(!has("show") || (once("format").text() != "json" && !has("per")),
@@ -169,19 +173,25 @@ class Interpreter : Flags {
 
   [[nodiscard]] app::CleanRequest clean_request() const {
     app::CleanRequest request{reading_columns(),
-                              {has("strict"), has("decreasing"), bound("tolerance"), bound("min_rate"), bound("max_rate")},
-                              once("show").choice<app::Show>(), once("replace").choice<app::Replacement>()};
+                              {has("strict"), has("decreasing"), bound("tolerance"),
+                               bound("min_rate"), bound("max_rate")},
+                              once("show").choice<app::Show>(),
+                              once("replace").choice<app::Replacement>()};
     if (const Value cost = once("restart")) request.rules.restart = cost.number();
     for (const std::string& end : all("keep"))
-      (value("keep", &end).chosen()->name == "first" ? request.rules.keeps_first : request.rules.keeps_last) = true;
+      (value("keep", &end).chosen()->name == "first" ? request.rules.keeps_first
+                                                     : request.rules.keeps_last) = true;
     const bool prints_rows = once("format").text() != "json" && !has("length");
     require(!has("show") || prints_rows,
             "--show chooses rows to print, so it goes with neither --format json nor --length");
     require(!has("replace") || (prints_rows && request.show != app::Show::dropped),
-            "--replace prints every row, so it goes with none of --show dropped, --format json and --length");
+            "--replace prints every row, so it goes with none of --show dropped, --format json and "
+            "--length");
     require(request.columns.values.size() == 1 || (has("replace") && !has("plot")),
-            "several --column need --replace, so that one bad cell does not cost a row, and do not go with --plot");
-    require(!(has("sort_by") || has("within") || has("weight")) || (has("column") && !all("column")[0].empty()),
+            "several --column need --replace, so that one bad cell does not cost a row, and do not "
+            "go with --plot");
+    require(!(has("sort_by") || has("within") || has("weight")) ||
+                (has("column") && !all("column")[0].empty()),
             "--sort-by, --within and --weight need --column to name the values");
     return request;
   }

@@ -10,12 +10,12 @@ using app::Format;
 using Entries = std::vector<OptionEntry>;
 using Text = std::string_view;
 
-constexpr Commands find = only(Command::find), clean = only(Command::clean), meter = only(Command::meter),
-                   moves = only(Command::moves), order = only(Command::order),
-                   blocks = only(Command::blocks), synteny = only(Command::synteny),
-                   pairwise = only(Command::pairwise), inspect = only(Command::inspect),
-                   judge = only(Command::judge), verify = only(Command::verify),
-                   table = only(Command::table);
+constexpr Commands find = only(Command::find), clean = only(Command::clean),
+                   meter = only(Command::meter), moves = only(Command::moves),
+                   order = only(Command::order), blocks = only(Command::blocks),
+                   synteny = only(Command::synteny), pairwise = only(Command::pairwise),
+                   inspect = only(Command::inspect), judge = only(Command::judge),
+                   verify = only(Command::verify), table = only(Command::table);
 constexpr Commands lists = moves | order | blocks;
 constexpr Commands searches = find | pairwise | judge | verify;
 constexpr Commands series = find | pairwise | verify | table | inspect;
@@ -52,12 +52,15 @@ Entries reading_options() {
                                   {"duration", io::Type::duration}};
   return {
       column("column", series, "A table's column, by name or number from 1; A+B reads two as one"),
-      column("column", clean, "The values, by name or number from 1; A+B reads two as one; repeat it with --replace"),
+      column(
+          "column", clean,
+          "The values, by name or number from 1; A+B reads two as one; repeat it with --replace"),
       column("column", meter, "A counter, by name or number from 1; by default every counter"),
       text("row", "NAME", series, "The series runs along the row whose first cell is NAME"),
       column("id", lists, "The column that names the items, by name or number from 1"),
       column("sort_by", lists | clean, "The positions, if not the order of the rows", "positions"),
-      column("sort_by", meter, "The times, if they are not found; an empty name for none", "positions"),
+      column("sort_by", meter, "The times, if they are not found; an empty name for none",
+             "positions"),
       choice("sort_order", "ORDER", lists, "Whether the lowest or the highest position is first",
              "asc", {{"asc", SortOrder::asc}, {"desc", SortOrder::desc}}),
       column("lists_by", lists, "The table holds a list for each value"),
@@ -72,7 +75,8 @@ Entries reading_options() {
       text("where", "COLUMN=VALUE", clean, "Clean only such rows"),
       choice("type", "TYPE", series, "Of the values", "number", types),
       choice("type", "TYPE", lists, "Of the positions", "", types),
-      choice("type", "TYPE", clean | meter, "Of the values, and a second time of the positions", "", types),
+      choice("type", "TYPE", clean | meter, "Of the values, and a second time of the positions", "",
+             types),
       toggle("ignore_case", tables, "Names and text match whatever their letter case"),
       choice("decimal", "CHAR", tables, "The decimal mark, where the file leaves doubt", "",
              {{".", '.'}, {",", ','}}),
@@ -127,10 +131,14 @@ Entries searching_options() {
       number("restart", "N", clean,
              "A step may break the rule at a cost of N rows, as when a counter is reset"),
       column("weight", clean, "Keep the largest sum of this column", "weights"),
-      choice("keep", "END", clean, "That row of each group stays, whatever it costs; repeat it for both", "", {{"first"}, {"last"}}),
+      choice("keep", "END", clean,
+             "That row of each group stays, whatever it costs; repeat it for both", "",
+             {{"first"}, {"last"}}),
 
-      text("max_rate", "R", meter, "The fastest that it can count, such as 15/h, if not as the readings show"),
-      number("wraps_at", "N", meter, "The number at which it shows 0 again, if not as the readings show"),
+      text("max_rate", "R", meter,
+           "The fastest that it can count, such as 15/h, if not as the readings show"),
+      number("wraps_at", "N", meter,
+             "The number at which it shows 0 again, if not as the readings show"),
 
       toggle("allow_reverse", order, "Let each list but the first be read backwards, per group"),
       count("min_size", 1, order, "Drop a chain of fewer items", "1"),
@@ -177,10 +185,17 @@ Entries output_options() {
       choice("show", "ROWS", clean, "The rows to print; all get a column of their status", "kept",
              {{"kept", app::Show::kept}, {"dropped", app::Show::dropped}, {"all", app::Show::all}}),
       choice("replace", "HOW", clean, "Keep every row, and write a new value in each bad cell", "",
-             {{"blank", app::Replacement::blank}, {"previous", app::Replacement::previous}, {"linear", app::Replacement::linear}}),
-      choice("show", "ROWS", meter, "Print the input, with a total and a status for each meter", "", {{"all"}}),
+             {{"blank", app::Replacement::blank},
+              {"previous", app::Replacement::previous},
+              {"linear", app::Replacement::linear}}),
+      choice("show", "ROWS", meter, "Print the input, with a total and a status for each meter", "",
+             {{"all"}}),
       choice("per", "PERIOD", meter, "Give the use in each such period", "",
-             {{"hour", Period::hour}, {"day", Period::day}, {"week", Period::week}, {"month", Period::month}, {"year", Period::year}}),
+             {{"hour", Period::hour},
+              {"day", Period::day},
+              {"week", Period::week},
+              {"month", Period::month},
+              {"year", Period::year}}),
       format(find | pairwise | table | order | moves, "The result", {csv}),
       format(inspect | meter, "The result", {}),
       format(clean, "The rows as the input has them, or their line numbers", {}),

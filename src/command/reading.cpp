@@ -116,7 +116,8 @@ class ReadingFlags : Flags {
         if (!column.empty()) wanted.push_back({column, io::Type::name});
       }
       for (std::size_t c = 1; c < named.size(); ++c) {
-        if (std::ranges::count(named.first(c), named[c]) == 0) wanted.push_back(typed(value("column", &named[c]), type(0)));
+        if (std::ranges::count(named.first(c), named[c]) == 0)
+          wanted.push_back(typed(value("column", &named[c]), type(0)));
       }
       return wanted;
     }

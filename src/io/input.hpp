@@ -151,9 +151,9 @@ struct Column {
 
   Type type;
   std::string heading{};
-  Numbers numbers;                 ///< Numbers, or dates and durations in seconds.
-  Texts texts;                     ///< Text, or dates and durations as spelled.
-  core::Buffer<std::size_t> gaps;  ///< The values that only stand in for missing ones.
+  Numbers numbers;                            ///< Numbers, or dates and durations in seconds.
+  Texts texts;                                ///< Text, or dates and durations as spelled.
+  core::Buffer<std::size_t> gaps;             ///< The values that only stand in for missing ones.
   core::Buffer<detail::ClockOffset> offsets;  ///< Of dates, wherever that changes.
   DateOrder date_order = DateOrder::unknown;
   std::string date_format{};  ///< That its dates were read by, if any.

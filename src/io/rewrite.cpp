@@ -22,12 +22,15 @@ class Rewriter {
       std::string heading = column.heading;
       // A heading that is built from the user's must not break the row.
       const auto is_plain = [&](char c) {
-        return is_letter(c) || is_digit(c) || (static_cast<unsigned char>(c) > 127 && layout_.encoding == "UTF-8");
+        return is_letter(c) || is_digit(c) ||
+               (static_cast<unsigned char>(c) > 127 && layout_.encoding == "UTF-8");
       };
       std::ranges::replace_if(heading, std::not_fn(is_plain), '_');
       const std::string stem = heading;
-      for (int number = 2; input.outline.has_key(fold(heading)) || !matches_of(heading, layout_.header).empty() ||
-                           std::ranges::count(headings_, heading) > 0; ++number)
+      for (int number = 2;
+           input.outline.has_key(fold(heading)) || !matches_of(heading, layout_.header).empty() ||
+           std::ranges::count(headings_, heading) > 0;
+           ++number)
         heading = fmt::format("{}_{}", stem, number);
       headings_.push_back(heading);
     }
@@ -130,8 +133,9 @@ class Rewriter {
   void add_to_record(std::string_view heading, std::string_view value, bool is_empty) {
     const std::string ascii = original_.as_ascii(piece_);
     const std::size_t end = ascii.find_last_not_of(" \t\r\n", ascii.size() - 2) + 1;
-    piece_.insert(end * original_.width(),
-                  original_.encoded(fmt::format(R"({}"{}":{})", is_empty ? "" : ",", heading, value)));
+    piece_.insert(
+        end * original_.width(),
+        original_.encoded(fmt::format(R"({}"{}":{})", is_empty ? "" : ",", heading, value)));
   }
 
   /// What GFF3 and GTF take as one more attribute.
@@ -154,14 +158,17 @@ class Rewriter {
     const auto as_json = [&] {
       return cell.empty() ? "null" : numbers != nullptr ? cell : '"' + cell + '"';
     };
-    if (layout_.form == Form::records) return add_to_record(heading, as_json(), piece.cells + added == 0);
+    if (layout_.form == Form::records)
+      return add_to_record(heading, as_json(), piece.cells + added == 0);
     if (layout_.form == Form::features && is_gff_row(layout_.first_rows[0]))
       return add_attribute(heading, cell);
     if (layout_.list.bracket) {
       if (piece.role == Piece::Role::header) return;
       if (added == 0)
-        piece_ = original_.encoded(piece_.empty() ? R"({"value":null)" : R"({"value":)") + piece_ + original_.encoded("}");
-      piece_.insert(piece_.size() - original_.width(), original_.encoded(fmt::format(R"(,"{}":{})", heading, as_json())));
+        piece_ = original_.encoded(piece_.empty() ? R"({"value":null)" : R"({"value":)") + piece_ +
+                 original_.encoded("}");
+      piece_.insert(piece_.size() - original_.width(),
+                    original_.encoded(fmt::format(R"(,"{}":{})", heading, as_json())));
       return;
     }
     const char mark = layout_.dialect.delimiter;
@@ -174,7 +181,8 @@ class Rewriter {
     if (piece.role == Piece::Role::rule) cell = "---";
     if (layout_.form == Form::list && has_written_ && !has(original_.as_ascii(gap_), "\r\n"))
       gap_ = original_.encoded("\n");
-    std::string cells(mark == ' ' || added > 0 ? 0 : input_.outline.most_cells() - piece.cells, delimiter);
+    std::string cells(mark == ' ' || added > 0 ? 0 : input_.outline.most_cells() - piece.cells,
+                      delimiter);
     if (layout_.dialect.bordered) {
       cells += fmt::format(" {} {}", cell, delimiter);
     } else {
@@ -189,7 +197,7 @@ class Rewriter {
   const std::function<void(std::string_view)>& write_;
   Original original_;
   NewCells new_cells_;
-  std::vector<std::string> headings_;  // Of the added columns.
+  std::vector<std::string> headings_;   // Of the added columns.
   std::string gap_, next_gap_, piece_;  // In the file's bytes.
   bool left_out_ = false;               // Whether the last piece was.
   bool has_written_ = false;            // Whether any piece was.

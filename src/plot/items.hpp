@@ -46,6 +46,7 @@ struct Items {
   std::vector<Chain> chains{};  ///< The longest first.
   std::vector<ItemRows> others{};
   bool is_symmetric = false;  ///< One list stands against itself.
+  double width = 0;           ///< In pixels, if it is for a narrow screen.
 };
 
 /// A dot plot for two lists, and ribbons for more.

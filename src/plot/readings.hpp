@@ -27,10 +27,10 @@ struct UseBar {
 
 struct GroupPanel {
   std::string name;
-  std::vector<Reading> rows{};  ///< In order of position.
-  bool mostly_dropped = false;  ///< Then the scale takes in every row.
+  std::vector<Reading> rows{};                         ///< In order of position.
+  bool mostly_dropped = false;                         ///< Then the scale takes in every row.
   std::function<std::string(std::size_t)> describe{};  ///< Gives words for what a row holds.
-  std::string period{};  ///< What the bars show.
+  std::string period{};                                ///< What the bars show.
   std::vector<UseBar> bars{};
 };
 

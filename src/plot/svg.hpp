@@ -35,6 +35,12 @@ class Path {
                    at_[0], (at_[1] + y) / 2, x, y);
     at_ = {x, y};
   }
+  /// An arch to a point at the same height, which rises so far above it.
+  void arch(double x, double rise) {
+    fmt::format_to(std::back_inserter(steps_), "C{0:.1f} {1:.1f} {2:.1f} {1:.1f} {2:.1f} {3:.1f}",
+                   at_[0], at_[1] - rise * 4 / 3, x, at_[1]);
+    at_[0] = x;
+  }
   void box(double x0, double y0, double x1, double y1) {
     fmt::format_to(std::back_inserter(steps_), "M{0:.1f} {1:.1f}H{2:.1f}V{3:.1f}H{0:.1f}z", x0, y0,
                    x1, y1);

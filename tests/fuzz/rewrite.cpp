@@ -39,7 +39,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     require(written({all}) == text, "with every row, the same bytes");
     const std::string some =
         written({[&](std::size_t row) { return (stays >> row % 8 & 1U) != 0; }, keeps_other_rows});
-    const std::string labelled = written({all, true, {{"status", [](std::size_t /*row*/) { return "kept"; }}}});
+    const std::string labelled =
+        written({all, true, {{"status", [](std::size_t /*row*/) { return "kept"; }}}});
     if (!options.encoding.empty()) return 0;  // Shifts may be added.
     require(is_subsequence(some, text), "without some rows, no new bytes");
     require(input->size() == 0 || labelled.size() > text.size(), "a label adds bytes");

@@ -13,7 +13,8 @@ struct ChosenColumns {
 };
 
 /// The columns of values include those that the part it looked at could not rule out.
-ChosenColumns choose_columns(const io::Source& source, const MeterRequest& request, bool from_whole_file, FileJob& job);
+ChosenColumns choose_columns(const io::Source& source, const MeterRequest& request,
+                             bool from_whole_file, FileJob& job);
 
 /// Whether enough of a column's meters behave as counters, or nothing if none moves at all.
 std::optional<bool> holds_counters(const Metered& found);

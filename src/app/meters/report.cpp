@@ -25,7 +25,8 @@ RowSet dropped_rows(const MeteredColumn& column) {
 /// By the number of each group.
 std::vector<std::vector<Fault>> bad_stretches(const MeteredColumn& column) {
   const ReadingTable& table = column.table;
-  const std::size_t groups = table.within.empty() ? 1 : static_cast<std::size_t>(std::ranges::max(table.within)) + 1;
+  const std::size_t groups =
+      table.within.empty() ? 1 : static_cast<std::size_t>(std::ranges::max(table.within)) + 1;
   std::vector<std::vector<Fault>> faults(groups);
   struct State {
     std::optional<double> good;
@@ -35,7 +36,8 @@ std::vector<std::vector<Fault>> bad_stretches(const MeteredColumn& column) {
   const RowSet dropped = dropped_rows(column);
   for (std::size_t row = 0; row < table.size(); ++row) {
     if (std::isnan(column.found.total[row])) continue;
-    const std::size_t group = table.within.empty() ? 0 : static_cast<std::size_t>(table.within[row]);
+    const std::size_t group =
+        table.within.empty() ? 0 : static_cast<std::size_t>(table.within[row]);
     State& state = states[group];
     const double value = table.values.number(row);
     if (!dropped.has(row)) {
@@ -58,13 +60,17 @@ std::string words_for(const Fault& fault, const ReadingTable& table) {
   std::string place = table.locate(fault.first);
   if (fault.last != fault.first) place += " to " + table.locate(fault.last);
   if (table.positions.exists() && table.positions.type == io::Type::date)
-    place += fmt::format(" ({})", spelled_time(static_cast<std::int64_t>(table.positions.on_clock(fault.first)), Period::hour));
+    place += fmt::format(
+        " ({})", spelled_time(static_cast<std::int64_t>(table.positions.on_clock(fault.first)),
+                              Period::hour));
   if (fault.event != nullptr) {
-    return fmt::format("{}: {} from {} to {}", place, event_names[static_cast<std::size_t>(fault.event->kind)],
+    return fmt::format("{}: {} from {} to {}", place,
+                       event_names[static_cast<std::size_t>(fault.event->kind)],
                        spelled_number(fault.event->from), spelled_number(fault.event->to));
   }
   const char* how = fault.size == 0 ? "stuck at" : fault.readings == 1 ? "of" : "such as";
-  return fmt::format("{}: {} {} {}{}", place, io::counted(fault.readings, "bad reading"), how, spelled_number(fault.worst),
+  return fmt::format("{}: {} {} {}{}", place, io::counted(fault.readings, "bad reading"), how,
+                     spelled_number(fault.worst),
                      fault.size == 0 ? "" : ", beside " + spelled_number(fault.good));
 }
 
@@ -75,14 +81,19 @@ void write_summary(Output& out, const MeteredColumn& column) {
   const ReadingTable& table = column.table;
   std::vector<std::vector<Fault>> stretches = bad_stretches(column);
   for (const Meter& meter : column.found.meters) {
-    std::vector<Fault>& faults = stretches[table.within.empty() ? 0 : static_cast<std::size_t>(table.within[meter.first])];
+    std::vector<Fault>& faults =
+        stretches[table.within.empty() ? 0 : static_cast<std::size_t>(table.within[meter.first])];
     std::array<std::size_t, event_names.size()> events{};
     for (const MeterEvent& event : meter.events) {
       ++events[static_cast<std::size_t>(event.kind)];
-      faults.push_back({.size = std::abs(event.to - event.from), .first = event.row, .last = event.row, .event = &event});
+      faults.push_back({.size = std::abs(event.to - event.from),
+                        .first = event.row,
+                        .last = event.row,
+                        .event = &event});
     }
-    out << io::printable(column.name_of(meter)) << ": use " << spelled_number(meter.use) << (meter.counts_down ? ", counting down" : "")
-        << ", from " << io::counted(meter.length, "good reading");
+    out << io::printable(column.name_of(meter)) << ": use " << spelled_number(meter.use)
+        << (meter.counts_down ? ", counting down" : "") << ", from "
+        << io::counted(meter.length, "good reading");
     if (!meter.dropped.empty()) out << " and " << meter.dropped.size() << " bad";
     for (std::size_t e = 0; e < events.size(); ++e) {
       if (events[e] > 0) out << ", " << io::counted(events[e], event_names[e]);
@@ -93,8 +104,10 @@ void write_summary(Output& out, const MeteredColumn& column) {
     }
     out << '\n';
     std::ranges::stable_sort(faults, std::greater{}, &Fault::size);
-    for (const Fault& fault : std::span(faults).first(std::min(faults.size(), most_listed))) out << "  " << words_for(fault, table) << '\n';
-    if (faults.size() > most_listed) out << "  and " << io::counted(faults.size() - most_listed, "smaller fault") << '\n';
+    for (const Fault& fault : std::span(faults).first(std::min(faults.size(), most_listed)))
+      out << "  " << words_for(fault, table) << '\n';
+    if (faults.size() > most_listed)
+      out << "  and " << io::counted(faults.size() - most_listed, "smaller fault") << '\n';
   }
 }
 
@@ -116,7 +129,8 @@ void write_periods(Output& out, const ReadingFile& file, std::span<const Metered
       const std::vector<std::string_view> names = file.names(meter.first);
       for (const auto& [start, use, covered] : meter.periods) {
         write_names(table.values.name, names);
-        out << spelled_time(start, per.value_or(Period::day)) << ',' << spelled_number(use, 10) << ',' << spelled_number(covered) << '\n';
+        out << spelled_time(start, per.value_or(Period::day)) << ',' << spelled_number(use, 10)
+            << ',' << spelled_number(covered) << '\n';
       }
     }
   }
@@ -127,13 +141,18 @@ void write_totals(Output& out, const ReadingFile& file, std::span<const MeteredC
   for (const MeteredColumn& column : columns) {
     const std::string lead = columns.size() > 1 ? column.table.values.name + "_" : "";
     const std::vector<double>& total = column.found.total;
-    changes.added.push_back({lead + "total", [&total](std::size_t row) { return std::isnan(total[row]) ? "" : spelled_number(total[row]); },
+    changes.added.push_back({lead + "total",
+                             [&total](std::size_t row) {
+                               return std::isnan(total[row]) ? "" : spelled_number(total[row]);
+                             },
                              &file.input.columns[column.table.place]});
-    changes.added.push_back({lead + "status", [&total, dropped = dropped_rows(column)](std::size_t row) {
-                               return dropped.has(row) ? "dropped" : std::isnan(total[row]) ? "missing" : "kept";
-                             }});
+    changes.added.push_back(
+        {lead + "status", [&total, dropped = dropped_rows(column)](std::size_t row) {
+           return dropped.has(row) ? "dropped" : std::isnan(total[row]) ? "missing" : "kept";
+         }});
   }
-  io::rewrite(file.source, file.input, changes, [&](std::string_view bytes) { out.file_bytes(bytes); });
+  io::rewrite(file.source, file.input, changes,
+              [&](std::string_view bytes) { out.file_bytes(bytes); });
 }
 
 }  // namespace lcis::app

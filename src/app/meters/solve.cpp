@@ -13,10 +13,15 @@ Period period_to_draw(const ReadingTable& table) {
   plot::Extent times;
   const RowSet missing(table.missing, table.size());
   plot::visit_evenly(table.size(), 1000, [&](std::size_t row) {
-    if (!missing.has(row) && std::isfinite(table.positions.number(row))) times.take(table.positions.number(row));
+    if (!missing.has(row) && std::isfinite(table.positions.number(row)))
+      times.take(table.positions.number(row));
   });
   const double days = (times.high - times.low) / 86'400;
-  return days <= 4 ? Period::hour : days <= 200 ? Period::day : days <= 700 ? Period::week : days <= 5000 ? Period::month : Period::year;
+  return days <= 4      ? Period::hour
+         : days <= 200  ? Period::day
+         : days <= 700  ? Period::week
+         : days <= 5000 ? Period::month
+                        : Period::year;
 }
 
 void doubt_meters(const MeteredColumn& column, const Job& job) {
@@ -41,18 +46,24 @@ void doubt_meters(const MeteredColumn& column, const Job& job) {
     for (const MeterDoubt& doubt : meter.doubts) doubts.push_back({&meter, &doubt});
   }
   if (!others.empty()) {
-    job.doubt(fmt::format("{}{} not behave as a counter, so the use may mean nothing", io::shown(column.name_of(*others[0])),
-                          others.size() == 1 ? " does" : fmt::format(" and {} more do", others.size() - 1)));
+    job.doubt(fmt::format(
+        "{}{} not behave as a counter, so the use may mean nothing",
+        io::shown(column.name_of(*others[0])),
+        others.size() == 1 ? " does" : fmt::format(" and {} more do", others.size() - 1)));
   }
-  std::ranges::stable_sort(doubts, std::greater{}, [](Told told) { return std::abs(told.doubt->other_use - told.meter->use); });
+  std::ranges::stable_sort(doubts, std::greater{}, [](Told told) {
+    return std::abs(told.doubt->other_use - told.meter->use);
+  });
   for (const auto [meter, doubt] : std::span(doubts).first(std::min(doubts.size(), most_told))) {
     job.doubt(fmt::format("{}: {}, the use is {} and not {}", column.name_of(*meter),
-                          fmt::format(fmt::runtime(causes[static_cast<std::size_t>(doubt->kind)]), column.table.locate(doubt->row)),
+                          fmt::format(fmt::runtime(causes[static_cast<std::size_t>(doubt->kind)]),
+                                      column.table.locate(doubt->row)),
                           spelled_number(doubt->other_use, 12), spelled_number(meter->use)));
   }
   if (doubts.size() > most_told)
-    job.doubt(column.table.about(fmt::format("{} like these, each of which would change a use by less",
-                                             io::counted(doubts.size() - most_told, "more doubt"))));
+    job.doubt(
+        column.table.about(fmt::format("{} like these, each of which would change a use by less",
+                                       io::counted(doubts.size() - most_told, "more doubt"))));
 }
 
 detail::ReadingKeys without_weights(const ReadingTable& table) {
@@ -84,23 +95,30 @@ Metered try_meter(const ReadingTable& table, const Job& job) {
   detail::ReadingKeys keys = without_weights(table);
   const ReadingColumn times = as_times(table.positions, table.missing);
   keys.positions = times.quantities;
-  return detail::meter_keys(keys, times.offsets, {.has_times = times.exists() && times.type == io::Type::date}, job.options());
+  return detail::meter_keys(keys, times.offsets,
+                            {.has_times = times.exists() && times.type == io::Type::date},
+                            job.options());
 }
 
-MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will_be_drawn, Job& job) {
+MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will_be_drawn,
+                          Job& job) {
   const auto refuse = [&](const io::Phrase& cause) { throw io::InputError(table.file, 0, cause); };
-  if (table.values.type && *table.values.type != io::Type::number && *table.values.type != io::Type::duration)
+  if (table.values.type && *table.values.type != io::Type::number &&
+      *table.values.type != io::Type::duration)
     refuse(fmt::format("{} holds no numbers, so it is no counter", io::shown(table.values.name)));
   if (table.positions.type && io::is_text(*table.positions.type))
     refuse(fmt::format("{} holds neither times nor numbers", io::shown(table.positions.name)));
   table.positions = as_times(table.positions, table.missing);
   MeterOptions options{.wraps_at = rules.wraps_at,
-                       .has_times = table.positions.exists() && table.positions.type.value_or(io::Type::date) == io::Type::date,
+                       .has_times = table.positions.exists() &&
+                                    table.positions.type.value_or(io::Type::date) == io::Type::date,
                        .per = rules.per};
   if (rules.per && !options.has_times)
-    refuse(io::phrase("{} needs the readings' times, as dates or as seconds since 1970; see {}", io::option("per"), io::option("sort_by")));
+    refuse(io::phrase("{} needs the readings' times, as dates or as seconds since 1970; see {}",
+                      io::option("per"), io::option("sort_by")));
   if (rules.max_rate) {
-    options.max_rate = rate_for("max_rate", *rules.max_rate, table.values.type, table.positions.type);
+    options.max_rate =
+        rate_for("max_rate", *rules.max_rate, table.values.type, table.positions.type);
     if (options.max_rate->step <= 0) throw UsageError(io::option("max_rate") + " must be above 0");
   }
   if (will_be_drawn && options.has_times && !options.per) options.per = period_to_draw(table);
@@ -108,18 +126,22 @@ MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will
     return detail::meter_keys(without_weights(table), table.positions.offsets, options, limits);
   });
   std::size_t most = 0;
-  for (const Meter& meter : found.meters) most = std::max(most, meter.length + meter.dropped.size());
+  for (const Meter& meter : found.meters)
+    most = std::max(most, meter.length + meter.dropped.size());
   if (most < 3 && (!table.is_one_of_many || most > 0)) {
-    refuse(table.about(fmt::format("too few readings to judge: {} {}, and it takes 3", table.name_group ? "the longest meter has" : "there are only",
+    refuse(table.about(fmt::format("too few readings to judge: {} {}, and it takes 3",
+                                   table.name_group ? "the longest meter has" : "there are only",
                                    most)));
   }
-  if (table.values.type == io::Type::duration) job.inform(table.about("the readings are durations, so the use is in seconds"));
+  if (table.values.type == io::Type::duration)
+    job.inform(table.about("the readings are durations, so the use is in seconds"));
   MeteredColumn column{std::move(table), std::move(found), options.per};
   doubt_meters(column, job);
   return column;
 }
 
-void write_json(Output& out, std::span<const MeteredColumn> columns, bool with_periods, const RowSpelling& rows) {
+void write_json(Output& out, std::span<const MeteredColumn> columns, bool with_periods,
+                const RowSpelling& rows) {
   std::string_view lead;
   out << "{\"meters\":[";
   for (const MeteredColumn& column : columns) {
@@ -129,20 +151,24 @@ void write_json(Output& out, std::span<const MeteredColumn> columns, bool with_p
       out << ",\"names\":";
       const std::vector<std::string_view> names = rows.names(meter.first);
       out.array(names.size(), [&](std::size_t c) { out.text(names[c], Format::json); });
-      out << fmt::format(R"(,"use":{},"direction":"{}","is_counter":{},"dropped":[)", spelled_number(meter.use),
-                         meter.counts_down ? "down" : "up", meter.is_counter);
-      out.integers(meter.dropped.size(), ',', [&](std::size_t t) { return rows.number(meter.dropped[t]); });
+      out << fmt::format(R"(,"use":{},"direction":"{}","is_counter":{},"dropped":[)",
+                         spelled_number(meter.use), meter.counts_down ? "down" : "up",
+                         meter.is_counter);
+      out.integers(meter.dropped.size(), ',',
+                   [&](std::size_t t) { return rows.number(meter.dropped[t]); });
       out << "],\"events\":";
       out.array(meter.events.size(), [&](std::size_t e) {
         const auto& [kind, row, from, to] = meter.events[e];
-        out << fmt::format(R"({{"kind":"{}","line":{},"from":{},"to":{}}})", event_names[static_cast<std::size_t>(kind)],
-                           rows.number(row), spelled_number(from), spelled_number(to));
+        out << fmt::format(R"({{"kind":"{}","line":{},"from":{},"to":{}}})",
+                           event_names[static_cast<std::size_t>(kind)], rows.number(row),
+                           spelled_number(from), spelled_number(to));
       });
       if (with_periods && column.per) {
         out << ",\"periods\":";
         out.array(meter.periods.size(), [&, per = *column.per](std::size_t p) {
           const auto& [start, use, covered] = meter.periods[p];
-          out << fmt::format(R"({{"start":"{}","use":{},"covered":{}}})", spelled_time(start, per), spelled_number(use, 10), spelled_number(covered));
+          out << fmt::format(R"({{"start":"{}","use":{},"covered":{}}})", spelled_time(start, per),
+                             spelled_number(use, 10), spelled_number(covered));
         });
       }
       out << '}';
@@ -162,8 +188,10 @@ std::string spelled_time(std::int64_t seconds, Period per) {
   const auto day = chrono::floor<chrono::days>(at);
   const chrono::year_month_day date(day);
   const auto minutes = (at - day).count() / 60;
-  return fmt::format("{:04}-{:02}-{:02}{}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()),
-                     per == Period::hour ? fmt::format(" {:02}:{:02}", minutes / 60, minutes % 60) : "");
+  return fmt::format(
+      "{:04}-{:02}-{:02}{}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+      static_cast<unsigned>(date.day()),
+      per == Period::hour ? fmt::format(" {:02}:{:02}", minutes / 60, minutes % 60) : "");
 }
 
 }  // namespace lcis::app

@@ -12,7 +12,8 @@ inline constexpr std::array<std::string_view, 3> event_names{"reset", "wrap", "s
 struct MeteredColumn {
   ReadingTable table;
   Metered found;
-  std::optional<Period> per;  ///< Of its periods. One is chosen for a picture if none was asked for.
+  std::optional<Period>
+      per;  ///< Of its periods. One is chosen for a picture if none was asked for.
 
   /// Such as "kwh, van".
   [[nodiscard]] std::string name_of(const Meter& meter) const {
@@ -28,7 +29,8 @@ ReadingColumn as_times(ReadingColumn positions, std::span<const std::size_t> mis
 Metered try_meter(const ReadingTable& table, const Job& job);
 
 /// Also says what is in doubt.
-MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will_be_drawn, Job& job);
+MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will_be_drawn,
+                          Job& job);
 
 /// The meters with the most faults, each with its readings and its use in each period.
 Picture picture_of(std::span<const MeteredColumn> columns, Detail detail, Job& job);

@@ -41,11 +41,13 @@ class ReadingFile {
 /// Equal texts get equal numbers, from 0 in the order in which they first stand.
 io::Buffer<io::Key> number_texts(const io::Column& column, io::Memory& memory);
 
-/// Reads the columns at some places as text, whatever they hold. `reading` says how the file is read.
+/// Reads the columns at some places as text, whatever they hold. `reading` says how the file is
+/// read.
 io::Input read_as_text(const io::Source& source, io::ReadOptions reading, const io::Layout& layout,
                        std::span<const std::size_t> places, Job& job);
 
 /// Reads a column of text as numbers, dates or durations. Gives nothing if it holds none.
-std::optional<io::Column> read_values(const io::Column& cells, io::ReadOptions reading, io::Wanted wanted, Job& job);
+std::optional<io::Column> read_values(const io::Column& cells, io::ReadOptions reading,
+                                      io::Wanted wanted, Job& job);
 
 }  // namespace lcis::app

@@ -103,26 +103,37 @@ class GroupRows {
 plot::Readings frame_of(const ReadingTable& table) {
   const bool has_positions = table.positions.exists();
   return {table.file.empty() ? "" : plot::without_folders(table.file) + ": ",
-          has_positions ? axis_name(table.positions) : table.name_group ? "row of the group" : std::string(table.numbering),
-          axis_name(table.values), has_positions ? scale_of(table.positions) : plot::Scale::whole,
-          scale_of(table.values), {}, table.locate};
+          has_positions      ? axis_name(table.positions)
+          : table.name_group ? "row of the group"
+                             : std::string(table.numbering),
+          axis_name(table.values),
+          has_positions ? scale_of(table.positions) : plot::Scale::whole,
+          scale_of(table.values),
+          {},
+          table.locate};
 }
 
-plot::GroupPanel panel_of(const ReadingTable& table, const MarkedRows& group, Detail detail, Job& job) {
-  return {"", GroupRows(table, group, job).readings(detail), group.dropped.size() > group.kept, table.describe};
+plot::GroupPanel panel_of(const ReadingTable& table, const MarkedRows& group, Detail detail,
+                          Job& job) {
+  return {"", GroupRows(table, group, job).readings(detail), group.dropped.size() > group.kept,
+          table.describe};
 }
 
 Picture picture_of(const ReadingTable& table, const Cleaned& found, Detail detail, Job& job) {
   plot::Readings picture = frame_of(table);
-  picture.title += fmt::format("{} of {} dropped", found.dropped.size(), io::counted(found.dropped.size() + found.length, "row"));
+  picture.title += fmt::format("{} of {} dropped", found.dropped.size(),
+                               io::counted(found.dropped.size() + found.length, "row"));
   for (const CleanedGroup& group : found.groups) {
     if (picture.panels.size() == plot::most_panels ||
         (!picture.panels.empty() && group.dropped.empty()))
       break;
-    picture.panels.push_back(panel_of(table, {group.first, group.length, found.missing, group.dropped, found.restarts}, detail, job));
+    picture.panels.push_back(
+        panel_of(table, {group.first, group.length, found.missing, group.dropped, found.restarts},
+                 detail, job));
     if (table.name_group) {
-      picture.panels.back().name = fmt::format("{}: {} of {} dropped", table.name_group(group.first), group.dropped.size(),
-                                               group.dropped.size() + group.length);
+      picture.panels.back().name =
+          fmt::format("{}: {} of {} dropped", table.name_group(group.first), group.dropped.size(),
+                      group.dropped.size() + group.length);
     }
   }
   if (found.groups.size() > picture.panels.size()) {

@@ -15,6 +15,7 @@ struct MarkedRows {
 /// With its axes, and the start of its title.
 plot::Readings frame_of(const ReadingTable& table);
 /// With no name yet.
-plot::GroupPanel panel_of(const ReadingTable& table, const MarkedRows& group, Detail detail, Job& job);
+plot::GroupPanel panel_of(const ReadingTable& table, const MarkedRows& group, Detail detail,
+                          Job& job);
 
 }  // namespace lcis::app

@@ -1,4 +1,5 @@
-// The rules of `clean` and `meter` as the user wrote them, such as 15/h, become those of the library.
+// The rules of `clean` and `meter` as the user wrote them, such as 15/h, become those of the
+// library.
 #pragma once
 
 #include "io/input.hpp"

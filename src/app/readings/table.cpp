@@ -54,7 +54,8 @@ std::string summary_of(const ReadingTable& table, const CleanRules& rules, const
 /// The rows that must stay. Each is given more weight than all the others could make up for.
 class KeptEnds {
  public:
-  KeptEnds(const ReadingTable& table, const CleanRules& rules, const CleanOptions& checked, Job& job)
+  KeptEnds(const ReadingTable& table, const CleanRules& rules, const CleanOptions& checked,
+           Job& job)
       : weights(job.memory) {
     if (!rules.keeps_first && !rules.keeps_last) return;
     const std::span<const double> given = table.keys().weights;
@@ -62,8 +63,11 @@ class KeptEnds {
     const RowSet missing(table.missing, table.size());
     std::vector<std::size_t> skipped;
     for (std::size_t row = 0; row < table.size(); ++row) {
-      const auto is_nan = [&](std::span<const double> column) { return !column.empty() && std::isnan(column[row]); };
-      if (missing.has(row) || is_nan(given) || is_nan(table.values.quantities.reals) || is_nan(table.positions.quantities.reals))
+      const auto is_nan = [&](std::span<const double> column) {
+        return !column.empty() && std::isnan(column[row]);
+      };
+      if (missing.has(row) || is_nan(given) || is_nan(table.values.quantities.reals) ||
+          is_nan(table.positions.quantities.reals))
         skipped.push_back(row);
     }
     table.each_group(table.in_order(skipped, job), [&](std::span<const std::uint32_t> group) {
@@ -83,9 +87,13 @@ class KeptEnds {
   void check(const ReadingTable& table, const Cleaned& found) const {
     for (std::size_t t = 0; t < rows.size(); ++t) {
       if (!std::ranges::binary_search(found.dropped, rows[t])) continue;
-      throw io::InputError(table.file, 0, table.about(io::phrase(
-          "{} and {} cannot both stay, since the step between them breaks the rule; give one {}",
-          table.locate(rows[t / 2 * 2]), table.locate(rows[std::min(t / 2 * 2 + 1, rows.size() - 1)]), io::option("keep"))));
+      throw io::InputError(
+          table.file, 0,
+          table.about(io::phrase("{} and {} cannot both stay, since the step between them breaks "
+                                 "the rule; give one {}",
+                                 table.locate(rows[t / 2 * 2]),
+                                 table.locate(rows[std::min(t / 2 * 2 + 1, rows.size() - 1)]),
+                                 io::option("keep"))));
     }
   }
 
@@ -109,7 +117,8 @@ HeldColumn::HeldColumn(const io::Column& read, io::Memory& memory,
   view = {{keys_.spans()[0], keys_.unit()},
           read.gaps.size() < read.size() ? ColumnType(read.type) : std::nullopt,
           read.heading.empty() ? "value" : read.heading,
-          read.clock_time, read.offsets};
+          read.clock_time,
+          read.offsets};
   if (keys_.unit() || read.is_text()) return;
   reals_.resize(read.size());
   core::Context context({.progress = poll});
@@ -132,19 +141,24 @@ void ReadingTable::sort(std::span<std::uint32_t> rows, const Job& job) const {
   if (!keys.empty()) core::sort_rows(rows, keys, {}, task);
 }
 
-io::Buffer<std::uint32_t> ReadingTable::in_order(std::span<const std::size_t> skipped, Job& job) const {
+io::Buffer<std::uint32_t> ReadingTable::in_order(std::span<const std::size_t> skipped,
+                                                 Job& job) const {
   io::Buffer<std::uint32_t> rows = core::all_rows(size(), job.memory);
-  if (!skipped.empty()) std::erase_if(rows, [set = RowSet(skipped, size())](std::size_t row) { return set.has(row); });
+  if (!skipped.empty())
+    std::erase_if(rows, [set = RowSet(skipped, size())](std::size_t row) { return set.has(row); });
   sort(rows, job);
   return rows;
 }
 
-FinerGroups::FinerGroups(io::KeySpan groups, io::KeySpan keys, Job& job) : numbers(keys.size(), job.memory) {
+FinerGroups::FinerGroups(io::KeySpan groups, io::KeySpan keys, Job& job)
+    : numbers(keys.size(), job.memory) {
   core::Context context({.threads = 1, .progress = job.options().progress});
   io::Buffer<std::uint32_t> rows = core::all_rows(keys.size(), job.memory);
   core::sort_rows(rows, keys, groups, core::Task::whole(context, rows.size()));
   for (std::size_t t = 0; t < rows.size(); context.poll_at(t++)) {
-    if (t == 0 || keys[rows[t]] != keys[rows[t - 1]] || (!groups.empty() && groups[rows[t]] != groups[rows[t - 1]])) ++count;
+    if (t == 0 || keys[rows[t]] != keys[rows[t - 1]] ||
+        (!groups.empty() && groups[rows[t]] != groups[rows[t - 1]]))
+      ++count;
     numbers[rows[t]] = static_cast<io::Key>(count - 1);
   }
 }

@@ -46,7 +46,7 @@ class HeldColumn {
 
 /// A column of the file that no option names.
 struct SpareColumn {
-  std::string name;  ///< As an option would have it.
+  std::string name;          ///< As an option would have it.
   io::Buffer<io::Key> keys;  ///< Dates compare as their keys do. Other cells are only told apart.
   bool has_dates;
 };
@@ -66,7 +66,7 @@ struct ReadingTable {
   std::function<std::string(std::size_t)> locate{}, name_group{}, describe{};
   /// If set, it reads the columns that might be groups or positions, which takes long.
   std::function<std::vector<SpareColumn>()> read_spare_columns{};
-  std::size_t place = 0;  ///< Of the values, among the columns that were read.
+  std::size_t place = 0;        ///< Of the values, among the columns that were read.
   bool is_one_of_many = false;  ///< Then its notes name its column.
 
   [[nodiscard]] std::size_t size() const { return values.quantities.size(); }
@@ -76,7 +76,8 @@ struct ReadingTable {
   /// Puts rows group after group, and in each by position.
   void sort(std::span<std::uint32_t> rows, const Job& job) const;
   /// The rows that are not missing, sorted in that way. The list of the others rises.
-  [[nodiscard]] io::Buffer<std::uint32_t> in_order(std::span<const std::size_t> skipped, Job& job) const;
+  [[nodiscard]] io::Buffer<std::uint32_t> in_order(std::span<const std::size_t> skipped,
+                                                   Job& job) const;
   /// Calls visit(part) for each group of rows that are sorted in that way.
   template <class Visit>
   void each_group(std::span<const std::uint32_t> rows, Visit visit) const {
@@ -125,7 +126,7 @@ Cleaned solve_clean(const ReadingTable& table, const CleanRules& rules, Job& job
 struct Neighbours {
   std::size_t row;
   std::optional<std::size_t> before{}, after{};  ///< None is after it across a restart.
-  double share = 0;  ///< How far it stands from one to the other.
+  double share = 0;                              ///< How far it stands from one to the other.
 };
 
 /// In the order of the dropped rows.

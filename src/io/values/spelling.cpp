@@ -35,7 +35,8 @@ std::string number_like(std::string_view model, const Decimal& old_value, const 
     whole = whole.substr(0, mark);
   }
   if (whole.size() > 1 && whole[0] == '0') digits = fmt::format("{:0>{}}", digits, whole.size());
-  if (const std::size_t gap = whole.find_first_not_of(decimal_digits); gap != std::string_view::npos) {
+  if (const std::size_t gap = whole.find_first_not_of(decimal_digits);
+      gap != std::string_view::npos) {
     const std::string_view mark = whole.substr(gap, whole.find_first_of(decimal_digits, gap) - gap);
     for (std::size_t at = digits.size(); at > 3;) digits.insert(at -= 3, mark);
   }
@@ -64,8 +65,11 @@ std::string duration_like(std::string_view model, const Decimal& old_value, cons
 class DateSpeller {
  public:
   DateSpeller(std::string_view model, const Decimal& old_value, const Column& column)
-      : model_(model), column_(column), places_(std::max(-old_value.exponent, 0)),
-        offset_(read(model).offset), old_(parts_at(old_value)) {}
+      : model_(model),
+        column_(column),
+        places_(std::max(-old_value.exponent, 0)),
+        offset_(read(model).offset),
+        old_(parts_at(old_value)) {}
 
   std::optional<std::string> spell(const Decimal& value) {
     for (const Decimal& step : {Decimal::of(1, -places_), Decimal::of(1, 0), Decimal::of(60, 0),
@@ -93,7 +97,8 @@ class DateSpeller {
     namespace chrono = std::chrono;
     const auto [whole, fraction] = digits_of(time, places_);
     const auto since = static_cast<std::int64_t>(whole_number(whole).value_or(0));
-    const chrono::sys_seconds at(chrono::seconds((time.negative ? -since : since) + 60 * std::int64_t{offset_}));
+    const chrono::sys_seconds at(
+        chrono::seconds((time.negative ? -since : since) + 60 * std::int64_t{offset_}));
     const auto day = chrono::floor<chrono::days>(at);
     const chrono::year_month_day date(day);
     const chrono::hh_mm_ss clock(at - day);
@@ -136,7 +141,8 @@ class DateSpeller {
     for (std::size_t p = 0; p < old_.size(); ++p) {
       const auto& [field, text] = old_[p];
       if ((shown & field) != 0 || text.empty() || !model_.substr(at).starts_with(text)) continue;
-      if (auto found = spell_from(at + text.size(), start + new_[p].text, shown | field)) return found;
+      if (auto found = spell_from(at + text.size(), start + new_[p].text, shown | field))
+        return found;
     }
     // Digits and all that follows them may stay only where they are the zone.
     const bool is_zone = is_digit(model_[at]) && (shown & 16U) != 0;

@@ -5,8 +5,8 @@
 
 namespace lcis::io {
 
-/// `model` is the cell that has `old_value`, with its quotes. The new value is rounded to the digits
-/// that the model shows. Gives nothing if it cannot be spelled in that way.
+/// `model` is the cell that has `old_value`, with its quotes. The new value is rounded to the
+/// digits that the model shows. Gives nothing if it cannot be spelled in that way.
 std::optional<std::string> spelled_like(std::string_view model, const Decimal& old_value,
                                         const Decimal& value, const Column& column);
 
