@@ -19,6 +19,7 @@ add_library(lcis_objects OBJECT
   order/agreement.cpp order/block_finder.cpp order/blocks.cpp order/circle_bounds.cpp
   order/common_subsequence.cpp order/distinct.cpp order/edits.cpp order/group.cpp order/items.cpp
   order/pairing.cpp order/positions.cpp order/scopes.cpp
+  order/synteny/block_tests.cpp order/synteny/quota.cpp
   order/synteny/chain_taking.cpp order/synteny/common.cpp order/synteny/scoring.cpp
   order/synteny/synteny.cpp order/synteny/tandems.cpp
   pair/bounds.cpp pair/join.cpp pair/low_memory.cpp pair/pass.cpp pair/planner.cpp pair/problem.cpp

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -23,12 +24,20 @@ struct GeneHit {
   double bits = 0;  ///< Its bit score, or any measure that is higher for a stronger hit.
 };
 
+/// A gene of the first genome is paired at most `second` times in each other genome, and a gene of
+/// another at most `first` times in the first.
+struct Quota {
+  std::size_t first = 1, second = 1;
+};
+
 struct SyntenyOptions {
-  std::size_t max_gap = 25;  ///< The most genes between neighbours.
-  std::size_t min_size = 2;  ///< The fewest pairs in a block.
-  double expect = 0.25;      ///< The most blocks that chance may be expected to give.
-  bool self = false;         ///< Each of several genomes is compared with itself too.
-  bool common = false;       ///< Blocks run through every genome.
+  /// The most genes between neighbours. By default it is 25, and 50 in the search for old blocks.
+  std::optional<std::size_t> max_gap{};
+  std::size_t min_size = 2;      ///< The fewest pairs in a block.
+  double expect = 0.25;          ///< The most blocks that chance may be expected to give.
+  bool self = false;             ///< Each of several genomes is compared with itself too.
+  bool common = false;           ///< Blocks run through every genome.
+  std::optional<Quota> quota{};  ///< Keep only the strongest blocks. 1 to 1 gives orthologs.
 };
 
 /// A block has a side in each of two genomes, or with `common` in all. `genes[s][t]` is the index

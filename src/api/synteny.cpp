@@ -45,6 +45,8 @@ Synteny synteny(std::span<const std::vector<GenePlace>> genomes, std::span<const
                       "the least size and the expectation must be positive");
   require_for_synteny(!rules.common || (!rules.self && genomes.size() > 1),
                       "common blocks take two or more genomes, none compared with itself");
+  require_for_synteny(!rules.quota || (rules.quota->first > 0 && rules.quota->second > 0),
+                      "a quota is two positive numbers");
   if (hits.size() > max_input_size) throw LimitError("there are over 2,000,000,000 hits");
   const NumberedGenes genes(genomes);
   std::vector<core::Hit> placed;

@@ -154,7 +154,7 @@ class SyntenyReport {
         "# Number of collinear genes: {}, Percentage: {:.2f}\n# Number of all genes: {}\n"
         "##########################################\n",
         version(), request.rules.min_size, request.rules.expect, request.evalue.nearest_double(),
-        request.rules.max_gap, count,
+        request.rules.max_gap.value_or(2 * core::usual_max_gap), count,
         100 * static_cast<double>(count) / static_cast<double>(collinear.size()), collinear.size());
     for (std::size_t b = 0; b < blocks.size(); ++b) {
       const Block& block = blocks[b];

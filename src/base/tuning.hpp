@@ -216,7 +216,11 @@ inline constexpr std::size_t most_boxes_for_smoothness = 48;
 /// The probability that the next anchor of a block lies at the next gene. Less lets chains bridge
 /// longer gaps, and makes short chains worth less.
 inline constexpr double sparse_next_anchor = 0.25;
-/// It is at least this times the square root of the density, so that an anchor is always worth
+/// The same in the search for old blocks, and that search's share of the expectation.
+inline constexpr double old_next_anchor = 0.1, old_blocks_share = 0.2;
+/// A region is dense if it has so many stray anchors more than twice the usual number.
+inline constexpr double fewest_in_dense_region = 12;
+/// Either is at least this times the square root of the density, so that an anchor is always worth
 /// something.
 inline constexpr double dense_next_anchor = 2.5;
 /// Of the starts near a block, about one in so many leads to a chain that crosses it.

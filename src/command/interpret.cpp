@@ -5,6 +5,17 @@
 namespace lcis::command {
 namespace {
 
+std::optional<Quota> quota_of(const Value& quota) {
+  if (!quota) return std::nullopt;
+  const std::string text = quota.text();
+  const std::size_t colon = std::min(text.find(':'), text.size());
+  const Quota both{io::whole_number(text.substr(0, colon)).value_or(0),
+                   io::whole_number(text.substr(std::min(colon + 1, text.size()))).value_or(0)};
+  if (both.first == 0 || both.second == 0)
+    quota.reject("two positive whole numbers, such as 1:1 or 1:2");
+  return both;
+}
+
 class Interpreter : Flags {
  public:
   explicit Interpreter(Flags flags) : Flags(std::move(flags)) {}
@@ -233,11 +244,13 @@ double wraps_at(const Value& modulus) {
 }
 
 app::SyntenyRequest synteny_request(const Flags& flags) {
-  return {{.max_gap = flags.once("max_gap").count(),
+  return {{.max_gap =
+               flags.has("max_gap") ? std::optional(flags.once("max_gap").count()) : std::nullopt,
            .min_size = flags.once("min_size").count(),
            .expect = std::clamp(flags.once("expect").positive().nearest_double(), 1e-300, 1e300),
            .self = flags.has("self"),
-           .common = flags.has("common")},
+           .common = flags.has("common"),
+           .quota = quota_of(flags.once("quota"))},
           {},
           flags.once("evalue").number()};
 }

@@ -156,9 +156,13 @@ Entries searching_options() {
              "weights"),
 
       number("evalue", "E", synteny, "The weakest hit", "1e-5"),
-      count("max_gap", 0, synteny, "The most genes between neighbours", "25"),
+      count("max_gap", 0, synteny,
+            "The most genes between neighbours; by default 25, and 50 in old blocks"),
       count("min_size", 1, synteny, "The fewest pairs in a block", "2"),
       number("expect", "X", synteny, "The most blocks that chance may be expected to give", "0.25"),
+      text("quota", "A:B", synteny,
+           "Pair a gene of the first genome at most B times, and others A times; 1:1 gives "
+           "orthologs"),
       toggle("self", synteny, "Compare each of several genomes with itself too"),
       toggle("common", synteny, "Find the blocks that run through every genome"),
 

@@ -31,10 +31,10 @@ double exponential(double power) {
 
 }  // namespace
 
-Scoring::Scoring(std::span<const double> densities) {
+Scoring::Scoring(std::span<const double> densities, double least_next) {
   // Where hits are dense, only close neighbours can tell a block from chance.
   const double root = exponential(logarithm(std::ranges::max(densities)) / 2);
-  const double next = std::clamp(tuning::dense_next_anchor * root, tuning::sparse_next_anchor, 0.9);
+  const double next = std::clamp(tuning::dense_next_anchor * root, least_next, 0.9);
   anchor = logarithm(next);
   for (const double density : densities) anchor += logarithm(next / density);
   skip = -logarithm(1 - next);
@@ -42,6 +42,12 @@ Scoring::Scoring(std::span<const double> densities) {
 
 double expectation(double score, double starts) {
   return exponential(logarithm(std::max(starts, 1.0)) - score);
+}
+
+double least_score(double expect) {
+  double score = 0.5;
+  while (expectation(score + 0.5, 2) > expect) score += 0.5;
+  return score;
 }
 
 }  // namespace lcis::core

@@ -8,75 +8,15 @@
 namespace lcis::core {
 namespace {
 
+/// As in blocks_between.
+enum Search : std::size_t { usual_blocks, old_blocks };
+
 /// Two sequences that have hits between them.
 struct Comparison {
   std::span<const Hit> hits;
   std::array<Index, 2> sequences;
-  std::size_t anchors = 0;
+  std::array<std::size_t, 2> anchors{};  ///< For each search.
   std::vector<SyntenyBlock> blocks{};
-};
-
-SyntenyBlock block_of(const Anchors& anchors, const TakenChain& chain, double expect) {
-  SyntenyBlock block{chain.reversed, {}, {}, chain.score, expect};
-  for (const Index anchor : chain.anchors) {
-    for (std::size_t side = 0; side < anchors.width; ++side) {
-      block.genes.push_back(anchors.gene(anchor, side));
-      block.labels.push_back(anchors.labels[anchor * anchors.width + side]);
-    }
-  }
-  return block;
-}
-
-/// Whether its two stretches share a gene of one sequence, as a run of tandem arrays does.
-bool overlaps_itself(const Anchors& anchors, const TakenChain& chain) {
-  const Index last = chain.anchors.back();
-  return anchors.gene(last, 0) >=
-         std::min(anchors.gene(chain.anchors[0], 1), anchors.gene(last, 1));
-}
-
-/// Says which anchors lie near some blocks and have no gene of theirs.
-class Surroundings {
- public:
-  Surroundings(std::span<const SyntenyBlock> blocks, Index reach) : reach_(reach) {
-    for (const SyntenyBlock& block : blocks) {
-      for (std::size_t at = 0; at < block.genes.size(); at += 2) {
-        pairs_.emplace_back(block.genes[at], block.genes[at + 1]);
-        seconds_.push_back(block.genes[at + 1]);
-      }
-    }
-    std::ranges::sort(pairs_);
-    std::ranges::sort(seconds_);
-  }
-
-  [[nodiscard]] bool holds(Index first, Index second) const {
-    bool near = false;
-    auto pair =
-        std::ranges::lower_bound(pairs_, std::pair(first - std::min(first, reach_), Index{0}));
-    for (; pair != pairs_.end() && pair->first <= first + reach_; ++pair) {
-      if (pair->first == first) return false;
-      near = near || pair->second - second + reach_ <= 2 * reach_;
-    }
-    return near && !std::ranges::binary_search(seconds_, second);
-  }
-
-  /// Whether a pair of a block lies within a chain's bounds or touches them. The block around an
-  /// inversion takes one of its anchors in that way.
-  [[nodiscard]] bool crosses(const Anchors& anchors, const TakenChain& chain) const {
-    const Index front = chain.anchors.front();
-    const Index back = chain.anchors.back();
-    const auto [low, high] = std::minmax({anchors.gene(front, 1), anchors.gene(back, 1)});
-    auto pair = std::ranges::lower_bound(
-        pairs_, std::pair(std::max<Index>(anchors.gene(front, 0), 1) - 1, Index{0}));
-    for (; pair != pairs_.end() && pair->first <= anchors.gene(back, 0) + 1; ++pair) {
-      if (pair->second + 1 >= low && pair->second <= high + 1) return true;
-    }
-    return false;
-  }
-
- private:
-  Index reach_;
-  std::vector<std::pair<Index, Index>> pairs_;
-  std::vector<Index> seconds_;
 };
 
 class SyntenySearch {
@@ -92,17 +32,28 @@ class SyntenySearch {
     compare_sequences(hits);
     threads_ = context_.threads_for(hits.size());
     // The anchors are made twice, since holding them all would take more memory than the hits do.
-    each_comparison(0.3,
-                    [&](Comparison& compared) { compared.anchors = anchors_for(compared).size(); });
+    each_comparison(0.3, [&](Comparison& compared) {
+      const Anchors anchors = anchors_for(compared);
+      compared.anchors[usual_blocks] = anchors.size();
+      for (Index anchor = 0; anchor < anchors.size(); ++anchor)
+        compared.anchors[old_blocks] += is_best_hit(anchors, anchor) ? 1U : 0U;
+    });
     for (const Comparison& compared : comparisons_) {
-      anchors_between_[genome_pair(compared.sequences)] += static_cast<double>(compared.anchors);
-      starts_ += 2 * static_cast<double>(compared.anchors);
+      for (const Search search : {usual_blocks, old_blocks}) {
+        anchors_between_[genome_pair(compared.sequences)][search] +=
+            static_cast<double>(compared.anchors[search]);
+        starts_[search] += 2 * static_cast<double>(compared.anchors[search]);
+      }
     }
     each_comparison(0.7, [&](Comparison& compared) { find_blocks(compared); });
     std::vector<SyntenyBlock> blocks;
     for (Comparison& compared : comparisons_)
       std::ranges::move(compared.blocks, std::back_inserter(blocks));
-    if (rules_.common && genomes_ > 2) blocks = common_blocks(blocks);
+    if (rules_.quota) apply_quota(blocks, order_, *rules_.quota, rules_.min_size, context_);
+    if (rules_.common && genomes_ > 2) {
+      blocks = common_blocks(blocks);
+      if (rules_.quota) apply_quota(blocks, order_, *rules_.quota, rules_.min_size, context_);
+    }
     std::ranges::stable_sort(blocks, std::greater{}, &SyntenyBlock::score);
     return blocks;
   }
@@ -174,61 +125,44 @@ class SyntenySearch {
   }
 
   /// The anchors in a cell, between two genomes.
-  [[nodiscard]] double genome_density(std::size_t a, std::size_t b) const {
+  [[nodiscard]] double genome_density(std::size_t a, std::size_t b, Search search) const {
     const double cells = static_cast<double>(order_.genome_sizes[a]) * order_.genome_sizes[b];
-    return anchors_between_[a * genomes_ + b] / (a == b ? cells / 2 : cells);
+    return anchors_between_[a * genomes_ + b][search] / (a == b ? cells / 2 : cells);
   }
 
   /// Between two sequences. Those that are too short to show their density get the genomes'.
-  [[nodiscard]] double density(const Comparison& compared) const {
+  [[nodiscard]] double density(const Comparison& compared, Search search) const {
     const auto [a, b] = compared.sequences;
     const auto size = [&](Index s) { return order_.first_gene[s + 1] - order_.first_gene[s]; };
     const double cells = static_cast<double>(size(a)) * size(b) / (a == b ? 2 : 1);
-    const double usual = genome_density(order_.genome_of[a], order_.genome_of[b]);
-    return (static_cast<double>(compared.anchors) + usual * tuning::cells_of_usual_density) /
+    const double usual = genome_density(order_.genome_of[a], order_.genome_of[b], search);
+    return (static_cast<double>(compared.anchors[search]) +
+            usual * tuning::cells_of_usual_density) /
            (cells + tuning::cells_of_usual_density);
   }
 
-  /// No chain with a lower score can be a block, even if it has the only start.
-  [[nodiscard]] double least_score() const {
-    double score = 0.5;
-    while (expectation(score + 0.5, 2) > rules_.expect) score += 0.5;
-    return score;
+  [[nodiscard]] Index max_gap(Search search) const {
+    return static_cast<Index>(std::min<std::size_t>(
+        rules_.max_gap.value_or(search == old_blocks ? 2 * usual_max_gap : usual_max_gap),
+        100'000'000));
   }
 
   void find_blocks(Comparison& compared) const {
-    if (compared.anchors < rules_.min_size) return;
-    const Anchors anchors = anchors_for(compared);
-    const std::array<std::vector<bool>, 2> directions{{{false, false}, {false, true}}};
-    std::vector<TakenChain> chains =
-        take_chains(anchors, directions, Scoring(std::array{density(compared)}), max_gap_,
-                    least_score_, context_);
-    std::erase_if(chains, [&](const TakenChain& chain) {
-      if (chain.anchors.size() < rules_.min_size || overlaps_itself(anchors, chain)) return true;
-      const double expect = expectation(chain.score, starts_);
-      if (expect <= rules_.expect) compared.blocks.push_back(block_of(anchors, chain, expect));
-      return expect <= rules_.expect;
-    });
-    if (compared.blocks.empty()) return;
-    // Beside a block there are far fewer starts, so a short inversion can stand out there.
-    // Counting them twice keeps such blocks as trustworthy as the others.
-    const Surroundings around(compared.blocks, 2 * max_gap_);
-    const auto is_near = [&](Index a) {
-      return around.holds(anchors.gene(a, 0), anchors.gene(a, 1));
+    if (compared.anchors[usual_blocks] < rules_.min_size) return;
+    const auto [a, b] = compared.sequences;
+    const std::vector<Index>& firsts = order_.first_gene;
+    SequencePair pair{
+        anchors_for(compared), {}, {firsts[a], firsts[b]}, {firsts[a + 1], firsts[b + 1]}};
+    for (Index anchor = 0; anchor < pair.anchors.size(); ++anchor)
+      pair.is_best.push_back(is_best_hit(pair.anchors, anchor));
+    const auto search = [&](Search kind, double least_next, double share) {
+      return BlockSearch{density(compared, kind), least_next, starts_[kind] / share, max_gap(kind)};
     };
-    double starts = 0;
-    for (Index anchor = 0; anchor < anchors.size(); ++anchor) starts += is_near(anchor) ? 2 : 0;
-    starts = std::max(2.0, 2 * starts / static_cast<double>(compared.blocks.size()));
-    for (const TakenChain& chain : chains) {
-      const double expect = expectation(chain.score, around.crosses(anchors, chain)
-                                                         ? starts / tuning::starts_per_crossing
-                                                         : starts);
-      const auto best_hits = std::ranges::count_if(
-          chain.anchors, [&](Index anchor) { return is_best_hit(anchors, anchor); });
-      if (expect <= rules_.expect && std::ranges::any_of(chain.anchors, is_near) &&
-          (chain.anchors.size() > 2 || best_hits == 2))
-        compared.blocks.push_back(block_of(anchors, chain, expect));
-    }
+    compared.blocks = blocks_between(
+        pair,
+        {search(usual_blocks, tuning::sparse_next_anchor, 1 - tuning::old_blocks_share),
+         search(old_blocks, tuning::old_next_anchor, tuning::old_blocks_share)},
+        rules_, context_);
   }
 
   [[nodiscard]] std::vector<SyntenyBlock> common_blocks(
@@ -238,15 +172,16 @@ class SyntenySearch {
     double starts = order_.genome_sizes[0];
     for (std::size_t g = 1; g < genomes_; ++g) {
       for (std::size_t other = 0; other < genomes_; ++other) {
-        densities[g - 1] =
-            std::max(densities[g - 1], genome_density(std::min(g, other), std::max(g, other)));
+        densities[g - 1] = std::max(
+            densities[g - 1], genome_density(std::min(g, other), std::max(g, other), usual_blocks));
       }
       starts = std::min(starts * 2 * densities[g - 1] * order_.genome_sizes[g], 1e300);
     }
     std::vector<SyntenyBlock> blocks;
     for (const auto& [reversed, anchors] : common_anchors(order_, of_pairs, context_)) {
-      for (const TakenChain& chain : take_chains(anchors, {&reversed, 1}, Scoring(densities),
-                                                 max_gap_, least_score_, context_)) {
+      for (const TakenChain& chain :
+           take_chains(anchors, {&reversed, 1}, Scoring(densities), max_gap(usual_blocks),
+                       least_score(rules_.expect), context_)) {
         const double expect = expectation(chain.score, starts);
         if (chain.anchors.size() >= rules_.min_size && expect <= rules_.expect)
           blocks.push_back(block_of(anchors, chain, expect));
@@ -257,13 +192,11 @@ class SyntenySearch {
 
   const GeneOrder& order_;
   const SyntenyOptions& rules_;
-  Index max_gap_ = static_cast<Index>(std::min<std::size_t>(rules_.max_gap, 100'000'000));
   Context& context_;
   std::size_t genomes_, hit_count_ = 0;
   unsigned threads_ = 1;
-  double least_score_ = least_score();
-  std::vector<double> anchors_between_;         // By the earlier genome, then the later.
-  double starts_ = 0;                           // Of chains in the whole run: two for each anchor.
+  std::vector<std::array<double, 2>> anchors_between_;  // By the earlier genome, then the later.
+  std::array<double, 2> starts_{};              // Of chains in the whole run: two for each anchor.
   Buffer<float> strongest_{context_.memory()};  // By gene, then the genome that it hits.
   Buffer<Comparison> comparisons_{context_.memory()};
 };

@@ -2,7 +2,8 @@
 //
 // docs/synteny.md defines the score and the expectation. The hits between two sequences become
 // anchors (tandems.cpp), the best chain of anchors is taken out again and again (chain_taking.cpp),
-// and the chains that chance would seldom give are the blocks (synteny.cpp).
+// and the chains that chance would seldom give are the blocks (block_tests.cpp). synteny.cpp does
+// that for every two sequences, and quota.cpp keeps the strongest blocks.
 #pragma once
 
 #include <array>
@@ -53,10 +54,19 @@ struct SyntenyBlock {
   /// Anchor after anchor, a gene in each of its genomes, and the label of a hit that names it.
   std::vector<Index> genes, labels;
   double score, expect;
+  std::vector<float> strengths{};  ///< By anchor.
+  /// Under a quota: 1 if most of its genes are in no stronger block, 2 if in one, and so on.
+  std::size_t rank = 1;
 
   [[nodiscard]] std::size_t width() const { return reversed.size(); }
   [[nodiscard]] std::size_t size() const { return genes.size() / width(); }
 };
+
+inline constexpr std::size_t usual_max_gap = 25;
+
+/// Takes the blocks in order of strength, for as long as their genes have room.
+void apply_quota(std::vector<SyntenyBlock>& blocks, const GeneOrder& order, Quota quota,
+                 std::size_t min_size, Context& context);
 
 /// The best come first. A hit has two genes that the order compares, the earlier first. Hits
 /// may repeat, and are sorted in place.
