@@ -37,6 +37,7 @@ struct MeterDoubt {
     reset,  ///< A fall after a gap was taken for a reset, and may be a step.
     unit,   ///< The readings from here on may be in another unit.
     end,    ///< The last readings were dropped, and may be good.
+    start,  ///< The same for the first readings.
   };
 
   Kind kind = Kind::step;

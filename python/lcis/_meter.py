@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, Literal, NamedTuple, Unpack
 
@@ -111,6 +111,8 @@ def meter(
     rows = Rows((values, positions, within, None), reader, text.get("type"), (True, True))
     if rows.positions is not None and not rows.positions.was_text and rows.size > 0:
         rows.positions.offsets = _clock_offsets(positions)
+    if rows.values.bias:
+        rows.values = replace(rows.values, keys=None, unit=None, reals=rows.values.floats())
     limits = native_options({"threads": threads, "memory_limit": memory_limit})
     found = _native.meter(rows, rules, limits, progress)
     meters = json.loads(found["json"], object_hook=Record)["meters"]

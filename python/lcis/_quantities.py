@@ -44,6 +44,9 @@ class Quantities:
     offsets: Sequence[tuple[int, int]] = ()
     """Of dates: each row from which the clock is another number of minutes ahead of UTC."""
 
+    bias: float = 0
+    """What the keys of integers beyond 63 bits lack of their values."""
+
     def as_array(self) -> NDArray[Any] | None:
         """A new array of floats, dates or durations, with NaN or NaT for what is missing."""
         if self.type == _TEXT:
@@ -53,22 +56,25 @@ class Quantities:
             unit = max(-9, min(0, -6 if self.unit is None else self.unit // 3 * 3))
             if self.keys is not None and self.unit is not None and self.unit >= unit:
                 ticks = self.keys * 10 ** (self.unit - unit)
+            elif (np.abs(floats := self.floats()) < 9e18 * 10.0**unit).all():
+                ticks = np.rint(floats * 10**-unit).astype(np.int64)
             else:
-                ticks = np.rint(self._floats() * 10**-unit).astype(np.int64)
+                return None
             name = ("s", "ms", "us", "ns")[-unit // 3]
             array = ticks.view(f"{'M' if self.type == _DATE else 'm'}8[{name}]")
         else:
-            array = self._floats()
+            array = self.floats()
         array[self.missing] = None
         return array
 
-    def _floats(self) -> NDArray[np.float64]:
+    def floats(self) -> NDArray[np.float64]:
+        """A new array of its numbers."""
         if self.reals is not None:
             return self.reals.copy()
         floats = np.array(self.keys, np.float64)
         if self.unit:
             floats = floats / 10.0**-self.unit if self.unit < 0 else floats * 10.0**self.unit
-        return floats
+        return floats + self.bias if self.bias else floats
 
 
 def as_doubles(array: NDArray[Any], *, is_exact: bool = False) -> NDArray[np.float64]:
@@ -98,7 +104,8 @@ def _of_array(array: NDArray[Any], has_bounds: bool) -> Quantities | None:
     if kind == "f" and array.itemsize <= 8:
         return Quantities(_NUMBER, reals=as_doubles(array, is_exact=has_bounds))
     if kind in "biu":
-        return Quantities(_NUMBER, keys_of([Column(array, array)])[0], 0)
+        keys = keys_of([Column(array, array)])[0]
+        return Quantities(_NUMBER, keys, 0, bias=int(array[0]) - int(keys[0]))
     if kind not in "mM":
         return None
     ticks, size = ticks_of(array)

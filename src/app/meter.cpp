@@ -27,6 +27,8 @@ class MeterFile {
       table.is_one_of_many = tables.size() > 1;
       columns.push_back(solve_meter(table, request.rules, job.request.wants_picture, job));
     }
+    if (std::ranges::all_of(columns, [](auto& column) { return column.found.meters.empty(); }))
+      throw io::InputError(source_.name, 0, "too few readings to judge: there are none");
     if (finds_counters && columns.size() == 1 &&
         !holds_counters(columns[0].found).value_or(false)) {
       throw io::InputError(

@@ -8,7 +8,10 @@ namespace {
 
 // Costs, in readings. A burst costs less than the reading that shows it, and a reset more than the
 // one zero that would fake it.
-constexpr double burst_cost = 0.5, reset_cost = 1.5, step_cost = 7;
+constexpr double burst_cost = 0.5, reset_cost = 1.5;
+
+/// A short log has too few readings to pay the full cost.
+double cost_of_step(const Counter& counter) { return std::clamp(counter.points() / 5.0, 2.2, 7.0); }
 
 /// Whether a rise is too large to be use. Its size alone must show that, since real meters do leap.
 bool is_leap(const Counter& counter, const Habits& habits, Index from, Index to) {
@@ -23,6 +26,9 @@ bool is_leap(const Counter& counter, const Habits& habits, Index from, Index to)
   if (to + 1 == counter.points() && rise > usual && tenth_rise >= 0 &&
       tenth_rise <= std::min(usual, counter.level(from)))
     return true;
+  if (const double first_rise = counter.level(to) - 10 * counter.level(from);
+      from == 0 && rise > usual && std::abs(first_rise) <= usual && 10 * usual < rise * 3)
+    return true;  // So may that of the first.
   // However long the counter stood still, it did not count more than in all the rest of the time.
   const bool outweighs_rest =
       rise > std::max(habits.ordinary_use, 100 * habits.rate * counter.since_reading(from, to));
@@ -61,9 +67,12 @@ Change any_change_between(const Counter& counter, const Habits& habits, Index fr
   const double level = counter.level(to);
   const double rise = level - counter.level(from);
   const double usual = habits.rate * counter.since_change(from, to);
+  const double step_cost = cost_of_step(counter);
   const auto is_near_zero = [&] {
+    // In a short log the rate is no high quantile, but has a wide margin already.
+    const double margin = counter.points() < 50 ? 1 : 3;
     return !habits.counts_down && level >= 0 &&
-           level <= 3 * habits.rate * counter.since_reading(from, to);
+           level <= margin * habits.rate * counter.since_reading(from, to);
   };
   if (habits.schedule && is_scheduled_reset(counter, *habits.schedule, from, to) && is_near_zero())
     return {scheduled_reset, level, 0};

@@ -80,7 +80,6 @@ struct Habits {
   double median_rate = 0;
   double ordinary_use = 0;  ///< The sum of all rises, each cut down to `rate`.
   double modulus = 0;       ///< At which it wraps, or 0.
-  bool is_modulus_stated = false;
   std::optional<Schedule> schedule{};
 };
 

@@ -113,7 +113,15 @@ double modulus_of(const Counter& counter, const Habits& habits, std::span<const 
     const double from = counter.level(p - 1);
     const double to = counter.level(p);
     const double modulus = modulus_above(habits.counts_down ? -to : from);
-    if (modulus + to - from <= habits.rate * counter.since_reading(p - 1, p)) ++votes[modulus];
+    const double round = modulus + to - from;
+    // Numbers in no order would pass for a counter that wraps every few readings. Only those of a
+    // machine word really do that.
+    const bool is_word = modulus == 0x1p16 || modulus == 0x1p31 || modulus == 0x1p32;
+    const bool is_fast =
+        round >= modulus / 2 || (falls.size() > 2 && 8 * falls.size() > counter.points());
+    if (round <= habits.rate * counter.since_reading(p - 1, p) &&
+        (!is_fast || (is_word && falls.size() > 3)))
+      ++votes[modulus];
   }
   if (votes.empty()) return 0;
   const auto [modulus, count] =
@@ -138,8 +146,7 @@ Counter::Counter(NumberView of_values, NumberView at_times, Index readings, Cont
 }
 
 Habits learn_habits(Counter& counter, const MeterOptions& stated, Context& context) {
-  Habits habits{.modulus = stated.wraps_at.value_or(0),
-                .is_modulus_stated = stated.wraps_at.has_value()};
+  Habits habits{.modulus = stated.wraps_at.value_or(0)};
   Index falls = 0;
   for (Index p = 1; p < counter.points(); ++p)
     falls += counter.level(p) < counter.level(p - 1) && counter.level(p) != 0 ? 1U : 0U;

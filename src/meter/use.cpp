@@ -23,6 +23,9 @@ class UseCounter {
     fill(counter_.first(last), counter_.last(last) + 1, false);
     fill(counter_.last(last) + 1, counter_.size, true);
     doubt_end(last);
+    if (const double rise = counter_.level(chain[0]) - counter_.level(0);
+        rise > 0 && counter_.level(0) != 0)
+      meter_.doubts.push_back({MeterDoubt::Kind::start, 0, rise});
     for (MeterDoubt& doubt : meter_.doubts) {
       const double after = start_ + meter_.use - total_[doubt.row];
       const double factor = doubt.kind == MeterDoubt::Kind::unit ? factors_[factors_used_++] : 1;
@@ -30,8 +33,8 @@ class UseCounter {
     }
     meter_.length = counter_.size - meter_.dropped.size();
     const std::size_t faults = counter_.points() - chain.size() + odd_changes_;
-    meter_.is_counter =
-        meter_.use > 0 && (4 * faults <= counter_.points() || (faults <= 1 && chain.size() > 2));
+    meter_.is_counter = meter_.use > 0 && (!habits_.counts_down || chain.size() > 4) &&
+                        (4 * faults <= counter_.points() || (faults <= 1 && chain.size() > 2));
     return std::move(meter_);
   }
 
@@ -95,9 +98,6 @@ class UseCounter {
                                                      : MeterEvent::Kind::reset,
                                row, as_read(from), as_read(to)});
     }
-    // Small numbers in no order can pass for a counter that wraps every few readings.
-    if (change.kind == wrap && !habits_.is_modulus_stated && habits_.modulus < 0x1p16)
-      odd_changes_ += 2;
     if (change.kind == scheduled_reset || change.kind == wrap) return;
     odd_changes_ += change.kind != burst ? 1 : 0;
     // Until the end, a doubt holds what the other meaning would add.
@@ -106,9 +106,10 @@ class UseCounter {
       const double in_old_unit = counter_.level(to) / factor - counter_.level(from);
       meter_.doubts.push_back(
           {MeterDoubt::Kind::unit, row, std::max(in_old_unit, 0.0) - change.counted});
-    } else if (change.kind == burst && rise > 7 * usual) {
+    } else if (change.kind == burst && (rise > 7 * usual || rise > habits_.ordinary_use)) {
       meter_.doubts.push_back({MeterDoubt::Kind::burst, row, -rise});
-    } else if (change.kind == step && rise > 0 && rise < 300 * usual && !habits_.is_rate_stated) {
+    } else if (change.kind == step && rise > 0 && (rise < 300 * usual || counter_.points() < 50) &&
+               !habits_.is_rate_stated) {
       meter_.doubts.push_back({MeterDoubt::Kind::step, row, rise});
     } else if (change.kind == reset && change.counted > 3 * habits_.rate * counter_.interval) {
       meter_.doubts.push_back({MeterDoubt::Kind::reset, row, -change.counted});
@@ -193,6 +194,9 @@ std::vector<PeriodUse> use_by_period(const Counter& counter, std::span<const dou
       time = std::min(end, counter.times[i]);
     }
   }
+  if (use_at_once != 0)
+    periods.push_back(
+        {static_cast<std::int64_t>(period_around(counter.times[0], per).first), use_at_once, 0});
   return periods;
 }
 

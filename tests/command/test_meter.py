@@ -2,6 +2,7 @@
 
 import json
 from datetime import datetime, timedelta
+from random import Random
 from xml.etree import ElementTree
 
 import pytest
@@ -167,3 +168,38 @@ def test_the_largest_fault_comes_first_and_is_drawn(command):
 )
 def test_bad_input_is_refused_before_any_output(command, text, flags, words):
     assert words in command.error("meter", command.file(text), *flags.split())
+
+
+def months(count):
+    return [f"{2022 + month // 12}-{month % 12 + 1:02}-01" for month in range(count)]
+
+
+@pytest.mark.parametrize(
+    ("values", "use"),
+    [
+        ([4509, 4610, 4715, 4819, 4900, 5002, 2000, 2100, 2200, 2300, 2400, 2500], 993),
+        ([4509, 4610, 4715, *range(2000, 2900, 100)], 1006),
+        ([450, *range(4610, 5700, 100)], 1000),
+    ],
+)
+def test_a_short_log(command, values, use):
+    assert meters(command, table(t=months(12), gas=values))[0]["use"] == use
+
+
+def test_a_counter_is_found_among_other_sensors(command):
+    noise = [20 + row * 37 % 11 for row in range(60)]
+    times = [f"{time}:{second}" for second in (10, 20, 30, 40) for time in hours()]
+    names = [name for name in ("a", "b", "c", "energy") for _ in range(60)]
+    found = meters(command, table(entity_id=names, state=noise * 3 + RISING, t=times))
+    assert [(m["names"], m["use"]) for m in found if m["is_counter"]] == [(["energy"], USE)]
+
+
+def test_noise_is_no_counter_that_wraps(command):
+    random = Random(1)
+    text = table(t=hours(500), use=[f"{random.random():.6f}" for _ in range(500)])
+    assert "use in each interval" in command.error("meter", command.file(text))
+
+
+def test_empty_columns_are_refused(command):
+    path = command.file(table(t=hours(3), b=[""] * 3, c=[""] * 3))
+    assert "too few" in command.error("meter", path, "--column=b", "--column=c", "--plot=x.svg")

@@ -34,8 +34,8 @@ bool names_meters(std::string_view heading) {
 
 /// Whether a heading names what goes up and down, and keeps one way only for a while.
 bool names_a_state(std::string_view heading) {
-  return has_word(heading, {"temp", "temperature", "celsius", "humidity", "price", "power", "w",
-                            "kw", "mw", "watts", "voltage"});
+  return has_word(heading, {"temp", "temperature", "celsius", "humidity", "price", "cost", "power",
+                            "w", "kw", "mw", "watts", "voltage"});
 }
 
 /// One column of the rows that are looked at.
@@ -184,7 +184,7 @@ class ColumnChooser {
           column = std::move(tried);
       }
       if (!column.is_used && column.holds(io::Type::date) &&
-          (times_ == nullptr || changes(column.view()) > changes(times_->view())))
+          (times_ == nullptr || changes(column.view()) > 2 * changes(times_->view())))
         times_ = &column;
     }
     for (Candidate& column : candidates_) {
@@ -319,6 +319,18 @@ class ColumnChooser {
     const std::vector<const Candidate*> columns = readings();
     if (columns.empty()) return;
     const std::size_t size = cells_->size();
+    for (Candidate& column : candidates_) {
+      if (column.is_used || column.values || !has_meters_in_turn(column)) continue;
+      column.is_used = true;
+      chosen_.columns.within.push_back(want({column.name, io::Type::name}));
+      groups_ = number_texts(*column.text, job_.memory);
+      if (10 * disorder(groups_, columns).repeats <= size) return;
+      column.is_used = false;  // It is only a part of the key.
+      chosen_.reading.wanted.pop_back();
+      chosen_.columns.within.clear();
+      groups_.clear();
+      break;
+    }
     const Disorder before = disorder({}, columns);
     const bool times_repeat = 10 * before.repeats > size;
     if (!times_repeat && (before.turns < 2 || before.turns == SIZE_MAX)) return;
@@ -350,11 +362,13 @@ class ColumnChooser {
         FinerGroups finer(groups, numbers, job_);
         std::vector<const Candidate*> others = columns;
         std::erase(others, column);
-        if (others.empty() || 2 * finer.count > size) continue;
+        if (others.empty() || 2 * finer.count > size ||
+            (column->values && best && !best->first->values))
+          continue;
         const Disorder found = disorder(finer.numbers, others);
         // A column of numbers, such as a power, tells rows apart by chance.
-        const bool is_name =
-            !column->values || names_meters(column->name) || 4 * found.turns < so_far.turns;
+        const bool is_name = !column->values || names_meters(column->name) ||
+                             (4 * found.turns < so_far.turns && 10 * finer.count <= size);
         if (!is_name || found.turns == SIZE_MAX || badness(found).first >= badness(so_far).first ||
             badness(found) >= badness(now))
           continue;
@@ -377,22 +391,44 @@ class ColumnChooser {
     groups_ = std::move(groups);
   }
 
-  /// Where times do not repeat, a column such as a status would also seem to explain the faults.
-  [[nodiscard]] bool may_name_meters(const Candidate& column, io::KeySpan numbers,
-                                     std::size_t count, Disorder before) const {
-    std::size_t blocks = 1;
+  static std::size_t stretches_in(io::KeySpan numbers) {
+    std::size_t count = 1;
     for (std::size_t row = 1; row < numbers.size(); ++row)
-      blocks += numbers[row] != numbers[row - 1] ? 1U : 0U;
-    const bool overlap = times_ != nullptr && may_mix_meters({.values = times_->view(),
-                                                              .positions = times_->view(),
-                                                              .missing = times_->values->gaps});
-    return (blocks == count && overlap) ||
-           (names_meters(column.name) && (blocks > 2 * count || times_ == nullptr)) ||
+      count += numbers[row] != numbers[row - 1] ? 1U : 0U;
+    return count;
+  }
+
+  /// Whether each of a column's words has its rows together, and its heading or times that start
+  /// again show that they are meters.
+  [[nodiscard]] bool has_meters_in_turn(const Candidate& column) const {
+    const io::Buffer<io::Key> numbers = number_texts(*column.text, job_.memory);
+    const std::size_t count =
+        numbers.empty() ? 0 : static_cast<std::size_t>(std::ranges::max(numbers)) + 1;
+    if (count < 2 || 3 * count > numbers.size() || stretches_in(numbers) != count ||
+        !column.text->gaps.empty())
+      return false;
+    return names_meters(column.name) ||
+           (times_ != nullptr && may_mix_meters({.values = times_->view(),
+                                                 .positions = times_->view(),
+                                                 .missing = times_->values->gaps}));
+  }
+
+  /// Where times do not repeat, a column such as a status would also seem to explain the faults.
+  [[nodiscard]] static bool may_name_meters(const Candidate& column, io::KeySpan numbers,
+                                            std::size_t count, Disorder before) {
+    return names_meters(column.name) ||
+           (column.values && stretches_in(numbers) == count && before.turns > 2 * count) ||
            5 * before.turns > numbers.size();
   }
 
   void choose_counters() {
     const io::Wanted as = wanted(0);
+    if (chosen_.is_from_part && std::ranges::any_of(candidates_, [](auto& column) {
+          return column.text->gaps.size() == column.text->size() && !column.text->heading.empty();
+        })) {
+      chosen_.refusal = "a column is empty so far";
+      return;
+    }
     const std::vector<const Candidate*> columns = readings();
     for (const Candidate* column : columns) {
       const auto is_counter = with_table(*column, groups_, [&](const ReadingTable& table) {
@@ -433,7 +469,10 @@ class ColumnChooser {
       sum += numbers.number(row);
     }
     const std::string heading = io::fold(column.text->heading);
-    if (low < 0 || changes(numbers) == 0 || names_a_state(heading)) return false;
+    std::size_t falls = 0;
+    for (std::size_t row = 1; row < numbers.quantities.size(); ++row)
+      falls += numbers.key(row) < numbers.key(row - 1) ? 1U : 0U;
+    if (low < 0 || 4 * falls <= changes(numbers) || names_a_state(heading)) return false;
     return (is_one_of_few && 2 * low * static_cast<double>(numbers.quantities.size()) < sum) ||
            has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
                               "liters", "gallons", "therms", "verbrauch"});
@@ -472,7 +511,10 @@ std::optional<bool> holds_counters(const Metered& found) {
     counters += meter.is_counter && meter.length >= 3 ? 1 : 0;
   }
   if (moving == 0) return std::nullopt;
-  return 3 * counters >= moving;
+  // A household's export may have one counter among its other sensors.
+  const bool has_long_one = std::ranges::any_of(
+      found.meters, [](auto& meter) { return meter.is_counter && meter.length >= 24; });
+  return 3 * counters >= moving || (has_long_one && moving <= 30);
 }
 
 bool may_mix_meters(const ReadingTable& table) {

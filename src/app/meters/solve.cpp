@@ -12,10 +12,10 @@ namespace {
 Period period_to_draw(const ReadingTable& table) {
   plot::Extent times;
   const RowSet missing(table.missing, table.size());
-  plot::visit_evenly(table.size(), 1000, [&](std::size_t row) {
+  for (std::size_t row = 0; row < table.size(); ++row) {
     if (!missing.has(row) && std::isfinite(table.positions.number(row)))
       times.take(table.positions.number(row));
-  });
+  }
   const double days = (times.high - times.low) / 86'400;
   return days <= 4      ? Period::hour
          : days <= 200  ? Period::day
@@ -26,12 +26,13 @@ Period period_to_draw(const ReadingTable& table) {
 
 void doubt_meters(const MeteredColumn& column, const Job& job) {
   constexpr std::size_t most_told = 5;
-  constexpr std::array<std::string_view, 5> causes{
+  constexpr std::array<std::string_view, 6> causes{
       "the leap at {} was counted as use; if it is a step",
       "the leap at {} was taken for a step; if it is use",
       "the fall at {} was taken for a reset; if it is a step",
       "the unit seems to change at {}; if it does, then in the first unit",
-      "the last readings, up to {}, were dropped; if they are good"};
+      "the last readings, up to {}, were dropped; if they are good",
+      "the first readings, from {}, were dropped; if they are good"};
   struct Told {
     const Meter* meter;
     const MeterDoubt* doubt;
@@ -128,13 +129,29 @@ MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will
   std::size_t most = 0;
   for (const Meter& meter : found.meters)
     most = std::max(most, meter.length + meter.dropped.size());
-  if (most < 3 && (!table.is_one_of_many || most > 0)) {
+  if (most < 3 && table.is_one_of_many) job.doubt(table.about("too few readings to judge"));
+  if (most < 3 && !table.is_one_of_many) {
     refuse(table.about(fmt::format("too few readings to judge: {} {}, and it takes 3",
                                    table.name_group ? "the longest meter has" : "there are only",
                                    most)));
   }
   if (table.values.type == io::Type::duration)
     job.inform(table.about("the readings are durations, so the use is in seconds"));
+  const double last_digit = io::power_of_ten(table.values.quantities.unit.value_or(0));
+  for (const Meter& meter : found.meters) {
+    const double start = std::abs(found.total[meter.first]);
+    if (rules.wraps_at && start > *rules.wraps_at + meter.use) {
+      job.doubt(table.about(io::phrase("the reading at {} is above {}", table.locate(meter.first),
+                                       io::option("wraps_at"))));
+      break;
+    }
+    if (start > 0x1p53 * last_digit && start > 1e9 * meter.use) {
+      job.doubt(
+          table.about(fmt::format("the readings have over 15 digits, so the use may be out by {}",
+                                  spelled_number(start * 0x1p-52, 1))));
+      break;
+    }
+  }
   MeteredColumn column{std::move(table), std::move(found), options.per};
   doubt_meters(column, job);
   return column;

@@ -41,7 +41,9 @@ class Adviser {
     table_.each_group(table_.in_order(found_.missing, job_),
                       [&](auto rows) { survey_group(rows); });
     const bool loses_many = lost_ >= 4 && 4 * lost_ > found_.length;
-    if (survey_.falling_groups.empty() && !loses_many && survey_.longest_stretch < 5) return {};
+    if (survey_.falling_groups.empty() && !loses_many && survey_.longest_stretch < 3 &&
+        (lost_ < 10 || 10 * lost_ < found_.length))
+      return {};
     if (rules_.strict && is_cure(with(&CleanOptions::strict, false), table_.keys())) return {};
     if (table_.read_spare_columns) spare_ = table_.read_spare_columns();
     for (const auto cause :
@@ -121,7 +123,10 @@ class Adviser {
     for (std::size_t t = 0; t < lost_; context_.poll_at(t++)) {
       // The fall, or in a sorted file the time that stands twice, is beside a dropped row.
       for (const std::size_t row : {found_.dropped[t], found_.dropped[t] + 1}) {
-        if (row == 0 || row == table_.size() || !table_.share_group(row - 1, row)) continue;
+        if (row < 2 || row + 1 >= table_.size() || !table_.share_group(row - 1, row) ||
+            times.key(row - 1) <= times.key(row - 2) || times.key(row + 1) <= times.key(row) ||
+            (!are_values && direction(row - 1, row) < 0))
+          continue;
         const double time = times.number(row);
         const double back = times.number(row - 1) - time;
         if (back < 1800 || back > 3600 || std::fmod(time, 86'400) > 4 * 3600) continue;
@@ -136,31 +141,41 @@ class Adviser {
     return {};
   }
 
+  /// Tries each column as groups or as positions, and each column of words with the first of dates.
   io::Phrase spare_column() {
+    const bool may_sort = !table_.positions.exists() && !rules_.min_rate && !rules_.max_rate;
+    const SpareColumn* dates =
+        may_sort && !spare_.empty() && spare_[0].has_dates ? spare_.data() : nullptr;
     io::Phrase best;
-    std::size_t least = lost_ / 2 + 1;
-    for (const SpareColumn& column : spare_) {
+    std::size_t bar = lost_ * 2 / 3 + 1;
+    const auto try_with = [&](const SpareColumn* groups, const SpareColumn* times) {
       detail::ReadingKeys keys = table_.keys();
-      std::optional<FinerGroups> groups;
-      if (column.has_dates) {
-        if (table_.positions.exists() || rules_.min_rate || rules_.max_rate) continue;
-        keys.positions = {column.keys};
-      } else {
+      std::optional<FinerGroups> finer;
+      if (times != nullptr) keys.positions = {times->keys};
+      if (groups != nullptr) {
         // Small groups would be in order by chance, or since their rows are equal.
-        keys.within = groups.emplace(table_.within, column.keys, job_).numbers;
-        if (5 * groups->count > table_.size()) continue;
+        keys.within = finer.emplace(table_.within, groups->keys, job_).numbers;
+        if (5 * finer->count > table_.size()) return;
       }
       const std::size_t lost = lost_with(rules_, keys);
-      if (lost >= least || 4 * lost > table_.size() || !has_steps(keys)) continue;
-      least = lost;
+      if (lost >= bar || 2 * lost > table_.size() || !has_steps(keys)) return;
+      bar = lost / 3;  // A later column must do far better.
+      io::Phrase options = groups != nullptr ? io::option("within", groups->name) : "";
+      if (times != nullptr)
+        options += (groups != nullptr ? " and " : "") + io::option("sort_by", times->name);
       best =
           io::phrase("{}; with {}, {} would be dropped",
-                     !column.has_dates ? "the column seems to hold several series"
-                     : column.keys.front() > column.keys.back() && !survey_.falling_groups.empty()
+                     groups != nullptr ? "the column seems to hold several series"
+                     : times->keys.front() > times->keys.back() && !survey_.falling_groups.empty()
                          ? "the rows seem to be newest first"
                          : "the rows are not in order of time",
-                     io::option(column.has_dates ? "sort_by" : "within", column.name),
-                     io::counted(lost, "row"));
+                     options, io::counted(lost, "row"));
+    };
+    for (const SpareColumn& column : spare_) {
+      if (column.has_dates && may_sort) try_with(nullptr, &column);
+      if (column.has_dates) continue;
+      try_with(&column, nullptr);
+      if (dates != nullptr && bar > 0) try_with(&column, dates);
     }
     return best;
   }

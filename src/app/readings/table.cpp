@@ -72,7 +72,10 @@ class KeptEnds {
     }
     table.each_group(table.in_order(skipped, job), [&](std::span<const std::uint32_t> group) {
       double all = 1 + checked.restart.value_or(0);
-      for (const std::size_t row : group) all += weights[row];
+      for (const std::size_t row : group) {
+        if (weights[row] < 0) return;  // The search refuses it.
+        all += weights[row];
+      }
       const auto keep = [&](std::size_t row) {
         weights[row] += all;
         added += all;

@@ -18,22 +18,22 @@ std::pair<std::string, std::string> digits_of(const Decimal& value, int places) 
   return {all.substr(0, all.size() - fraction), all.substr(all.size() - fraction)};
 }
 
-std::string number_like(std::string_view model, const Decimal& old_value, const Decimal& value) {
+std::string number_like(std::string_view model, const Decimal& old_value, const Decimal& value,
+                        char point) {
   const std::size_t end = model.find_last_of(decimal_digits) + 1;
   std::size_t start = model.find_first_of(decimal_digits);
   if (start > 0 && has(model.substr(start - 1, 1), ".,")) --start;
   std::string_view whole = model.substr(start, end - start);
   if (has(whole, "eE") || (old_value.negative && !has(model.substr(0, start), "-"))) {
-    const std::string text = value.text();
-    return has(whole, ",") ? text.substr(0, text.find('.')) : text;
+    std::string text = value.text();
+    std::ranges::replace(text, '.', point);
+    return model.starts_with('"') ? '"' + text + '"' : text;
   }
-  const int places = std::max(-old_value.exponent, 0);
-  auto [digits, fraction] = digits_of(value, places);
-  if (places > 0) {
-    const std::size_t mark = whole.find_last_of(".,");
-    fraction.insert(0, 1, whole[mark]);
-    whole = whole.substr(0, mark);
-  }
+  const std::size_t mark = std::min(whole.rfind(point), whole.size());
+  auto [digits, fraction] =
+      digits_of(value, static_cast<int>(std::max<std::size_t>(whole.size() - mark, 1) - 1));
+  if (!fraction.empty()) fraction.insert(0, 1, point);
+  whole = whole.substr(0, mark);
   if (whole.size() > 1 && whole[0] == '0') digits = fmt::format("{:0>{}}", digits, whole.size());
   if (const std::size_t gap = whole.find_first_not_of(decimal_digits);
       gap != std::string_view::npos) {
@@ -48,7 +48,8 @@ std::string number_like(std::string_view model, const Decimal& old_value, const 
 
 /// With the model's colons if it has only those, and otherwise with hours, minutes and seconds.
 std::string duration_like(std::string_view model, const Decimal& old_value, const Decimal& value) {
-  if (!has(model, ":PpDd")) return number_like(model, old_value, value);
+  const char point = has(model, ",") && !has(model, "Dd") ? ',' : '.';
+  if (!has(model, ":PpDd")) return number_like(model, old_value, value, point);
   const auto [whole, fraction] = digits_of(value, std::max(-old_value.exponent, 0));
   const std::size_t seconds = whole_number(whole).value_or(0);
   const std::string_view quote = model.starts_with('"') ? "\"" : "";
@@ -57,7 +58,7 @@ std::string duration_like(std::string_view model, const Decimal& old_value, cons
                      std::ranges::count(model, ':') == 1 && !has(model, "Dd")
                          ? fmt::format("{:0{}}", seconds / 60, width)
                          : fmt::format("{:0{}}:{:02}", seconds / 3600, width, seconds / 60 % 60),
-                     seconds % 60, fraction.empty() ? "" : ".", fraction);
+                     seconds % 60, std::string(fraction.empty() ? 0 : 1, point), fraction);
 }
 
 /// Changes each part of a date that shows a field of the old time to that field of the new one. A
@@ -164,8 +165,9 @@ std::optional<std::string> spelled_like(std::string_view model, const Decimal& o
                                         const Decimal& value, const Column& column) {
   if (column.type == Type::date) return DateSpeller(model, old_value, column).spell(value);
   if (!has(model, decimal_digits)) return std::nullopt;
-  return column.type == Type::duration ? duration_like(model, old_value, value)
-                                       : number_like(model, old_value, value);
+  return column.type == Type::duration
+             ? duration_like(model, old_value, value)
+             : number_like(model, old_value, value, column.decimal == ',' ? ',' : '.');
 }
 
 }  // namespace lcis::io
