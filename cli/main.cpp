@@ -25,24 +25,63 @@ bool are_medium_sized(std::span<const io::Source> sources) {
   return bytes > 150'000 && bytes < 4'000'000;
 }
 
+/// The input that a file is, or null.
+const io::Source* input_at(const FileIdentity& file, const command::Arguments& arguments) {
+  for (const auto* inputs : {&arguments.request.sources, &arguments.other_sources}) {
+    for (const io::Source& input : *inputs) {
+      if (file && !input.content &&
+          file == (input.path == "-" ? identity_of(Channel::input)
+                                     : identity_of(command::path_of(input.path))))
+        return &input;
+    }
+  }
+  return nullptr;
+}
+
 /// Refuses to write to a file that is also read.
 void protect_inputs(const command::Arguments& arguments) {
-  const FileIdentity output = identity_of(Channel::output);
-  const FileIdentity plot =
-      arguments.plot.empty() ? std::nullopt : identity_of(command::path_of(arguments.plot));
-  if (!output && !plot) return;
-  std::vector<io::Source> inputs = arguments.request.sources;
-  inputs.insert(inputs.end(), arguments.other_sources.begin(), arguments.other_sources.end());
-  for (const io::Source& input : inputs) {
-    const FileIdentity file = input.content       ? std::nullopt
-                              : input.path == "-" ? identity_of(Channel::input)
-                                                  : identity_of(command::path_of(input.path));
-    if (file && file == plot)
-      throw app::UsageError(fmt::format("--plot would overwrite the input {}", input.name));
-    if (file && file == output)
-      throw io::InputError(input.name, 0,
-                           "the input is also the output; send that to another file");
+  if (const io::Source* input =
+          arguments.plot.empty()
+              ? nullptr
+              : input_at(identity_of(command::path_of(arguments.plot)), arguments))
+    throw app::UsageError(fmt::format("--plot would overwrite the input {}", input->name));
+  if (const io::Source* input = input_at(identity_of(Channel::output), arguments))
+    throw io::InputError(input->name, 0, "the input is also the output; send that to another file");
+}
+
+void write_exported(const app::FileJob& job, const command::Arguments& arguments) {
+  if (job.exported.empty()) return;
+  const auto path_for = [&](const app::ExportedFile& file) {
+    return arguments.export_folder + "/" + file.name;
+  };
+  for (const app::ExportedFile& file : job.exported) {
+    if (const io::Source* input =
+            input_at(identity_of(command::path_of(path_for(file))), arguments))
+      throw app::UsageError(
+          fmt::format("--export would overwrite the input {}; choose another folder", input->name));
   }
+  std::error_code error;
+  std::filesystem::create_directories(command::path_of(arguments.export_folder), error);
+  if (error)
+    throw WriteError(io::printable(arguments.export_folder),
+                     error.default_error_condition().value());
+  for (const app::ExportedFile& file : job.exported) {
+    const auto require = [&](bool holds) {
+      if (!holds) throw WriteError(io::printable(path_for(file)), errno);
+    };
+    io::File opened(open_to_write(command::path_of(path_for(file)), false));
+    require(opened != nullptr);
+    app::Output out(
+        [&](std::string_view bytes) {
+          require(std::fwrite(bytes.data(), 1, bytes.size(), opened.get()) == bytes.size());
+        },
+        command::as_flag, false);
+    file.write(out);
+    out.flush();
+    require(std::fclose(opened.release()) == 0);
+  }
+  say({fmt::format("wrote {} to {}", io::counted(job.exported.size(), "file"),
+                   io::printable(arguments.export_folder))});
 }
 
 /// Puts a job's notes on standard error, with a progress bar if that is a terminal.
@@ -101,6 +140,7 @@ Status run_command(std::span<const std::string> words) {
     const std::string picture = plot ? job.picture(nullptr) : "";
     memory.check();
     status = job.rejected ? rejected : success;
+    write_exported(job, arguments);
     if (plot) plot->write(picture);
     app::Output out(write_output, command::as_flag, is_terminal(Channel::output));
     write(out);

@@ -82,12 +82,21 @@ nb::object synteny(const nb::list& genomes, const nb::list& hits, Keywords keywo
                  .format = app::Format::json,
                  .wants_picture = true});
   std::string json;
+  std::string table;
+  std::map<std::string, std::string> files;
   without_gil([&] {
-    app::Output out([&](std::string_view bytes) { json += bytes; }, as_keyword, false);
-    app::find_synteny(job, request)(out);
-    out.flush();
+    const auto write_into = [](std::string& text, const app::Writer& write) {
+      app::Output out([&](std::string_view bytes) { text += bytes; }, as_keyword, false);
+      write(out);
+      out.flush();
+    };
+    const auto [result, partners] = app::synteny_with_table(job, request);
+    write_into(json, result);
+    write_into(table, partners);
+    for (const app::ExportedFile& file : job.exported) write_into(files[file.name], file.write);
   });
-  return record("json"_a = json, "notes"_a = job.notes(), "sketch"_a = Sketch{job.picture});
+  return record("json"_a = json, "table"_a = table, "files"_a = files, "notes"_a = job.notes(),
+                "sketch"_a = Sketch{job.picture});
 }
 
 }  // namespace

@@ -100,11 +100,13 @@ nb::object common_order(nb::handle given, bool allow_reverse, int repeats, bool 
 }
 
 nb::object blocks(nb::handle given, std::size_t min_size, std::size_t max_gap, int repeats,
-                  bool circular, const lcis::Options& options) {
+                  bool circular, Keywords drawing, const lcis::Options& options) {
   ArrayLists lists(given, options);
   const lcis::BlockOptions rules{min_size, max_gap, static_cast<lcis::Repeats>(repeats), circular};
   lcis::Blocks found = without_gil([&] { return app::solve_blocks(lists, rules, lists.job); });
-  Sketch sketch{app::picture_of(lists, found, app::Detail::sample)};
+  Sketch sketch{
+      app::picture_of(lists, found, app::Detail::sample,
+                      command::drawing_of({command::Command::blocks, {}, std::move(drawing)}))};
   nb::list all;
   for (lcis::Block& block : found.blocks) {
     check_signals(all.size());
@@ -139,7 +141,7 @@ void define_lists(nb::module_& module) {
   module.def("common_order", common_order, "lists"_a, "allow_reverse"_a, "repeats"_a, "circular"_a,
              "min_size"_a, "options"_a);
   module.def("blocks", blocks, "lists"_a, "min_size"_a, "max_gap"_a, "repeats"_a, "circular"_a,
-             "options"_a);
+             "drawing"_a, "options"_a);
   module.def("moves", moves, "lists"_a, "repeats"_a, "make_step"_a, "options"_a);
 }
 

@@ -4,12 +4,12 @@ import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, Unpack
+from typing import Any, Literal, Unpack
 
 from . import _native
 from ._columns import as_list
 from ._lists import ListOptions, Lists
-from ._options import positive
+from ._options import drawing_keywords, positive
 from ._results import Explained, abridged, explained
 
 
@@ -67,12 +67,21 @@ class Blocks(Explained):
 
 
 def blocks(
-    lists: Iterable[Any], /, *, min_size: int = 5, max_gap: int = 25, **options: Unpack[ListOptions]
+    lists: Iterable[Any],
+    /,
+    *,
+    min_size: int = 5,
+    max_gap: int = 25,
+    label: Iterable[str] | None = None,
+    style: Literal["dots", "ribbons"] | None = None,
+    draw: Iterable[Any] | None = None,
+    **options: Unpack[ListOptions],
 ) -> Blocks:
     """Explains two or more lists as blocks: a longest among the items left, again and again.
 
     min_size: the fewest items in a block.
     max_gap: the most ranks between neighbours, in any list.
+    label, style, draw: for the picture, as in `synteny`.
 
     Takes the keywords of `ListOptions` too. A mapping's values are its lists.
 
@@ -88,6 +97,7 @@ def blocks(
         max_gap=min(int(max_gap), 2**62),
         repeats=given.repeats,
         circular=given.circular,
+        drawing=drawing_keywords(label, style, draw),
         options=given.limits,
     )
     solved = [

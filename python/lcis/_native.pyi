@@ -89,7 +89,13 @@ def common_order(
     options: Options,
 ) -> _Found: ...
 def blocks(
-    lists: object, min_size: int, max_gap: int, repeats: int, circular: bool, options: Options
+    lists: object,
+    min_size: int,
+    max_gap: int,
+    repeats: int,
+    circular: bool,
+    drawing: dict[str, list[str]],
+    options: Options,
 ) -> _Found: ...
 def moves(
     lists: object, repeats: int, make_step: Callable[..., object], options: Options

@@ -83,3 +83,16 @@ def native_options(options: Options) -> _native.Options:
         positive("memory_limit", _whole(options.get("memory_limit")), 2**62),
         positive("min_length", options.get("min_length") or None, 2**62),
     )
+
+
+def drawing_keywords(label: Any, style: str | None, draw: Any) -> dict[str, list[str]]:
+    """The keywords for a picture of genomes, as the command line would have them."""
+
+    def each(given: Any) -> list[str]:
+        entries = [] if given is None else [given] if isinstance(given, str) else given
+        return [
+            ",".join(map(str, entry)) if isinstance(entry, (list, tuple)) else str(entry or "")
+            for entry in entries
+        ]
+
+    return {"label": each(label), "style": each(style), "draw": each(draw)}

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 from ._released_sketches import draw_released
 
 _Result = TypeVar("_Result", bound="Explained")
-_EXTRAS = ("_sketch", "_notes", "_filling")
+_EXTRAS = ("_sketch", "_notes", "_filling", "_table")
 _LOGGER = logging.getLogger("lcis")
 
 

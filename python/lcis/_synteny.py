@@ -3,13 +3,15 @@
 import json
 import os
 import re
-from collections.abc import Mapping
+import zlib
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
 
 from . import _native
 from ._columns import as_list, columns_of, is_frame, is_missing, members
-from ._options import Progress, native_options
+from ._options import Progress, drawing_keywords, native_options
 from ._results import Explained, Record, explained
 
 _PATH = (str, bytes, os.PathLike)
@@ -30,6 +32,15 @@ class Synteny(Explained):
     blocks: list[Record]
     """The best comes first. Each has `genomes`, `names`, `starts`, `ends`, `reversed`, `score`,
     `expect` and `pairs`, as keys and as attributes."""
+    depth: list[Record]
+    """For each two `genomes`, `genes` has how many on each side lie under 0, 1, 2 ... blocks."""
+
+    def table(self) -> list[dict[str, str]]:
+        """A row for each gene of the first genome, with its partners in each other one."""
+        if not hasattr(self, "_table"):
+            raise ValueError("this result holds no genes; run the search again for its table")
+        header, *rows = zlib.decompress(self._table).decode().split("\n")[:-1]
+        return [dict(zip(header.split("\t"), row.split("\t"), strict=True)) for row in rows]
 
     def __len__(self) -> int:
         return self.length
@@ -105,6 +116,15 @@ def _sources(given: Any, name: str, as_text: Any) -> list[_Source]:
     return sources
 
 
+def _write_files(folder: Path, files: dict[str, str], inputs: list[_Source]) -> None:
+    for path in filter(Path.exists, (folder / name for name in files)):
+        if any(source.path and os.path.samefile(source.path, path) for source in inputs):
+            raise ValueError(f"export would overwrite the input {path}; choose another folder")
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, text in files.items():
+        (folder / name).write_bytes(text.encode())
+
+
 def synteny(
     genomes: Any,
     hits: Any,
@@ -115,6 +135,11 @@ def synteny(
     expect: float | None = None,
     self: bool = False,
     common: bool = False,
+    quota: str | tuple[int, int] | None = None,
+    export: str | os.PathLike[str] | None = None,
+    label: Iterable[str] | None = None,
+    style: Literal["dots", "ribbons"] | None = None,
+    draw: Iterable[Any] | None = None,
     encoding: str | None = None,
     threads: int | None = None,
     memory_limit: float | str | None = None,
@@ -126,6 +151,10 @@ def synteny(
         `start`, `end`, `id` and perhaps `strand`, or else those of a gene file in their order.
     hits: a path or a frame, or a list of them, with the columns of BLAST's table.
     evalue, max_gap, min_size, expect, self, common, encoding: as the command's flags.
+    quota: such as "1:1" or (1, 1), which gives orthologs.
+    export: a folder for the files that jcvi, JBrowse and SynVisio need.
+    label, draw: for each genome, its name, and what the picture shows of it, such as "chr2,chr1-".
+    style: of the picture.
     threads, memory_limit, progress: as in `Options`.
     """
     keywords = {
@@ -136,12 +165,19 @@ def synteny(
         "self": self or None,
         "common": common or None,
         "encoding": encoding,
+        "quota": ":".join(map(str, quota)) if isinstance(quota, (tuple, list)) else quota,
+        "export": export,
     }
+    sources = _sources(genomes, "genomes", _genes_as_text), _sources(hits, "hits", _hits_as_text)
     found = _native.synteny(
-        _sources(genomes, "genomes", _genes_as_text),
-        _sources(hits, "hits", _hits_as_text),
-        {name: [str(value)] for name, value in keywords.items() if value is not None},
+        *sources,
+        {name: [str(value)] for name, value in keywords.items() if value is not None}
+        | drawing_keywords(label, style, draw),
         native_options({"threads": threads, "memory_limit": memory_limit}),
         progress,
     )
-    return explained(Synteny(**json.loads(found["json"], object_hook=Record)), found, [])
+    if export is not None:
+        _write_files(Path(export), found["files"], [*sources[0], *sources[1]])
+    result = Synteny(**json.loads(found["json"], object_hook=Record))
+    object.__setattr__(result, "_table", zlib.compress(found["table"].encode(), 1))
+    return explained(result, found, [])

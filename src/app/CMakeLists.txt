@@ -3,8 +3,9 @@
 add_library(lcis_jobs STATIC
   answers.cpp blocks.cpp clean.cpp find.cpp inspect.cpp judge.cpp meter.cpp moves.cpp order.cpp
   pairwise.cpp synteny.cpp table.cpp verify.cpp
-  file_job.cpp output.cpp series.cpp stream.cpp subsequence.cpp
-  genomes/picture.cpp genomes/placed_hits.cpp
+  drawing.cpp file_job.cpp output.cpp series.cpp stream.cpp subsequence.cpp
+  genomes/depth.cpp genomes/export.cpp genomes/formats.cpp genomes/picture.cpp
+  genomes/placed_hits.cpp
   items/advice.cpp items/files.cpp items/lists.cpp items/names.cpp items/picture.cpp items/report.cpp
   meters/choose.cpp meters/picture.cpp meters/report.cpp meters/solve.cpp
   readings/advice.cpp readings/file.cpp readings/picture.cpp readings/rules.cpp readings/table.cpp

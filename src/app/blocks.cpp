@@ -105,12 +105,14 @@ void write_paf(Output& out, const ListFiles& lists, const Blocks& found) {
 
 }  // namespace
 
-Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions& rules) {
+Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions& rules,
+                   const Drawing& drawing) {
   const auto lists = std::make_shared<const ListFiles>(job, request);
   if (job.request.format == Format::paf && lists->size() != 2)
     throw UsageError(io::option("format", "paf") + " takes two lists");
   Blocks found = solve_blocks(*lists, rules, job);
-  if (job.request.wants_picture) job.picture = picture_of(*lists, found, Detail::whole);
+  if (job.request.wants_picture)
+    job.picture = picture_of(*lists, found, Detail::whole, drawing, job.picture_width);
   if (job.request.length_only) return job.length_writer(found.length);
   return [lists, found = std::move(found), format = job.request.format](Output& out) {
     switch (format) {

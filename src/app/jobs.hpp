@@ -3,6 +3,7 @@
 // They throw io::Error, LimitError and Cancelled. A request must outlive the job's result.
 #pragma once
 
+#include "app/drawing.hpp"
 #include "app/file_job.hpp"
 #include "app/readings/rules.hpp"
 #include "io/contest.hpp"
@@ -39,7 +40,8 @@ struct ListRequest {
 
 /// The named items that keep their order, as one chain in each group or as blocks.
 Writer find_order(FileJob& job, const ListRequest& request, const OrderOptions& rules);
-Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions& rules);
+Writer find_blocks(FileJob& job, const ListRequest& request, const BlockOptions& rules,
+                   const Drawing& drawing);
 /// The fewest steps from one list to another.
 Writer find_moves(FileJob& job, const ListRequest& request, Repeats repeats);
 
@@ -78,10 +80,14 @@ struct SyntenyRequest {
   SyntenyOptions rules;
   std::vector<io::Source> hits;
   io::Decimal evalue;  ///< Of the weakest hit.
+  Drawing drawing{};
+  bool exports = false;  ///< The job also gives the files that other tools need.
 };
 
 /// Blocks of genes, from gene files and raw hits.
 Writer find_synteny(FileJob& job, const SyntenyRequest& request);
+/// The same, and the table of each gene's partners too.
+std::array<Writer, 2> synteny_with_table(FileJob& job, const SyntenyRequest& request);
 
 enum class Metric { length, similarity, distance };
 

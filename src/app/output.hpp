@@ -11,7 +11,7 @@
 
 namespace lcis::app {
 
-enum class Format { text, json, csv, paf, collinearity, anchors };
+enum class Format { text, json, csv, paf, collinearity, anchors, table };
 
 /// Where a job writes its result.
 class Output {

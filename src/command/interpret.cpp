@@ -102,7 +102,8 @@ class Interpreter : Flags {
       case Command::blocks:
         return choose(app::find_blocks, list_request(),
                       BlockOptions{once("min_size").count(), once("max_gap").count(), repeats(),
-                                   has("circular")});
+                                   has("circular")},
+                      drawing_of(*this));
       case Command::synteny: {
         app::SyntenyRequest request = synteny_request(*this);
         for (const std::string& path : all("hits")) request.hits.push_back(other_source(path));
@@ -220,6 +221,11 @@ class Interpreter : Flags {
       arguments_.plot = plot.text();
       request_.wants_picture = true;
     }
+    arguments_.export_folder = once("export").text();
+    if (has("export") && arguments_.export_folder.empty()) once("export").reject("a folder");
+    require(has("plot") ||
+                !(has("style") || has("draw") || (has("label") && command == Command::blocks)),
+            "--style, --draw and the --label of blocks go with --plot");
     require(!has("x") || (has("plot") && has("column")), "--x goes with --plot and --column");
     require(has("count") + lists_all() + (has("length") || has("plot")) <= 1,
             "--count and --all (or --limit) go with neither each other, --length nor --plot");
@@ -243,6 +249,13 @@ double wraps_at(const Value& modulus) {
   return number;
 }
 
+app::Drawing drawing_of(const Flags& flags) {
+  const auto each = [&](std::string_view name) {
+    return std::vector(flags.all(name).begin(), flags.all(name).end());
+  };
+  return {each("label"), each("draw"), flags.once("style").choice<plot::ChainStyle>()};
+}
+
 app::SyntenyRequest synteny_request(const Flags& flags) {
   return {{.max_gap =
                flags.has("max_gap") ? std::optional(flags.once("max_gap").count()) : std::nullopt,
@@ -252,7 +265,9 @@ app::SyntenyRequest synteny_request(const Flags& flags) {
            .common = flags.has("common"),
            .quota = quota_of(flags.once("quota"))},
           {},
-          flags.once("evalue").number()};
+          flags.once("evalue").number(),
+          drawing_of(flags),
+          flags.has("export")};
 }
 
 }  // namespace lcis::command

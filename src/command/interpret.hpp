@@ -16,6 +16,7 @@ struct Arguments {
   double timeout = 0;
   bool wants_stats = false;
   std::string plot;  ///< The path of the picture, if one is wanted.
+  std::string export_folder;
 };
 
 /// Throws UsageError.
@@ -39,6 +40,8 @@ std::vector<io::ReadOptions> reading_of_each(const Flags& flags);
 /// values, but not the columns. The second gives all but the hits.
 io::ReadOptions cell_options(const Flags& flags, std::size_t input);
 app::SyntenyRequest synteny_request(const Flags& flags);
+
+app::Drawing drawing_of(const Flags& flags);
 
 /// The number that the option "wraps_at" gives.
 double wraps_at(const Value& modulus);

@@ -205,7 +205,11 @@ Entries output_options() {
       format(clean, "The rows as the input has them, or their line numbers", {}),
       format(blocks, "The result; PAF is for two lists", {csv, paf}),
       format(synteny, "The result",
-             {csv, {"collinearity", Format::collinearity}, {"anchors", Format::anchors}, paf}),
+             {csv,
+              {"collinearity", Format::collinearity},
+              {"anchors", Format::anchors},
+              paf,
+              {"table", Format::table}}),
       toggle("length", find | judge | order | blocks, "Print the length alone"),
       toggle("length", clean, "Print the number of rows kept alone"),
       toggle("length", moves, "Print the number of items that stay alone"),
@@ -214,6 +218,14 @@ Entries output_options() {
       toggle("all", find, "List them, one a line, in lexicographic order"),
       count("limit", 0, find, "List only the first N"),
       file("plot", "FILE.svg", find | lists | clean | meter | synteny, "Draw the answer"),
+      file("export", "FOLDER", synteny,
+           "Also write the files that jcvi, JBrowse and SynVisio need"),
+      text("label", "NAME", blocks | synteny, "A genome's name; give it once for each"),
+      choice("style", "KIND", blocks | synteny, "Of the picture; by default dots for two genomes",
+             "", {{"dots", plot::ChainStyle::dots}, {"ribbons", plot::ChainStyle::ribbons}}),
+      text("draw", "REGIONS", blocks | synteny,
+           "What the picture shows, such as chr2,chr1-,chr5:200k-350k; give it once for each "
+           "genome"),
       column("x", find, "The plot's horizontal axis, such as dates")};
 }
 

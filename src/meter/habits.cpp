@@ -120,7 +120,7 @@ double modulus_of(const Counter& counter, const Habits& habits, std::span<const 
     const bool is_fast =
         round >= modulus / 2 || (falls.size() > 2 && 8 * falls.size() > counter.points());
     if (round <= habits.rate * counter.since_reading(p - 1, p) &&
-        (!is_fast || (is_word && falls.size() > 3)))
+        (!is_fast || (is_word && falls.size() > 7)))
       ++votes[modulus];
   }
   if (votes.empty()) return 0;

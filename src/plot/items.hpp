@@ -18,6 +18,15 @@ struct ItemList {
     std::size_t sequence;  ///< In `sequences`.
     double coordinate;     ///< Where it is drawn on its sequence.
     double place;          ///< Rises along the list, and is equal for ties.
+    double length = 0;     ///< Of a gene, whose middle is the coordinate.
+    char strand = '.';
+  };
+
+  /// A part of a sequence that the user chose. It is whole if its bounds are infinite.
+  struct Region {
+    std::size_t sequence;
+    double low, high;
+    bool turned;
   };
 
   std::string name;
@@ -28,6 +37,7 @@ struct ItemList {
   std::vector<std::string> sequences{};  ///< Their names, which may be empty.
   std::vector<double> lengths{};         ///< Of the sequences, if they are known.
   std::vector<Row> rows{};
+  std::vector<Region> regions{};  ///< If there are none, the picture chooses.
 };
 
 /// For each list, the rows of some items. For ribbons, a chain may have none in some lists.
@@ -37,7 +47,10 @@ struct Chain {
   ItemRows kept;
   std::vector<bool> reversed;  ///< For each list.
   std::string name = "kept";   ///< For its tooltips.
+  std::size_t rank = 1;        ///< As under a quota.
 };
+
+enum class ChainStyle { automatic, dots, ribbons };
 
 struct Items {
   std::string title;
@@ -47,9 +60,10 @@ struct Items {
   std::vector<ItemRows> others{};
   bool is_symmetric = false;  ///< One list stands against itself.
   double width = 0;           ///< In pixels, if it is for a narrow screen.
+  ChainStyle style = ChainStyle::automatic;
 };
 
-/// A dot plot for two lists, and ribbons for more.
+/// By default a dot plot for two lists, and ribbons for more or for a few chosen genes.
 std::string draw_chains(const Items& items, Tooltips* tooltips = nullptr);
 
 /// Each chain has its entry in `others`. Few items are drawn as lines through the lists, and

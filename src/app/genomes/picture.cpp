@@ -1,38 +1,34 @@
-#include "app/genomes/placed_hits.hpp"
-#include "plot/items.hpp"
+#include "app/genomes/results.hpp"
 
 namespace lcis::app {
 namespace {
 
-plot::ItemList as_drawn(const io::Genome& genome) {
-  std::string name = plot::without_folders(genome.name);
-  for (const std::string_view ending : {".gz", ".gff3", ".gff", ".gtf", ".bed"}) {
-    if (name.ends_with(ending)) name.resize(name.size() - ending.size());
-  }
-  plot::ItemList list{.name = name, .counts_bases = true};
+plot::ItemList as_drawn(const io::Genome& genome, const std::string& label) {
+  plot::ItemList list{.name = label, .counts_bases = true};
   for (std::size_t s = 0; s < genome.sequences.size(); ++s) {
     list.sequences.emplace_back(genome.sequences[s]);
     list.lengths.push_back(static_cast<double>(genome.lengths[s]));
   }
   for (const io::Gene& gene : genome.genes) {
     const double middle = (static_cast<double>(gene.start) + static_cast<double>(gene.end)) / 2;
-    list.rows.push_back({{}, gene.sequence, middle, static_cast<double>(list.rows.size())});
-  }
-  for (std::size_t id = genome.gene_of.size(); id-- > 0;) {  // A gene keeps its first id.
-    if (genome.gene_of[id] != io::no_gene) list.rows[genome.gene_of[id]].id = genome.ids[id];
+    list.rows.push_back({std::string(io::without_prefix(genome.id_of(list.rows.size()))),
+                         gene.sequence, middle, static_cast<double>(list.rows.size()),
+                         static_cast<double>(gene.end - gene.start), gene.strand});
   }
   return list;
 }
 
 }  // namespace
 
-Picture picture_of(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
-                   std::string title) {
+Picture picture_of(const PlacedHits& placed, GeneBlocks blocks, std::string title) {
   const bool alone = placed.genomes.size() == 1;
   plot::Items picture{std::move(title), "block", "the other hits"};
-  for (const io::Genome& genome : placed.genomes) picture.lists.push_back(as_drawn(genome));
+  for (const io::Genome& genome : placed.genomes)
+    picture.lists.push_back(as_drawn(genome, placed.labels[picture.lists.size()]));
   if (alone) picture.lists.push_back(plot::ItemList(picture.lists[0]));
   picture.is_symmetric = alone;
+  picture.width = placed.job.picture_width;
+  apply_drawing(placed.request.drawing, picture);
   // A genome against itself is drawn as two lists, with everything on both sides of the diagonal.
   const auto add = [&](plot::ItemRows& rows, core::Index gene, std::size_t side,
                        std::size_t mirror) {
@@ -40,7 +36,7 @@ Picture picture_of(const PlacedHits& placed, std::span<const core::SyntenyBlock>
     rows[alone ? side ^ mirror : genome].push_back(gene - placed.first_genes[genome]);
   };
   const auto is_drawn = [&](core::Index a, core::Index b) {
-    return alone || placed.order.genome_at(a) + 1 == placed.order.genome_at(b);
+    return alone || placed.order.genome_at(a) != placed.order.genome_at(b);
   };
   for (std::size_t mirror = 0; mirror < (alone ? 2U : 1U); ++mirror) {
     for (const core::SyntenyBlock& block : blocks) {
@@ -54,7 +50,8 @@ Picture picture_of(const PlacedHits& placed, std::span<const core::SyntenyBlock>
       picture.chains.push_back(
           {rows, reversed,
            fmt::format("block {}, {}", &block - blocks.data() + 1,
-                       io::counted(block.genes.size() / block.width(), "pair"))});
+                       io::counted(block.genes.size() / block.width(), "pair")),
+           block.rank});
     }
     if (picture.lists.size() > 2) break;  // Stray hits would hide the ribbons.
     plot::ItemRows rows(2);

@@ -21,6 +21,18 @@ PlacedHits::PlacedHits(FileJob& of, const SyntenyRequest& asked)
       identities(of.memory),
       spellings_(of.memory),
       meanings_(of.memory) {
+  std::vector<std::string> paths;
+  for (const io::Source& source : job.request.sources) paths.push_back(source.name);
+  labels = labels_for(request.drawing, paths);
+  for (std::size_t g = 0; g < labels.size(); ++g) {
+    if (!request.drawing.labels.empty() && !request.drawing.labels[g].empty()) continue;
+    std::string bare = labels[g];
+    for (const std::string_view ending : {".gz", ".gff3", ".gff", ".gtf", ".bed"}) {
+      if (bare.ends_with(ending) && bare.size() > ending.size())
+        bare.resize(bare.size() - ending.size());
+    }
+    if (std::ranges::count(labels, bare) == 0) labels[g] = bare;
+  }
   const std::string& encoding = job.request.reading[0].encoding;
   job.step("reading", [&](const auto& progress) {
     for (const io::Source& source : job.request.sources)
@@ -160,6 +172,24 @@ void PlacedHits::report_genome(std::size_t number) {
                   : ", but no hit joins any of them to another, so it can have no block" +
                         example_of(genome);
   job.tell({note, genome.name, 0, hit == 0});
+}
+
+std::string PlacedHits::main_id(core::Index number) const {
+  const std::string_view id =
+      genome_at(number).id_of(number - first_genes[order.genome_at(number)]);
+  return id.empty()
+             ? fmt::format("{}_{}_{}", sequence_name(number), gene(number).start, gene(number).end)
+             : std::string(id);
+}
+
+std::pair<std::uint64_t, std::uint64_t> PlacedHits::extent(const core::SyntenyBlock& block,
+                                                           std::size_t side) const {
+  std::pair<std::uint64_t, std::uint64_t> both{UINT64_MAX, 0};
+  for (std::size_t at = side; at < block.genes.size(); at += block.width()) {
+    const io::Gene& one = gene(block.genes[at]);
+    both = {std::min(both.first, one.start), std::max(both.second, one.end)};
+  }
+  return both;
 }
 
 std::string_view PlacedHits::id(const core::SyntenyBlock& block, std::size_t at) const {

@@ -25,15 +25,26 @@ class PlacedHits {
   /// The id of a block's gene, as its hit spells it. `at` is its place among the block's genes.
   [[nodiscard]] std::string_view id(const core::SyntenyBlock& block, std::size_t at) const;
 
+  /// The id that its gene file gives a gene, or else its place.
+  [[nodiscard]] std::string main_id(core::Index number) const;
+  /// From the least start of a block's genes on one side to their greatest end.
+  [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> extent(const core::SyntenyBlock& block,
+                                                               std::size_t side) const;
+
   /// What the search does not need of a hit. A hit's label is its place here.
   struct Details {
     std::array<std::uint32_t, 2> spellings;  ///< That of the earlier gene comes first.
     float bits;
     std::int16_t evalue_digits, evalue_exponent;
+
+    [[nodiscard]] double evalue() const {
+      return io::Decimal::of(evalue_digits, evalue_exponent).nearest_double();
+    }
   };
 
   FileJob& job;
   const SyntenyRequest& request;
+  std::vector<std::string> labels;  ///< By genome.
   std::vector<io::Genome> genomes;
   std::vector<core::Index> first_genes;  ///< By genome.
   core::GeneOrder order;
@@ -61,9 +72,5 @@ class PlacedHits {
   std::string unknown_, ambiguous_;
   std::string shared_;  // An id that two genomes have.
 };
-
-/// A dot plot for one or two genomes, and ribbons for more.
-Picture picture_of(const PlacedHits& placed, std::span<const core::SyntenyBlock> blocks,
-                   std::string title);
 
 }  // namespace lcis::app

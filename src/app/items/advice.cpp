@@ -1,5 +1,8 @@
 #include "app/items/advice.hpp"
 
+#include <numeric>
+#include <random>
+
 #include "rank/sorting.hpp"
 
 namespace lcis::app {
@@ -60,7 +63,99 @@ bool mostly_falls(const Lists& lists, const OrderGroup& group) {
   return false;
 }
 
+/// The shared items of one list, in their places.
+struct ShuffledList {
+  std::vector<io::Key> ids, groups, within;
+  std::vector<double> positions;
+
+  void add(const Lists& lists, std::size_t list, const Rows& rows) {
+    for (const std::size_t row : rows) {
+      ids.push_back(std::ssize(ids));
+      positions.push_back(lists.place(list, row));
+      if (lists.has_groups) groups.push_back(lists.views[list].groups[row]);
+      if (lists.has_within) within.push_back(lists.views[list].within[row]);
+    }
+  }
+
+  /// Deals the ids to new places within their scope, in the same way on every platform.
+  void shuffle(std::mt19937_64& random) {
+    Rows rows(ids.size());
+    std::iota(rows.begin(), rows.end(), std::size_t{0});
+    if (!within.empty())
+      std::ranges::stable_sort(rows, {}, [&](std::size_t row) { return within[row]; });
+    for (std::size_t t = 1, first = 0; t < rows.size(); ++t) {
+      if (!within.empty() && within[rows[t]] != within[rows[t - 1]]) first = t;
+      std::swap(ids[rows[t]],
+                ids[rows[first + static_cast<std::size_t>(random() % (t - first + 1))]]);
+    }
+  }
+};
+
+/// Whether a shuffle could give a block as long as the shortest that was found.
+bool may_be_chance(const Lists& lists, const BlockOptions& rules, const Blocks& found) {
+  std::size_t shortest = SIZE_MAX;
+  for (const Block& block : found.blocks) shortest = std::min(shortest, block.kept[0].size());
+  const auto items = static_cast<double>(found.shared);
+  if (found.blocks.empty() || found.shared < 20 || shortest > 3000 ||
+      shortest * shortest > 6 * found.shared)
+    return false;
+  if (lists.has_within) return true;
+  const double gap = std::min(static_cast<double>(rules.max_gap), items);
+  double starts = items;
+  double followers = gap;
+  for (std::size_t s = 1; s < lists.size(); ++s) {
+    starts *= 2;
+    followers *= gap / items;
+  }
+  for (std::size_t step = 1; step < shortest; ++step) starts *= followers;
+  return starts >= 0.5;
+}
+
 }  // namespace
+
+void advise_on_chance(const Lists& lists, const BlockOptions& rules, const Blocks& found,
+                      const Job& job) {
+  if (!may_be_chance(lists, rules, found)) return;
+  std::vector<ShuffledList> shuffled(lists.size());
+  std::vector<ListView<io::Key, io::Key>> views;
+  for (std::size_t s = 0; ShuffledList & list : shuffled) {
+    for (const Block& block : found.blocks) list.add(lists, s, block.kept[s]);
+    list.add(lists, s, found.dropped[s]);
+    views.push_back({.ids = list.ids,
+                     .positions = list.positions,
+                     .groups = list.groups,
+                     .within = list.within});
+    ++s;
+  }
+  Options options = job.options();
+  options.stats = nullptr;
+  std::mt19937_64 random(1);  // NOLINT(bugprone-random-generator-seed): the note must not vary.
+  const std::size_t rounds = found.shared > 500 && found.shared < 20'000 ? 3 : 1;
+  std::size_t count = 0;
+  std::size_t longest = 0;
+  try {
+    for (std::size_t round = 0; round < rounds; ++round) {
+      for (ShuffledList& list : std::span(shuffled).subspan(1)) list.shuffle(random);
+      for (const Block& block : blocks(views, {rules.min_size, rules.max_gap}, options).blocks) {
+        ++count;
+        longest = std::max(longest, block.kept[0].size());
+      }
+    }
+  } catch (const LimitError&) {  // The answer stands without advice.
+    return;
+  }
+  if (count == 0) return;
+  count = std::max<std::size_t>((count + rounds / 2) / rounds, 1);
+  std::size_t in_longer = 0;
+  for (const Block& block : found.blocks)
+    in_longer += block.kept[0].size() > longest ? block.kept[0].size() : 0;
+  job.tell(
+      {.words = io::phrase(
+           "chance alone would give about {} here, of up to {}; {} leaves out blocks of that size",
+           io::counted(count, "block"), io::counted(longest, "item"),
+           io::option("min_size", "{}", longest + 1)),
+       .doubts = 2 * in_longer < found.length});
+}
 
 void advise_on_items(const Lists& lists, const ItemCounts& counts, const Job& job) {
   for (const auto& [count, reason] : {std::pair(counts.absent, "absent from some list"),

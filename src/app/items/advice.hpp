@@ -17,6 +17,10 @@ void advise_on_copies(const Lists& lists, const Job& job);
 /// Before a search for blocks, which takes long and answers wrongly on the raw hits of BLAST.
 void advise_on_matches(const Lists& lists, const Job& job);
 
+/// Says how many blocks the same items would give in no order, if they would give any.
+void advise_on_chance(const Lists& lists, const BlockOptions& rules, const Blocks& found,
+                      const Job& job);
+
 /// For an order that was sought with no list reversed.
 void advise_on_reversal(const Lists& lists, const OrderOptions& rules, const CommonOrder& order,
                         const Job& job);

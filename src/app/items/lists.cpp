@@ -49,6 +49,7 @@ Blocks solve_blocks(const Lists& lists, const BlockOptions& rules, Job& job) {
   Blocks found = search_lists(
       lists, job, [&](const Options& options) { return blocks(lists.views, rules, options); },
       [] { return advice_on_repeats(false); });
+  advise_on_chance(lists, rules, found, job);
   advise_on_items(lists, {found.shared, found.absent, found.unplaced, found.repeated}, job);
   return found;
 }

@@ -1,7 +1,7 @@
 // Lists of named items, wherever they are held, and the steps that their jobs take on them.
 #pragma once
 
-#include "app/job.hpp"
+#include "app/drawing.hpp"
 #include "lcis/moves.hpp"
 #include "plot/items.hpp"
 
@@ -55,7 +55,8 @@ Moves solve_moves(const Lists& lists, Repeats repeats, Job& job);
 
 Picture picture_of(const Lists& lists, const CommonOrder& order, bool may_be_reversed,
                    Detail detail);
-Picture picture_of(const Lists& lists, const Blocks& found, Detail detail);
+Picture picture_of(const Lists& lists, const Blocks& found, Detail detail, const Drawing& drawing,
+                   double width = 0);
 Picture picture_of(const Lists& lists, const Moves& found, Detail detail);
 
 /// Such as "chr1 / 7 (reversed)", from the first of the items. Empty without groups or `within`.

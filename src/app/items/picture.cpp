@@ -12,7 +12,8 @@ class ItemPicker {
   /// There are `total` items in all.
   ItemPicker(const Lists& lists, plot::Items& picture, std::size_t total, Detail detail)
       : lists_(lists), picture_(picture), total_(total), detail_(detail), sequences_(lists.size()) {
-    for (std::size_t s = 0; s < lists.size(); ++s) picture.lists.push_back(lists.axis(s));
+    for (const std::string& label : labels_for({}, lists.labels))
+      picture.lists.emplace_back(lists.axis(picture.lists.size())).name = label;
   }
 
   /// How many of so many chains are shown. The title says if that is not all.
@@ -83,7 +84,9 @@ Picture picture_of(const Lists& lists, const CommonOrder& order, bool may_be_rev
   return order_picture(std::move(picture), may_be_reversed);
 }
 
-Picture picture_of(const Lists& lists, const Blocks& found, Detail detail) {
+Picture picture_of(const Lists& lists, const Blocks& found, Detail detail, const Drawing& drawing,
+                   double width) {
+  if (!drawing.regions.empty()) detail = Detail::whole;
   plot::Items picture{headline(found), "block", "in no block"};
   ItemPicker picker(lists, picture, found.shared, detail);
   for (const Block& block :
@@ -93,6 +96,10 @@ Picture picture_of(const Lists& lists, const Blocks& found, Detail detail) {
                                           io::counted(block.kept[0].size(), "item"))});
   }
   picture.others.push_back(picker.pick(found.dropped));
+  const std::vector<std::string> labels = labels_for(drawing, lists.labels);
+  for (std::size_t s = 0; s < labels.size(); ++s) picture.lists[s].name = labels[s];
+  picture.width = width;
+  apply_drawing(drawing, picture);
   return [picture = std::move(picture)](plot::Tooltips* tooltips) {
     return plot::draw_chains(picture, tooltips);
   };

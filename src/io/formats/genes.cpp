@@ -91,6 +91,7 @@ class GeneReader {
     for (const std::uint32_t f : firsts) {
       numbers[f] = static_cast<std::uint32_t>(genome_.genes.size());
       genome_.genes.push_back(features_[f].place);
+      genome_.genes.back().strand = features_[f].strand;
       state_length(features_[f].place.sequence, features_[f].place.end);
     }
     name_genes([&](std::uint32_t feature) { return numbers[loci.first_feature[feature]]; });
@@ -315,6 +316,17 @@ class GeneReader {
         const bool agrees = !seen[name] || genome_.gene_of[name] == gene_of(feature);
         genome_.gene_of[name] = agrees ? gene_of(feature) : no_gene;
         seen[name] = true;
+      }
+    }
+    // A gene's own row names it best, then the name that its parts give for it, and then theirs.
+    genome_.main_ids.assign(genome_.genes.size(), no_gene);
+    for (const int choice : {0, 1, 2}) {
+      for (std::uint32_t f = 0; f < features_.size(); ++f) {
+        const std::uint32_t name = choice == 1 ? features_[f].key : features_[f].id;
+        std::uint32_t& main = genome_.main_ids[gene_of(f)];
+        if (main == no_gene && name != no_gene && genome_.gene_of[name] == gene_of(f) &&
+            (choice > 0 || features_[f].level == Level::gene))
+          main = name;
       }
     }
     genome_.index_versions();

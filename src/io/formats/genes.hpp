@@ -10,6 +10,7 @@ inline constexpr std::uint32_t no_gene = UINT32_MAX;
 struct Gene {
   std::uint64_t start, end;  ///< As the file has them.
   std::uint32_t sequence;
+  char strand = '.';
 };
 
 /// Without the word that Ensembl or NCBI puts before an id.
@@ -23,12 +24,17 @@ class Genome {
         sequences(memory),
         ids(memory),
         gene_of(memory),
+        main_ids(memory),
         unversioned_(memory),
         gene_of_unversioned_(memory) {}
 
   /// The gene that a hit means by this id, or no_gene if several have it. docs/synteny.md lists the
   /// spellings.
   [[nodiscard]] std::optional<std::uint32_t> gene_named(std::string_view id) const;
+  /// The id that the file gives the gene itself, or else one of its parts. It may be empty.
+  [[nodiscard]] std::string_view id_of(std::size_t gene) const {
+    return main_ids[gene] == no_gene ? std::string_view() : ids[main_ids[gene]];
+  }
   /// Readies `gene_named`, once each id has its gene.
   void index_versions();
 
@@ -38,8 +44,9 @@ class Genome {
   NameTable sequences;
   /// By sequence: as the file states it, or else the end of its last gene.
   std::vector<std::uint64_t> lengths;
-  NameTable ids;                  ///< Of genes, transcripts and proteins.
-  Buffer<std::uint32_t> gene_of;  ///< By id. It is no_gene for a name that several genes have.
+  NameTable ids;                   ///< Of genes, transcripts and proteins.
+  Buffer<std::uint32_t> gene_of;   ///< By id. It is no_gene for a name that several genes have.
+  Buffer<std::uint32_t> main_ids;  ///< By gene.
   /// The transcripts that only their bounds show to be of another's gene, and those that would be
   /// if the file were not taken for a list of genes.
   std::size_t isoforms = 0, left_apart = 0;

@@ -37,8 +37,9 @@ std::string number_like(std::string_view model, const Decimal& old_value, const 
   if (whole.size() > 1 && whole[0] == '0') digits = fmt::format("{:0>{}}", digits, whole.size());
   if (const std::size_t gap = whole.find_first_not_of(decimal_digits);
       gap != std::string_view::npos) {
-    const std::string_view mark = whole.substr(gap, whole.find_first_of(decimal_digits, gap) - gap);
-    for (std::size_t at = digits.size(); at > 3;) digits.insert(at -= 3, mark);
+    const std::string_view between =
+        whole.substr(gap, whole.find_first_of(decimal_digits, gap) - gap);
+    for (std::size_t at = digits.size(); at > 3;) digits.insert(at -= 3, between);
   }
   std::string lead(model.substr(0, start));
   std::erase_if(lead, [&](char c) { return c == (value.negative ? '+' : '-'); });
