@@ -173,7 +173,8 @@ class DotPlot {
     for (const ItemRows& rows : items_.others)
       add(rows, items_.others_word, [&](std::size_t /*t*/) -> Path& { return others; });
     const double size = count_ <= few_items ? 8 : count_ <= 1000 ? 3.5 : 2.2;
-    svg.stroke(others, colour::data, size * (count_ <= 1000 ? 0.8 : 0.5), count_ <= 1000 ? 1 : 0.4);
+    const bool are_few = inked.size() <= 2000;
+    svg.stroke(others, colour::data, are_few ? 0.8 * size : 1.3, are_few ? 1 : 0.5);
     for (std::size_t c = 0; c < dots.size(); ++c) svg.stroke(dots[c], palette[c], size);
   }
 

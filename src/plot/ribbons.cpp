@@ -48,9 +48,7 @@ class RibbonPlot {
       ribbons_.push_back(ribbons_below(s));
     if (rulers_[0].parts.size() > 1)
       caption_.add(fmt::format("A colour means one sequence of {}.", items.lists[0].name));
-    if (!shows_genes_)
-      caption_.add(items.is_symmetric ? "An outlined arch is inverted."
-                                      : "A twisted ribbon is inverted.");
+    if (!shows_genes_ && !items.is_symmetric) caption_.add("A twisted ribbon is inverted.");
   }
 
   std::string draw(Tooltips* tooltips) const {
@@ -78,8 +76,8 @@ class RibbonPlot {
 
   void lay_out() {
     for (std::size_t s = 0; s < rulers_.size(); ++s)
-      left_ =
-          std::max(left_, std::min(text_width(items_.lists[s].name, 12), caption_.width / 6) + 22);
+      left_ = std::max(left_,
+                       std::min(text_width(items_.lists[s].name, 12), caption_.width / 5.5) + 22);
     right_ = caption_.width - 14;
     const auto gap_of = [&](const Ruler& row) {
       return std::min(shows_genes_ ? 14.0 : 4.0,
@@ -173,7 +171,7 @@ class RibbonPlot {
     if (steps.empty()) return HUGE_VAL;
     const auto middle = steps.begin() + std::ssize(steps) / 2;
     std::ranges::nth_element(steps, middle);
-    return std::max(30 * *middle, 2.0);
+    return std::max(60 * *middle, 2.0);
   }
 
   [[nodiscard]] std::vector<Ribbon> ribbons_below(std::size_t s) const {
@@ -244,7 +242,7 @@ class RibbonPlot {
     const Chain& chain = *ribbon.chain;
     svg.fill(path, colour_of(ribbon.colour, colours_), shows_genes_ ? 0.35 : 0.75);
     const bool is_twisted = (top[0] < top[1]) != (bottom[0] < bottom[1]);
-    if (is_twisted && !shows_genes_ && std::abs(top[1] - top[0]) > 2)
+    if (is_twisted && !shows_genes_ && !items_.is_symmetric && std::abs(top[1] - top[0]) > 2)
       svg.stroke(path, colour::ink, 0.4, 0.7);
     svg.tooltip((top[0] + top[1]) / 2, y,
                 [&] {

@@ -162,3 +162,21 @@ def test_synteny(command, rules):
         found = lcis.synteny(*given, **rules)
         assert (vars(found), plain(found.notes)) == (wanted, notes)
         assert found.blocks[0].pairs == wanted["blocks"][0]["pairs"]
+
+
+def test_the_options_of_synteny_for_papers(command):
+    examples = Path(__file__).resolve().parents[2] / "examples"
+    *genomes, hits = (examples / name for name in ("fern.bed", "moss.bed", "hits.tsv"))
+    folder = command.folder
+    keywords = {"quota": (1, 1), "label": ["A", "B"], "style": "ribbons", "draw": ["chr2-", None]}
+    ours = lcis.synteny(genomes, hits, export=folder / "ours", **keywords)
+    line = ["synteny", *genomes, "--hits", hits, "--quota=1:1", "--label=A", "--label=B"]
+    more = ["--style=ribbons", "--draw=chr2-", "--draw", "", "--plot=p.svg", "--export=theirs"]
+    assert vars(ours) == command.json(*line, *more)
+    assert ours.plot().svg == (folder / "p.svg").read_text()
+    for name in ("A.bed", "A.B.anchors", "blocks.tsv"):
+        assert (folder / "ours" / name).read_text() == (folder / "theirs" / name).read_text()
+    rows = command(*line, "--format=table").splitlines()[1:]
+    assert [f"{row['A']}\t{row['B']}" for row in ours.table()] == rows
+    drawn = lcis.blocks(["abcde", "abedc"], min_size=2, label=["x", "y"], style="ribbons")
+    assert "twisted" in drawn.plot().svg
