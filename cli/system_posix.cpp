@@ -25,6 +25,16 @@ namespace {
 
 std::atomic<void (*)(Status)> before_ending = nullptr;
 
+/// Whether a program is known to have sent the signal, so that it was not typed at a terminal.
+bool is_from_program(int number, [[maybe_unused]] const siginfo_t& origin) {
+#ifdef __linux__
+  return origin.si_pid != 0 && (number == SIGINT || number == SIGTERM);
+#else
+  // On macOS a typed Ctrl-C names a sender too, and looks the same as a call of kill.
+  return number == SIGTERM;
+#endif
+}
+
 void on_signal(int number, siginfo_t* origin, void* /*context*/) {
   before_ending.load()(number == SIGALRM  ? limit_reached
                        : number == SIGINT ? interrupted
@@ -32,8 +42,7 @@ void on_signal(int number, siginfo_t* origin, void* /*context*/) {
   if (number == SIGALRM) _exit(limit_reached);
   // A shell leaves its loop only if the child died of the Ctrl-C that the terminal sent to both.
   // A program that sent the signal itself gets a status.
-  const bool sent = origin->si_pid != 0 && (number == SIGINT || number == SIGTERM);
-  if (sent) _exit(128 + number);
+  if (is_from_program(number, *origin)) _exit(128 + number);
   std::signal(number, SIG_DFL);
   std::raise(number);
 }
