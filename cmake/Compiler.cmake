@@ -10,6 +10,12 @@ if(LCIS_SANITIZE)
   set(lcis_short_checks -fsanitize-trap=undefined -fsanitize-address-outline-instrumentation)
 endif()
 
+# Python brings only part of Microsoft's runtime, and keeps it where the command does not look. So a
+# wheel has the runtime linked in. Other builds keep the default, which a library's users expect.
+if(MSVC AND SKBUILD AND LCIS_STATIC_RUNTIME AND NOT DEFINED CMAKE_MSVC_RUNTIME_LIBRARY)
+  set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
+endif()
+
 if(EMSCRIPTEN)
   add_compile_options(-msimd128 -fwasm-exceptions)
   add_link_options(-msimd128 -fwasm-exceptions)
