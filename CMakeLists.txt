@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.24)
-project(lcis VERSION 0.1.0 LANGUAGES CXX
+project(lcis VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Longest common increasing subsequences, exactly and in linear memory")
 
 option(LCIS_BUILD_COMMAND "Build the lcis command, or with Emscripten the page" ${PROJECT_IS_TOP_LEVEL})

@@ -47,8 +47,8 @@ target_compile_features(lcis PUBLIC cxx_std_20)
 target_include_directories(lcis PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(lcis PRIVATE Threads::Threads)
-set_target_properties(lcis PROPERTIES VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+# Programs load the library by its SOVERSION, so that changes only when they have to be rebuilt.
+set_target_properties(lcis PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0.1)
 if(BUILD_SHARED_LIBS)
   target_compile_definitions(lcis_objects PRIVATE LCIS_BUILDING_SHARED)
   target_compile_definitions(lcis INTERFACE LCIS_SHARED)

@@ -80,7 +80,7 @@ class LCIS_API Cancelled : public std::runtime_error {
 /// The most values in one input.
 inline constexpr std::size_t max_input_size = 2'000'000'000;
 
-/// The library's version, such as "0.1.0".
+/// The library's version, as "major.minor.patch".
 LCIS_API std::string_view version() noexcept;
 
 }  // namespace lcis

@@ -10,7 +10,8 @@ if(LCIS_REPOSITORY)
     message(FATAL_ERROR "An embedder must get neither the command nor the tests")
   endif()
 else()
-  find_package(lcis 0.1 REQUIRED)
+  find_package(lcis 0.1 REQUIRED)  # What asked for an earlier release accepts every later one.
+  find_package(lcis 1.0 REQUIRED)
 endif()
 
 add_executable(consumer main.cpp)
