@@ -1,12 +1,18 @@
-# Each dependency is the system's package where there is one, and otherwise a download that is
-# pinned by its commit, since a tag can be moved. Downloads need git.
+# Each dependency is the system's package where there is one, and otherwise the archive of a
+# release. That is pinned by its SHA-256 hash, since a tag can be moved.
 
 include(FetchContent)
 find_package(Threads REQUIRED)
 
+# Says where a release is on GitHub. Further arguments go to FetchContent_Declare.
+function(lcis_declare name repository tag sha256)
+  FetchContent_Declare(${name} URL https://github.com/${repository}/archive/refs/tags/${tag}.tar.gz
+    URL_HASH SHA256=${sha256} ${ARGN})
+endfunction()
+
 # A library of which only the headers are used, as the target lcis_NAME. None of its own CMake runs.
 # `package` is its name in Debian.
-function(lcis_headers name header package repository commit folder)
+function(lcis_headers name header package repository tag sha256 folder)
   if(EMSCRIPTEN)  # Headers alone suit any target, so those of this machine serve.
     find_path(LCIS_${name}_INCLUDE ${header} PATHS /usr/include NO_CMAKE_FIND_ROOT_PATH)
   endif()
@@ -14,8 +20,7 @@ function(lcis_headers name header package repository commit folder)
   set(path "${LCIS_${name}_INCLUDE}")
   string(TOUPPER ${name} upper)
   if(NOT path OR FETCHCONTENT_SOURCE_DIR_${upper} OR FETCHCONTENT_TRY_FIND_PACKAGE_MODE STREQUAL "NEVER")
-    FetchContent_Declare(${name} GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${commit}
-      SOURCE_SUBDIR none)
+    lcis_declare(${name} ${repository} ${tag} ${sha256} SOURCE_SUBDIR none)
     FetchContent_MakeAvailable(${name})
     string(TOLOWER ${name} lower)
     set(path "${${lower}_SOURCE_DIR}/${folder}")
@@ -31,9 +36,8 @@ function(lcis_headers name header package repository commit folder)
 endfunction()
 
 # A library that is built, statically. Further arguments go to find_package.
-macro(lcis_require name repository commit)
-  FetchContent_Declare(${name} GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${commit}
-    FIND_PACKAGE_ARGS ${ARGN})
+macro(lcis_require name repository tag sha256)
+  lcis_declare(${name} ${repository} ${tag} ${sha256} FIND_PACKAGE_ARGS ${ARGN})
   set(lcis_shared "${BUILD_SHARED_LIBS}")
   set(BUILD_SHARED_LIBS OFF)
   FetchContent_MakeAvailable(${name})
@@ -57,8 +61,8 @@ function(lcis_zlib)
     target_link_libraries(lcis_zlib INTERFACE "$<IF:${is_module},${LCIS_SHARED_ZLIB},ZLIB::ZLIB>")
     return()
   endif()
-  FetchContent_Declare(zlib GIT_REPOSITORY https://github.com/madler/zlib.git
-    GIT_TAG 51b7f2abdade71cd9bb0e7a373ef2610ec6f9daf SOURCE_SUBDIR none)  # 1.3.1
+  lcis_declare(zlib madler/zlib v1.3.1
+    17e88863f3600672ab49182f217281b6fc4d3c762bde361935e436a95214d05c SOURCE_SUBDIR none)
   FetchContent_MakeAvailable(zlib)
   lcis_notice(zlib zlib1g-dev "${zlib_SOURCE_DIR}/zlib.h")
   set(sources adler32.c crc32.c inffast.c inflate.c inftrees.c zutil.c)
@@ -72,17 +76,17 @@ endfunction()
 # Not CMP0126, under which FetchContent's gtest_SOURCE_DIR would hide GoogleTest's own.
 set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
 
-lcis_headers(hwy hwy/highway.h libhwy-dev
-  google/highway 2607d3b5b0113992fe84d3848859eae13b3b52c1 .)  # 1.4.0
+lcis_headers(hwy hwy/highway.h libhwy-dev google/highway 1.4.0
+  e72241ac9524bb653ae52ced768b508045d4438726a303f10181a38f764a453c .)
 
 if(LCIS_BUILD_COMMAND OR LCIS_BUILD_FUZZERS OR LCIS_BUILD_PYTHON)
-  lcis_headers(fmt fmt/format.h libfmt-dev
-    fmtlib/fmt 1be298e1bd68957e4cd352e1f676f00e07dcfb57 include)  # 12.2.0
+  lcis_headers(fmt fmt/format.h libfmt-dev fmtlib/fmt 12.2.0
+    8b852bb5aa6e7d8564f9e81394055395dd1d1936d38dfd3a17792a02bebd7af0 include)
   target_compile_definitions(lcis_fmt INTERFACE FMT_HEADER_ONLY)
-  lcis_headers(CLI11 CLI/App.hpp libcli11-dev
-    CLIUtils/CLI11 cbd58a3696887b34c70949aef21a71735a0c2ad5 include)  # 2.7.2
-  lcis_headers(nlohmann_json nlohmann/json.hpp nlohmann-json3-dev
-    nlohmann/json 9cca280a4d0ccf0c08f47a99aa71d1b0e52f8d03 include)  # 3.11.3
+  lcis_headers(CLI11 CLI/App.hpp libcli11-dev CLIUtils/CLI11 v2.7.2
+    46eef3101da70852ec7af026e09d485ccee81813331c8c6052d39344443b83da include)
+  lcis_headers(nlohmann_json nlohmann/json.hpp nlohmann-json3-dev nlohmann/json v3.11.3
+    0d8ef5af7f9794e3263480193c491549b2ba6cc74bb018906202ada498a79406 include)
   enable_language(C)
   if(NOT WIN32)
     find_package(Iconv REQUIRED)
@@ -92,10 +96,12 @@ endif()
 if(LCIS_BUILD_TESTS)
   set(INSTALL_GTEST OFF)
   set(BUILD_GMOCK OFF)
-  lcis_require(GTest google/googletest 063de7e9578f82b369302001269680b4b1553359 CONFIG)  # 1.18.0
+  lcis_require(GTest google/googletest v1.18.0
+    6e3191c1455468b3fc35a417fb565c1c5071aee1b7e7f85e30cf48a98d37d8b5 CONFIG)
 endif()
 if(LCIS_BUILD_BENCHMARKS)
   set(BENCHMARK_ENABLE_TESTING OFF)
   set(BENCHMARK_ENABLE_INSTALL OFF)
-  lcis_require(benchmark google/benchmark c58e6d0710581e3a08d65c349664128a8d9a2461 CONFIG)  # 1.9.1
+  lcis_require(benchmark google/benchmark v1.9.1
+    32131c08ee31eeff2c8968d7e874f3cb648034377dfc32a4c377fa8796d84981 CONFIG)
 endif()
