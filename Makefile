@@ -93,6 +93,7 @@ bench-page: all page browsers
 
 check-packages: .venv/installed
 	@scripts/install-packages build packaging
+	$(PYTHON) -m pip install --quiet -r packaging/requirements.txt
 	scripts/check-packages
 
 check-cpus:
