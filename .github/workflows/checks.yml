@@ -1,3 +1,4 @@
+# Checks every push. A tag such as v1.2.3 is also published, once every check has passed.
 name: checks
 on: [push, pull_request]
 permissions:
@@ -8,19 +9,39 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [.ci/run, make check-platforms, make check-packages, make check-cpus]
+        job: [.ci/run, make check-packages, make check-cpus]
     runs-on: ubuntu-latest
     container: debian:12
     steps:
       - run: apt-get update && apt-get install -y ca-certificates git make
       - uses: actions/checkout@v4
-      - run: git config --global --add safe.directory "$PWD" && ${{ matrix.job }}
+        with:
+          fetch-depth: 0 # check-packages compiles programs against an earlier release.
+      # The checkout belongs to another user, and a clone of it names the folder .git.
+      - run: git config --global --add safe.directory "$PWD"
+      - run: git config --global --add safe.directory "$PWD/.git"
+      - run: ${{ matrix.job }}
+
+  platforms:
+    runs-on: ubuntu-latest
+    container: debian:12
+    steps:
+      - run: apt-get update && apt-get install -y ca-certificates git make
+      - uses: actions/checkout@v4
+      - run: make check-platforms
+      - run: scripts/pack-command build-musl/lcis lcis-linux-x86_64.tar.gz
+      - run: scripts/pack-command build-windows/lcis.exe lcis-windows-x86_64.zip
+      - uses: actions/upload-artifact@v4
+        with:
+          name: download-commands
+          path: dist/*
+          if-no-files-found: error
 
   page:
     runs-on: ubuntu-latest
     container: debian:12
     steps:
-      - run: apt-get update && apt-get install -y ca-certificates git make python3 xz-utils
+      - run: apt-get update && apt-get install -y ca-certificates git make python3 unzip xz-utils
       - uses: actions/checkout@v4
       - uses: mymindstorm/setup-emsdk@v14
         with:
@@ -28,6 +49,11 @@ jobs:
       - run: make check-page
         env:
           HOME: /root # Firefox refuses to run as root in another user's home.
+      - uses: actions/upload-artifact@v4
+        with:
+          name: download-page
+          path: build/lcis.html
+          if-no-files-found: error
       - run: mkdir site && cp build/lcis.html site/index.html
       - uses: actions/upload-pages-artifact@v3
         with:
@@ -51,8 +77,18 @@ jobs:
     runs-on: macos-latest
     steps:
       - uses: actions/checkout@v4
-      - run: cmake -S . -B build -DLCIS_BUILD_TESTS=ON && cmake --build build -j 3
+      - run: >-
+          cmake -S . -B build -DLCIS_BUILD_TESTS=ON -DCMAKE_OSX_DEPLOYMENT_TARGET=13.3
+          -DFETCHCONTENT_TRY_FIND_PACKAGE_MODE=NEVER
+      - run: cmake --build build -j 3
       - run: ctest --test-dir build --output-on-failure
+      - run: build/lcis -s '2 3 1' -s '2 1 3'
+      - run: scripts/pack-command build/lcis "lcis-macos-$(uname -m).tar.gz"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: download-macos
+          path: dist/*
+          if-no-files-found: error
 
   microsoft:
     runs-on: windows-latest
@@ -75,8 +111,56 @@ jobs:
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
-      - run: pipx run cibuildwheel --output-dir wheels
+      - run: pipx run cibuildwheel==4.4.0 --output-dir wheels
       - uses: actions/upload-artifact@v4
         with:
-          name: wheels-${{ matrix.os }}
+          name: python-${{ matrix.os }}
           path: wheels/*.whl
+          if-no-files-found: error
+
+  sdist:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: pipx run build --sdist
+      - run: pipx run twine check --strict dist/*
+      - name: Check that the tag names the version in CMakeLists.txt
+        if: startsWith(github.ref, 'refs/tags/v')
+        run: ls "dist/lcis-${GITHUB_REF_NAME#v}.tar.gz"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: python-sdist
+          path: dist/*
+          if-no-files-found: error
+
+  publish-python:
+    if: github.event_name == 'push' && startsWith(github.ref, 'refs/tags/v')
+    needs: [debian, platforms, page, macos, microsoft, wheels, sdist]
+    runs-on: ubuntu-latest
+    permissions:
+      id-token: write # PyPI is told to trust this workflow, so no password is stored.
+    environment: pypi
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: python-*
+          merge-multiple: true
+          path: dist
+      - uses: pypa/gh-action-pypi-publish@release/v1
+
+  publish-release:
+    needs: publish-python
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: "{download,python}-*"
+          merge-multiple: true
+          path: dist
+      - run: cd dist && sha256sum -- * >../SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes dist/* SHA256SUMS
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
