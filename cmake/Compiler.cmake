@@ -52,7 +52,8 @@ endfunction()
 
 # COLD marks code that no value passes through. It is optimized less, which halves its build time.
 function(lcis_configure target)
-  if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_reading|lcis_command|fuzz-)")  # Slower to build than to run.
+  # With sanitizers, everything around the solvers takes longer to optimize than to run.
+  if(LCIS_SANITIZE AND NOT target MATCHES "^lcis_objects$|-test$")
     target_compile_options(${target} PRIVATE -O0)
   endif()
   if(LCIS_SANITIZE MATCHES address AND target MATCHES "-test$")

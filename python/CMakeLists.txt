@@ -16,6 +16,11 @@ if(SKBUILD)
   install(FILES "${lcis_notices}" DESTINATION "${SKBUILD_METADATA_DIR}/licenses")
   install(TARGETS _native LIBRARY DESTINATION lcis)
 else()
+  if(TARGET nanobind-static)
+    set_target_properties(nanobind-static PROPERTIES
+      UNITY_BUILD ${LCIS_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+  endif()
+
   # The build folder gets a whole package, so that PYTHONPATH=build/python finds it.
   set(package "${CMAKE_CURRENT_BINARY_DIR}/lcis")
   set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
