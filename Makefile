@@ -52,7 +52,7 @@ gains: develop
 
 lint: develop
 	@scripts/install-packages clang
-	scripts/lint
+	nice scripts/lint
 
 sanitize-library:
 	@scripts/install-packages build test clang
