@@ -17,7 +17,7 @@ import lcis
 Floats = NDArray[np.float64]
 DAY, ROWS = 86_400, 2400
 
-# For each kind of meter: the seconds between readings, its last digit, and the use in each interval.
+# For each meter: the seconds between readings, its last digit, and the use in each interval.
 METERS: dict[str, tuple[int, float, Callable[[Floats], Floats]]] = {
     "electricity": (1800, 0.001, lambda days: 0.05 + RANDOM.exponential(0.2, ROWS)),
     "solar": (

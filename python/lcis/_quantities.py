@@ -150,11 +150,11 @@ def quantities_of(
         return Quantities(None, reals=np.zeros(size), missing=missing)
     array = column.values
     has_nan = isinstance(array, np.ndarray) and array.dtype == np.float64
-    if column.missing is not None and len(missing) > 0:
-        if not (has_nan and np.isnan(np.take(array, missing)).all()):
-            rows = np.arange(size)
-            rows[missing] = column.missing.argmin()  # A value stands in for each missing one.
-            column = column.select(rows)
+    are_marked = len(missing) == 0 or (has_nan and np.isnan(np.take(array, missing)).all())
+    if column.missing is not None and not are_marked:
+        rows = np.arange(size)
+        rows[missing] = column.missing.argmin()  # A value stands in for each missing one.
+        column = column.select(rows)
     plain = as_array(column) if column.categories is None else None
     found = (None if plain is None else _of_array(plain[0], has_bounds)) or _of_objects(column)
     found.missing = missing

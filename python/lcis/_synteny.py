@@ -77,7 +77,7 @@ def _lines(first: str, columns: list[Any]) -> bytes:
 
 
 def _genes_as_text(frame: Any) -> bytes:
-    """BED, if the names of the columns say which is which, and otherwise the columns as they are."""
+    """BED, if the names of the columns say which is which, and else the columns as they are."""
     columns = columns_of(frame)
     named = {re.sub("[^a-z]", "", str(name).lower()): column for name, column in columns}
     bed = [next((named[name] for name in names if name in named), None) for names in _GENE_COLUMNS]

@@ -40,10 +40,10 @@ def is_text(column: Column) -> bool:
     if isinstance(values, (np.ndarray, str)) or len(values) == 0:
         return False
     first = 0 if column.missing is None else int(column.missing.argmin())
-    return isinstance(values[first], str) and types_in(column.without_missing().values) <= {
-        str,
-        np.str_,
-    }
+    if not isinstance(values[first], str):
+        return False
+    present: Any = column.without_missing().values
+    return types_in(present) <= {str, np.str_}
 
 
 class TextReader:

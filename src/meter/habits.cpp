@@ -114,6 +114,8 @@ double modulus_of(const Counter& counter, const Habits& habits, std::span<const 
     const double to = counter.level(p);
     const double modulus = modulus_above(habits.counts_down ? -to : from);
     const double round = modulus + to - from;
+    // A wrap seldom lands on 0 exactly, and a reset often does.
+    if (to == 0 && round > 2 * habits.median_rate * counter.since_reading(p - 1, p)) continue;
     // Numbers in no order would pass for a counter that wraps every few readings. Only those of a
     // machine word really do that.
     const bool is_word = modulus == 0x1p16 || modulus == 0x1p31 || modulus == 0x1p32;

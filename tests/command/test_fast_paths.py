@@ -39,7 +39,10 @@ def dates(random):
         random.choice(shapes).format(*map(random.randrange, (1890, 1, 1, 0, 0, 0), ends))
         for ends in [(2110, 14, 33, 26, 61, 62)] * 5000
     )
-    yield "t,v\n" + ",1\n".join(rows), "--column t --type date --skip-invalid --format csv".split()
+    yield (
+        "t,v\n" + ",1\n".join(rows),
+        ["--column", "t", "--type", "date", "--skip-invalid", "--format", "csv"],
+    )
 
 
 def long_answers(random):

@@ -134,8 +134,12 @@ def test_a_gap_is_not_covered(command):
 def test_totals_are_spelled_as_the_file_is(command):
     path = command.file("t;total\n1;7,5\n2;0\n3;8,5\n4;\n5;9,25\n6;9,5\n")
     assert command("meter", path, "--column", "total", "--show", "all").splitlines()[:5] == [
-        "t;total;total_2;status", "1;7,5;7,5;kept", "2;0;8;dropped", "3;8,5;8,5;kept", "4;;;missing",
-    ]  # fmt: skip
+        "t;total;total_2;status",
+        "1;7,5;7,5;kept",
+        "2;0;8;dropped",
+        "3;8,5;8,5;kept",
+        "4;;;missing",
+    ]
     records = json.dumps([{"a": value, "b": 2 * value} for value in RISING])
     last = json.loads(command("meter", command.file(records), "--show", "all"))[-1]
     assert (last["a_total"], last["b_status"]) == (RISING[-1], "kept")

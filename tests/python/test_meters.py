@@ -39,7 +39,9 @@ def test_it_answers_as_the_command_does(command, seed, held):
     ours = lcis.meter(table["kwh"], positions=table["time"], within=table["flat"], per="day")
     assert ours.meters == theirs
     assert ours.use == pytest.approx(sum(meter["use"] for meter in theirs))
-    assert np.flatnonzero(~ours.mask).tolist() == sorted(sum((m["dropped"] for m in theirs), []))
+    assert np.flatnonzero(~ours.mask).tolist() == sorted(
+        row for m in theirs for row in m["dropped"]
+    )
     assert (np.isnan(ours.total) == frame.kwh.isna()).all()
 
 

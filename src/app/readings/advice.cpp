@@ -147,7 +147,7 @@ class Adviser {
     const SpareColumn* dates =
         may_sort && !spare_.empty() && spare_[0].has_dates ? spare_.data() : nullptr;
     io::Phrase best;
-    std::size_t bar = lost_ * 2 / 3 + 1;
+    std::size_t bar = lost_ / 2 + 1;
     const auto try_with = [&](const SpareColumn* groups, const SpareColumn* times) {
       detail::ReadingKeys keys = table_.keys();
       std::optional<FinerGroups> finer;
@@ -158,7 +158,7 @@ class Adviser {
         if (5 * finer->count > table_.size()) return;
       }
       const std::size_t lost = lost_with(rules_, keys);
-      if (lost >= bar || 2 * lost > table_.size() || !has_steps(keys)) return;
+      if (lost >= bar || 4 * lost > table_.size() || !has_steps(keys)) return;
       bar = lost / 3;  // A later column must do far better.
       io::Phrase options = groups != nullptr ? io::option("within", groups->name) : "";
       if (times != nullptr)
