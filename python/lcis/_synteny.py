@@ -168,6 +168,8 @@ def synteny(
         "quota": ":".join(map(str, quota)) if isinstance(quota, (tuple, list)) else quota,
         "export": export,
     }
+    if label is None and isinstance(genomes, Mapping):
+        label = list(map(str, genomes))
     sources = _sources(genomes, "genomes", _genes_as_text), _sources(hits, "hits", _hits_as_text)
     found = _native.synteny(
         *sources,

@@ -68,10 +68,15 @@ std::vector<std::string> labels_for(const Drawing& drawing, std::vector<std::str
           "{} is given {} for {}; give it once for each, with an empty value to leave one to lcis",
           io::option(name), io::counted(count, "time"), io::counted(paths.size(), "input")));
   }
+  for (const std::string& label : drawing.labels) {
+    if (!label.empty() && std::ranges::count(drawing.labels, label) > 1)
+      throw UsageError(
+          io::phrase("{} gives two inputs the name {}", io::option("label"), io::shown(label)));
+  }
   std::vector<std::string> labels;
   for (std::size_t s = 0; s < paths.size(); ++s) {
     const std::string& path = paths[s];
-    std::size_t start = path.size() - plot::without_folders(path).size();
+    std::size_t start = path.find_last_of("/\\", path.find(' ', path.rfind('.'))) + 1;
     const auto is_shared = [&](const std::string& other) {
       return other != path &&
              (other.ends_with(path.substr(start - 1)) || other == path.substr(start));

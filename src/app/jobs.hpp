@@ -24,7 +24,7 @@ Writer inspect(FileJob& job);
 /// The answers to a programming contest's input.
 Writer judge(FileJob& job, io::ContestLayout layout, bool has_many_cases);
 /// Whether someone's answer is a longest one.
-Writer verify(FileJob& job, const io::Source& answer);
+Writer verify(FileJob& job, const io::Source& source);
 
 /// Which of an input's columns holds what. Column 0 has the ids, so 0 means that there is none.
 struct ItemColumns {

@@ -38,7 +38,7 @@ class Interpreter : Flags {
 
   /// The job will be called with these after the FileJob.
   template <class Job, class... Asked>
-  void choose(Job job, Asked... asked) {
+  void choose(Job job, const Asked&... asked) {
     arguments_.perform = [=](app::FileJob& files) { return job(files, asked...); };
   }
   io::Source other_source(const std::string& path) {
@@ -222,7 +222,7 @@ class Interpreter : Flags {
       request_.wants_picture = true;
     }
     arguments_.export_folder = once("export").text();
-    if (has("export") && arguments_.export_folder.empty()) once("export").reject("a folder");
+
     require(has("plot") ||
                 !(has("style") || has("draw") || (has("label") && command == Command::blocks)),
             "--style, --draw and the --label of blocks go with --plot");
@@ -257,6 +257,8 @@ app::Drawing drawing_of(const Flags& flags) {
 }
 
 app::SyntenyRequest synteny_request(const Flags& flags) {
+  if (const Value folder = flags.once("export"); folder && folder.text().empty())
+    folder.reject("a folder");
   return {{.max_gap =
                flags.has("max_gap") ? std::optional(flags.once("max_gap").count()) : std::nullopt,
            .min_size = flags.once("min_size").count(),

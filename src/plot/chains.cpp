@@ -53,7 +53,7 @@ Caption::Caption(const Items& items, std::span<const Ruler> rulers)
 }
 
 void Caption::add_names(const std::string& list, const PlacedLabels& labels) {
-  constexpr std::size_t most = 300;
+  constexpr std::size_t most = 160;
   const std::span names(labels.left_over);
   if (names.empty()) return;
   const std::string text = fmt::format(

@@ -122,7 +122,8 @@ void drop_shared_part(std::vector<std::string>& names, bool from_start) {
     const std::size_t cut = from_start ? size : model.size() - size;
     const bool starts_number =
         (is_figure(model[cut]) || cut + roman_ending(model).size() == model.size()) &&
-        !is_figure(model[cut - 1]);
+        !is_figure(model[cut - 1]) &&
+        (cut > 2 || model.size() - cut < 5);  // An accession stays whole.
     if (from_start ? !is_mark(model[cut - 1]) && !starts_number : !is_mark(model[cut])) continue;
     const std::string part = from_start ? model.substr(0, cut) : model.substr(cut);
     std::vector<std::string> shorter = names;

@@ -46,6 +46,13 @@ class RibbonPlot {
     colours_ = rulers_[0].parts.size() > 1 ? rulers_[0].parts.size() : palette.size();
     for (std::size_t s = 0; s + 1 < (items.is_symmetric ? 2 : rulers_.size()); ++s)
       ribbons_.push_back(ribbons_below(s));
+    for (std::size_t s = 0; s < ribbons_.size() && !items.is_symmetric; ++s) {
+      if (ribbons_[s].empty())
+        caption_.add(fmt::format("Nothing in view joins {} to {}; ribbons join neighbours only.",
+                                 items.lists[s].name, items.lists[s + 1].name));
+    }
+    if (std::ranges::any_of(ribbons_, [](auto& row) { return row.size() > most_ribbons; }))
+      caption_.add("The weakest blocks are not drawn.");
     if (rulers_[0].parts.size() > 1)
       caption_.add(fmt::format("A colour means one sequence of {}.", items.lists[0].name));
     if (!shows_genes_ && !items.is_symmetric) caption_.add("A twisted ribbon is inverted.");
@@ -68,6 +75,7 @@ class RibbonPlot {
 
  private:
   static constexpr double half_bar = 8;
+  static constexpr std::size_t most_ribbons = 4000;  // Those of shorter chains would not show.
 
   [[nodiscard]] const Ruler& ruler(std::size_t list) const {
     return rulers_[items_.is_symmetric ? 0 : list];
@@ -175,7 +183,6 @@ class RibbonPlot {
   }
 
   [[nodiscard]] std::vector<Ribbon> ribbons_below(std::size_t s) const {
-    constexpr std::size_t most_ribbons = 4000;  // Those of shorter chains would not show.
     const std::array longest{longest_step(s), longest_step(s + 1)};
     std::vector<Ribbon> ribbons;
     for (const Chain& chain : items_.chains) {

@@ -52,7 +52,7 @@ void Ruler::choose_parts(const Items& picture, const Ruler* guide) {
       ++total;
       if (across == nullptr || reversed == nullptr) continue;
       links[row.sequence].push_back(
-          {row.coordinate,
+          {row.coordinate, row.length / 2,
            guide->at(*across, guide->list_->rows[items[guide->number_][t]].coordinate),
            ((*reversed)[number_] != (*reversed)[guide->number_]) == across->turned});
     }
@@ -60,6 +60,12 @@ void Ruler::choose_parts(const Items& picture, const Ruler* guide) {
   for (const Chain& chain : picture.chains) take(chain.kept, &chain.reversed);
   if (total == 0 && !is_chosen) {
     for (const ItemRows& others : picture.others) take(others, nullptr);
+  }
+  // Sequences with under ten items are left out, as long as they hold a fiftieth of them at most.
+  std::size_t fewest = 1;
+  for (std::size_t lost = 0; fewest < 10 && 1000 * fewest < total; ++fewest) {
+    lost += fewest * static_cast<std::size_t>(std::ranges::count(counts, fewest));
+    if (50 * lost > total) break;
   }
   std::vector<std::string> names = list_->sequences;
   drop_shared_part(names, false);
@@ -75,7 +81,7 @@ void Ruler::choose_parts(const Items& picture, const Ruler* guide) {
                      2 * std::ranges::count(some, false, &Link::agrees) > std::ssize(some)});
   };
   for (std::size_t s = 0; s < links.size(); ++s) {
-    if (counts[s] == 0 || (counts[s] < 10 && 1000 * counts[s] < total)) {
+    if (counts[s] < fewest) {
       left_out += is_chosen ? 0 : 1;
     } else if (!is_cropped) {
       add(s, extents[s], links[s]);
@@ -86,8 +92,11 @@ void Ruler::choose_parts(const Items& picture, const Ruler* guide) {
                links[s][end].coordinate - links[s][end - 1].coordinate < guide->length / 2)
           ++end;
         add(s,
-            {std::max(links[s][first].coordinate - guide->length / 30, extents[s].low),
-             std::min(links[s][end - 1].coordinate + guide->length / 30, extents[s].high)},
+            {std::max(links[s][first].coordinate - links[s][first].half_length - guide->length / 30,
+                      extents[s].low),
+             std::min(
+                 links[s][end - 1].coordinate + links[s][end - 1].half_length + guide->length / 30,
+                 extents[s].high)},
             std::span(links[s]).subspan(first, end - first));
       }
     }
@@ -164,7 +173,8 @@ std::vector<Ruler> rulers_of(const Items& picture, std::size_t count, bool for_r
   const auto is_draft_beside = [&](std::size_t s, std::size_t other) {
     const std::size_t pieces = rulers[s].parts.size();
     const std::size_t others = rulers[other].parts.size();
-    return pieces > others && (pieces > 50 || (pieces >= 10 && 2 * pieces > 5 * others));
+    return pieces > others &&
+           (pieces > 50 || (pieces >= (s == 0 ? 30 : 10) && 2 * pieces > 5 * others));
   };
   auto lead =
       static_cast<std::size_t>(std::ranges::find(rulers, true, &Ruler::is_chosen) - rulers.begin());

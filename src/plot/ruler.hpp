@@ -53,7 +53,7 @@ class Ruler {
  private:
   /// An item, and where its partner stands on the guide.
   struct Link {
-    double coordinate, across;
+    double coordinate, half_length, across;
     bool agrees;
   };
 

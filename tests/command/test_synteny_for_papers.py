@@ -47,6 +47,13 @@ def test_a_quota_keeps_the_strongest_block_and_not_the_longest(command, doubled)
     assert command.json(*doubled, "--quota", "1:2")["length"] == 65
 
 
+def test_a_quota_on_common_blocks_counts_each_partner_once(command):
+    table = "".join(hits(genes("a"), genes(other)) for other in "bcd")
+    three = {"p": bed(I=genes("a")), "q": bed(I=genes("b"), II=genes("c")), "r": bed(I=genes("d"))}
+    line = [*arguments(command, table, **three), "--common", "--quota"]
+    assert [command.json(*line, quota)["length"] for quota in ("1:1", "1:2")] == [40, 80]
+
+
 def test_depth_and_the_table_show_a_doubling(command, doubled):
     assert command.json(*doubled)["depth"] == [
         {"genomes": [0, 1], "genes": [[0, 15, 25], [15, 65]]}

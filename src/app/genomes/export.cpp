@@ -48,8 +48,10 @@ class Export {
 
   void write_genes(Output& out) const {
     for (core::Index gene = 0; gene < placed->order.sequence_of.size(); ++gene)
-      out << fmt::format("{}\t{}\t{}\t{}\n", sequence(gene), id(gene), placed->gene(gene).start,
-                         placed->gene(gene).end);
+      out << fmt::format(
+          "{}\t{}\t{}\t{}\n", sequence(gene), id(gene),
+          placed->gene(gene).start + (placed->genome_at(gene).counts_from_one ? 0 : 1),
+          placed->gene(gene).end);
   }
 
   void write_blocks(Output& out) const {
@@ -99,7 +101,7 @@ class Export {
       // MCScanX and SynVisio tell genomes apart by the first two letters of their sequences.
       std::string code = io::fold(name);
       std::erase_if(code, std::not_fn(io::is_letter));
-      code = (code + "xx").substr(0, 2);
+      code.resize(2, 'x');
       for (std::size_t n = 0; std::ranges::count(codes_, code) > 0; ++n)
         code = {static_cast<char>(
                     'a' + (static_cast<std::size_t>(code[0] - 'a') + (n % 26 == 25 ? 1 : 0)) % 26),

@@ -34,7 +34,7 @@ void write_collinearity(Output& out, const PlacedHits& placed, GeneBlocks blocks
       "# Number of collinear genes: {}, Percentage: {:.2f}\n# Number of all genes: {}\n"
       "##########################################\n",
       version(), rules.min_size, rules.expect, placed.request.evalue.nearest_double(),
-      rules.max_gap.value_or(2 * core::usual_max_gap), count,
+      rules.max_gap.value_or(core::usual_max_gap), count,
       100 * static_cast<double>(count) / static_cast<double>(collinear.size()), collinear.size());
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     const core::SyntenyBlock& block = blocks[b];

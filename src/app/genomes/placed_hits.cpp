@@ -22,17 +22,15 @@ PlacedHits::PlacedHits(FileJob& of, const SyntenyRequest& asked)
       spellings_(of.memory),
       meanings_(of.memory) {
   std::vector<std::string> paths;
-  for (const io::Source& source : job.request.sources) paths.push_back(source.name);
-  labels = labels_for(request.drawing, paths);
-  for (std::size_t g = 0; g < labels.size(); ++g) {
-    if (!request.drawing.labels.empty() && !request.drawing.labels[g].empty()) continue;
-    std::string bare = labels[g];
+  for (const io::Source& source : job.request.sources) {
+    std::string bare = source.name;
     for (const std::string_view ending : {".gz", ".gff3", ".gff", ".gtf", ".bed"}) {
       if (bare.ends_with(ending) && bare.size() > ending.size())
         bare.resize(bare.size() - ending.size());
     }
-    if (std::ranges::count(labels, bare) == 0) labels[g] = bare;
+    paths.push_back(std::ranges::count(paths, bare) == 0 ? bare : source.name);
   }
+  labels = labels_for(request.drawing, paths);
   const std::string& encoding = job.request.reading[0].encoding;
   job.step("reading", [&](const auto& progress) {
     for (const io::Source& source : job.request.sources)

@@ -116,6 +116,16 @@ bool may_be_chance(const Lists& lists, const BlockOptions& rules, const Blocks& 
 void advise_on_chance(const Lists& lists, const BlockOptions& rules, const Blocks& found,
                       const Job& job) {
   if (!may_be_chance(lists, rules, found)) return;
+  // Under a wide gap, a shuffle takes far longer to search than lists that agree do.
+  if (static_cast<double>(found.shared) *
+          static_cast<double>(std::min(rules.max_gap, found.shared)) >
+      1e6) {
+    const auto longest = static_cast<double>(found.blocks[0].kept[0].size());
+    if (longest * longest < 6 * static_cast<double>(found.shared))
+      job.doubt(io::phrase("under so wide a {}, chance alone may give blocks as long as these",
+                           io::option("max_gap")));
+    return;
+  }
   std::vector<ShuffledList> shuffled(lists.size());
   std::vector<ListView<io::Key, io::Key>> views;
   for (std::size_t s = 0; ShuffledList & list : shuffled) {
@@ -146,15 +156,20 @@ void advise_on_chance(const Lists& lists, const BlockOptions& rules, const Block
   }
   if (count == 0) return;
   count = std::max<std::size_t>((count + rounds / 2) / rounds, 1);
-  std::size_t in_longer = 0;
-  for (const Block& block : found.blocks)
-    in_longer += block.kept[0].size() > longest ? block.kept[0].size() : 0;
+  std::size_t as_short = 0;
+  std::size_t in_those = 0;
+  for (const Block& block : found.blocks) {
+    if (block.kept[0].size() > longest) continue;
+    ++as_short;
+    in_those += block.kept[0].size();
+  }
+  if (as_short == 0) return;
   job.tell(
-      {.words = io::phrase(
-           "chance alone would give about {} here, of up to {}; {} leaves out blocks of that size",
-           io::counted(count, "block"), io::counted(longest, "item"),
-           io::option("min_size", "{}", longest + 1)),
-       .doubts = 2 * in_longer < found.length});
+      {.words = io::phrase("if the items were in no order, chance alone would give about {} of up "
+                           "to {}; {} of those found {} no longer, and {} leaves them out",
+                           io::counted(count, "block"), io::counted(longest, "item"), as_short,
+                           as_short == 1 ? "is" : "are", io::option("min_size", "{}", longest + 1)),
+       .doubts = 2 * in_those > found.length});
 }
 
 void advise_on_items(const Lists& lists, const ItemCounts& counts, const Job& job) {

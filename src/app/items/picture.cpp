@@ -12,8 +12,11 @@ class ItemPicker {
   /// There are `total` items in all.
   ItemPicker(const Lists& lists, plot::Items& picture, std::size_t total, Detail detail)
       : lists_(lists), picture_(picture), total_(total), detail_(detail), sequences_(lists.size()) {
-    for (const std::string& label : labels_for({}, lists.labels))
-      picture.lists.emplace_back(lists.axis(picture.lists.size())).name = label;
+    const std::vector<std::string> labels = labels_for({}, lists.labels);
+    for (std::size_t s = 0; s < lists.size(); ++s) {
+      picture.lists.push_back(lists.axis(s));
+      if (!lists.first_file.empty()) picture.lists[s].name = labels[s];
+    }
   }
 
   /// How many of so many chains are shown. The title says if that is not all.
@@ -97,7 +100,9 @@ Picture picture_of(const Lists& lists, const Blocks& found, Detail detail, const
   }
   picture.others.push_back(picker.pick(found.dropped));
   const std::vector<std::string> labels = labels_for(drawing, lists.labels);
-  for (std::size_t s = 0; s < labels.size(); ++s) picture.lists[s].name = labels[s];
+  for (std::size_t s = 0; s < drawing.labels.size(); ++s) {
+    if (!drawing.labels[s].empty()) picture.lists[s].name = labels[s];
+  }
   picture.width = width;
   apply_drawing(drawing, picture);
   return [picture = std::move(picture)](plot::Tooltips* tooltips) {

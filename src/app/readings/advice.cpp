@@ -286,7 +286,7 @@ class Adviser {
   }
 
   io::Phrase no_order() {
-    const io::Phrase words =
+    io::Phrase words =
         takes_turns() && spare_.empty()
             ? io::phrase(
                   "the rows seem to belong to several series in turn; a column for {} would tell "

@@ -1,5 +1,7 @@
 // A block is strong if its pairs are about the best that their genes have in any block. Its score
 // would not do, since a long block of paralogs outscores a short one of orthologs.
+#include <set>
+
 #include "order/synteny/synteny.hpp"
 
 namespace lcis::core {
@@ -37,10 +39,10 @@ class QuotaKeeper {
     for (std::size_t first = 0; first < block.genes.size(); first += block.width()) {
       std::size_t most = 0;
       bool has_room = true;
-      for (std::size_t at = first; at < first + block.width(); ++at) {
-        has_room = has_room && uses_[slot(block, at)] < room(block, at);
-        most = std::max<std::size_t>(most, uses_[slot(block, at)]);
-      }
+      each_new_pair(block, first, [&](Index gene, Index partner) {
+        has_room = has_room && uses_[slot(gene, partner)] < room(gene, partner);
+        most = std::max<std::size_t>(most, uses_[slot(gene, partner)]);
+      });
       if (!has_room) continue;
       earlier.push_back(most);
       kept.strengths.push_back(block.strengths[first / block.width()]);
@@ -53,22 +55,35 @@ class QuotaKeeper {
     std::ranges::sort(earlier);
     kept.rank = 1 + earlier[earlier.size() * 3 / 4];
     block = std::move(kept);
-    for (std::size_t at = 0; at < block.genes.size(); ++at) ++uses_[slot(block, at)];
+    for (std::size_t first = 0; first < block.genes.size(); first += block.width()) {
+      each_new_pair(block, first, [&](Index gene, Index partner) { ++uses_[slot(gene, partner)]; });
+      for (std::size_t side = 1; side < block.width() && block.width() > 2; ++side)
+        paired_.emplace(block.genes[first], block.genes[first + side]);
+    }
     return true;
   }
 
  private:
-  /// The genome that a gene is paired in. In a block through all genomes that is the first, and for
-  /// the first the second.
-  [[nodiscard]] Index other_genome(const SyntenyBlock& block, std::size_t at) const {
-    return order_.genome_at(block.genes[at % block.width() == 0 ? 1 : 0]);
+  /// Calls visit(gene, partner) both ways for the first gene of an anchor and each other, unless
+  /// they are paired already, as they may be in blocks through all genomes.
+  template <class Visit>
+  void each_new_pair(const SyntenyBlock& block, std::size_t first, Visit visit) const {
+    for (std::size_t at = first + 1; at < first + block.width(); ++at) {
+      if (paired_.contains({block.genes[first], block.genes[at]})) continue;
+      visit(block.genes[first], block.genes[at]);
+      visit(block.genes[at], block.genes[first]);
+    }
   }
+  [[nodiscard]] std::size_t slot(Index gene, Index partner) const {
+    return gene * order_.genome_sizes.size() + order_.genome_at(partner);
+  }
+  /// The same for a place among a block's genes, with the first of its anchor or else the second.
   [[nodiscard]] std::size_t slot(const SyntenyBlock& block, std::size_t at) const {
-    return block.genes[at] * order_.genome_sizes.size() + other_genome(block, at);
+    return slot(block.genes[at], block.genes[at % block.width() == 0 ? 1 : 0]);
   }
-  [[nodiscard]] std::size_t room(const SyntenyBlock& block, std::size_t at) const {
-    const Index other = other_genome(block, at);
-    if (other == order_.genome_at(block.genes[at])) return std::max(quota_.first, quota_.second);
+  [[nodiscard]] std::size_t room(Index gene, Index partner) const {
+    const Index other = order_.genome_at(partner);
+    if (other == order_.genome_at(gene)) return std::max(quota_.first, quota_.second);
     return other == 0 ? quota_.first : quota_.second;
   }
 
@@ -76,6 +91,7 @@ class QuotaKeeper {
   Quota quota_;
   Buffer<float> best_;  // These two are by gene, and then by the genome that it is paired in.
   Buffer<Index> uses_;
+  std::set<std::pair<Index, Index>> paired_;
 };
 
 }  // namespace
