@@ -163,7 +163,7 @@ def test_the_largest_fault_comes_first_and_is_drawn(command):
         (table(t=hours(), n=range(60), c=[4] * 60), "", "no column behaves as a counter"),
         (table(t=hours(2), v=[1, 5]), "", "too few readings"),
         (table(t=hours(2), v=[1, 5]), "--column v", "too few readings"),
-        (table(v=RISING), "--per day", "--per needs the readings' times"),
+        (table(v=RISING), "--per day", "per period needs the readings' times"),
         (table(t=hours(), v=RISING), "--per day --show all", "neither"),
         (table(t=hours(), v=RISING), "--column t", "no counter"),
         (table(t=hours(), v=RISING), "--max-rate 5", "15/h"),

@@ -74,7 +74,9 @@ def test_clean(command, seed):
             words += [flag, column]
             given[keyword] = np.array(columns[column])
     # The command would try a column that Python is not given, and advise on it.
-    file = table(command, "a", **{name: columns[name] for name in ["v", *words[1::2]]}, n=[0.5] * count)
+    file = table(
+        command, "a", **{name: columns[name] for name in ["v", *words[1::2]]}, n=[0.5] * count
+    )
     wanted, notes = ask(command, "clean", file, "--column", "v", *words, *flags(rules))
     numbers = np.array([np.nan if value == "" else value for value in values])
     for column in (numbers, list(map(str, values))):

@@ -115,8 +115,9 @@ MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will
                                     table.positions.type.value_or(io::Type::date) == io::Type::date,
                        .per = rules.per};
   if (rules.per && !options.has_times)
-    refuse(io::phrase("{} needs the readings' times, as dates or as seconds since 1970; see {}",
-                      io::option("per"), io::option("sort_by")));
+    refuse(io::phrase(
+        "the use per period needs the readings' times, as dates or as seconds since 1970; see {}",
+        io::option("sort_by")));
   if (rules.max_rate) {
     options.max_rate =
         rate_for("max_rate", *rules.max_rate, table.values.type, table.positions.type);
@@ -141,8 +142,9 @@ MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will
   for (const Meter& meter : found.meters) {
     const double start = std::abs(found.total[meter.first]);
     if (rules.wraps_at && start > *rules.wraps_at + meter.use) {
-      job.doubt(table.about(io::phrase("the reading at {} is above {}", table.locate(meter.first),
-                                       io::option("wraps_at"))));
+      job.doubt(
+          table.about(fmt::format("the reading at {} is above {}, at which it was said to wrap",
+                                  table.locate(meter.first), spelled_number(*rules.wraps_at))));
       break;
     }
     if (start > 0x1p53 * last_digit && start > 1e9 * meter.use) {
