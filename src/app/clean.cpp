@@ -123,6 +123,8 @@ Writer clean_column(FileJob& job, const CleanRequest& request) {
   if (job.request.format == Format::text && !job.request.length_only)
     io::make_repeatable(source, job.memory);
   const auto cleaned = std::make_shared<const CleanedFile>(job, source, request);
+  job.rows_read = cleaned->file.input.size();
+  if (request.replacement == Replacement::none) job.rows_dropped = cleaned->found[0].dropped.size();
   if (job.request.wants_picture) {
     job.picture = [cleaned, draw = picture_of(cleaned->file.tables[0], cleaned->found[0],
                                               Detail::whole, job)](plot::Tooltips* tooltips) {

@@ -27,6 +27,11 @@ struct ExportedFile {
   Writer write;
 };
 
+/// A result in words, for a client that shows it above the picture.
+struct Headline {
+  std::string name, figure, details;
+};
+
 class FileJob : public Job {
  public:
   FileJob(Request asked, Options options, Listener listener)
@@ -55,6 +60,8 @@ class FileJob : public Job {
 
   Picture picture;  ///< If one was asked for. It refers to the job.
   std::vector<ExportedFile> exported;
+  std::function<std::vector<Headline>()> headlines;  ///< If the job has any.
+  std::size_t rows_read = 0, rows_dropped = 0;       ///< By `clean`, unless it keeps every row.
   bool rejected = false;           ///< Whether `verify` found fault with the answer.
   std::vector<std::size_t> sizes;  ///< Of the inputs.
   std::chrono::steady_clock::time_point end_of_reading;

@@ -1,5 +1,6 @@
 // The job of saying how much each counter in a file counted.
 #include "app/meters/choose.hpp"
+#include "app/meters/headlines.hpp"
 #include "app/meters/report.hpp"
 #include "io/inputs.hpp"
 
@@ -86,6 +87,7 @@ class MeterFile {
 
 Writer read_meters(FileJob& job, const MeterRequest& request) {
   const auto read = std::make_shared<const MeterFile>(job, request);
+  job.headlines = [read] { return headlines_of(read->columns); };
   if (job.request.wants_picture) {
     job.picture = [read, draw = picture_of(read->columns, Detail::whole, job)](
                       plot::Tooltips* tooltips) { return draw(tooltips); };

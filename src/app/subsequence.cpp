@@ -100,7 +100,8 @@ Picture picture_of(const FileJob& job, io::KeySpans keys, const Result& result) 
   plot::Subsequence picture{.weak = options.weak,
                             .decreasing = options.decreasing,
                             .length = result.size(),
-                            .inputs = keys.size()};
+                            .inputs = keys.size(),
+                            .width = job.picture_width};
   if (columns.size() > 1) picture.axis = columns[1].heading.empty() ? "label" : columns[1].heading;
   for (std::size_t s = 0; s < std::min(keys.size(), plot::most_series); ++s)
     picture.series.push_back(series_of(job, s, keys[s], result.indices[s]));

@@ -40,6 +40,7 @@ struct Readings {
   std::vector<GroupPanel> panels{};
   std::function<std::string(std::size_t)> locate{};  ///< Gives words such as "line 17" for a row.
   bool shows_meters = false;
+  double width = 0;  ///< In pixels, if it is for a narrow screen.
 };
 
 /// As SVG.

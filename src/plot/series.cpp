@@ -8,21 +8,33 @@
 namespace lcis::plot {
 namespace {
 
-constexpr double picture_width = 1000;
-constexpr double left_edge = 110;
-constexpr double right_edge = left_edge + series_pixels;
-constexpr double first_top = 84;
 constexpr double panel_height = 170;
 constexpr double panel_pitch = 244;
 constexpr std::size_t most_links = 120;
 
+/// The picture's width, and where its panels stand.
+struct Frame {
+  double width = 1000, left = 110, right = left + series_pixels, top = 84;
+  std::size_t most_ticks = 10;
+};
+
+/// Leaves only as much room at the left as the labels take.
+Frame narrow_frame(const Subsequence& picture, std::size_t lines_of_key) {
+  std::size_t longest = 1;
+  for (const Series& series : picture.series)
+    longest = std::max({longest, series.lowest.size(), series.highest.size()});
+  return {picture.width, 14 + 7.4 * static_cast<double>(std::min<std::size_t>(longest, 13)),
+          picture.width - 12, 69 + 15 * static_cast<double>(lines_of_key), 4};
+}
+
 class Panel {
  public:
-  Panel(const Series& series, std::size_t number)
+  Panel(const Series& series, std::size_t number, const Frame& frame)
       : series_(series),
+        frame_(frame),
         labels_(series.labels),
         times_(series.times),
-        top_(first_top + panel_pitch * static_cast<double>(number)) {
+        top_(frame.top + panel_pitch * static_cast<double>(number)) {
     y_ = {.from = top_ + panel_height, .to = top_};
     for (const Mark& mark : series.outline) y_.take(mark.height);
     y_.widen(0);
@@ -30,10 +42,10 @@ class Panel {
 
   [[nodiscard]] double x(std::size_t i) const {
     if (!times_.empty())
-      return left_edge +
-             (right_edge - left_edge) * (times_[i] - times_[0]) / (times_.back() - times_[0]);
-    return left_edge + (right_edge - left_edge) * (static_cast<double>(i) + 0.5) /
-                           static_cast<double>(series_.size);
+      return frame_.left +
+             (frame_.right - frame_.left) * (times_[i] - times_[0]) / (times_.back() - times_[0]);
+    return frame_.left + (frame_.right - frame_.left) * (static_cast<double>(i) + 0.5) /
+                             static_cast<double>(series_.size);
   }
   /// Where a chosen value is drawn.
   [[nodiscard]] std::pair<double, double> mark(std::size_t t) const {
@@ -43,15 +55,19 @@ class Panel {
   void draw(Svg& svg) const {
     const double bottom = top_ + panel_height;
     Path axes;
-    axes.move(left_edge - 6, top_);
-    axes.line(left_edge - 6, bottom + 6);
-    axes.line(right_edge, bottom + 6);
+    axes.move(frame_.left - 6, top_);
+    axes.line(frame_.left - 6, bottom + 6);
+    axes.line(frame_.right, bottom + 6);
     svg.stroke(axes, colour::faint, 1);
-    svg.text(left_edge - 6, top_ - 12, series_.name, {.colour = colour::ink, .size = 13});
+    svg.text(frame_.left - 6, top_ - 12, series_.name,
+             {.colour = colour::ink,
+              .size = 13,
+              .most = std::min<std::size_t>(characters_in(frame_.right - frame_.left, 13), 110)});
     if (series_.outline.empty()) return;
     const auto [low, high] = std::ranges::minmax(series_.outline, {}, &Mark::height);
-    svg.text(left_edge - 12, y_.at(low.height) + 4, series_.lowest, {.anchor = "end", .most = 11});
-    svg.text(left_edge - 12, y_.at(high.height) + 4, series_.highest,
+    svg.text(frame_.left - 12, y_.at(low.height) + 4, series_.lowest,
+             {.anchor = "end", .most = 11});
+    svg.text(frame_.left - 12, y_.at(high.height) + 4, series_.highest,
              {.anchor = "end", .most = 11});
     labels_.empty() ? draw_indices(svg, bottom) : draw_labels(svg, bottom);
     draw_series(svg);
@@ -60,7 +76,7 @@ class Panel {
  private:
   void draw_indices(Svg& svg, double bottom) const {
     std::size_t tick = 1;
-    for (int turn = 0; 10 * tick < series_.size; ++turn)
+    for (int turn = 0; frame_.most_ticks * tick < series_.size; ++turn)
       tick = turn % 3 == 1 ? tick / 2 * 5 : tick * 2;
     for (std::size_t i = 0; i < series_.size; i += tick)
       svg.text(x(i), bottom + 22, std::to_string(i), {.anchor = "middle"});
@@ -77,7 +93,7 @@ class Panel {
     for (std::size_t i = 0; i < series_.size; ++i) {
       const std::string_view label = labels_[i].substr(0, years ? 4 : std::string_view::npos);
       const double half = 3.6 * static_cast<double>(std::min<std::size_t>(label.size(), 22));
-      if (x(i) - half < free || x(i) + half > picture_width ||
+      if (x(i) - half < free || x(i) + half > frame_.width ||
           (years && (i == 0 || labels_[i - 1].starts_with(label))))
         continue;
       free = x(i) + half + 36;
@@ -102,6 +118,7 @@ class Panel {
   }
 
   const Series& series_;
+  Frame frame_;
   std::span<const std::string_view> labels_;
   std::span<const double> times_;
   double top_;
@@ -114,20 +131,27 @@ std::string draw(const Subsequence& picture, Tooltips* tooltips) {
   const std::size_t shown = picture.series.size();
   const std::size_t length = picture.length;
   const std::size_t given = picture.series[0].chosen.size();
-  Svg svg(
-      picture_width, first_top + panel_pitch * static_cast<double>(shown) - 30,
-      fmt::format("Longest {}{}{} subsequence: {} value{}", shown > 1 ? "common " : "",
-                  picture.weak ? "weakly " : "", picture.decreasing ? "decreasing" : "increasing",
-                  length, length == 1 ? "" : "s"),
-      tooltips);
   std::string key = fmt::format("Values by {}, with the chosen ones in blue.", picture.axis);
   if (shown > 1 && length > most_links)
     key += fmt::format(" {} of them, evenly spread, are linked.", most_links);
   if (shown < picture.inputs) key += fmt::format(" The first {} inputs are shown.", shown);
-  svg.text(20, 49, key, {.most = key.size()});
+  const bool is_narrow = picture.width != 0;
+  const auto lines = wrapped(key, characters_in(picture.width - 8, 12), is_narrow ? 6 : 1);
+  const Frame frame = is_narrow ? narrow_frame(picture, lines.size()) : Frame{};
+  Svg svg(
+      frame.width, frame.top + panel_pitch * static_cast<double>(shown) - 30,
+      fmt::format("Longest {}{}{} subsequence: {} value{}", shown > 1 ? "common " : "",
+                  picture.weak ? "weakly " : "", picture.decreasing ? "decreasing" : "increasing",
+                  length, length == 1 ? "" : "s"),
+      tooltips);
+  for (double y = 49; const std::string_view line : lines) {
+    svg.text(is_narrow ? 4 : 20, y, line, {.most = line.size()});
+    y += 15;
+  }
 
   std::vector<Panel> panels;
-  for (std::size_t s = 0; s < shown; ++s) panels.emplace_back(picture.series[s], s).draw(svg);
+  for (std::size_t s = 0; s < shown; ++s)
+    panels.emplace_back(picture.series[s], s, frame).draw(svg);
   Path links;
   visit_evenly(shown > 1 ? given : 0, most_links, [&](std::size_t t) {
     for (std::size_t s = 0; s < shown; ++s) {

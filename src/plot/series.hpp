@@ -40,6 +40,7 @@ struct Subsequence {
   std::size_t length = 0, inputs = 0;
   std::vector<Series> series{};  ///< Of the first inputs.
   std::string axis = "index";    ///< What the labels are.
+  double width = 0;              ///< In pixels, if it is for a narrow screen.
 };
 
 /// As SVG.

@@ -13,18 +13,23 @@ class SlopeChart {
       : items_(items),
         lists_(items.lists),
         shown_(std::min(lists_.size(), most_lists)),
-        svg_(width, height_of(items), items.title, tooltips) {}
+        is_narrow_(items.width != 0),
+        left_(is_narrow_ ? 0.3 * items.width : 170),
+        right_(is_narrow_ ? 0.7 * items.width : 850),
+        svg_(is_narrow_ ? items.width : 1000, height_of(items), items.title, tooltips) {}
 
   std::string draw(bool may_be_reversed) && {
     svg_.text(20, 50, "kept", {.colour = colour::kept, .size = 13});
     svg_.text(60, 50, items_.others_word, {.colour = colour::dropped, .size = 13});
     std::string key;
-    if (may_be_reversed) key += "A reversed list is drawn turned round and marked \u2191. ";
-    if (shown_ < lists_.size()) key += fmt::format("The first {} lists are shown.", shown_);
+    if (may_be_reversed)
+      key += is_narrow_ ? "\u2191 is reversed. "
+                        : "A reversed list is drawn turned round and marked \u2191. ";
+    if (shown_ < lists_.size())
+      key += is_narrow_ ? fmt::format("First {} lists.", shown_)
+                        : fmt::format("The first {} lists are shown.", shown_);
     svg_.text(130, 50, key, {.most = key.size()});
-    for (std::size_t s = 0; s < shown_; ++s)
-      svg_.text(x(s), 76, lists_[s].name,
-                {.colour = colour::ink, .size = 13, .anchor = "middle", .most = 90 / shown_ + 2});
+    for (std::size_t s = 0; s < shown_; ++s) draw_name(s);
     double y = top;
     for (std::size_t c = 0; c < items_.chains.size(); ++c)
       y = draw_group({items_.chains[c].kept, items_.others[c], items_.chains[c].reversed}, y) + gap;
@@ -35,7 +40,7 @@ class SlopeChart {
   }
 
  private:
-  static constexpr double width = 1000, left = 170, right = 850, top = 96;
+  static constexpr double top = 96;
   static constexpr double pitch = 18, gap = 26;  // The height of an item, and between groups.
   static constexpr std::size_t most_lists = 40;
 
@@ -54,7 +59,18 @@ class SlopeChart {
   }
 
   [[nodiscard]] double x(std::size_t list) const {
-    return left + (right - left) * static_cast<double>(list) / static_cast<double>(shown_ - 1);
+    return left_ + (right_ - left_) * static_cast<double>(list) / static_cast<double>(shown_ - 1);
+  }
+
+  /// A narrow picture has room only for the names of the first list and the last.
+  void draw_name(std::size_t list) {
+    Svg::Style style{
+        .colour = colour::ink, .size = 13, .anchor = "middle", .most = 90 / shown_ + 2};
+    if (!is_narrow_) return svg_.text(x(list), 76, lists_[list].name, style);
+    if (list != 0 && list + 1 != shown_) return;
+    style.anchor = list == 0 ? "start" : "end";
+    style.most = characters_in(items_.width / 2 - 20, 13);
+    svg_.text(list == 0 ? 4 : items_.width - 4, 76, lists_[list].name, style);
   }
 
   /// Each item's rank in one list. Kept items come first, and stay in their order when tied.
@@ -87,18 +103,18 @@ class SlopeChart {
       Path line;
       for (std::size_t s = 0; s < shown_; ++s) line.line(x(s), y(s, item));
       (item < kept ? kept_ : dropped_).add(line);
-      svg_.tooltip(
-          x(0), y(0, item),
-          [&] {
-            return fmt::format("{}: {}", lists_[0].rows[row(0, item)].id,
-                               item < kept ? "kept" : items_.others_word);
-          },
-          line);
+      const auto words = [&] {
+        return fmt::format("{}: {}", lists_[0].rows[row(0, item)].id,
+                           item < kept ? "kept" : items_.others_word);
+      };
+      item < kept ? svg_.tooltip(x(0), y(0, item), words, line)
+                  : svg_.fault(x(0), y(0, item), words, line);
+      const std::size_t room = characters_in(left_ - 20, 12);
       const auto ink = item < kept ? colour::kept : colour::dropped;
-      svg_.text(left - 8, y(0, item) + 4, lists_[0].rows[row(0, item)].id,
-                {.colour = ink, .anchor = "end", .most = 20});
-      svg_.text(right + 8, y(last, item) + 4, lists_[last].rows[row(last, item)].id,
-                {.colour = ink, .most = 18});
+      svg_.text(left_ - 8, y(0, item) + 4, lists_[0].rows[row(0, item)].id,
+                {.colour = ink, .anchor = "end", .most = is_narrow_ ? room : 20});
+      svg_.text(right_ + 8, y(last, item) + 4, lists_[last].rows[row(last, item)].id,
+                {.colour = ink, .most = is_narrow_ ? room : 18});
     }
     for (std::size_t s = 0; s < shown_; ++s) {
       axes_.move(x(s), start);
@@ -114,6 +130,8 @@ class SlopeChart {
   const Items& items_;
   std::span<const ItemList> lists_;
   std::size_t shown_;
+  bool is_narrow_;
+  double left_, right_;
   Svg svg_;
   Path kept_, dropped_, axes_;
 };

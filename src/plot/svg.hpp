@@ -63,6 +63,7 @@ struct Tooltip {
   double x, y;
   std::string words;
   std::string outline{};  ///< The steps of a path, if it is more than a dot.
+  bool is_fault = false;  ///< A reader who steps from fault to fault stops at it.
 };
 /// A function that draws adds to these, unless it is given null.
 using Tooltips = std::vector<Tooltip>;
@@ -78,6 +79,7 @@ class Svg {
     bool halo = false;       ///< White round it, to be read over a drawing.
   };
 
+  /// In a narrow picture the title is smaller, and may take two lines in the same room.
   Svg(double width, double height, std::string_view title, Tooltips* tooltips);
 
   void stroke(const Path& path, std::string_view colour, double width, double opacity = 1);
@@ -89,12 +91,27 @@ class Svg {
   void tooltip(double x, double y, Words words, const Path& outline = {}) {
     if (tooltips_ != nullptr) tooltips_->push_back({x, y, words(), outline.steps()});
   }
+  /// The same for a mark of something that went wrong.
+  template <class Words>
+  void fault(double x, double y, Words words, const Path& outline = {}) {
+    if (tooltips_ != nullptr) tooltips_->push_back({x, y, words(), outline.steps(), true});
+  }
   std::string finish() &&;
 
  private:
   std::string body_;
   Tooltips* tooltips_;
 };
+
+/// About how many characters of this size fit in a width.
+inline std::size_t characters_in(double width, int size) {
+  return static_cast<std::size_t>(std::max(width, 0.0) / (0.56 * size));
+}
+
+/// Breaks the words at spaces into lines of at most `most` bytes. The last line that is allowed
+/// takes all the rest, and a long word is not broken.
+std::vector<std::string_view> wrapped(std::string_view words, std::size_t most,
+                                      std::size_t most_lines);
 
 /// An input's label, without the folders before its file's name.
 inline std::string without_folders(const std::string& label) {

@@ -111,11 +111,16 @@ class Traceback {
 
   /// If wants(length) is true, calls print(j) with each column of the answer, from left to right.
   void run(auto wants, auto print) {
+    run(wants, print, [](const auto& /*part*/, const auto& /*crossing*/) {});
+  }
+  /// Also calls watch(part, crossing) at each turn, for the page to show.
+  void run(auto wants, auto print, auto watch) {
     const Row L{{0, p.m}, counters_.data()};
     Part part = part_after(0, 0);
     Crossing best = find_crossing(part);
     if (!wants(best.length)) return;
     while (true) {
+      watch(part, best);
       const Index next = part.columns.last + 1;
       if (best.a != 0) {  // Let a wait, and go on before it.
         L(best.a) = part.rows.first_half().last;

@@ -23,6 +23,7 @@ Picture picture_of(std::span<const MeteredColumn> columns, Detail detail, Job& j
           : "readings and use";
   picture.value_name = "";
   picture.shows_meters = true;
+  picture.width = job.picture_width;
   for (const auto& [column, meter] :
        std::span(meters).first(std::min(meters.size(), most_meters))) {
     std::vector<std::size_t> event_rows;

@@ -121,6 +121,7 @@ plot::GroupPanel panel_of(const ReadingTable& table, const MarkedRows& group, De
 
 Picture picture_of(const ReadingTable& table, const Cleaned& found, Detail detail, Job& job) {
   plot::Readings picture = frame_of(table);
+  picture.width = job.picture_width;
   picture.title += fmt::format("{} of {} dropped", found.dropped.size(),
                                io::counted(found.dropped.size() + found.length, "row"));
   for (const CleanedGroup& group : found.groups) {

@@ -1,0 +1,222 @@
+#include "app/suggest.hpp"
+
+#include "app/meters/choose.hpp"
+#include "app/meters/solve.hpp"
+#include "io/columns.hpp"
+#include "io/formats/features.hpp"
+
+namespace lcis::app {
+namespace {
+
+/// The columns of a file as `meter` would take them. Each name is empty if there is no such column.
+struct LikelyColumns {
+  bool has_counter = false;
+  std::string counter{}, times{};
+  std::vector<std::string> groups{};
+};
+
+/// What the start of one source shows.
+class FileStart {
+ public:
+  FileStart(FileJob& job, std::size_t number)
+      : job_(job), source_(job.request.sources[number]), reading_(job.request.reading[number]) {
+    reading_.survey = false;
+    reading_.wanted = {{"", io::Type::number, true}};
+    try {
+      layout_ = io::layout_of(source_, reading_, job.memory);
+    } catch (const io::InputError&) {
+      layout_.form = io::Form::list;
+    }
+  }
+
+  [[nodiscard]] const std::string& name() const { return source_.name; }
+  [[nodiscard]] bool is_table() const {
+    return layout_.form == io::Form::records ||
+           (layout_.form != io::Form::list && layout_.kinds.size() > 1);
+  }
+  [[nodiscard]] bool has(io::Kind kind) const {
+    return layout_.kinds.empty() ? layout_.list.kind == kind
+                                 : std::ranges::count(layout_.kinds, kind) > 0;
+  }
+
+  /// GFF3, GTF, BED with names, or MCScanX's four columns.
+  [[nodiscard]] bool holds_genes() const {
+    std::string file = io::fold(source_.name);
+    if (file.ends_with(".gz")) file.resize(file.size() - 3);
+    if (io::is_among(file.substr(file.rfind('.') + 1), {"gff", "gff3", "gtf", "bed"})) return true;
+    if (!is_bare_table(4)) return false;
+    const std::vector<std::string>& row = layout_.first_rows[0];
+    const auto is_interval_at = [&](std::size_t c) {
+      return io::whole_number(row[c]) && io::whole_number(row[c + 1]);
+    };
+    return io::is_gff_row(row) || (is_interval_at(1) && is_word(3)) ||
+           (row.size() == 4 && is_word(1) && is_interval_at(2));
+  }
+  /// The twelve columns of BLAST and DIAMOND. Shorter tables of hits are known only beside genes.
+  [[nodiscard]] bool holds_hits() const {
+    return is_bare_table(12) && is_word(0) && is_word(1) &&
+           std::ranges::count(layout_.kinds, io::Kind::number) >= 10;
+  }
+  /// Names, and no times that would make them a log.
+  [[nodiscard]] bool holds_items() const { return has(io::Kind::word) && !has(io::Kind::date); }
+
+  [[nodiscard]] LikelyColumns readings() const {
+    LikelyColumns found;
+    // The notes of these trials are for nobody. The job that is chosen will make its own.
+    FileJob trial({.sources = {source_}, .reading = {reading_}}, job_.options(), {});
+    try {
+      const ChosenColumns chosen = choose_columns(source_, {}, false, trial);
+      const auto name_at = [&](std::size_t place) { return chosen.reading.wanted[place].column; };
+      if (chosen.columns.position != 0) found.times = name_at(chosen.columns.position);
+      for (const std::size_t place : chosen.columns.within) found.groups.push_back(name_at(place));
+      if (!chosen.refusal.empty()) return found;
+      if (const auto place = first_counter(chosen, trial)) {
+        found.has_counter = true;
+        found.counter = name_at(*place);
+      }
+    } catch (const io::Error&) {  // What was found up to here still holds.
+    }
+    return found;
+  }
+
+  [[nodiscard]] std::vector<io::Option> columns_to_clean() const {
+    const LikelyColumns found = readings();
+    const std::string values = found.counter.empty() ? likeliest_values(found) : found.counter;
+    if (values.empty()) return {};
+    std::vector<io::Option> columns{{"column", values}};
+    if (!found.times.empty()) columns.push_back({"sort_by", found.times});
+    for (const std::string& group : found.groups) columns.push_back({"within", group});
+    return columns;
+  }
+
+  [[nodiscard]] std::vector<io::Option> columns_of_series() const {
+    const std::vector<std::size_t> numbers = places_of(io::Kind::number);
+    if (!is_table() || numbers.empty()) return {};
+    const auto named = std::ranges::find_if(numbers, [&](std::size_t place) {
+      return !is_headed(
+          place, {"", "year", "month", "week", "day", "time", "timestamp", "t", "id", "index"});
+    });
+    return {{"column", io::name_of_column(layout_, named == numbers.end() ? numbers[0] : *named)}};
+  }
+
+  /// Markers on a genome have their sequences for groups, and their starts for positions.
+  [[nodiscard]] std::vector<io::Option> columns_of_items() const {
+    if (!is_table()) return {};
+    const auto sequence = place_headed({"chrom", "chr", "chromosome", "sequence", "scaffold"});
+    const auto start = place_headed({"start", "chromstart", "gene start", "position", "pos"});
+    std::vector<std::size_t> words = places_of(io::Kind::word);
+    std::erase(words, sequence);
+    std::vector<io::Option> columns{
+        {"id", io::name_of_column(layout_, words.empty() ? 0 : words[0])}};
+    if (sequence && start) {
+      columns.push_back({"group_by", io::name_of_column(layout_, *sequence)});
+      columns.push_back({"sort_by", io::name_of_column(layout_, *start)});
+    }
+    return columns;
+  }
+
+ private:
+  /// With at least so many columns, and with neither a header nor dates.
+  [[nodiscard]] bool is_bare_table(std::size_t width) const {
+    return !layout_.first_rows.empty() && layout_.first_rows[0].size() >= width &&
+           layout_.kinds.size() >= width && layout_.header_line == 0 && !has(io::Kind::date) &&
+           (layout_.dialect.delimiter == '\t' || layout_.dialect.delimiter == ' ');
+  }
+  [[nodiscard]] bool is_word(std::size_t place) const {
+    return layout_.kinds[place] == io::Kind::word;
+  }
+  [[nodiscard]] bool is_headed(std::size_t place,
+                               std::initializer_list<std::string_view> headings) const {
+    return place < layout_.header.size() && io::is_among(io::fold(layout_.header[place]), headings);
+  }
+  [[nodiscard]] std::optional<std::size_t> place_headed(
+      std::initializer_list<std::string_view> headings) const {
+    for (std::size_t place = 0; place < layout_.header.size(); ++place) {
+      if (is_headed(place, headings)) return place;
+    }
+    return std::nullopt;
+  }
+  [[nodiscard]] std::vector<std::size_t> places_of(io::Kind kind) const {
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < layout_.kinds.size(); ++place) {
+      if (layout_.kinds[place] == kind) places.push_back(place);
+    }
+    return places;
+  }
+
+  /// The chosen columns include those that do not move in the part that was looked at.
+  std::optional<std::size_t> first_counter(ChosenColumns chosen, FileJob& trial) const {
+    constexpr io::Line most_lines = 50'000;
+    constexpr std::size_t fewest_readings = 5;  // Fewer are often in order by chance.
+    if (layout_.form != io::Form::records)
+      chosen.reading.last =
+          std::min(chosen.reading.last.value_or(UINT64_MAX), layout_.first + most_lines);
+    chosen.reading.skip_invalid = true;
+    const ReadingFile file(trial, source_, chosen.reading, chosen.columns);
+    for (const ReadingTable& table : file.tables) {
+      if (table.values.type == io::Type::number && table.size() >= fewest_readings &&
+          holds_counters(try_meter(table, trial)).value_or(false))
+        return table.place;
+    }
+    return std::nullopt;
+  }
+
+  /// The last column of numbers that changes in the first rows, or else the last of all.
+  [[nodiscard]] std::string likeliest_values(const LikelyColumns& found) const {
+    std::string last;
+    std::string changing;
+    for (const std::size_t place :
+         is_table() ? places_of(io::Kind::number) : std::vector<std::size_t>()) {
+      const std::string column = io::name_of_column(layout_, place);
+      if (column == found.times || std::ranges::count(found.groups, column) > 0) continue;
+      last = column;
+      const auto cell = [&](const auto& row) { return place < row.size() ? row[place] : ""; };
+      if (std::ranges::adjacent_find(layout_.first_rows, std::not_equal_to{}, cell) !=
+          layout_.first_rows.end())
+        changing = column;
+    }
+    return changing.empty() ? last : changing;
+  }
+
+  FileJob& job_;
+  io::Source source_;
+  io::ReadOptions reading_;
+  io::Layout layout_;
+};
+
+SuggestedJob job_for_one(const FileStart& file) {
+  const LikelyColumns found = file.readings();
+  if (found.has_counter) return {"meter", file.name() + " has a counter"};
+  if (!found.times.empty() && file.has(io::Kind::number))
+    return {"meter", file.name() + " has readings over time"};
+  if (file.holds_items() && !file.has(io::Kind::number))
+    return {"order", file.name() + " is a list of items"};
+  return {"clean", fmt::format("no counter with times was found in {}", file.name())};
+}
+
+}  // namespace
+
+SuggestedJob suggest_job(FileJob& job) {
+  std::vector<FileStart> files;
+  files.reserve(job.request.sources.size());
+  for (std::size_t s = 0; s < job.request.sources.size(); ++s) files.emplace_back(job, s);
+  for (const FileStart& file : files) {
+    if (file.holds_genes()) return {"synteny", file.name() + " has genes"};
+    if (file.holds_hits()) return {"synteny", file.name() + " has hits between genes"};
+  }
+  if (files.size() == 1) return job_for_one(files[0]);
+  if (std::ranges::all_of(files, &FileStart::holds_items))
+    return {"order", fmt::format("these are {} lists of items", files.size())};
+  return {"subsequence", fmt::format("these are {} series", files.size())};
+}
+
+SuggestedUse suggest_use(FileJob& job, std::string_view name) {
+  if (name == "meter") return {};  // It finds its own columns.
+  const FileStart file(job, 0);
+  if (name == "synteny") return {.holds_hits = !file.holds_genes()};
+  return {.columns = name == "clean"   ? file.columns_to_clean()
+                     : name == "order" ? file.columns_of_items()
+                                       : file.columns_of_series()};
+}
+
+}  // namespace lcis::app
