@@ -1,13 +1,15 @@
+set(sources bridge.cpp paper_steps.cpp paper_tracebacks.cpp zip.cpp)
+
 if(NOT EMSCRIPTEN)  # Here the sources are only listed, so that the linter finds them.
-  add_library(lcis_page OBJECT EXCLUDE_FROM_ALL bridge.cpp paper_steps.cpp)
+  add_library(lcis_page OBJECT EXCLUDE_FROM_ALL ${sources})
   lcis_configure(lcis_page COLD)
-  target_link_libraries(lcis_page PRIVATE lcis_fmt)
+  target_link_libraries(lcis_page PRIVATE lcis_fmt lcis_zlib)
   return()
 endif()
 
-add_executable(lcis_page bridge.cpp paper_steps.cpp ../src/base/optimizations.cpp)
+add_executable(lcis_page ${sources} ../src/base/optimizations.cpp)
 lcis_configure(lcis_page COLD)
-target_link_libraries(lcis_page PRIVATE lcis_arguments)
+target_link_libraries(lcis_page PRIVATE lcis_arguments lcis_zlib)
 target_link_options(lcis_page PRIVATE -O2 --no-entry
   "SHELL:--js-library ${CMAKE_CURRENT_SOURCE_DIR}/bridge.js"
   -sEXPORTED_FUNCTIONS=_run_words -sEXPORTED_RUNTIME_METHODS=FS,HEAPU8,stringToNewUTF8

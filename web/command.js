@@ -7,6 +7,9 @@ import { OPTIONS } from "./solver.js";
 
 export const idOf = (control) => control.id ?? control.flag.slice(2);
 
+/** The value of a control that gives its flag with an empty name, and so turns a search off. */
+export const NO_COLUMN = "\t";
+
 const optionsOf = ({ job, settings }) => OPTIONS[job.subcommand(settings)] ?? {};
 
 /** Whether a control or a slot applies, for the job's settings and perhaps those of one file. */
@@ -18,7 +21,9 @@ export function applies(part, session, file) {
 /** The control with what the table of options says of it. An empty value stands for the default. */
 function completed(control, session) {
   const option = optionsOf(session)[control.flag] ?? {};
-  if (option.kind !== "choice") return { hint: option.usual, kind: option.kind, ...control };
+  if (option.kind !== "choice" || control.gives) {
+    return { hint: option.usual, kind: option.kind, ...control };
+  }
   const choices = option.choices.map((name) => [
     name === option.usual ? "" : name,
     control.labels?.[name] ?? name,
@@ -41,9 +46,7 @@ export function valueOf(control, settings) {
 export const filesIn = (session, slot) => session.files.filter((file) => file.slot === slot);
 
 const pathOf = ({ name }) =>
-  name.startsWith("-") || Object.hasOwn(OPTIONS, name) || name === "paper-steps"
-    ? `./${name}`
-    : name;
+  name.startsWith("-") || Object.hasOwn(OPTIONS, name) ? `./${name}` : name;
 
 export const flagWith = (flag, value) =>
   value.startsWith("-") ? [`${flag}=${value}`] : [flag, value];
@@ -57,14 +60,20 @@ function wordsFor(declared, session, files = [undefined]) {
     )
   );
   return controls.flatMap((control, c) => {
+    if (control.gives) return values[c][0] ? [control.flag, control.gives] : [];
     const isNeeded = controls.some((other, later) =>
       later >= c && other.flag === control.flag && values[later].some(Boolean)
     );
     if (control.flag === "" || !isNeeded) return [];
     if (control.kind === "check") return [control.flag];
-    const given = new Set(values[c]).size === 1 ? values[c].slice(0, 1) : values[c];
+    const given = new Set(values[c]).size === 1 && !control.isForEach
+      ? values[c].slice(0, 1)
+      : values[c];
     return given.flatMap((value) =>
-      flagWith(control.flag, value || (control.isNeverEmpty ? control.usual : ""))
+      flagWith(
+        control.flag,
+        value === NO_COLUMN ? "" : value || (control.isNeverEmpty ? control.usual : ""),
+      )
     );
   });
 }
@@ -84,6 +93,15 @@ export function wordsOf(session) {
     ...["--plot", "picture.svg"],
   ];
 }
+
+/** The command line that asks which job suits some files. */
+export const wordsToSuggestJob = (files) => ["--suggest-job", ...files.map(pathOf)];
+
+/** The command line that asks for a file's likeliest slot and columns. */
+export const wordsToSuggestUse = (session, file) => [
+  ...["--suggest-use", session.job.id],
+  ...wordsToInspect(session, file).slice(1),
+];
 
 /** The command line that says how one file is read. */
 export function wordsToInspect(session, file) {

@@ -1,9 +1,9 @@
 // The menus, boxes and fields that set a job's flags.
-import { idOf, valueOf } from "./command.js";
+import { idOf, NO_COLUMN, valueOf } from "./command.js";
 import { make } from "./dom.js";
 
 /** A column goes by its name where that can mean nothing else, and otherwise by its number. */
-export function columnChoices(columns) {
+function columnChoices(columns) {
   const folded = columns.map(({ name }) => name.trim().toLowerCase());
   return columns.map(({ name }, c) => {
     const isPlain = /^[^\p{Cc}]+$/u.test(name) && name === name.trim() &&
@@ -27,7 +27,11 @@ function menu(choices, value) {
 function inputFor(control, value, columns) {
   switch (control.kind) {
     case "column":
-      return menu([["", control.empty ?? "None"], ...columnChoices(columns)], value);
+      return menu([
+        ["", control.empty ?? "None"],
+        ...control.none ? [[NO_COLUMN, control.none]] : [],
+        ...columnChoices(columns),
+      ], value);
     case "choice":
       return menu(control.choices, value);
     case "check":

@@ -1,7 +1,16 @@
 // A job's files: taking them in, finding how each is read, and showing that with its controls.
-import { applies, filesIn, idOf, offered, spelled, wordsToInspect } from "./command.js";
-import { columnChoices, drawControls } from "./controls.js";
-import { button, counted, make, packed } from "./dom.js";
+import {
+  applies,
+  filesIn,
+  idOf,
+  offered,
+  spelled,
+  wordsToInspect,
+  wordsToSuggestJob,
+  wordsToSuggestUse,
+} from "./command.js";
+import { drawControls } from "./controls.js";
+import { button, byId, counted, make, packed } from "./dom.js";
 import { run } from "./solver.js";
 
 // A file is held two or three times, and WebAssembly addresses no more than 4 GB.
@@ -27,24 +36,37 @@ export function loadExample(session) {
   );
   session.settings = {};
   session.isExample = true;
+  session.choice = undefined;
 }
 
-function unusedName(session, given) {
+function unusedName(files, given) {
   const name = /^\.{0,2}$/.test(given) ? "file" : given.replaceAll(/[/\0]/g, "_");
   let unused = name;
-  for (let copy = 2; session.files.some((file) => file.name === unused); copy++) {
+  for (let copy = 2; files.some((file) => file.name === unused); copy++) {
     unused = name.replace(/^.[^.]*/su, (stem) => `${stem}-${copy}`);
   }
   return unused;
 }
 
-/** The user's first file replaces the example. Gives the reasons why any were refused. */
+/** Gives the id of the job that suits some files and the reason, or nothing if they cannot be read. */
+export async function suggestJob(given, listen) {
+  if (given.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES) return undefined;
+  const files = [];
+  for (const blob of given) files.push({ name: unusedName(files, blob.name), blob });
+  const { text, error } = await run(wordsToSuggestJob(files), files, listen);
+  return error === null ? JSON.parse(text) : undefined;
+}
+
+/**
+ * The user's first file replaces the example. Without a chosen slot, a file gets its own once it has
+ * been looked at. Gives the reasons why any were refused.
+ */
 export function addFiles(session, files, chosenSlot) {
   const { slots } = session.job;
   const refusals = [];
-  const filled = new Set();
+  let isFilled = false;
+  const slot = chosenSlot ?? 0;
   for (const file of files) {
-    const slot = chosenSlot ?? Math.max(0, slots.findIndex(({ takes }) => takes?.test(file.name)));
     const kept = session.isExample
       ? []
       : session.files.filter((old) => slots[slot].most !== 1 || old.slot !== slot);
@@ -53,18 +75,19 @@ export function addFiles(session, files, chosenSlot) {
         `${file.name} has ${Math.round(file.size / 1e6)} MB, which is too big: the page takes ` +
           `${MOST_BYTES / 1e6} MB of files in all. The lcis command has no such limit.`,
       );
-    } else if (slots[slot].most === 1 && filled.has(slot)) {
+    } else if (slots[slot].most === 1 && isFilled) {
       refusals.push(`${file.name} was left out, since one file is taken at a time.`);
     } else {
       Object.assign(session, { files: kept, isExample: false });
-      session.files.push(newFile(unusedName(session, file.name), file, slot));
-      filled.add(slot);
+      const added = newFile(unusedName(kept, file.name), file, slot);
+      session.files.push({ ...added, needsSlot: chosenSlot === undefined });
+      isFilled = true;
     }
   }
   return refusals;
 }
 
-export const columnsOf = (file) => file?.reading?.columns ?? [];
+export const columnsOf = (file) => file?.reading?.columnsIfTable ?? file?.reading?.columns ?? [];
 
 /** Of a large file it looks only at the start. The job itself reads all of it, and has its notes. */
 async function readingOf(file, words, listen) {
@@ -83,20 +106,45 @@ async function readingOf(file, words, listen) {
   return { form, columns, options, flags, notes };
 }
 
-/** Finds how each file is read, unless that is known, and chooses the likeliest columns of new ones. */
+/**
+ * Lines such as "1,10" are a list until a column is chosen, and then a table. So that one can be
+ * chosen, such a list has the columns of that table.
+ */
+async function readingWithColumns(file, words, namesColumn, listen) {
+  const reading = await readingOf(file, words, listen);
+  if (reading.form === "table" || reading.form === "records") return reading;
+  const table = await readingOf(file, [...words, "--column", "1"], listen);
+  if ((table.columns?.length ?? 0) < 2) return reading;
+  return namesColumn ? table : { ...reading, columnsIfTable: table.columns };
+}
+
+async function takeSuggestions(session, file, listen) {
+  const { text, error } = await run(wordsToSuggestUse(session, file), [file], listen);
+  if (error !== null) return;
+  const { slot, columns } = JSON.parse(text);
+  const { slots, fileControls } = session.job;
+  if (file.needsSlot) file.slot = slots.findIndex(({ flag = "" }) => flag === slot);
+  file.needsSlot = false;
+  const unset = new Set(fileControls);
+  for (const { flag, value } of columns) {
+    const control = [...unset].find((control) => control.flag === flag);
+    unset.delete(control);
+    file.settings[idOf(control)] ??= value;
+  }
+  // If it had none, a correction of how the file is read may yet bring columns to light.
+  file.isNew = columns.length === 0;
+}
+
+/** Finds how each file is read, unless that is known, and the likeliest use of new ones. */
 export async function inspectFiles(session, listen) {
   for (const file of session.files) {
     const words = wordsToInspect(session, file);
-    if (file.inspectedBy === JSON.stringify(words)) continue;
-    file.reading = await readingOf(file, words, listen);
-    file.inspectedBy = JSON.stringify(words);
-    const columns = columnsOf(file);
-    if (!file.isNew || (columns.length < 2 && file.reading.form !== "records")) continue;
-    file.isNew = false;
-    for (const control of session.job.fileControls) {
-      const likeliest = columns.indexOf(control.suggests?.(columns));
-      if (likeliest >= 0) file.settings[idOf(control)] ??= columnChoices(columns)[likeliest][0];
-    }
+    const namesColumn = () => Boolean(file.settings.column || file.settings.id);
+    const question = () => JSON.stringify([words, namesColumn()]);
+    if (file.inspectedBy === question()) continue;
+    if (file.isNew) await takeSuggestions(session, file, listen);
+    file.reading = await readingWithColumns(file, words, namesColumn(), listen);
+    file.inspectedBy = question();
   }
 }
 
@@ -144,6 +192,9 @@ function drawFile(session, file, changed) {
     button(text, () => {
       change(files.indexOf(file));
       changed(false);
+      // The button may be gone, with its file or with its reason.
+      if (document.activeElement !== document.body) return;
+      (byId(`${file.id}-summary`) ?? byId(`slot${file.slot}-choose`)).focus();
     }, {
       id: `${file.id}-${text.replaceAll(" ", "-")}`,
       className: "small",

@@ -3,7 +3,11 @@
 // A control stands for a flag of the command. The table of options gives its kind and its choices,
 // and it is shown only if the job takes the flag. An empty value leaves the flag out. `when` says for
 // which settings it is shown. One that is `more` is folded away. Two controls with one flag give it
-// twice, and then need different ids.
+// twice, and then need different ids. A box that `gives` a value stands for the flag with that value.
+// A menu of columns that has `none` can give the flag an empty name. A file's control that
+// `isForEach` gives its flag once for each file, even if they all agree.
+//
+// If a job's output is rows of its input, `rowsSuffix` gives what a saved copy adds to the name.
 
 const control = (flag, label, rest) => ({ flag, label, ...rest });
 const entry = (flag, label, hint, rest) => control(flag, label, { hint, ...rest });
@@ -44,20 +48,84 @@ const READING_ALL = [
   control("--list", "Read a table as one list", { more, changesLayout: true }),
 ];
 
+/** Controls for a flag that may be repeated. Each appears once the one before it has a column. */
+function repeated(flag, labels, first = {}) {
+  const idAt = (number) => flag.slice(2) + (number === 0 ? "" : number + 1);
+  return labels.map((label, number) =>
+    control(
+      flag,
+      label,
+      number === 0 ? first : {
+        id: idAt(number),
+        when: (settings) => labels.slice(0, number).every((_, n) => settings[idAt(n)]?.trim()),
+      },
+    )
+  );
+}
+
+const GROUP_LABELS = ["Separately for each", "And for each", "And then for each"];
+
+const TYPES = [
+  control("--type", "Type of the values", { more }),
+  control("--type", "Type of the positions", { id: "type2", more }),
+];
+
+const meter = {
+  id: "meter",
+  title: "Read a meter",
+  summary: "Find how much each counter counted, in spite of bad readings, resets and new meters.",
+  subcommand: () => "meter",
+  rowsSuffix: (settings) => settings.show && !settings.per && !settings.format && "-totals",
+  slots: [{ label: "Readings", least: 1, most: 1 }],
+  fileControls: [
+    ...repeated("--column", ["Counter", "Second counter", "Third counter", "Fourth counter"], {
+      empty: "Every counter",
+    }),
+    control("--sort-by", "Times", { empty: "As found", none: "None" }),
+    ...repeated("--within", ["A meter for each", ...GROUP_LABELS.slice(1)], {
+      empty: "As found",
+      none: "None",
+    }),
+    ...READING,
+  ],
+  controls: [
+    control("--per", "Use in each", { empty: "The whole time" }),
+    control("--show", "Rows", {
+      empty: "None",
+      labels: { all: "All, with a total" },
+      when: (settings) => !settings.per && !settings.format,
+    }),
+    entry("--max-rate", "Greatest rate", "15/h"),
+    entry("--wraps-at", "Shows 0 again at", "100000"),
+    { ...FORMAT, more },
+    ...TYPES,
+    ...READING_ALL,
+  ],
+  saves: [
+    { label: "Save the output", settings: {} },
+    {
+      label: "Save the readings with totals",
+      settings: { show: "all", per: "", format: "" },
+    },
+  ],
+  example: {
+    story: "A house's electricity meter was read every three hours, and was reset once.",
+    files: [{ name: "house.csv" }],
+  },
+};
+
 const clean = {
   id: "clean",
   title: "Clean a column",
   summary:
     "Drop the fewest rows from a column that should never fall, such as a meter or an odometer.",
   subcommand: () => "clean",
+  rowsSuffix: (settings) => settings.show === "all" ? "-status" : "-cleaned",
   slots: [{ label: "Table", least: 1, most: 1 }],
   fileControls: [
-    control("--column", "Values", {
-      suggests: (columns) => columns.findLast((c) => c.type === "number"),
-    }),
+    control("--column", "Values"),
     control("--sort-by", "In order of", { empty: "The rows" }),
-    control("--within", "Separately for each"),
-    control("--within", "And for each", { id: "within2", when: (settings) => settings.within }),
+    ...repeated("--within", GROUP_LABELS),
     control("--weight", "Weighted by"),
     ...READING,
   ],
@@ -68,6 +136,20 @@ const clean = {
     entry("--restart", "Cost of a reset, in rows", "10"),
     control("--strict", "Values must differ"),
     control("--decreasing", "Values should go down"),
+    control("--keep", "The first row must stay", {
+      id: "keep-first",
+      kind: "check",
+      gives: "first",
+    }),
+    control("--keep", "The last row must stay", { id: "keep-last", kind: "check", gives: "last" }),
+    control("--replace", "A bad value", {
+      empty: "Drop its row",
+      labels: {
+        blank: "Leave its cell empty",
+        previous: "Repeat the last good one",
+        linear: "Fill in between good ones",
+      },
+    }),
     control("--show", "Output", {
       labels: {
         kept: "The cleaned file",
@@ -75,13 +157,12 @@ const clean = {
         all: "All rows, with a status",
       },
     }),
-    control("--type", "Type of the values", { more }),
-    control("--type", "Type of the positions", { id: "type2", more }),
+    ...TYPES,
     ...READING_ALL,
   ],
   saves: [
-    { label: "Save the cleaned file", settings: { show: "" }, suffix: "-cleaned" },
-    { label: "Save the table", settings: { show: "all" }, suffix: "-status" },
+    { label: "Save the cleaned file", settings: { show: "" }, dropsRows: true },
+    { label: "Save the table", settings: { show: "all" } },
   ],
   example: {
     story: "Two cars' odometers were read each day, and a few readings are wrong.",
@@ -101,9 +182,7 @@ const subsequence = {
   subcommand: () => "",
   slots: [{ label: "Series", least: 1, mayRepeat: true }],
   fileControls: [
-    control("--column", "Values", {
-      suggests: (columns) => columns.find((c) => c.type === "number"),
-    }),
+    control("--column", "Values"),
     control("--x", "Label the picture by", { empty: "The index" }),
     entry("--row", "Values along the row named", "Sweden", { more }),
     ...READING,
@@ -136,9 +215,7 @@ const order = {
     { label: "Table of ids that match", flag: "--match", least: 0, most: 1 },
   ],
   fileControls: [
-    control("--id", "Items", {
-      suggests: (columns) => columns.find((c) => c.type === "text") ?? columns[0],
-    }),
+    control("--id", "Items"),
     control("--sort-by", "In order of", { empty: "The rows" }),
     control("--group-by", "Groups"),
     control("--sort-order", "Direction", {
@@ -188,8 +265,8 @@ const synteny = {
     "Find the blocks of genes that keep their order, from gene files and the hits of BLAST or DIAMOND.",
   subcommand: () => "synteny",
   slots: [
-    { label: "Genomes", least: 1, takes: /\.(gff3?|gtf|bed)(\.gz)?$/i },
-    { label: "Hits", flag: "--hits", least: 1, takes: /./ },
+    { label: "Genomes", least: 1 },
+    { label: "Hits", flag: "--hits", least: 1 },
   ],
   fileControls: [],
   controls: [
@@ -209,4 +286,4 @@ const synteny = {
   },
 };
 
-export const JOBS = [clean, subsequence, order, synteny];
+export const JOBS = [clean, meter, subsequence, order, synteny];

@@ -1,26 +1,12 @@
-// Notes and errors. A flag that one of them names becomes a button that leads to its control.
+// Notes, doubts and errors. An option that one of them names is a button that leads to its control.
+import { controlsFor, drawAdvice, jobNamedBy, labelOf } from "./advice.js";
 import { button, byId, make } from "./dom.js";
 
-const JOB_BY_SUBCOMMAND = {
-  clean: "clean",
-  order: "order",
-  moves: "order",
-  blocks: "order",
-  synteny: "synteny",
-};
 const ENDINGS = {
   limit: " A browser has less memory than the lcis command may use, so try this with the command.",
   crash:
     " The file may have changed since it was chosen, or be too big, or the browser may be too old.",
 };
-
-/** Where each file has a control for the flag, that of the file with this name. */
-function controlFor(flag, file) {
-  const all = [...byId("controls").querySelectorAll("[data-flag]")].filter(({ dataset }) =>
-    dataset.flag === flag
-  );
-  return all.find((control) => control.closest(".file")?.dataset.name === file) ?? all[0];
-}
 
 function goTo(control) {
   control.closest("details")?.setAttribute("open", "");
@@ -28,29 +14,40 @@ function goTo(control) {
   control.focus();
 }
 
-function drawOption({ flag, value, text }, file, isError) {
-  if (flag === "lcis ") {
-    const job = JOB_BY_SUBCOMMAND[value];
-    return typeof job === "string" ? make("a", { href: `#${job}` }, text) : text;
+/** A note has the command's own words. An error has to be acted on, so it names the control. */
+function drawOption(option, { file, doubts }, isError) {
+  const { flag, value, text } = option;
+  const job = jobNamedBy(option);
+  if (job !== undefined) {
+    return make("a", { href: `#${job.id}` }, isError ? `“${job.title}”` : text);
   }
-  const control = controlFor(flag, file);
+  const [control] = controlsFor(flag, file);
   if (control === undefined) return text;
-  control.classList.add("pointed");
+  if (isError || doubts) control.classList.add("pointed");
   if (isError) control.closest("details")?.setAttribute("open", "");
-  const label = control.labels[0]?.textContent ??
-    control.closest("section").querySelector("h2").textContent;
-  return button(text, () => goTo(controlFor(flag, file)), {
+  const name = `“${labelOf(control)}”`;
+  const named = value === "" ? name : `${name} set to ${value}`;
+  return button(isError ? named : text, () => goTo(controlsFor(flag, file)[0]), {
     className: "flag",
-    title: `Go to “${label}”`,
+    title: `Go to ${name}`,
+    "aria-label": `${named} (${text})`,
   });
 }
 
-function drawMessage({ kind, text, file, parts = [text] }, isError) {
-  return make(
+function drawMessage(message, isError) {
+  const { kind, text, file, doubts, parts = [text] } = message;
+  const words = make(
     "p",
-    isError ? { className: "error", role: "alert" } : { className: "note" },
-    parts.map((part, p) => p % 2 === 0 ? part : drawOption(part, file, isError)),
+    isError ? { role: "alert" } : {},
+    parts.map((part, p) => p % 2 === 0 ? part : drawOption(part, message, isError)),
     kind in ENDINGS && `.${ENDINGS[kind]}`,
+  );
+  const advice = isError || doubts ? drawAdvice(parts.filter((_, p) => p % 2 === 1), file) : [];
+  return make(
+    "div",
+    { className: isError ? "error" : doubts ? "doubt" : "note" },
+    words,
+    advice.length > 0 && make("div", { className: "row" }, advice),
   );
 }
 

@@ -12,8 +12,8 @@ from pathlib import Path
 WEB = Path(__file__).resolve().parent
 ROOT = WEB.parent
 # A module comes after those that it imports.
-MODULES = ["dom", "solver", "jobs", "command", "controls", "files", "messages", "picture", "result"]
-MODULES += ["paper", "page"]
+MODULES = ["dom", "solver", "jobs", "command", "controls", "files", "advice", "messages"]
+MODULES += ["picture", "result", "stepper", "paper_table", "paper_tracebacks", "paper", "page"]
 MOST_BYTES = 2_000_000
 
 

@@ -1,18 +1,36 @@
 // The page as a whole: which job is shown, how files come in, and when the job runs again.
+import { forgetAdvice, moveFilesWith } from "./advice.js";
 import { filesIn, offered, wordsOf } from "./command.js";
 import { drawControls } from "./controls.js";
 import { button, byId, make, redraw } from "./dom.js";
-import { addFiles, columnsOf, drawSlots, inspectFiles, loadExample } from "./files.js";
+import { addFiles, columnsOf, drawSlots, inspectFiles, loadExample, suggestJob } from "./files.js";
 import { JOBS } from "./jobs.js";
 import { showMessages } from "./messages.js";
-import { refreshPaper } from "./paper.js";
-import { clearResult, showCommand, showResult, watch } from "./result.js";
+import { openPaper } from "./paper.js";
+import { clearResult, roomForPicture, showCommand, showResult, watch } from "./result.js";
 import { cancel, run, warmUp } from "./solver.js";
+import { stopPlaying } from "./stepper.js";
 
 const TYPING_PAUSE = 300;
+const NARROW_PIXELS = 720; // Below this, bridge.cpp draws a picture for its room.
 const sessions = JOBS.map((job) => ({ job }));
 let session; // Undefined while the paper is shown.
 let typingTimer;
+let drawnFor = 0; // The room that the picture had.
+
+/** Says which job the user's files went to, with a button for each of the others. */
+function drawChoice() {
+  const { job, choice } = session;
+  byId("choice").hidden = choice === undefined;
+  if (choice === undefined) return;
+  const words = choice.reason === undefined
+    ? `Your files went to “${job.title}”.`
+    : `The page chose “${job.title}”, since ${choice.reason}.`;
+  const others = JOBS.filter((other) => other !== job).map(({ id, title }) =>
+    button(title, () => moveFiles(choice.files, id), { className: "small" })
+  );
+  byId("choice").replaceChildren(make("p", {}, words), make("span", {}, "Or instead:"), ...others);
+}
 
 function drawJob() {
   const { job, settings, isExample } = session;
@@ -20,8 +38,11 @@ function drawJob() {
   const where = { settings, columns: columnsOf(filesIn(session, 0)[0]), prefix: job.id, changed };
   const showExample = () => {
     loadExample(session);
+    forgetAdvice();
     refresh();
+    byId("slot0-choose").focus({ preventScroll: true });
   };
+  drawChoice();
   byId("summary").replaceChildren(
     `${job.summary} `,
     isExample
@@ -64,7 +85,8 @@ function refresh(refusals = []) {
       clearResult();
       return showMessages([{ text: `Add a file under “${lacking.label}”.` }]);
     }
-    await showResult(session, await run(wordsOf(session), session.files, listen));
+    drawnFor = roomForPicture();
+    await showResult(session, await run(wordsOf(session), session.files, listen, drawnFor));
   });
 }
 
@@ -75,20 +97,73 @@ function changed(isTyping) {
   byId("result").ariaBusy = "true";
 }
 
-function take(files, slot) {
-  if (session !== undefined && files.length > 0) refresh(addFiles(session, files, slot));
+/** On a phone the controls are below the result, which would change out of sight. */
+function bringResultIntoView() {
+  if (matchMedia("(min-width: 56rem)").matches) return;
+  byId(session.choice ? "choice" : "summary").scrollIntoView();
 }
 
-const takeText = (text, slot) => text !== "" && take([new File([text], "pasted.txt")], slot ?? 0);
+async function take(files, slot) {
+  if (session === undefined || files.length === 0) return;
+  session.choice = undefined;
+  forgetAdvice();
+  await refresh(addFiles(session, files, slot));
+  if (session !== undefined) bringResultIntoView();
+}
+
+/** Gives files to another job, in place of those that it has. `reason` says why it was chosen. */
+async function moveFiles(files, id, reason) {
+  const target = sessions.find(({ job }) => job.id === id);
+  Object.assign(target, { files: [], settings: {}, isExample: false, choice: { files, reason } });
+  const refusals = addFiles(target, files);
+  const hadFocus = document.activeElement !== document.body;
+  history.pushState(null, "", `#${id}`);
+  const shown = showTab(refusals);
+  if (hadFocus) byId("choice").focus({ preventScroll: true });
+  await shown;
+  if (session === target) bringResultIntoView();
+}
+
+/** Moves the files of the job that is shown, and gives a function that undoes that. */
+function moveShownFiles(id) {
+  const before = `#${session.job.id}`;
+  const target = sessions.find(({ job }) => job.id === id);
+  const held = { files: undefined, choice: undefined, ...target };
+  moveFiles(session.files.map(({ name, blob }) => new File([blob], name)), id);
+  return () => {
+    Object.assign(target, held);
+    history.pushState(null, "", before);
+    showTab();
+  };
+}
+
+/**
+ * Files that are dropped before the user has chosen a job go to the one that suits them. So do the
+ * next ones, unless that job takes several files and they may belong with those that it has.
+ */
+function takeAnywhere(files, slot) {
+  const guesses = location.hash === "" ||
+    (session?.choice?.reason !== undefined && session.job.slots[0].most === 1);
+  if (!guesses || files.length === 0) return take(files, slot);
+  clearTimeout(typingTimer);
+  return watch(async (listen) => {
+    const suggested = await suggestJob(files, listen);
+    await (suggested ? moveFiles(files, suggested.job, suggested.reason) : take(files));
+  });
+}
+
+const pastedFiles = (text) => text === "" ? [] : [new File([text], "pasted.txt")];
 
 function askForText(slot) {
   byId("pasted").value = "";
-  byId("use-pasted").onclick = () => takeText(byId("pasted").value, slot);
+  byId("use-pasted").onclick = () => take(pastedFiles(byId("pasted").value), slot);
+  // The button that opened the dialog has been drawn anew by then.
+  byId("paste-dialog").onclose = () => byId(`slot${slot}-paste`)?.focus({ preventScroll: true });
   byId("paste-dialog").showModal();
 }
 
-function showTab() {
-  const name = location.hash.slice(1);
+function showTab(refusals = []) {
+  const [name, query] = location.hash.slice(1).split("?");
   session = name === "paper"
     ? undefined
     : sessions.find(({ job }) => job.id === name) ?? sessions[0];
@@ -98,20 +173,37 @@ function showTab() {
       link.hash === `#${session?.job.id ?? "paper"}` ? "page" : "false",
     );
   }
+  byId("opening").hidden = location.hash !== "";
   byId("job").hidden = session === undefined;
   byId("paper").hidden = session !== undefined;
   clearTimeout(typingTimer);
+  stopPlaying();
+  forgetAdvice();
   clearResult();
   showMessages([]);
-  if (session === undefined) return refreshPaper();
+  if (session === undefined) return openPaper(new URLSearchParams(query));
   if (session.files === undefined) loadExample(session);
-  return refresh();
+  return refresh(refusals);
+}
+
+/** A narrow picture is drawn for its width, so it is drawn again when a phone is turned. */
+function fitPicture() {
+  const room = roomForPicture();
+  if (session === undefined || byId("figure").hidden || room === drawnFor) return;
+  if (Math.min(room, drawnFor) < NARROW_PIXELS) changed(true);
 }
 
 byId("tabs").prepend(...JOBS.map((job) => make("a", { href: `#${job.id}` }, job.title)));
 byId("cancel").onclick = cancel;
 byId("run-again").onclick = () => refresh();
-addEventListener("hashchange", showTab);
+byId("any-choose").onclick = () => byId("any-files").click();
+byId("any-files").onchange = ({ target }) => {
+  takeAnywhere([...target.files]);
+  target.value = "";
+};
+addEventListener("hashchange", () => showTab());
+addEventListener("resize", fitPicture);
+moveFilesWith(moveShownFiles);
 
 document.ondragover = (event) => {
   if (event.dataTransfer.types.includes("Files")) event.preventDefault();
@@ -120,12 +212,12 @@ document.ondrop = (event) => {
   if (event.dataTransfer.files.length === 0) return;
   event.preventDefault();
   const slot = event.target.closest?.("[data-slot]")?.dataset.slot;
-  take([...event.dataTransfer.files], slot && Number(slot));
+  takeAnywhere([...event.dataTransfer.files], slot && Number(slot));
 };
 document.onpaste = ({ target, clipboardData }) => {
   if (target.closest?.("input, textarea")) return;
-  if (clipboardData.files.length > 0) take([...clipboardData.files]);
-  else takeText(clipboardData.getData("text/plain"));
+  const { files } = clipboardData;
+  takeAnywhere(files.length > 0 ? [...files] : pastedFiles(clipboardData.getData("text/plain")));
 };
 
 showTab().then(warmUp);

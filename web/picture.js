@@ -9,6 +9,7 @@ const pointers = new Map();
 
 let svg, strokes, highlight, tooltips, whole, view;
 let current = -1;
+let faultCount = 0;
 
 function setView(x, y, width) {
   const height = width * whole.height / whole.width;
@@ -68,9 +69,14 @@ function pointAt(number) {
   highlight.setAttribute("stroke-width", tooltip?.outline ? 4 : 18);
 }
 
-function stepThroughTooltips(step) {
+/** Goes to the next mark or the one before, or to the next fault if there are any. */
+function stepThroughTooltips(step, wantsFault) {
   if (tooltips.length === 0) return;
-  pointAt((Math.max(current, -step) + step + tooltips.length) % tooltips.length);
+  let number = current >= 0 || step > 0 ? current : 0;
+  do number = (number + step + tooltips.length) % tooltips.length; while (
+    wantsFault && faultCount > 0 && !tooltips[number].isFault
+  );
+  pointAt(number);
   setView(tooltips[current].x - view.width / 2, tooltips[current].y - view.height / 2, view.width);
 }
 
@@ -89,6 +95,8 @@ export function showPicture(text, tooltipsText) {
   highlight.classList.add("highlight");
   frame.replaceChildren(svg);
   tooltips = JSON.parse(tooltipsText);
+  faultCount = tooltips.filter(({ isFault }) => isFault).length;
+  byId("faults").hidden = faultCount === 0;
   whole = { width: svg.width.baseVal.value, height: svg.height.baseVal.value };
   setView(0, 0, whole.width);
   pointAt(-1);
@@ -130,10 +138,12 @@ frame.onkeydown = (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || (arrow ?? factor) === undefined) return;
   event.preventDefault();
   if (factor !== undefined) zoom(factor);
-  else if (!event.shiftKey) stepThroughTooltips(arrow[0] + arrow[1]);
+  else if (!event.shiftKey) stepThroughTooltips(arrow[0] + arrow[1], arrow[0] !== 0);
   else setView(view.x + arrow[0] * view.width / 5, view.y + arrow[1] * view.height / 5, view.width);
 };
 
+byId("fault-before").onclick = () => stepThroughTooltips(-1, true);
+byId("fault-after").onclick = () => stepThroughTooltips(1, true);
 byId("zoom-in").onclick = () => zoom(2);
 byId("zoom-out").onclick = () => zoom(0.5);
 byId("zoom").onclick = () => zoom(1 / MOST_ZOOM);

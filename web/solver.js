@@ -14,6 +14,7 @@ async function compileSolver() {
 const compiled = compileSolver();
 const workerAddress = URL.createObjectURL(new Blob([packed.worker], { type: "text/javascript" }));
 let worker = new Worker(workerAddress);
+let heldBlobs = new Map(); // By name, the files whose bytes the worker has.
 let rejectRun = null;
 
 // A page on file:// shares no memory with its worker, so ending the worker is the only way to stop it.
@@ -21,15 +22,24 @@ function replaceWorker() {
   worker.onmessage = null;
   worker.terminate();
   worker = new Worker(workerAddress);
+  heldBlobs = new Map();
 }
 
-const blobNumbers = new WeakMap();
-let blobsSeen = 0;
+/**
+ * Reads the files that a worker lacks. The page does that, since in WebKit a worker cannot read a
+ * blob if the page was opened from a disk.
+ */
+function readLacking(files, held) {
+  const blobs = new Map(files.map(({ name, blob }) => [name, blob]));
+  return Promise.all(
+    [...blobs].filter(([name, blob]) => held.get(name) !== blob)
+      .map(async ([name, blob]) => ({ name, bytes: await blob.arrayBuffer() })),
+  );
+}
 
-/** By its number the worker knows a file that it has read already. */
-function numbered({ name, blob }) {
-  if (!blobNumbers.has(blob)) blobNumbers.set(blob, ++blobsSeen);
-  return { name, blob, number: blobNumbers.get(blob) };
+/** The bytes are handed over, and not copied. */
+function post(target, message) {
+  target.postMessage(message, message.files.map(({ bytes }) => bytes));
 }
 
 /** Makes the run that is under way, if there is one, throw Cancelled. */
@@ -42,15 +52,16 @@ export function cancel() {
 
 /**
  * Cancels any other run, and runs the words of a command line on files that have a name and a blob.
- * Gives the output as a blob and, unless it is long, as text; the picture and its tooltips; the notes;
- * and an error or null. `listen` gets each note, activity and fraction of progress as it comes.
+ * Gives the output as a blob and, unless it is long, as text; the exported files as an archive; a
+ * summary; the picture and its tooltips; the notes; and an error or null. `listen` gets each note,
+ * activity and fraction of progress as it comes. `room` is the width that a picture may take.
  */
-export function run(words, files, listen = () => {}) {
+export function run(words, files, listen = () => {}, room = 0) {
   cancel();
   return new Promise((resolve, reject) => {
     rejectRun = reject;
     const current = worker;
-    const result = { output: new Blob(), text: "", picture: "", notes: [], error: null };
+    const result = { summary: {}, text: "", picture: "", notes: [], error: null };
     const take = (message) => {
       if (message.kind === "note") result.notes.push(message);
       if (["note", "activity", "progress"].includes(message.kind)) return listen(message);
@@ -58,14 +69,16 @@ export function run(words, files, listen = () => {}) {
       if (message.kind !== "end" && message.kind !== "crash") return;
       rejectRun = null;
       if (message.kind === "crash" || message.isSpent) replaceWorker();
-      resolve({ ...result, ...message });
+      const [output, archive] = [new Blob(message.output), new Blob(message.archive)];
+      resolve({ ...result, ...message, output, archive });
     };
     current.onmessage = ({ data }) => take(data);
     current.onerror = ({ message }) => current === worker && take({ kind: "crash", text: message });
-    compiled.then(
-      (module) => current.postMessage({ module, words, files: files.map(numbered) }),
-      (error) => take({ kind: "crash", text: String(error) }),
-    );
+    Promise.all([compiled, readLacking(files, heldBlobs)]).then(([module, lacking]) => {
+      if (current !== worker) return;
+      post(worker, { module, words, room, files: lacking });
+      for (const { name, blob } of files) heldBlobs.set(name, blob);
+    }).catch((error) => current === worker && take({ kind: "crash", text: String(error) }));
   });
 }
 
@@ -80,7 +93,7 @@ export const OPTIONS = JSON.parse((await run(["--options"], [])).text || "{}");
 export async function warmUp() {
   const file = (name, line) => {
     const lines = Array.from({ length: 60_000 }, (_, i) => line(i));
-    return numbered({ name, blob: new Blob([lines.join("\n")]) });
+    return { name, bytes: new TextEncoder().encode(lines.join("\n")).buffer };
   };
   const files = [
     file("x", (i) => i + i * 7919 % 1009),
@@ -92,7 +105,11 @@ export async function warmUp() {
   const spare = new Worker(workerAddress);
   const next = () => {
     if (jobs.length === 0) return spare.terminate();
-    spare.postMessage({ module, files, words: [...jobs.shift(), "--plot", "picture.svg"] });
+    post(spare, {
+      module,
+      files: files.splice(0),
+      words: [...jobs.shift(), "--plot", "picture.svg"],
+    });
   };
   spare.onmessage = ({ data }) => ["end", "crash"].includes(data.kind) && next();
   next();

@@ -2,7 +2,7 @@
 const LARGE_MEMORY = 2 ** 28;
 const MOST_TEXT = 2 ** 20;
 
-const heldFiles = new Map(); // By name: the number of the blob whose bytes are held, and their size.
+const heldSizes = new Map(); // By the name of each file that the worker holds.
 let solver;
 let pieces;
 
@@ -17,27 +17,27 @@ function textOf(parts) {
   return parts.map((bytes) => decoder.decode(bytes, { stream: true })).join("");
 }
 
-async function run({ words, files }) {
-  for (const { name, blob, number } of files) {
-    if (heldFiles.get(name)?.number === number) continue;
-    solver.FS.writeFile(name, new Uint8Array(await blob.arrayBuffer()), { canOwn: true });
-    heldFiles.set(name, { number, size: blob.size });
+/** `files` has only those that the worker does not hold yet. */
+function run({ words, files, room = 0 }) {
+  for (const { name, bytes } of files) {
+    solver.FS.writeFile(name, new Uint8Array(bytes), { canOwn: true });
+    heldSizes.set(name, bytes.byteLength);
   }
-  pieces = { output: [], picture: [], tooltips: [] };
-  solver._run_words(solver.stringToNewUTF8(words.join("\0")), words.length);
-  const output = new Blob(pieces.output);
-  const memory = [...heldFiles.values()].reduce(
-    (sum, { size }) => sum + size,
-    solver.HEAPU8.length,
-  );
+  pieces = { output: [], archive: [], summary: [], picture: [], tooltips: [] };
+  solver._run_words(solver.stringToNewUTF8(words.join("\0")), words.length, room);
+  const { output, archive } = pieces;
+  const outputSize = output.reduce((sum, { length }) => sum + length, 0);
+  const memory = [...heldSizes.values()].reduce((sum, size) => sum + size, solver.HEAPU8.length);
   postMessage({
     kind: "end",
     output,
-    text: output.size <= MOST_TEXT ? textOf(pieces.output) : "",
+    archive,
+    text: outputSize <= MOST_TEXT ? textOf(output) : "",
+    summary: JSON.parse(textOf(pieces.summary) || "{}"),
     picture: textOf(pieces.picture),
     tooltips: textOf(pieces.tooltips),
     isSpent: memory > LARGE_MEMORY, // Memory goes back to the system only when the worker ends.
-  });
+  }, [...output, ...archive].map(({ buffer }) => buffer));
   pieces = null;
 }
 
@@ -50,7 +50,7 @@ onmessage = async ({ data }) => {
       solver.FS.mkdir("/files");
       solver.FS.chdir("/files");
     }
-    await run(data);
+    run(data);
   } catch (error) {
     postMessage({ kind: "crash", text: String(error) });
   }
