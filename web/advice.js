@@ -30,6 +30,19 @@ export const labelOf = (control) =>
   control.labels[0]?.textContent ??
     control.closest("section").querySelector("h2").firstChild.textContent;
 
+const shownJob = () =>
+  JOBS.find(({ id }) => byId("tabs").querySelector('[aria-current="page"]').hash === `#${id}`);
+
+/** The label that a flag's control has when it is shown, or nothing if the job has no such control. */
+export function labelOfAbsent(flag) {
+  const { fileControls, controls } = shownJob();
+  return [...fileControls, ...controls].find((control) => control.flag === flag)?.label;
+}
+
+/** A value as its control shows it. */
+export const shownValue = (control, value) =>
+  `“${[...control.options ?? []].find((option) => option.value === value)?.text ?? value}”`;
+
 /** As if the user had set it. */
 function setControl(id, value) {
   const control = byId(id);
@@ -54,7 +67,9 @@ function settingFor({ flag, value }, file) {
   const chosen = controls.filter((control) => labelOf(control) === labelOf(first));
   const name = `“${labelOf(first)}”`;
   return {
-    words: isBox ? `Turn ${first.checked ? "off" : "on"} ${name}` : `Set ${name} to ${value}`,
+    words: isBox
+      ? `Turn ${first.checked ? "off" : "on"} ${name}`
+      : `Set ${name} to ${shownValue(first, value)}`,
     follow() {
       const before = chosen.map((control) => [control.id, isBox ? control.checked : control.value]);
       for (const [id, old] of before) setControl(id, isBox ? !old : value);
@@ -66,7 +81,7 @@ function settingFor({ flag, value }, file) {
 function adviceFor(option, file) {
   const job = jobNamedBy(option);
   if (job === undefined) return settingFor(option, file);
-  if (byId("tabs").querySelector('[aria-current="page"]').hash !== `#${job.id}`) {
+  if (job !== shownJob()) {
     return { words: `Move the files to “${job.title}”`, follow: () => moveToJob(job.id) };
   }
   return settingFor({ flag: "", value: option.value }, file);

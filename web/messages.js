@@ -1,5 +1,12 @@
 // Notes, doubts and errors. An option that one of them names is a button that leads to its control.
-import { controlsFor, drawAdvice, jobNamedBy, labelOf } from "./advice.js";
+import {
+  controlsFor,
+  drawAdvice,
+  jobNamedBy,
+  labelOf,
+  labelOfAbsent,
+  shownValue,
+} from "./advice.js";
 import { button, byId, make } from "./dom.js";
 
 const ENDINGS = {
@@ -22,11 +29,13 @@ function drawOption(option, { file, doubts }, isError) {
     return make("a", { href: `#${job.id}` }, isError ? `“${job.title}”` : text);
   }
   const [control] = controlsFor(flag, file);
-  if (control === undefined) return text;
+  if (control === undefined) {
+    return isError && labelOfAbsent(flag) ? `“${labelOfAbsent(flag)}”` : text;
+  }
   if (isError || doubts) control.classList.add("pointed");
   if (isError) control.closest("details")?.setAttribute("open", "");
   const name = `“${labelOf(control)}”`;
-  const named = value === "" ? name : `${name} set to ${value}`;
+  const named = value === "" ? name : `${name} set to ${shownValue(control, value)}`;
   return button(isError ? named : text, () => goTo(controlsFor(flag, file)[0]), {
     className: "flag",
     title: `Go to ${name}`,

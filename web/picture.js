@@ -96,8 +96,9 @@ export function showPicture(text, tooltipsText) {
   frame.replaceChildren(svg);
   tooltips = JSON.parse(tooltipsText);
   faultCount = tooltips.filter(({ isFault }) => isFault).length;
-  byId("faults").hidden = faultCount === 0;
+  byId("fault-before").hidden = byId("fault-after").hidden = faultCount === 0;
   whole = { width: svg.width.baseVal.value, height: svg.height.baseVal.value };
+  svg.style.setProperty("--height", `${whole.height}px`);
   setView(0, 0, whole.width);
   pointAt(-1);
 }

@@ -25,7 +25,7 @@ class FileStart {
     try {
       layout_ = io::layout_of(source_, reading_, job.memory);
     } catch (const io::InputError&) {
-      layout_.form = io::Form::list;
+      layout_ = surveyed_layout();
     }
   }
 
@@ -116,6 +116,18 @@ class FileStart {
   }
 
  private:
+  /// A survey reads on where the guess alone gives up, as for a table that starts like markup.
+  [[nodiscard]] io::Layout surveyed_layout() const {
+    io::ReadOptions survey = reading_;
+    survey.survey = true;
+    survey.last = survey.last.value_or(survey.first.value_or(survey.header.value_or(0)) + 1000);
+    try {
+      return io::read_input(source_, survey, job_.memory).layout;
+    } catch (const io::InputError&) {
+      return {.form = io::Form::list};
+    }
+  }
+
   /// With at least so many columns, and with neither a header nor dates.
   [[nodiscard]] bool is_bare_table(std::size_t width) const {
     return !layout_.first_rows.empty() && layout_.first_rows[0].size() >= width &&
@@ -147,7 +159,8 @@ class FileStart {
   /// The chosen columns include those that do not move in the part that was looked at.
   std::optional<std::size_t> first_counter(ChosenColumns chosen, FileJob& trial) const {
     constexpr io::Line most_lines = 50'000;
-    constexpr std::size_t fewest_readings = 5;  // Fewer are often in order by chance.
+    // A few rows without times are more often a sorted table than a log.
+    const std::size_t fewest_readings = chosen.columns.position != 0 ? 3 : 10;
     if (layout_.form != io::Form::records)
       chosen.reading.last =
           std::min(chosen.reading.last.value_or(UINT64_MAX), layout_.first + most_lines);

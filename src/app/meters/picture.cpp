@@ -34,7 +34,7 @@ Picture picture_of(std::span<const MeteredColumn> columns, Detail detail, Job& j
                  {meter->first, meter->length, column->found.missing, meter->dropped, event_rows},
                  detail, job));
     panel.name =
-        fmt::format("{}: use {}, {}, {}", column->name_of(*meter), spelled_number(meter->use),
+        fmt::format("{}: use {}, {}, {}", column->name_of(*meter), spelled_number(meter->use, 12),
                     io::counted(meter->dropped.size(), "bad reading"),
                     io::counted(meter->events.size(), "event"));
     std::vector<MeterEvent> events = meter->events;
