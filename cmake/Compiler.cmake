@@ -10,6 +10,12 @@ if(LCIS_SANITIZE)
   set(lcis_short_checks -fsanitize-trap=undefined -fsanitize-address-outline-instrumentation)
 endif()
 
+# Python brings only part of Microsoft's runtime, and keeps it where the command does not look. So a
+# wheel has the runtime linked in. Other builds keep the default, which a library's users expect.
+if(MSVC AND SKBUILD AND LCIS_STATIC_RUNTIME AND NOT DEFINED CMAKE_MSVC_RUNTIME_LIBRARY)
+  set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
+endif()
+
 if(EMSCRIPTEN)
   add_compile_options(-msimd128 -fwasm-exceptions)
   add_link_options(-msimd128 -fwasm-exceptions)
@@ -46,7 +52,8 @@ endfunction()
 
 # COLD marks code that no value passes through. It is optimized less, which halves its build time.
 function(lcis_configure target)
-  if(LCIS_SANITIZE AND target MATCHES "^(lcis_io|lcis_reading|lcis_command|fuzz-)")  # Slower to build than to run.
+  # With sanitizers, everything around the solvers takes longer to optimize than to run.
+  if(LCIS_SANITIZE AND NOT target MATCHES "^lcis_objects$|-test$")
     target_compile_options(${target} PRIVATE -O0)
   endif()
   if(LCIS_SANITIZE MATCHES address AND target MATCHES "-test$")

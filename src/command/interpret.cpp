@@ -5,6 +5,17 @@
 namespace lcis::command {
 namespace {
 
+std::optional<Quota> quota_of(const Value& quota) {
+  if (!quota) return std::nullopt;
+  const std::string text = quota.text();
+  const std::size_t colon = std::min(text.find(':'), text.size());
+  const Quota both{io::whole_number(text.substr(0, colon)).value_or(0),
+                   io::whole_number(text.substr(std::min(colon + 1, text.size()))).value_or(0)};
+  if (both.first == 0 || both.second == 0)
+    quota.reject("two positive whole numbers, such as 1:1 or 1:2");
+  return both;
+}
+
 class Interpreter : Flags {
  public:
   explicit Interpreter(Flags flags) : Flags(std::move(flags)) {}
@@ -91,7 +102,8 @@ class Interpreter : Flags {
       case Command::blocks:
         return choose(app::find_blocks, list_request(),
                       BlockOptions{once("min_size").count(), once("max_gap").count(), repeats(),
-                                   has("circular")});
+                                   has("circular")},
+                      drawing_of(*this));
       case Command::synteny: {
         app::SyntenyRequest request = synteny_request(*this);
         for (const std::string& path : all("hits")) request.hits.push_back(other_source(path));
@@ -209,6 +221,11 @@ class Interpreter : Flags {
       arguments_.plot = plot.text();
       request_.wants_picture = true;
     }
+    arguments_.export_folder = once("export").text();
+    if (has("export") && arguments_.export_folder.empty()) once("export").reject("a folder");
+    require(has("plot") ||
+                !(has("style") || has("draw") || (has("label") && command == Command::blocks)),
+            "--style, --draw and the --label of blocks go with --plot");
     require(!has("x") || (has("plot") && has("column")), "--x goes with --plot and --column");
     require(has("count") + lists_all() + (has("length") || has("plot")) <= 1,
             "--count and --all (or --limit) go with neither each other, --length nor --plot");
@@ -232,14 +249,25 @@ double wraps_at(const Value& modulus) {
   return number;
 }
 
+app::Drawing drawing_of(const Flags& flags) {
+  const auto each = [&](std::string_view name) {
+    return std::vector(flags.all(name).begin(), flags.all(name).end());
+  };
+  return {each("label"), each("draw"), flags.once("style").choice<plot::ChainStyle>()};
+}
+
 app::SyntenyRequest synteny_request(const Flags& flags) {
-  return {{.max_gap = flags.once("max_gap").count(),
+  return {{.max_gap =
+               flags.has("max_gap") ? std::optional(flags.once("max_gap").count()) : std::nullopt,
            .min_size = flags.once("min_size").count(),
            .expect = std::clamp(flags.once("expect").positive().nearest_double(), 1e-300, 1e300),
            .self = flags.has("self"),
-           .common = flags.has("common")},
+           .common = flags.has("common"),
+           .quota = quota_of(flags.once("quota"))},
           {},
-          flags.once("evalue").number()};
+          flags.once("evalue").number(),
+          drawing_of(flags),
+          flags.has("export")};
 }
 
 }  // namespace lcis::command
