@@ -21,6 +21,7 @@ const FORMAT = control("--format", "Output", {
     collinearity: "MCScanX's collinearity",
     anchors: "jcvi's anchors",
     paf: "PAF",
+    table: "A row for each gene",
   },
 });
 const ENCODING = entry("--encoding", "Encoding", "latin1", { more, changesLayout: true });
@@ -204,6 +205,15 @@ const subsequence = {
   },
 };
 
+const DRAWING = [
+  control("--label", "Name", { isForEach: true }),
+  entry("--draw", "Sequences to draw", "chr2,chr1-,chr5:2M-3M", { isForEach: true }),
+];
+const STYLE = control("--style", "Kind of picture", {
+  empty: "As suits",
+  labels: { dots: "Dots", ribbons: "Ribbons" },
+});
+
 const order = {
   id: "order",
   title: "Order and moves",
@@ -218,6 +228,7 @@ const order = {
     control("--id", "Items"),
     control("--sort-by", "In order of", { empty: "The rows" }),
     control("--group-by", "Groups"),
+    ...DRAWING,
     control("--sort-order", "Direction", {
       labels: { asc: "Lowest first", desc: "Highest first" },
       more,
@@ -247,6 +258,7 @@ const order = {
     control("--max-gap", "Widest gap"),
     control("--allow-reverse", "Lists may be reversed"),
     control("--circular", "Lists are circles"),
+    STYLE,
     FORMAT,
     control("--weight", "Weighted by", { more }),
     ...READING_ALL,
@@ -268,18 +280,20 @@ const synteny = {
     { label: "Genomes", least: 1 },
     { label: "Hits", flag: "--hits", least: 1 },
   ],
-  fileControls: [],
+  fileControls: DRAWING,
   controls: [
     control("--evalue", "Weakest hit"),
     control("--max-gap", "Widest gap, in genes"),
     control("--min-size", "Fewest pairs in a block"),
     control("--expect", "Blocks allowed by chance"),
+    entry("--quota", "Quota of pairs", "1:1"),
+    STYLE,
     control("--self", "Compare each with itself too"),
     control("--common", "Only blocks in every genome"),
     FORMAT,
     ENCODING,
   ],
-  saves: SAVES,
+  saves: [...SAVES, { label: "Save the files for other tools", exportsTo: "synteny" }],
   example: {
     story: "These are the genes of two small genomes, and the hits between them.",
     files: [{ name: "fern.bed" }, { name: "moss.bed" }, { name: "hits.tsv", slot: 1 }],

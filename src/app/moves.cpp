@@ -89,7 +89,8 @@ Writer find_moves(FileJob& job, const ListRequest& request, Repeats repeats) {
     throw UsageError(fmt::format("moves takes two lists, and there are {}", lists->size()));
   require_whole_rows(*lists);
   Moves found = solve_moves(*lists, repeats, job);
-  if (job.request.wants_picture) job.picture = picture_of(*lists, found, Detail::whole);
+  if (job.request.wants_picture)
+    job.picture = picture_of(*lists, found, Detail::whole, job.picture_width);
   if (job.request.length_only) return job.length_writer(found.length);
   return [lists, repeats, found = std::move(found), format = job.request.format](Output& out) {
     // Where ids repeat, a name alone does not say which copy is meant.

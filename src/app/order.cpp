@@ -76,7 +76,7 @@ Writer find_order(FileJob& job, const ListRequest& request, const OrderOptions& 
   const auto lists = std::make_shared<const ListFiles>(job, request);
   CommonOrder order = solve_order(*lists, rules, job);
   if (job.request.wants_picture)
-    job.picture = picture_of(*lists, order, rules.allow_reverse, Detail::whole);
+    job.picture = picture_of(*lists, order, rules.allow_reverse, Detail::whole, job.picture_width);
   if (job.request.length_only) return job.length_writer(order.length);
   return [&rules, lists, order = std::move(order), format = job.request.format](Output& out) {
     if (format == Format::text) return write_text(out, *lists, order);

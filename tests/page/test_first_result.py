@@ -1,4 +1,4 @@
-"""What someone sees who only drops files: the job that is chosen, its doubts, and a phone's view."""
+"""What someone sees who only drops files: the chosen job, its doubts, and a phone's view."""
 
 import json
 
@@ -202,7 +202,8 @@ def test_on_a_phone_the_result_is_in_view_and_every_picture_can_be_read(page):
       const { left, right } = text.getBoundingClientRect();
       const frame = text.ownerSVGElement.getBoundingClientRect();
       const fits = left >= frame.left - 1 && right <= frame.right + 1;
-      return [text.textContent, text.getAttribute("font-size") * text.ownerSVGElement.getScreenCTM().a, fits];
+      const size = text.getAttribute("font-size") * text.ownerSVGElement.getScreenCTM().a;
+      return [text.textContent, size, fits];
     })"""
     for title in page.locator("#tabs a").all_text_contents()[:-1]:
         page.go(title)

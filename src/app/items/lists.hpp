@@ -54,10 +54,10 @@ Blocks solve_blocks(const Lists& lists, const BlockOptions& rules, Job& job);
 Moves solve_moves(const Lists& lists, Repeats repeats, Job& job);
 
 Picture picture_of(const Lists& lists, const CommonOrder& order, bool may_be_reversed,
-                   Detail detail);
+                   Detail detail, double width = 0);
 Picture picture_of(const Lists& lists, const Blocks& found, Detail detail, const Drawing& drawing,
                    double width = 0);
-Picture picture_of(const Lists& lists, const Moves& found, Detail detail);
+Picture picture_of(const Lists& lists, const Moves& found, Detail detail, double width = 0);
 
 /// Such as "chr1 / 7 (reversed)", from the first of the items. Empty without groups or `within`.
 std::string chain_title(const Lists& lists, const ItemRows& items,

@@ -62,7 +62,8 @@ class ItemPicker {
   std::vector<std::map<std::pair<io::Key, io::Key>, std::size_t>> sequences_;  // By list.
 };
 
-Picture order_picture(plot::Items picture, bool may_be_reversed) {
+Picture order_picture(plot::Items picture, bool may_be_reversed, double width) {
+  picture.width = width;
   return [picture = std::move(picture), may_be_reversed](plot::Tooltips* tooltips) {
     return plot::draw_order(picture, may_be_reversed, tooltips);
   };
@@ -71,7 +72,7 @@ Picture order_picture(plot::Items picture, bool may_be_reversed) {
 }  // namespace
 
 Picture picture_of(const Lists& lists, const CommonOrder& order, bool may_be_reversed,
-                   Detail detail) {
+                   Detail detail, double width) {
   plot::Items picture{fmt::format("{} of {} keep their order in every list", order.length,
                                   io::counted(order.shared, "shared item")),
                       "group", "dropped"};
@@ -81,7 +82,7 @@ Picture picture_of(const Lists& lists, const CommonOrder& order, bool may_be_rev
     picture.chains.push_back({picker.pick(group.kept), group.reversed});
     picture.others.push_back(picker.pick(group.dropped));
   }
-  return order_picture(std::move(picture), may_be_reversed);
+  return order_picture(std::move(picture), may_be_reversed, width);
 }
 
 Picture picture_of(const Lists& lists, const Blocks& found, Detail detail, const Drawing& drawing,
@@ -105,7 +106,7 @@ Picture picture_of(const Lists& lists, const Blocks& found, Detail detail, const
   };
 }
 
-Picture picture_of(const Lists& lists, const Moves& found, Detail detail) {
+Picture picture_of(const Lists& lists, const Moves& found, Detail detail, double width) {
   ItemRows staying(2);
   ItemRows moved(2);
   std::array has_step{std::vector<bool>(lists.views[0].ids.size()),
@@ -131,7 +132,7 @@ Picture picture_of(const Lists& lists, const Moves& found, Detail detail) {
     picture.chains.push_back({picker.pick(staying), {false, false}});
     picture.others.push_back(picker.pick(moved));
   }
-  return order_picture(std::move(picture), false);
+  return order_picture(std::move(picture), false, width);
 }
 
 }  // namespace lcis::app
