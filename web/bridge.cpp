@@ -17,7 +17,7 @@ void send(const char* kind, std::string_view bytes) {
 
 /// Calls write(out), and sends what it writes in pieces.
 template <class Write>
-void send_written(const char* kind, Write write) {
+void send_written(const char* kind, const Write& write) {
   app::Output out([kind](std::string_view bytes) { send(kind, bytes); }, command::as_flag, false);
   write(out);
   out.flush();
