@@ -23,6 +23,7 @@ Picture picture_of(std::span<const MeteredColumn> columns, Detail detail, Job& j
           : "readings and use";
   picture.value_name = "";
   picture.shows_meters = true;
+  picture.width = job.picture_width;
   for (const auto& [column, meter] :
        std::span(meters).first(std::min(meters.size(), most_meters))) {
     std::vector<std::size_t> event_rows;
@@ -33,7 +34,7 @@ Picture picture_of(std::span<const MeteredColumn> columns, Detail detail, Job& j
                  {meter->first, meter->length, column->found.missing, meter->dropped, event_rows},
                  detail, job));
     panel.name =
-        fmt::format("{}: use {}, {}, {}", column->name_of(*meter), spelled_number(meter->use),
+        fmt::format("{}: use {}, {}, {}", column->name_of(*meter), spelled_number(meter->use, 12),
                     io::counted(meter->dropped.size(), "bad reading"),
                     io::counted(meter->events.size(), "event"));
     std::vector<MeterEvent> events = meter->events;
