@@ -42,6 +42,9 @@ class WebKit:
         with self.opener.open(self.address + path, json.dumps(fields).encode(), 120) as reply:
             return json.load(reply)["value"]
 
+    def close(self):
+        self.opener.open(urllib.request.Request(self.address, method="DELETE"), timeout=120).close()
+
     def script(self, text, *arguments):
         return self.post("/execute/sync", script=text, args=arguments)
 
@@ -57,7 +60,6 @@ class WebKit:
         wait_for(lambda: self.script("return !!document.querySelector(arguments[0])", done))
 
     def open(self, tab=""):
-        self.post("/url", url="about:blank")
         self.post("/url", url=ADDRESS + tab)
         self.script(WATCH)
         self.settle()
@@ -79,7 +81,7 @@ def is_listening(port):
 
 
 @pytest.fixture(scope="module")
-def driver():
+def driver_port():
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]
@@ -87,15 +89,19 @@ def driver():
     with subprocess.Popen(line, start_new_session=True) as process:
         try:
             wait_for(lambda: is_listening(port))
-            yield WebKit(port)
+            yield port
         finally:
             os.killpg(process.pid, signal.SIGTERM)
 
 
 @pytest.fixture
-def webkit(driver):
-    yield driver
-    assert driver.script("return faults") == []
+def webkit(driver_port):
+    """Each test has its own browser, since a page that follows another starts far more slowly."""
+    browser = WebKit(driver_port)
+    yield browser
+    faults = browser.script("return window.faults")
+    browser.close()
+    assert faults == []
 
 
 def assert_same_as_command(webkit, command):
