@@ -66,7 +66,7 @@ sanitize-library:
 # Leaves out the tests of large inputs, which make test runs.
 sanitize: sanitize-library .venv/installed
 	LCIS_COMMAND=build-asan/lcis $(PYTHON) -m pytest -q tests/command -p no:cacheprovider \
-	  -k 'not (random_tables or real_data or limits or million or long_standard_input or hold_up)'
+	  -k 'not (random_tables or real_data or limits or million or long_standard_input or hold_up or past_the_start or by_chance or would_give)'
 
 fuzz:
 	@scripts/install-packages build test clang

@@ -91,7 +91,7 @@ void write_summary(Output& out, const MeteredColumn& column) {
                         .last = event.row,
                         .event = &event});
     }
-    out << io::printable(column.name_of(meter)) << ": use " << spelled_number(meter.use)
+    out << io::printable(column.name_of(meter)) << ": use " << spelled_number(meter.use, 13)
         << (meter.counts_down ? ", counting down" : "") << ", from "
         << io::counted(meter.length, "good reading");
     if (!meter.dropped.empty()) out << " and " << meter.dropped.size() << " bad";

@@ -220,6 +220,8 @@ class Adviser {
 
   /// Resets, wraps and steps, and a counter that is too coarse for the rate.
   io::Phrase counter() {
+    if (survey_.neighbours.falls > 1000 && 2 * survey_.neighbours.falls > survey_.neighbours.rises)
+      return {};  // No counter falls so often.
     std::optional<std::pair<std::string_view, std::size_t>> event;
     io::Phrase remedies;
     if (table_.values.type == io::Type::number &&
@@ -304,12 +306,14 @@ class Adviser {
       low = std::min(low, table_.values.number(row));
       high = std::max(high, table_.values.number(row));
     }
-    for (int exponent = -9; exponent < 15; ++exponent) {
+    for (int exponent = 14; exponent >= -9; --exponent) {
       const double size = io::Decimal::of(1, exponent).nearest_double();
-      if (size > (high - low) / 20000 && size <= (high - low) / 5 &&
-          is_cure(with(&CleanOptions::tolerance, size), table_.keys()))
-        return io::phrase("the values fall often, but only a little; {} would keep most of them",
-                          io::option("tolerance", "{}", size));
+      if (size > (high - low) / 5) continue;
+      if (size <= (high - low) / 20000 ||
+          !is_cure(with(&CleanOptions::tolerance, size), table_.keys()))
+        break;
+      words = io::phrase("the values fall often, but only a little; {} would keep most of them",
+                         io::option("tolerance", "{}", size));
     }
     return words;
   }
