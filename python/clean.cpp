@@ -255,11 +255,11 @@ nb::object meter(nb::handle rows, nb::handle given, const lcis::Options& options
   lcis::Metered found = without_gil([&] {
     app::MeteredColumn column = app::solve_meter(arrays.table, rules, true, job);
     sketch.picture = app::picture_of({&column, 1}, app::Detail::sample, job);
-    app::Output out([&](std::string_view bytes) { json += bytes; }, as_keyword, false);
-    app::write_json(
-        out, {&column, 1}, rules.per.has_value(),
-        {std::identity(), [](std::size_t /*row*/) { return std::vector<std::string_view>(); }});
-    out.flush();
+    const auto no_names = [](std::size_t /*row*/) { return std::vector<std::string_view>(); };
+    const auto write = [&](app::Output& out) {
+      app::write_json(out, {&column, 1}, rules.per.has_value(), {std::identity(), no_names});
+    };
+    json = app::written(write, as_keyword);
     return std::move(column.found);
   });
   nb::list firsts;

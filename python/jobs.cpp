@@ -85,15 +85,11 @@ nb::object synteny(const nb::list& genomes, const nb::list& hits, Keywords keywo
   std::string table;
   std::map<std::string, std::string> files;
   without_gil([&] {
-    const auto write_into = [](std::string& text, const app::Writer& write) {
-      app::Output out([&](std::string_view bytes) { text += bytes; }, as_keyword, false);
-      write(out);
-      out.flush();
-    };
     const auto [result, partners] = app::synteny_with_table(job, request);
-    write_into(json, result);
-    write_into(table, partners);
-    for (const app::ExportedFile& file : job.exported) write_into(files[file.name], file.write);
+    json = app::written(result, as_keyword);
+    table = app::written(partners, as_keyword);
+    for (const app::ExportedFile& file : job.exported)
+      files[file.name] = app::written(file.write, as_keyword);
   });
   return record("json"_a = json, "table"_a = table, "files"_a = files, "notes"_a = job.notes(),
                 "sketch"_a = Sketch{job.picture});

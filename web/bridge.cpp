@@ -123,13 +123,7 @@ void write_summary(app::Output& out, const app::FileJob& job) {
 
 void send_exported(std::span<const app::ExportedFile> files) {
   Zip zip;
-  for (const auto& [name, write] : files) {
-    std::string content;
-    app::Output out([&](std::string_view bytes) { content += bytes; }, command::as_flag, false);
-    write(out);
-    out.flush();
-    zip.add(name, content);
-  }
+  for (const auto& [name, write] : files) zip.add(name, app::written(write, command::as_flag));
   send("archive", std::move(zip).finish());
 }
 

@@ -4,6 +4,7 @@
 // Python has its columns already, and enters at the second.
 #pragma once
 
+#include "base/context.hpp"
 #include "io/input.hpp"
 #include "io/values/keys.hpp"
 #include "io/values/weights.hpp"
@@ -38,6 +39,10 @@ class Job {
     options.memory_held = memory.used();
     options.progress = listener_.poll;
     return options;
+  }
+  /// For work on one thread between the steps, which the listener may end.
+  [[nodiscard]] core::Context polling() const {
+    return core::Context({.threads = 1, .progress = listener_.poll});
   }
   /// Calls work(progress) as a step that the listener is told of.
   template <class Work>

@@ -29,13 +29,12 @@ class MeterFile {
       columns.push_back(solve_meter(table, request.rules, job.request.wants_picture, job));
     }
     if (std::ranges::all_of(columns, [](auto& column) { return column.found.meters.empty(); }))
-      throw io::InputError(source_.name, 0, "too few readings to judge: there are none");
+      throw io::InputError(source_.name, 0, too_few_readings("there are", 0));
     if (finds_counters && columns.size() == 1 &&
         !holds_counters(columns[0].found).value_or(false)) {
       throw io::InputError(
           source_.name, 0,
-          io::phrase("no column behaves as a counter, which keeps rising or keeps falling; if one "
-                     "is a counter all the same, name it with {}",
+          io::phrase("{}; if one is a counter all the same, name it with {}", no_counter,
                      io::option("column", file->input.layout.form == io::Form::list ? "1" : "")));
     }
   }

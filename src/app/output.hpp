@@ -141,4 +141,14 @@ class Output {
   bool to_terminal_;
 };
 
+/// What write(out) writes.
+template <class Write>
+std::string written(const Write& write, io::Speller speller) {
+  std::string text;
+  Output out([&](std::string_view bytes) { text += bytes; }, std::move(speller), false);
+  write(out);
+  out.flush();
+  return text;
+}
+
 }  // namespace lcis::app

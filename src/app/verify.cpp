@@ -19,14 +19,13 @@ std::optional<io::Input> in_brackets(FileJob& job, const io::Input& words, std::
                                      const io::ReadOptions& reading) {
   const io::Texts& texts = words.columns[0].texts;
   if (first == texts.size()) return std::nullopt;
-  std::string text(words.lines[first] - 1, '\n');
+  const auto lines_before = static_cast<std::size_t>(words.lines[first] - 1);
+  std::string text(lines_before, '\n');
   for (std::size_t t = first; t < texts.size(); ++t) (text += texts[t]) += ' ';
   const std::size_t bracket = text.find_first_of("[({");
   if (bracket == std::string::npos) return std::nullopt;
-  if (io::trim(std::string_view(text).substr(0, bracket)).ends_with('=')) {
-    const std::size_t name = words.lines[first] - 1;
-    text.erase(name, bracket - name);
-  }
+  if (io::trim(std::string_view(text).substr(0, bracket)).ends_with('='))
+    text.erase(lines_before, bracket - lines_before);
   try {
     io::Input list = io::read_input({words.name, "", std::make_shared<const std::string>(text)},
                                     reading, job.memory);
@@ -71,7 +70,8 @@ WrittenAnswer read_words(FileJob& job, const io::Source& source) {
     if (auto list = in_brackets(job, words, 1, reading)) return {std::move(*list), 0, length};
   }
   if (count == 2 && length > 1 && !column.is_text() && io::has(texts[1], ",")) {
-    const std::string list = std::string(words.lines[1] - 1, '\n') + fmt::format("[{}]", texts[1]);
+    const std::string list = std::string(static_cast<std::size_t>(words.lines[1] - 1), '\n') +
+                             fmt::format("[{}]", texts[1]);
     return {io::read_input({words.name, "", std::make_shared<const std::string>(list)}, reading,
                            job.memory),
             0, length};

@@ -55,10 +55,7 @@ Buffer<double> put_in_order(std::span<Index> rows, const MeterColumns& columns, 
   if (columns.has_times) unshuffle_repeated_hours(rows, columns);
   times.resize(rows.size());
   for (std::size_t t = 0; t < rows.size(); task.context.poll_at(t++)) {
-    const auto next =
-        std::ranges::upper_bound(columns.offsets, rows[t], {}, &detail::ClockOffset::row);
-    const double time =
-        columns.times[rows[t]] + (next == columns.offsets.begin() ? 0 : 60 * next[-1].minutes);
+    const double time = columns.times[rows[t]] + detail::seconds_ahead(columns.offsets, rows[t]);
     times[t] = t == 0 ? time : std::max(time, times[t - 1]);
   }
   return times;

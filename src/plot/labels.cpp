@@ -42,6 +42,18 @@ std::string sortable(std::string_view name, bool roman) {
 bool is_figure(char c) { return c >= '0' && c <= '9'; }
 bool is_mark(char c) { return std::string_view("_.-|/ ,").find(c) != std::string_view::npos; }
 
+/// They are whole characters, and at least one.
+std::size_t bytes_that_fit(std::string_view text, double width, double size) {
+  std::size_t end = 0;
+  for (std::size_t next = 1; next <= text.size(); ++next) {
+    if (next < text.size() && (static_cast<unsigned char>(text[next]) & 0xC0U) == 0x80) continue;
+    width -= text_width(text.substr(end, next - end), size);
+    if (width < 0 && end > 0) break;
+    end = next;
+  }
+  return end;
+}
+
 /// Moves labels apart by the least that it takes.
 void spread(std::vector<Label>& labels, double start, double end) {
   const auto half = [](const Label& label) {
@@ -87,11 +99,21 @@ double text_width(std::string_view text, double size) {
   return width * size;
 }
 
-std::vector<std::string> wrapped(std::string_view text, double width, double size) {
+std::string cut_to(std::string_view text, double width, double size) {
+  if (text_width(text, size) <= width) return std::string(text);
+  return std::string(text.substr(0, bytes_that_fit(text, width - text_width("...", size), size))) +
+         "...";
+}
+
+std::vector<std::string> wrapped(std::string_view text, double width, double size,
+                                 std::size_t most_lines) {
   std::vector<std::string> lines;
   while (!text.empty()) {
-    std::size_t end = 1;
-    while (end < text.size() && text_width(text.substr(0, end + 1), size) <= width) ++end;
+    if (lines.size() + 1 == most_lines) {
+      lines.push_back(cut_to(text, width, size));
+      break;
+    }
+    std::size_t end = bytes_that_fit(text, width, size);
     for (const std::string_view marks : {" ", "/_.-"}) {
       if (const std::size_t mark = text.find_last_of(marks, end - 1);
           end < text.size() && mark != std::string_view::npos && 3 * mark > end) {
@@ -99,7 +121,6 @@ std::vector<std::string> wrapped(std::string_view text, double width, double siz
         break;
       }
     }
-    while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) ++end;
     lines.emplace_back(text.substr(0, end));
     text.remove_prefix(end);
   }
@@ -146,6 +167,8 @@ PlacedLabels place_labels(std::vector<Label> labels, double start, double end, b
   std::erase_if(labels, [](const Label& label) { return label.text.empty(); });
   double needed = 0;
   for (Label& label : labels) {
+    constexpr double longest = 220;
+    label.text = cut_to(label.text, std::max(longest, may_lie_along ? label.to - label.from : 0));
     label.lies_along = may_lie_along && text_width(label.text) <= label.to - label.from + 1;
     needed += label.lies_along ? text_width(label.text) + 2 : label_size;
   }

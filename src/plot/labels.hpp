@@ -11,8 +11,12 @@ inline constexpr int label_size = 11;
 
 /// In pixels, for the widest of the usual sans-serif fonts.
 double text_width(std::string_view text, double size = label_size);
-/// Lines of at most a width, broken after spaces and punctuation where that can be done.
-std::vector<std::string> wrapped(std::string_view text, double width, double size = label_size);
+/// The text, which ends in three points if it had to be cut to a width.
+std::string cut_to(std::string_view text, double width, double size = label_size);
+/// Lines of at most a width, broken after spaces and punctuation where that can be done. The last
+/// line that is allowed is cut.
+std::vector<std::string> wrapped(std::string_view text, double width, double size = label_size,
+                                 std::size_t most_lines = SIZE_MAX);
 
 /// Keys by which chr2 sorts before chr10, and VIII before IX.
 std::vector<std::string> natural_keys(std::span<const std::string> names);

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "plot/labels.hpp"
+
 namespace lcis::plot {
 namespace {
 
@@ -78,8 +80,7 @@ class PanelDrawer {
   void draw_name() {
     if (!is_narrow())
       return svg_.text(left_, y_.to - 10, panel_.name, {.colour = colour::ink, .size = 13});
-    svg_.text(4, y_.to - 10, panel_.name,
-              {.colour = colour::ink, .most = characters_in(picture_.width - 16, 12)});
+    svg_.text(4, y_.to - 10, cut_to(panel_.name, picture_.width - 8, 12), {.colour = colour::ink});
   }
 
   [[nodiscard]] std::string words_for(const Reading& row) const {
@@ -324,8 +325,7 @@ std::string draw(const Readings& picture, Tooltips* tooltips) {
     const std::string both =
         fmt::format("{}{}{}", picture.value_name, picture.value_name.empty() ? "" : " by ",
                     picture.position_name);
-    svg.text(picture.width / 2, end + 14, both,
-             {.anchor = "middle", .most = characters_in(picture.width, 12)});
+    svg.text(picture.width / 2, end + 14, cut_to(both, picture.width, 12), {.anchor = "middle"});
   } else {
     svg.text((wide_left + wide_right) / 2, end + 14, picture.position_name, {.anchor = "middle"});
     svg.text(20, (start + end) / 2, picture.value_name,

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "plot/axis.hpp"
+#include "plot/labels.hpp"
 
 namespace lcis::plot {
 namespace {
@@ -59,10 +60,8 @@ class Panel {
     axes.line(frame_.left - 6, bottom + 6);
     axes.line(frame_.right, bottom + 6);
     svg.stroke(axes, colour::faint, 1);
-    svg.text(frame_.left - 6, top_ - 12, series_.name,
-             {.colour = colour::ink,
-              .size = 13,
-              .most = std::min<std::size_t>(characters_in(frame_.right - frame_.left, 13), 110)});
+    svg.text(frame_.left - 6, top_ - 12, cut_to(series_.name, frame_.right - frame_.left, 13),
+             {.colour = colour::ink, .size = 13});
     if (series_.outline.empty()) return;
     const auto [low, high] = std::ranges::minmax(series_.outline, {}, &Mark::height);
     svg.text(frame_.left - 12, y_.at(low.height) + 4, series_.lowest,
@@ -136,7 +135,7 @@ std::string draw(const Subsequence& picture, Tooltips* tooltips) {
     key += fmt::format(" {} of them, evenly spread, are linked.", most_links);
   if (shown < picture.inputs) key += fmt::format(" The first {} inputs are shown.", shown);
   const bool is_narrow = picture.width != 0;
-  const auto lines = wrapped(key, characters_in(picture.width - 8, 12), is_narrow ? 6 : 1);
+  const auto lines = is_narrow ? wrapped(key, picture.width - 8, 12) : std::vector{key};
   const Frame frame = is_narrow ? narrow_frame(picture, lines.size()) : Frame{};
   Svg svg(
       frame.width, frame.top + panel_pitch * static_cast<double>(shown) - 30,

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "plot/labels.hpp"
+
 namespace lcis::plot {
 namespace {
 
@@ -64,13 +66,13 @@ class SlopeChart {
 
   /// A narrow picture has room only for the names of the first list and the last.
   void draw_name(std::size_t list) {
-    Svg::Style style{
+    const Svg::Style style{
         .colour = colour::ink, .size = 13, .anchor = "middle", .most = 90 / shown_ + 2};
     if (!is_narrow_) return svg_.text(x(list), 76, lists_[list].name, style);
     if (list != 0 && list + 1 != shown_) return;
-    style.anchor = list == 0 ? "start" : "end";
-    style.most = characters_in(items_.width / 2 - 20, 13);
-    svg_.text(list == 0 ? 4 : items_.width - 4, 76, lists_[list].name, style);
+    svg_.text(list == 0 ? 4 : items_.width - 4, 76,
+              cut_to(lists_[list].name, items_.width / 2 - 10, 13),
+              {.colour = colour::ink, .size = 13, .anchor = list == 0 ? "start" : "end"});
   }
 
   /// Each item's rank in one list. Kept items come first, and stay in their order when tied.
@@ -109,12 +111,12 @@ class SlopeChart {
       };
       item < kept ? svg_.tooltip(x(0), y(0, item), words, line)
                   : svg_.fault(x(0), y(0, item), words, line);
-      const std::size_t room = characters_in(left_ - 20, 12);
       const auto ink = item < kept ? colour::kept : colour::dropped;
-      svg_.text(left_ - 8, y(0, item) + 4, lists_[0].rows[row(0, item)].id,
-                {.colour = ink, .anchor = "end", .most = is_narrow_ ? room : 20});
-      svg_.text(right_ + 8, y(last, item) + 4, lists_[last].rows[row(last, item)].id,
-                {.colour = ink, .most = is_narrow_ ? room : 18});
+      svg_.text(left_ - 8, y(0, item) + 4, cut_to(lists_[0].rows[row(0, item)].id, left_ - 10, 12),
+                {.colour = ink, .anchor = "end"});
+      svg_.text(right_ + 8, y(last, item) + 4,
+                cut_to(lists_[last].rows[row(last, item)].id, (is_narrow_ ? left_ : 150) - 10, 12),
+                {.colour = ink});
     }
     for (std::size_t s = 0; s < shown_; ++s) {
       axes_.move(x(s), start);

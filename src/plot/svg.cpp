@@ -1,6 +1,7 @@
 #include "plot/svg.hpp"
 
 #include "base/utf8.hpp"
+#include "plot/labels.hpp"
 
 namespace lcis::plot {
 namespace {
@@ -23,19 +24,6 @@ std::string escaped(std::string_view words, std::size_t most) {
 
 }  // namespace
 
-std::vector<std::string_view> wrapped(std::string_view words, std::size_t most,
-                                      std::size_t most_lines) {
-  std::vector<std::string_view> lines;
-  while (words.size() > most && lines.size() + 1 < most_lines) {
-    const std::size_t end = std::min(words.rfind(' ', most), words.find(' ', most));
-    if (end == std::string_view::npos) break;
-    lines.push_back(words.substr(0, end));
-    words.remove_prefix(end + 1);
-  }
-  lines.push_back(words);
-  return lines;
-}
-
 Svg::Svg(double width, double height, std::string_view title, Tooltips* tooltips)
     : body_(
           fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" )"
@@ -49,10 +37,9 @@ Svg::Svg(double width, double height, std::string_view title, Tooltips* tooltips
     text(20, 30, title, {.colour = colour::ink, .size = 17});
     return;
   }
-  const std::size_t most = characters_in(width - 8, 13);
-  const std::vector<std::string_view> lines = wrapped(title, most, 2);
-  for (double y = lines.size() == 1 ? 26 : 15; const std::string_view line : lines) {
-    text(4, y, line, {.colour = colour::ink, .size = 13, .most = most});
+  const std::vector<std::string> lines = wrapped(title, width - 8, 13, 2);
+  for (double y = lines.size() == 1 ? 26 : 15; const std::string& line : lines) {
+    text(4, y, line, {.colour = colour::ink, .size = 13, .most = line.size()});
     y += 16;
   }
 }

@@ -103,16 +103,6 @@ class Svg {
   Tooltips* tooltips_;
 };
 
-/// About how many characters of this size fit in a width.
-inline std::size_t characters_in(double width, int size) {
-  return static_cast<std::size_t>(std::max(width, 0.0) / (0.56 * size));
-}
-
-/// Breaks the words at spaces into lines of at most `most` bytes. The last line that is allowed
-/// takes all the rest, and a long word is not broken.
-std::vector<std::string_view> wrapped(std::string_view words, std::size_t most,
-                                      std::size_t most_lines);
-
 /// An input's label, without the folders before its file's name.
 inline std::string without_folders(const std::string& label) {
   return label.substr(label.find_last_of("/\\", label.rfind('.')) + 1);

@@ -160,6 +160,7 @@ def test_the_largest_fault_comes_first_and_is_drawn(command):
     ("text", "flags", "words"),
     [
         (table(t=hours(), kwh=[3, 0, 8, 2, 5, 1] * 10), "", "looks like the use in each interval"),
+        (table(t=hours(), hdd=[9, 1, 7] * 20, kwh=[3, 1, 8] * 20), "", "'kwh' looks like the use"),
         (table(t=hours(), n=range(60), c=[4] * 60), "", "no column behaves as a counter"),
         (table(t=hours(2), v=[1, 5]), "", "too few readings"),
         (table(t=hours(2), v=[1, 5]), "--column v", "too few readings"),

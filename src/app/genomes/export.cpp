@@ -1,5 +1,4 @@
 // The files that jcvi, JBrowse, MCScanX's tools and SynVisio need, with names that agree.
-#include <map>
 #include <set>
 
 #include "app/genomes/results.hpp"
@@ -11,8 +10,6 @@ class Export {
  public:
   Export(std::shared_ptr<const PlacedHits> of, GeneBlocks blocks)
       : placed(std::move(of)), pairs(in_pairs(blocks)) {
-    for (const core::SyntenyBlock& block : pairs)
-      by_genomes[{genome_of(block, 0), genome_of(block, 1)}].push_back(block);
     name_genomes();
     std::set<std::string> ids;
     for (core::Index gene = 0; gene < placed->order.sequence_of.size() && !prefixes_ids_; ++gene)
@@ -22,6 +19,14 @@ class Export {
   [[nodiscard]] GeneSpelling spelling() const {
     return {[this](const core::SyntenyBlock& block, std::size_t at) { return id(block.genes[at]); },
             [this](core::Index gene) { return sequence(gene); }};
+  }
+
+  [[nodiscard]] std::vector<core::SyntenyBlock> pairs_of(std::size_t a, std::size_t b) const {
+    std::vector<core::SyntenyBlock> some;
+    std::ranges::copy_if(pairs, std::back_inserter(some), [&](const core::SyntenyBlock& block) {
+      return genome_of(block, 0) == a && genome_of(block, 1) == b;
+    });
+    return some;
   }
 
   void write_bed(Output& out, std::size_t genome) const {
@@ -74,7 +79,6 @@ class Export {
 
   std::shared_ptr<const PlacedHits> placed;
   std::vector<core::SyntenyBlock> pairs;
-  std::map<std::array<std::size_t, 2>, std::vector<core::SyntenyBlock>> by_genomes;
   std::vector<std::string>
       names;  ///< By genome. They have no point, at which jcvi splits a file's name.
 
@@ -140,13 +144,12 @@ std::vector<ExportedFile> exported_files(const std::shared_ptr<const PlacedHits>
   for (std::size_t a = 0; a < count; ++a) {
     files.push_back({all->names[a] + ".bed", [all, a](Output& out) { all->write_bed(out, a); }});
     for (std::size_t b = count == 1 || placed->request.rules.self ? a : a + 1; b < count; ++b) {
-      const GeneBlocks some = all->by_genomes[{a, b}];
       const std::string name = fmt::format("{}.{}.anchors", all->names[a], all->names[b]);
-      files.push_back({name, [all, some](Output& out) {
-                         write_anchors(out, *all->placed, some, all->spelling());
+      files.push_back({name, [all, a, b](Output& out) {
+                         write_anchors(out, *all->placed, all->pairs_of(a, b), all->spelling());
                        }});
-      files.push_back(
-          {name + ".simple", [all, some](Output& out) { all->write_simple(out, some); }});
+      files.push_back({name + ".simple",
+                       [all, a, b](Output& out) { all->write_simple(out, all->pairs_of(a, b)); }});
     }
   }
   files.push_back({"synteny.collinearity", [all](Output& out) {

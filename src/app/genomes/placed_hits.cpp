@@ -156,7 +156,7 @@ void PlacedHits::report() {
 
 void PlacedHits::report_genome(std::size_t number) {
   const io::Genome& genome = genomes[number];
-  const auto first = is_hit_.begin() + first_genes[number];
+  const auto first = is_hit_.begin() + static_cast<std::ptrdiff_t>(first_genes[number]);
   const auto hit = std::count(first, first + std::ssize(genome.genes), true);
   std::string note = "read " + io::counted(genome.genes.size(), "gene");
   if (genome.isoforms > 0)

@@ -11,14 +11,14 @@ namespace {
 /// How many of the ids have come before.
 std::size_t count_repeats(io::KeySpan ids, const Job& job) {
   if (ids.empty()) return 0;
-  core::Context context({.threads = 1, .progress = job.options().progress});
+  core::Context context = job.polling();
   return ids.size() - 1 -
          std::ranges::max(core::ranks_of(ids, true, core::Task::whole(context, ids.size())));
 }
 
 /// The first row whose id is none of the others, or 0.
 std::size_t first_unshared(io::KeySpan ids, io::KeySpan others, const Job& job) {
-  core::Context context(job.options());
+  core::Context context = job.polling();
   std::vector known(others.begin(), others.end());
   core::sort_polling(known, context);
   const auto odd =

@@ -444,13 +444,15 @@ class ColumnChooser {
     }
     if (!wanted(0).column.empty()) return;
     if (cells_->size() < 3) {
-      chosen_.refusal = fmt::format("too few readings to judge: there are only {}, and it takes 3",
-                                    cells_->size());
+      chosen_.refusal = too_few_readings("there are", cells_->size());
       return;
     }
-    chosen_.refusal = "no column behaves as a counter, which keeps rising or keeps falling";
-    const auto uses = std::ranges::find_if(
-        columns, [&](const Candidate* column) { return may_be_use(*column, columns.size() <= 8); });
+    chosen_.refusal = no_counter;
+    auto uses = std::ranges::find_if(
+        columns, [](const Candidate* column) { return may_be_use(*column, false); });
+    if (uses == columns.end() && columns.size() <= 8)
+      uses = std::ranges::find_if(
+          columns, [](const Candidate* column) { return may_be_use(*column, true); });
     if (uses != columns.end())
       chosen_.refusal +=
           fmt::format("; {} looks like the use in each interval, and if so its sum is the use",
@@ -459,8 +461,9 @@ class ColumnChooser {
                                   io::option("column"), io::describe_columns(layout_));
   }
 
-  /// It is never negative, and is often far below its mean or is headed as an amount.
-  static bool may_be_use(const Candidate& column, bool is_one_of_few) {
+  /// It is never negative, and is headed as an amount. Without such a heading, if that is allowed,
+  /// it must go far below its mean.
+  static bool may_be_use(const Candidate& column, bool allows_any_heading) {
     const ReadingColumn& numbers = column.view();
     double low = HUGE_VAL;
     double sum = 0;
@@ -473,7 +476,7 @@ class ColumnChooser {
     for (std::size_t row = 1; row < numbers.quantities.size(); ++row)
       falls += numbers.key(row) < numbers.key(row - 1) ? 1U : 0U;
     if (low < 0 || 4 * falls <= changes(numbers) || names_a_state(heading)) return false;
-    return (is_one_of_few && 2 * low * static_cast<double>(numbers.quantities.size()) < sum) ||
+    return (allows_any_heading && 2 * low * static_cast<double>(numbers.quantities.size()) < sum) ||
            has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
                               "liters", "gallons", "therms", "verbrauch"});
   }

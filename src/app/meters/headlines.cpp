@@ -9,19 +9,14 @@
 namespace lcis::app {
 namespace {
 
-std::size_t group_number(const ReadingTable& table, std::size_t row) {
-  return table.within.empty() ? 0 : static_cast<std::size_t>(table.within[row]);
-}
-
 /// By the number of each group, the times of its good readings. It is empty if there are no times.
 std::vector<plot::Extent> times_covered(const MeteredColumn& column) {
   const ReadingTable& table = column.table;
   if (!table.positions.exists() || table.positions.type != io::Type::date) return {};
-  RowSet dropped({}, table.size());
-  for (const Meter& meter : column.found.meters) dropped.add(meter.dropped);
+  const RowSet dropped = column.dropped_rows();
   std::vector<plot::Extent> times;
   for (std::size_t row = 0; row < table.size(); ++row) {
-    const std::size_t group = group_number(table, row);
+    const std::size_t group = table.group_of(row);
     if (group >= times.size()) times.resize(group + 1);
     if (!std::isnan(column.found.total[row]) && !dropped.has(row))
       times[group].take(table.positions.on_clock(row));
@@ -41,15 +36,9 @@ std::string span_in_words(const plot::Extent& times, double use) {
 }
 
 std::string faults_in_words(const Meter& meter) {
-  std::vector<std::string> faults;
-  if (!meter.dropped.empty()) faults.push_back(io::counted(meter.dropped.size(), "bad reading"));
-  for (std::size_t kind = 0; kind < event_names.size(); ++kind) {
-    const auto count = std::ranges::count_if(meter.events, [&](const MeterEvent& event) {
-      return static_cast<std::size_t>(event.kind) == kind;
-    });
-    if (count > 0)
-      faults.push_back(io::counted(static_cast<std::size_t>(count), event_names[kind]));
-  }
+  std::vector<std::string> faults = counted_events(meter);
+  if (!meter.dropped.empty())
+    faults.insert(faults.begin(), io::counted(meter.dropped.size(), "bad reading"));
   if (faults.empty()) return "No fault was found.";
   if (!meter.is_counter) return "It does not behave as a counter, so this may mean nothing.";
   const std::string last = faults.back();
@@ -65,7 +54,7 @@ std::vector<Headline> headlines_of(std::span<const MeteredColumn> columns) {
   for (const MeteredColumn& column : columns) {
     const std::vector<plot::Extent> times = times_covered(column);
     for (const Meter& meter : column.found.meters) {
-      const std::size_t group = group_number(column.table, meter.first);
+      const std::size_t group = column.table.group_of(meter.first);
       const bool has_times = group < times.size() && times[group].low < times[group].high;
       headlines.push_back({column.name_of(meter),
                            fmt::format("counted {}{}", meter.counts_down ? "down by " : "",

@@ -16,12 +16,6 @@ struct Fault {
   const MeterEvent* event = nullptr;
 };
 
-RowSet dropped_rows(const MeteredColumn& column) {
-  RowSet dropped({}, column.table.size());
-  for (const Meter& meter : column.found.meters) dropped.add(meter.dropped);
-  return dropped;
-}
-
 /// By the number of each group.
 std::vector<std::vector<Fault>> bad_stretches(const MeteredColumn& column) {
   const ReadingTable& table = column.table;
@@ -33,11 +27,10 @@ std::vector<std::vector<Fault>> bad_stretches(const MeteredColumn& column) {
     bool is_in_stretch = false;
   };
   std::vector<State> states(groups);
-  const RowSet dropped = dropped_rows(column);
+  const RowSet dropped = column.dropped_rows();
   for (std::size_t row = 0; row < table.size(); ++row) {
     if (std::isnan(column.found.total[row])) continue;
-    const std::size_t group =
-        table.within.empty() ? 0 : static_cast<std::size_t>(table.within[row]);
+    const std::size_t group = table.group_of(row);
     State& state = states[group];
     const double value = table.values.number(row);
     if (!dropped.has(row)) {
@@ -81,11 +74,8 @@ void write_summary(Output& out, const MeteredColumn& column) {
   const ReadingTable& table = column.table;
   std::vector<std::vector<Fault>> stretches = bad_stretches(column);
   for (const Meter& meter : column.found.meters) {
-    std::vector<Fault>& faults =
-        stretches[table.within.empty() ? 0 : static_cast<std::size_t>(table.within[meter.first])];
-    std::array<std::size_t, event_names.size()> events{};
+    std::vector<Fault>& faults = stretches[table.group_of(meter.first)];
     for (const MeterEvent& event : meter.events) {
-      ++events[static_cast<std::size_t>(event.kind)];
       faults.push_back({.size = std::abs(event.to - event.from),
                         .first = event.row,
                         .last = event.row,
@@ -95,9 +85,7 @@ void write_summary(Output& out, const MeteredColumn& column) {
         << (meter.counts_down ? ", counting down" : "") << ", from "
         << io::counted(meter.length, "good reading");
     if (!meter.dropped.empty()) out << " and " << meter.dropped.size() << " bad";
-    for (std::size_t e = 0; e < events.size(); ++e) {
-      if (events[e] > 0) out << ", " << io::counted(events[e], event_names[e]);
-    }
+    for (const std::string& events : counted_events(meter)) out << ", " << events;
     if (!meter.is_counter && !faults.empty()) {
       out << "; it does not behave as a counter\n";
       continue;
@@ -147,7 +135,7 @@ void write_totals(Output& out, const ReadingFile& file, std::span<const MeteredC
                              },
                              &file.input.columns[column.table.place]});
     changes.added.push_back(
-        {lead + "status", [&total, dropped = dropped_rows(column)](std::size_t row) {
+        {lead + "status", [&total, dropped = column.dropped_rows()](std::size_t row) {
            return dropped.has(row) ? "dropped" : std::isnan(total[row]) ? "missing" : "kept";
          }});
   }

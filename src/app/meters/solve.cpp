@@ -75,6 +75,27 @@ detail::ReadingKeys without_weights(const ReadingTable& table) {
 
 }  // namespace
 
+RowSet MeteredColumn::dropped_rows() const {
+  RowSet dropped({}, table.size());
+  for (const Meter& meter : found.meters) dropped.add(meter.dropped);
+  return dropped;
+}
+
+std::vector<std::string> counted_events(const Meter& meter) {
+  std::array<std::size_t, event_names.size()> counts{};
+  for (const MeterEvent& event : meter.events) ++counts[static_cast<std::size_t>(event.kind)];
+  std::vector<std::string> words;
+  for (std::size_t kind = 0; kind < counts.size(); ++kind) {
+    if (counts[kind] > 0) words.push_back(io::counted(counts[kind], event_names[kind]));
+  }
+  return words;
+}
+
+std::string too_few_readings(std::string_view who_has, std::size_t count) {
+  return fmt::format("too few readings to judge: {} {}, and it takes 3", who_has,
+                     count == 0 ? "none" : fmt::format("only {}", count));
+}
+
 ReadingColumn as_times(ReadingColumn positions, std::span<const std::size_t> missing) {
   if (positions.type != io::Type::number || !positions.exists()) return positions;
   const RowSet skipped(missing, positions.quantities.size());
@@ -130,11 +151,10 @@ MeteredColumn solve_meter(ReadingTable table, const MeterRules& rules, bool will
   std::size_t most = 0;
   for (const Meter& meter : found.meters)
     most = std::max(most, meter.length + meter.dropped.size());
-  if (most < 3 && table.is_one_of_many) job.doubt(table.about("too few readings to judge"));
-  if (most < 3 && !table.is_one_of_many) {
-    refuse(table.about(fmt::format("too few readings to judge: {} {}, and it takes 3",
-                                   table.name_group ? "the longest meter has" : "there are only",
-                                   most)));
+  if (most < 3) {
+    const io::Phrase cause = table.about(
+        too_few_readings(table.name_group ? "the longest meter has" : "there are", most));
+    table.is_one_of_many ? job.doubt(cause) : refuse(cause);
   }
   if (table.values.type == io::Type::duration)
     job.inform(table.about("the readings are durations, so the use is in seconds"));

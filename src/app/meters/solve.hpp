@@ -19,7 +19,17 @@ struct MeteredColumn {
   [[nodiscard]] std::string name_of(const Meter& meter) const {
     return table.values.name + (table.name_group ? ", " + table.name_group(meter.first) : "");
   }
+  /// The bad readings of all its meters.
+  [[nodiscard]] RowSet dropped_rows() const;
 };
+
+/// Such as "2 resets", for each kind of event that a meter has.
+std::vector<std::string> counted_events(const Meter& meter);
+
+/// The causes for which a file is refused.
+std::string too_few_readings(std::string_view who_has, std::size_t count);
+inline constexpr const char* no_counter =
+    "no column behaves as a counter, which keeps rising or keeps falling";
 
 /// Takes numbers such as 1700000000 for seconds since 1970, and larger ones for parts of seconds.
 /// Gives any other column as it is.

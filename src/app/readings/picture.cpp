@@ -79,7 +79,7 @@ class GroupRows {
       rows.push_back(static_cast<std::uint32_t>(marked[t]));
     });
     if (marked.size() <= panel_pixels) return;
-    core::Context context(job_.options());
+    core::Context context = job_.polling();
     plot::Extent extent{.to = panel_pixels};
     for (std::size_t t = 0; t < marked.size(); context.poll_at(t++))
       extent.take(position(marked[t]));

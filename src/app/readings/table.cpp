@@ -132,7 +132,7 @@ HeldColumn::HeldColumn(const io::Column& read, io::Memory& memory,
 }
 
 void ReadingTable::sort(std::span<std::uint32_t> rows, const Job& job) const {
-  core::Context context({.threads = 1, .progress = job.options().progress});
+  core::Context context = job.polling();
   const core::Task task = core::Task::whole(context, rows.size());
   io::KeySpan keys = positions.quantities.keys;
   io::Buffer<io::Key> held(keys.empty() && positions.exists() ? size() : 0, context.memory());
@@ -155,7 +155,7 @@ io::Buffer<std::uint32_t> ReadingTable::in_order(std::span<const std::size_t> sk
 
 FinerGroups::FinerGroups(io::KeySpan groups, io::KeySpan keys, Job& job)
     : numbers(keys.size(), job.memory) {
-  core::Context context({.threads = 1, .progress = job.options().progress});
+  core::Context context = job.polling();
   io::Buffer<std::uint32_t> rows = core::all_rows(keys.size(), job.memory);
   core::sort_rows(rows, keys, groups, core::Task::whole(context, rows.size()));
   for (std::size_t t = 0; t < rows.size(); context.poll_at(t++)) {
@@ -187,7 +187,7 @@ std::vector<Neighbours> neighbours_of(const ReadingTable& table, const Cleaned& 
   std::vector<Neighbours> all;
   if (found.dropped.empty()) return all;
   job.memory.charge(found.dropped.size() * sizeof(Neighbours));
-  core::Context context({.threads = 1, .progress = job.options().progress});
+  core::Context context = job.polling();
   const RowSet dropped(found.dropped, table.size());
   const RowSet restarts(found.restarts, table.size());
   table.each_group(table.in_order(found.missing, job), [&](std::span<const std::uint32_t> rows) {

@@ -22,8 +22,7 @@ struct ReadingColumn {
   [[nodiscard]] double number(std::size_t row) const;
   /// The same, but a date is by the clock that wrote it.
   [[nodiscard]] double on_clock(std::size_t row) const {
-    const auto next = std::ranges::upper_bound(offsets, row, {}, &detail::ClockOffset::row);
-    return number(row) + (next == offsets.begin() ? 0 : 60 * next[-1].minutes);
+    return number(row) + detail::seconds_ahead(offsets, row);
   }
 };
 
@@ -72,6 +71,9 @@ struct ReadingTable {
   [[nodiscard]] std::size_t size() const { return values.quantities.size(); }
   [[nodiscard]] bool share_group(std::size_t a, std::size_t b) const {
     return within.empty() || within[a] == within[b];
+  }
+  [[nodiscard]] std::size_t group_of(std::size_t row) const {
+    return within.empty() ? 0 : static_cast<std::size_t>(within[row]);
   }
   /// Puts rows group after group, and in each by position.
   void sort(std::span<std::uint32_t> rows, const Job& job) const;
