@@ -15,12 +15,14 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 ADDRESS = (ROOT / "build/lcis.html").as_uri()
-# Keeps each file that the page saves, since WebDriver is not told of downloads.
+# Keeps each file that the page saves, since WebDriver is not told of downloads. This may run before
+# the page's script, which needs a real address for its worker.
 WATCH = """
 window.faults = [];
 addEventListener("error", ({ message }) => faults.push(message));
 addEventListener("unhandledrejection", ({ reason }) => faults.push(String(reason)));
-URL.createObjectURL = (blob) => { window.saved = blob; return "#"; };
+const addressOf = URL.createObjectURL;
+URL.createObjectURL = (blob) => addressOf(window.saved = blob);
 HTMLAnchorElement.prototype.click = () => {};
 """
 
