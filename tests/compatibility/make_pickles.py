@@ -5,12 +5,24 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 import lcis
 
 DAYS = np.arange("2025-01-01", "2025-01-09", dtype="datetime64[D]")
 READINGS = [5.5, 6.0, 0.0, 7.25, np.nan, 1.0, 2.0, 3.0]
 WALK = [(7 * step * step) % 1013 for step in range(6000)]
+COUNTS = [700, 712, 0, 731, 745, 6, 15, 27]
+
+
+def synteny():
+    def genes(name):
+        rows = [("I", 30 * g, 30 * g + 20, f"{name}{g}") for g in range(60)]
+        return pd.DataFrame(rows, columns=["chrom", "start", "end", "id"])
+
+    hits = pd.DataFrame([(f"a{g}", f"b{g + 5}") for g in range(20)])
+    return lcis.synteny({"ash": genes("a"), "birch": genes("b")}, hits)
+
 
 # Each call goes with the function that a release must have for it.
 CALLS = {
@@ -28,6 +40,8 @@ CALLS = {
         "clean",
         lambda: lcis.clean([1, 9, 5, 2, 6, 3], within=list("aababa"), weights=[1, 1, 2, 2, 1, 1]),
     ),
+    "meter": ("meter", lambda: lcis.meter(COUNTS, DAYS, per="week")),
+    "synteny": ("synteny", synteny),
 }
 
 if __name__ == "__main__":

@@ -12,7 +12,12 @@ import pytest
 FOLDER = Path(__file__).parent
 CALLS = runpy.run_path(str(FOLDER / "make_pickles.py"))["CALLS"]
 # The number of results of each release, and whether they hold a sketch for their picture.
-RELEASES = {"24648b0": (7, False), "cd78b7c": (8, False), "c8c48f5": (11, True)}
+RELEASES = {
+    "24648b0": (7, False),
+    "cd78b7c": (8, False),
+    "c8c48f5": (11, True),
+    "1.0.0": (13, True),
+}
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -27,7 +32,7 @@ def plain(value):
         return type(value), [plain(getattr(value, f.name)) for f in dataclasses.fields(value)]
     if isinstance(value, (list, tuple, np.ndarray)):
         return type(value), [plain(part) for part in value]
-    return value
+    return "NaN" if value != value else value
 
 
 def marks(result):
@@ -43,7 +48,15 @@ def test_stored_results_equal_new_ones(release):
     for name, old in results.items():
         new = CALLS[name][1]()
         assert plain(old) == plain(new) == plain(pickle.loads(pickle.dumps(old))), name
-        assert (repr(old), old.notes, old.length) == (repr(new), [], len(new))
+        assert (repr(old), old.length) == (repr(new), len(new))
+        assert bool(old.notes) == (release == "1.0.0" and bool(new.notes)), name
+
+
+def test_stored_results_keep_their_notes_values_and_genes():
+    results = stored("1.0.0")
+    assert str(results["clean in groups"].notes[0]).startswith("dropped 1 of 6 rows")
+    assert plain(results["clean"].filled()) == plain(CALLS["clean"][1]().filled())
+    assert list(results["synteny"].table()[0].values()) == ["a0", "b5"]
 
 
 @pytest.mark.parametrize("release", RELEASES)
