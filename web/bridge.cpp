@@ -131,7 +131,7 @@ app::Writer suggested_job(app::FileJob& job) {
   return [suggested = app::suggest_job(job)](app::Output& out) {
     write_field(out, R"({"job":)", suggested.name);
     write_field(out, R"(,"reason":)", suggested.reason);
-    out << '}';
+    out << fmt::format(R"(,"isWhole":{}}})", suggested.is_whole);
   };
 }
 
@@ -197,11 +197,13 @@ void perform(std::vector<std::string> words, double room) {
 }  // namespace
 }  // namespace lcis::web
 
-/// The words stand one after another, and a zero byte ends each. `room` is the width in
-/// pixels that a picture may take, or 0 if that is not known.
-extern "C" __attribute__((visibility("default"))) void run_words(const char* line,
-                                                                 std::size_t count, double room) {
+/// The words stand one after another, and a zero byte ends each. This frees them. `room` is the
+/// width in pixels that a picture may take, or 0 if that is not known.
+extern "C" __attribute__((visibility("default"))) void run_words(char* allocated, std::size_t count,
+                                                                 double room) {
   using namespace lcis::web;
+  const std::unique_ptr<char, decltype(&std::free)> held(allocated, std::free);
+  const char* line = allocated;
   try {
     std::vector<std::string> words;
     while (words.size() < count) line += words.emplace_back(line).size() + 1;

@@ -48,7 +48,7 @@ function unusedName(files, given) {
   return unused;
 }
 
-/** Gives the id of the job that suits some files and the reason, or nothing if they cannot be read. */
+/** Gives the job that suits some files, as in suggest.hpp, or nothing if they cannot be read. */
 export async function suggestJob(given, listen) {
   if (given.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES) return undefined;
   const files = [];

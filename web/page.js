@@ -21,8 +21,8 @@ let drawnFor = 0; // The room that the picture had.
 /** Says which job the user's files went to, with a button for each of the others. */
 function drawChoice() {
   const { job, choice } = session;
-  byId("choice").hidden = choice === undefined;
-  if (choice === undefined) return;
+  byId("choice").hidden = choice === undefined || session.files.length === 0;
+  if (byId("choice").hidden) return;
   const words = choice.reason === undefined
     ? `Your files went to “${job.title}”.`
     : `The page chose “${job.title}”, since ${choice.reason}.`;
@@ -71,6 +71,7 @@ function refresh(refusals = []) {
   clearTimeout(typingTimer);
   cancel();
   byId("result").ariaBusy = "false";
+  byId("saves").inert = true; // Those buttons save what the old settings gave.
   drawJob();
   byId("refusals").replaceChildren(
     ...refusals.map((text) => make("p", { className: "error", role: "alert" }, text)),
@@ -95,6 +96,7 @@ function changed(isTyping) {
   clearTimeout(typingTimer);
   typingTimer = setTimeout(refresh, TYPING_PAUSE);
   byId("result").ariaBusy = "true";
+  byId("saves").inert = true;
 }
 
 /** On a phone the controls are below the result, which would change out of sight. */
@@ -103,9 +105,10 @@ function bringResultIntoView() {
   byId(session.choice ? "choice" : "summary").scrollIntoView();
 }
 
-async function take(files, slot) {
-  if (session === undefined || files.length === 0) return;
-  session.choice = undefined;
+/** `choice` keeps the buttons that give all the files to another job. */
+async function take(files, slot, choice) {
+  if (files.length === 0) return;
+  session.choice = choice;
   forgetAdvice();
   await refresh(addFiles(session, files, slot));
   if (session !== undefined) bringResultIntoView();
@@ -129,7 +132,10 @@ function moveShownFiles(id) {
   const before = `#${session.job.id}`;
   const target = sessions.find(({ job }) => job.id === id);
   const held = { files: undefined, choice: undefined, ...target };
-  moveFiles(session.files.map(({ name, blob }) => new File([blob], name)), id);
+  moveFiles(
+    session.files.map(({ name, blob }) => blob.name === name ? blob : new File([blob], name)),
+    id,
+  );
   return () => {
     Object.assign(target, held);
     history.pushState(null, "", before);
@@ -142,13 +148,18 @@ function moveShownFiles(id) {
  * next ones, unless that job takes several files and they may belong with those that it has.
  */
 function takeAnywhere(files, slot) {
-  const guesses = location.hash === "" ||
-    (session?.choice?.reason !== undefined && session.job.slots[0].most === 1);
+  const { job, choice } = session ?? {};
+  const wasGuessed = choice?.reason !== undefined;
+  const guesses = job === undefined || location.hash === "" || wasGuessed;
   if (!guesses || files.length === 0) return take(files, slot);
   clearTimeout(typingTimer);
   return watch(async (listen) => {
     const suggested = await suggestJob(files, listen);
-    await (suggested ? moveFiles(files, suggested.job, suggested.reason) : take(files));
+    const mayJoin = wasGuessed && job.slots[0].most !== 1;
+    if (mayJoin && (!suggested?.isWhole || suggested.job === job.id)) {
+      return take(files, slot, { ...choice, files: [...choice.files, ...files] });
+    }
+    await moveFiles(files, suggested?.job ?? job?.id ?? JOBS[0].id, suggested?.reason);
   });
 }
 
@@ -177,6 +188,7 @@ function showTab(refusals = []) {
   byId("job").hidden = session === undefined;
   byId("paper").hidden = session !== undefined;
   clearTimeout(typingTimer);
+  cancel();
   stopPlaying();
   forgetAdvice();
   clearResult();
@@ -217,6 +229,7 @@ document.ondrop = (event) => {
 document.onpaste = ({ target, clipboardData }) => {
   if (target.closest?.("input, textarea")) return;
   const { files } = clipboardData;
+  if (session === undefined && files.length === 0) return;
   takeAnywhere(files.length > 0 ? [...files] : pastedFiles(clipboardData.getData("text/plain")));
 };
 

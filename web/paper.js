@@ -11,8 +11,11 @@ const inputNamed = (name) => byId(`paper-${name}`);
 
 const typedInputs = () =>
   INPUT_NAMES.flatMap((name) => flagWith("--sequence", inputNamed(name).value));
-const withInputNames = (text) =>
-  text.replaceAll(/-s \(input ([12])\)|input ([12])/g, (_, a, b) => "XY"[(a ?? b) - 1]);
+/** This tab names the inputs X and Y, counts from 1, and has neither files nor flags. */
+const inPaperTerms = (text) =>
+  text.replaceAll(/-s \(input ([12])\)|input ([12])/g, (_, a, b) => "XY"[(a ?? b) - 1])
+    .replace(/index (\d+) on line \d+/, (_, index) => `place ${Number(index) + 1}`)
+    .replace(/^answer\.txt[:\d]* |[;,] [^;]*--[a-z].*/gs, "");
 
 const wordsToVerify = () => ["verify", "--answer", "answer.txt", ...typedInputs()];
 
@@ -21,7 +24,7 @@ async function verdictOn(answer) {
     name: "answer.txt",
     blob: new Blob([answer]),
   }]);
-  return withInputNames(error?.text ?? text).trim();
+  return inPaperTerms(error?.text ?? text).trim();
 }
 
 async function takeSteps() {
@@ -29,9 +32,9 @@ async function takeSteps() {
   byId("tracebacks").hidden = true;
   const { text, notes, error } = await run(["--paper-steps", ...typedInputs()], []);
   byId("paper-messages").replaceChildren(
-    ...notes.map((note) => make("p", { className: "note" }, withInputNames(note.text))),
+    ...notes.map((note) => make("p", { className: "note" }, inPaperTerms(note.text))),
     ...[error].filter(Boolean).map(() =>
-      make("p", { className: "error", role: "alert" }, withInputNames(error.text))
+      make("p", { className: "error", role: "alert" }, inPaperTerms(error.text))
     ),
   );
   byId("paper-steps").hidden = byId("reveal").hidden = error !== null;
@@ -51,7 +54,10 @@ async function checkAnswer() {
     ? answer
     : `${answer.split(/[\s,]+/).filter(Boolean).length}\n${answer}`;
   const verdict = answer === "" ? "" : await verdictOn(`${whole}\n`);
-  byId("verdict").textContent = verdict;
+  // The verdict on a short answer ends in a longest one, which waits for the tracebacks.
+  byId("verdict").textContent = byId("reveal").hidden
+    ? verdict
+    : verdict.replace(/(shorter than the longest, \d+):.*/, "$1");
   byId("verdict").className = verdict === ""
     ? ""
     : verdict.startsWith("accepted")
@@ -109,6 +115,7 @@ function revealTracebacks() {
   byId("reveal").hidden = true;
   byId("tracebacks").hidden = false;
   byId("tracebacks").focus();
+  refreshPaper();
 }
 
 for (const name of INPUT_NAMES) inputNamed(name).oninput = inputsChanged;

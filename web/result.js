@@ -114,11 +114,12 @@ export async function showResult(session, result) {
   byId("saves").replaceChildren(
     ...session.job.saves.map((one) => saveButton(session, result, one)),
   );
+  byId("saves").inert = false;
   byId("output-card").hidden = false;
   byId("output-cut").hidden = output.size <= SHOWN_BYTES;
   byId("output").textContent = decoder.decode(await output.slice(0, SHOWN_BYTES).arrayBuffer(), {
     stream: true,
-  });
+  }).replaceAll(/\r(?!\n)/g, "\n");
 }
 
 byId("copy").onclick = () => {

@@ -19,7 +19,9 @@ class MeterFile {
     std::vector<ReadingTable> tables = file->tables;
     if (finds_counters && tables.size() > 1) {
       std::erase_if(tables, [&](const ReadingTable& table) {
-        return !holds_counters(try_meter(table, job)).value_or(false);
+        const std::optional<bool> holds = holds_counters(try_meter(table, job));
+        if (holds == false) chosen_.left_out.push_back(chosen_.reading.wanted[table.place].column);
+        return !holds.value_or(false);
       });
       if (tables.empty()) tables = {file->tables[0]};
     }
@@ -74,6 +76,14 @@ class MeterFile {
       if (request_.finds_groups) add("within", place);
     }
     if (!options.empty()) job_.inform("took" + options, source_.name);
+    if (const std::vector<std::string>& left = chosen_.left_out; !left.empty()) {
+      job_.doubt(io::phrase("left out {}{}, which may be a meter with many faults or one that also "
+                            "runs backward; to read it, use {}",
+                            io::shown(left[0]),
+                            left.size() > 1 ? fmt::format(" (and {} more)", left.size() - 1) : "",
+                            io::option("column", left[0])),
+                 source_.name);
+    }
     if (request_.finds_times && chosen_.columns.position == 0)
       job_.inform("found no times, so took the readings in the order of their rows", source_.name);
   }

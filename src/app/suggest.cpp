@@ -10,7 +10,7 @@ namespace {
 
 /// The columns of a file as `meter` would take them. Each name is empty if there is no such column.
 struct LikelyColumns {
-  bool has_counter = false;
+  bool has_counter = false, counts_down = false;
   std::string counter{}, times{};
   std::vector<std::string> groups{};
 };
@@ -49,16 +49,28 @@ class FileStart {
     const auto is_interval_at = [&](std::size_t c) {
       return io::whole_number(row[c]) && io::whole_number(row[c + 1]);
     };
-    return io::is_gff_row(row) || (is_interval_at(1) && is_word(3)) ||
-           (row.size() == 4 && is_word(1) && is_interval_at(2));
+    return io::is_gff_row(row) || (is_interval_at(1) && names_rows(3)) ||
+           (row.size() == 4 && is_interval_at(2) && names_rows(1));
   }
   /// The twelve columns of BLAST and DIAMOND. Shorter tables of hits are known only beside genes.
   [[nodiscard]] bool holds_hits() const {
     return is_bare_table(12) && is_word(0) && is_word(1) &&
            std::ranges::count(layout_.kinds, io::Kind::number) >= 10;
   }
-  /// Names, and no times that would make them a log.
-  [[nodiscard]] bool holds_items() const { return has(io::Kind::word) && !has(io::Kind::date); }
+  /// Names, and no times before them that would make it a log of numbers.
+  [[nodiscard]] bool holds_items() const {
+    if (!is_table()) return has(io::Kind::word) && !has(io::Kind::date);
+    if (!has(io::Kind::number)) return has(io::Kind::word);
+    const std::optional<std::size_t> ids = place_of_ids();
+    return ids && (!has(io::Kind::date) || *ids < places_of(io::Kind::date)[0]);
+  }
+  /// Its rows have names with no digit, which therefore are no dates in an unknown spelling.
+  [[nodiscard]] bool has_plain_names() const {
+    const std::optional<std::size_t> ids = is_table() ? place_of_ids() : std::nullopt;
+    return ids && std::ranges::none_of(layout_.first_rows, [&](const auto& row) {
+             return *ids < row.size() && std::ranges::any_of(row[*ids], io::is_digit);
+           });
+  }
 
   [[nodiscard]] LikelyColumns readings() const {
     LikelyColumns found;
@@ -70,10 +82,7 @@ class FileStart {
       if (chosen.columns.position != 0) found.times = name_at(chosen.columns.position);
       for (const std::size_t place : chosen.columns.within) found.groups.push_back(name_at(place));
       if (!chosen.refusal.empty()) return found;
-      if (const auto place = first_counter(chosen, trial)) {
-        found.has_counter = true;
-        found.counter = name_at(*place);
-      }
+      find_counter(chosen, trial, found);
     } catch (const io::Error&) {  // What was found up to here still holds.
     }
     return found;
@@ -106,8 +115,8 @@ class FileStart {
     const auto start = place_headed({"start", "chromstart", "gene start", "position", "pos"});
     std::vector<std::size_t> words = places_of(io::Kind::word);
     std::erase(words, sequence);
-    std::vector<io::Option> columns{
-        {"id", io::name_of_column(layout_, words.empty() ? 0 : words[0])}};
+    const std::size_t ids = place_of_ids().value_or(words.empty() ? 0 : words[0]);
+    std::vector<io::Option> columns{{"id", io::name_of_column(layout_, ids)}};
     if (sequence && start) {
       columns.push_back({"group_by", io::name_of_column(layout_, *sequence)});
       columns.push_back({"sort_by", io::name_of_column(layout_, *start)});
@@ -126,6 +135,28 @@ class FileStart {
     } catch (const io::InputError&) {
       return {.form = io::Form::list};
     }
+  }
+
+  /// Whether a column holds words, of which most differ in the first rows.
+  [[nodiscard]] bool names_rows(std::size_t place) const {
+    if (!is_word(place) || is_headed(place, {"month", "day", "weekday"})) return false;
+    io::ReadOptions start = reading_;
+    start.skip_invalid = true;
+    if (layout_.form != io::Form::records)
+      start.last = std::min(start.last.value_or(UINT64_MAX), layout_.first + 1000);
+    try {
+      const io::Input cells = read_as_text(source_, start, layout_, {&place, 1}, job_);
+      const io::Buffer<io::Key> numbers = number_texts(cells.columns[0], job_.memory);
+      return !numbers.empty() && 2 * (std::ranges::max(numbers) + 1) > std::ssize(numbers);
+    } catch (const io::InputError&) {
+      return true;  // The job will say what is wrong.
+    }
+  }
+  [[nodiscard]] std::optional<std::size_t> place_of_ids() const {
+    for (std::size_t place = 0; place < layout_.kinds.size(); ++place) {
+      if (names_rows(place)) return place;
+    }
+    return std::nullopt;
   }
 
   /// With at least so many columns, and with neither a header nor dates.
@@ -157,7 +188,7 @@ class FileStart {
   }
 
   /// The chosen columns include those that do not move in the part that was looked at.
-  std::optional<std::size_t> first_counter(ChosenColumns chosen, FileJob& trial) const {
+  void find_counter(ChosenColumns chosen, FileJob& trial, LikelyColumns& found) const {
     constexpr io::Line most_lines = 50'000;
     // A few rows without times are more often a sorted table than a log.
     const std::size_t fewest_readings = chosen.columns.position != 0 ? 3 : 10;
@@ -167,11 +198,14 @@ class FileStart {
     chosen.reading.skip_invalid = true;
     const ReadingFile file(trial, source_, chosen.reading, chosen.columns);
     for (const ReadingTable& table : file.tables) {
-      if (table.values.type == io::Type::number && table.size() >= fewest_readings &&
-          holds_counters(try_meter(table, trial)).value_or(false))
-        return table.place;
+      if (table.values.type != io::Type::number || table.size() < fewest_readings) continue;
+      const Metered metered = try_meter(table, trial);
+      if (!holds_counters(metered).value_or(false)) continue;
+      found.has_counter = true;
+      found.counts_down = metered.meters[0].counts_down;
+      found.counter = chosen.reading.wanted[table.place].column;
+      return;
     }
-    return std::nullopt;
   }
 
   /// The last column of numbers that changes in the first rows, or else the last of all.
@@ -199,12 +233,14 @@ class FileStart {
 
 SuggestedJob job_for_one(const FileStart& file) {
   const LikelyColumns found = file.readings();
-  if (found.has_counter) return {"meter", file.name() + " has a counter"};
+  if (found.counts_down && found.times.empty() && file.has_plain_names())
+    return {"order", file.name() + " is a ranking"};
+  if (found.has_counter) return {"meter", file.name() + " has a counter", !found.times.empty()};
   if (!found.times.empty() && file.has(io::Kind::number))
     return {"meter", file.name() + " has readings over time"};
   if (file.holds_items() && !file.has(io::Kind::number))
     return {"order", file.name() + " is a list of items"};
-  return {"clean", fmt::format("no counter with times was found in {}", file.name())};
+  return {"clean", fmt::format("no counter was recognized in {}", file.name())};
 }
 
 }  // namespace
@@ -214,13 +250,19 @@ SuggestedJob suggest_job(FileJob& job) {
   files.reserve(job.request.sources.size());
   for (std::size_t s = 0; s < job.request.sources.size(); ++s) files.emplace_back(job, s);
   for (const FileStart& file : files) {
-    if (file.holds_genes()) return {"synteny", file.name() + " has genes"};
-    if (file.holds_hits()) return {"synteny", file.name() + " has hits between genes"};
+    if (file.holds_genes()) return {"synteny", file.name() + " has genes", files.size() > 1};
+    if (file.holds_hits())
+      return {"synteny", file.name() + " has hits between genes", files.size() > 1};
   }
   if (files.size() == 1) return job_for_one(files[0]);
   if (std::ranges::all_of(files, &FileStart::holds_items))
-    return {"order", fmt::format("these are {} lists of items", files.size())};
-  return {"subsequence", fmt::format("these are {} series", files.size())};
+    return {"order", fmt::format("these are {} lists of items", files.size()), true};
+  const auto logs_a_counter = [](const FileStart& file) {
+    const LikelyColumns found = file.readings();
+    return found.has_counter && !found.times.empty();
+  };
+  if (std::ranges::all_of(files, logs_a_counter)) return {"meter", "each file has a counter", true};
+  return {"subsequence", fmt::format("these are {} series", files.size()), true};
 }
 
 SuggestedUse suggest_use(FileJob& job, std::string_view name) {

@@ -8,6 +8,8 @@ namespace lcis::app {
 struct SuggestedJob {
   std::string_view name;  ///< "meter", "clean", "subsequence", "order" or "synteny".
   std::string reason;     ///< It can follow the word "since".
+  bool is_whole =
+      false;  ///< The sources need no others, so are unlikely to belong with earlier ones.
 };
 
 /// The job that suits the sources together. A source that cannot be read is left for it to refuse.

@@ -66,7 +66,8 @@ class Interpreter : Flags {
     require(command != Command::meter || count == 1, "meter takes one input");
     require(command != Command::judge || count == 1, "judge takes one input");
     require(!takes_items(command) || count >= 2 || has("lists_by"),
-            "two or more lists are needed: give more inputs, --lists-by, or a --sort-by for each");
+            "two or more lists are needed: give more inputs, or --lists-by, or --sort-by once for "
+            "each");
     require(count <= 2 || !(has("count") || lists_all()),
             "--count and --all take one or two inputs");
   }

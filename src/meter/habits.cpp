@@ -108,6 +108,11 @@ std::optional<Schedule> longer_schedule(const Counter& counter, std::span<const 
 
 /// The modulus that explains most of the falls, if the readings stay below it.
 double modulus_of(const Counter& counter, const Habits& habits, std::span<const Index> falls) {
+  // Numbers in no order would pass for a counter that wraps every few readings. Only those of a
+  // machine word really do that.
+  const auto may_be_fast = [&](double modulus) {
+    return (modulus == 0x1p16 || modulus == 0x1p31 || modulus == 0x1p32) && falls.size() > 7;
+  };
   std::map<double, std::size_t> votes;
   for (const Index p : falls) {
     const double from = counter.level(p - 1);
@@ -116,18 +121,25 @@ double modulus_of(const Counter& counter, const Habits& habits, std::span<const 
     const double round = modulus + to - from;
     // A wrap seldom lands on 0 exactly, and a reset often does.
     if (to == 0 && round > 2 * habits.median_rate * counter.since_reading(p - 1, p)) continue;
-    // Numbers in no order would pass for a counter that wraps every few readings. Only those of a
-    // machine word really do that.
-    const bool is_word = modulus == 0x1p16 || modulus == 0x1p31 || modulus == 0x1p32;
-    const bool is_fast =
-        round >= modulus / 2 || (falls.size() > 2 && 8 * falls.size() > counter.points());
     if (round <= habits.rate * counter.since_reading(p - 1, p) &&
-        (!is_fast || (is_word && falls.size() > 7)))
+        (round < modulus / 2 || may_be_fast(modulus)))
       ++votes[modulus];
   }
   if (votes.empty()) return 0;
   const auto [modulus, count] =
       *std::ranges::max_element(votes, {}, [](auto& vote) { return vote.second; });
+  // These are all the falls that could then be taken for wraps. A slight one would be nearly a
+  // whole round, and many such show amounts that merely go up and down.
+  std::size_t wraps = 0;
+  std::size_t slight = 0;
+  for (Index p = 1; p < counter.points(); ++p) {
+    const double fall = counter.level(p - 1) - counter.level(p);
+    if (fall < 0 || modulus - fall > 3 * habits.rate * counter.since_reading(p - 1, p)) continue;
+    ++wraps;
+    slight += 4 * fall < modulus ? 1 : 0;
+  }
+  if (wraps > 2 && 8 * wraps > counter.points() && (!may_be_fast(modulus) || 3 * slight > wraps))
+    return 0;
   std::vector<double> sizes =
       positive_sample(counter.points(), [&](Index p) { return std::abs(counter.level(p)); });
   return 3 * count >= 2 * falls.size() && quantile(sizes, 0.95) < modulus ? modulus : 0;

@@ -175,6 +175,30 @@ def test_bad_input_is_refused_before_any_output(command, text, flags, words):
     assert words in command.error("meter", command.file(text), *flags.split())
 
 
+def test_amounts_that_go_up_and_down_are_no_counter_that_wraps(command):
+    miles = [170, 205, 211, 173, 174, 179, 145, 190, 230, 96, 188, 201, 164, 215, 182] * 3
+    odometer = [1000 + sum(miles[: t + 1]) for t in range(45)]
+    sun = [f"{(t * 37 % 41 if t % 3 else 5 * t % 7) + t / 2 + 0.001:.3f}" for t in range(45)]
+    name = command.file(table(t=hours(45), odometer=odometer, miles=miles, sun=sun))
+    assert [meter["column"] for meter in command.json("meter", name)["meters"]] == ["odometer"]
+
+
+SOLAR = [20297, 21612, 22111, 21997, 22002, 22000, 21994, 22050, 21900, 21950]
+
+
+def test_a_meter_that_also_runs_backward_is_named_and_never_summed(command):
+    refusal = command.error("meter", command.file(table(t=hours(10), kwh=SOLAR)))
+    assert "--column kwh" in refusal
+    assert "sum" not in refusal
+    name = command.file(table(t=hours(10), gas=range(50, 80, 3), kwh=SOLAR))
+    assert "left out 'kwh'" in command.run("meter", name).stderr
+
+
+def test_the_use_in_each_interval_is_summed_in_the_refusal(command):
+    name = command.file(table(t=hours(), kwh=[0.3, "NA", 0.8, 0.2, 0.5, 0.1] * 10))
+    assert "its sum, 19, is the use" in command.error("meter", name)
+
+
 def months(count):
     return [f"{2022 + month // 12}-{month % 12 + 1:02}-01" for month in range(count)]
 

@@ -44,6 +44,11 @@ def test_orders_and_empty_answers(command, algorithm):
     assert command("-s", "", "-s", "1", "--algorithm", algorithm, "--plot", "p.svg") == "0\n\n"
 
 
+def test_an_empty_answer_says_why(command):
+    assert "share no value; --round" in command.run("-s", "1.1 2.1", "-s", "1.2 2.2").stderr
+    assert command.run("-s", "1 2", "-s", "2 1", "--min-length", "2").stderr == ""
+
+
 def test_stats_name_the_widest_instruction_set(command):
     stats = command.run(*PAPER, "--algorithm", "dense", "--stats").stderr
     assert re.search("sizes: 7 6.*engines: dense.*instruction set.*time.*peak memory", stats, re.S)

@@ -58,6 +58,50 @@ def test_dropped_files_go_to_the_job_that_suits_them(page, names, title, words):
     page.assert_same_as_command()
 
 
+def rows(heading, line, count=20):
+    return "".join(f"{text}\n" for text in [heading, *map(line, range(count))] if text)
+
+
+COUNTER = log("kwh", [100 + d * d for d in range(28)])
+
+
+@pytest.mark.parametrize(
+    ("texts", "words"),
+    [
+        ([COUNTER] * 2, "“Read a meter”, since each file has a counter"),
+        ([rows("year,level,unit", lambda t: f"{2000 + t},{t * 7 % 9},m")] * 2, "2 series"),
+        (["month,level\nJan,3\nFeb,1\nMar,4\n"] * 2, "2 series"),
+        ([rows("song,released", lambda t: f"s{t},2020-01-{t + 1:02}")] * 2, "2 lists"),
+        ([rows("", lambda t: f"{1700000000 + 900 * t}\t{t * t}\t200\tOK")], "“Read a meter”"),
+        ([rows("team,points", lambda t: f"{chr(65 + t)}ton,{90 - 3 * t - t % 2}")], "a ranking"),
+    ],
+)
+def test_a_column_of_words_or_dates_does_not_mislead_the_choice(page, texts, words):
+    drop(page, *map(page.command.file, texts))
+    assert words in page.text_content("#choice p")
+
+
+def test_later_files_join_the_earlier_ones_unless_they_are_a_whole_job(page):
+    drop(page, "fern.bed", "moss.bed")
+    drop(page, "hits.tsv")
+    assert "synteny fern.bed moss.bed --hits hits.tsv" in page.text_content("#command")
+    assert page.locator("#choice").is_visible()
+    drop(page, "house.csv")
+    assert page.text_content("#command").startswith("lcis meter house.csv")
+    page.go("The paper")
+    drop(page, "league-2022.txt", "league-2023.txt")
+    page.wait_for_selector('[aria-current="page"]:text-is("Order and moves")')
+
+
+def test_nothing_is_saved_while_the_settings_are_newer_than_the_result(page):
+    inert = page.evaluate("""() => {
+      document.querySelector('[data-flag="--decreasing"]').click();
+      return document.querySelector("#saves").inert;
+    }""")
+    page.settle()
+    assert (inert, page.evaluate('document.querySelector("#saves").inert')) == (True, False)
+
+
 def test_a_table_without_a_counter_gets_the_reason_and_one_click_changes_the_job(page):
     drop(page, "reservoirs.csv")
     assert page.text_content('[aria-current="page"]') == "Read a meter"

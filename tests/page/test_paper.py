@@ -37,12 +37,23 @@ def test_the_tracebacks_are_hidden_until_an_answer_is_checked(page):
     page.fill("#answer", "2 5")
     page.settle()
     assert page.locator("#tracebacks").is_hidden()
+    assert page.text_content("#verdict") == "rejected: 2 is shorter than the longest, 3"
     press(page, "Check it, and show the tracebacks")
+    assert page.text_content("#verdict").endswith("3: 2 5 7")
     clash = "7 earned its length in row 4, but 4 earned its own only in row 5"
     assert clash in words_of_each_step(page, "next")[-1]
     assert page.locator("#traceback-next .error").is_visible()
     press(page, "A shorter one")
     assert page.locator("#tracebacks").is_hidden()
+
+
+def test_a_verdict_counts_as_the_table_does_and_names_no_flag_or_file(page):
+    page.go("The paper")
+    for answer, ending in [("2 4 7", "at place 5"), ("abc", "'abc' is not a number")]:
+        page.fill("#answer", answer)
+        page.settle()
+        assert page.text_content("#verdict").endswith(ending)
+        assert "answer.txt" not in page.text_content("#verdict")
 
 
 def test_our_traceback_takes_the_steps_of_the_docs(page):

@@ -38,6 +38,11 @@ bool names_a_state(std::string_view heading) {
                             "w", "kw", "mw", "watts", "voltage"});
 }
 
+bool names_an_amount(std::string_view heading) {
+  return has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
+                            "liters", "gallons", "therms", "verbrauch"});
+}
+
 /// One column of the rows that are looked at.
 struct Candidate {
   Candidate(std::string called, const io::Column& cells) : name(std::move(called)), text(&cells) {}
@@ -57,6 +62,34 @@ struct Candidate {
   std::unique_ptr<HeldColumn> held;
   bool is_used = false;
 };
+
+/// What a column's numbers are like in the order of their rows, without those that are missing.
+struct Spread {
+  double low = HUGE_VAL, sum = 0, travelled = 0;
+  std::size_t count = 0, changes = 0, falls = 0;
+
+  [[nodiscard]] double mean() const { return sum / static_cast<double>(count); }
+  /// Its mean step is under a twentieth of its mean.
+  [[nodiscard]] bool moves_little() const { return 20 * travelled < sum; }
+};
+
+Spread spread_of(const Candidate& column) {
+  const RowSet missing(column.values->gaps, column.values->size());
+  Spread spread;
+  double before = 0;
+  for (std::size_t row = 0; row < column.values->size(); ++row) {
+    if (missing.has(row)) continue;
+    const double number = column.view().number(row);
+    const double step = spread.count++ == 0 ? 0 : number - before;
+    before = number;
+    spread.low = std::min(spread.low, number);
+    spread.sum += number;
+    spread.travelled += std::abs(step);
+    spread.changes += step != 0 ? 1 : 0;
+    spread.falls += step < 0 ? 1 : 0;
+  }
+  return spread;
+}
 
 /// What the rows are like once they are grouped in some way, and sorted by time.
 struct Disorder {
@@ -434,9 +467,13 @@ class ColumnChooser {
       const auto is_counter = with_table(*column, groups_, [&](const ReadingTable& table) {
         return holds_counters(try_meter(table, job_));
       });
+      const bool is_state = names_a_state(column->text->heading);
       if (!is_counter.value_or(chosen_.is_from_part) ||
-          (names_a_state(column->text->heading) && changes(column->view()) < 15))
+          (is_state && changes(column->view()) < 15)) {
+        if (is_counter && !is_state && is_register(*column))
+          chosen_.left_out.push_back(column->name);
         continue;
+      }
       io::Wanted values = as;
       values.column = column->name;
       wanted(0).column.empty() ? void(wanted(0) = values)
@@ -448,37 +485,44 @@ class ColumnChooser {
       return;
     }
     chosen_.refusal = no_counter;
-    auto uses = std::ranges::find_if(
-        columns, [](const Candidate* column) { return may_be_use(*column, false); });
-    if (uses == columns.end() && columns.size() <= 8)
-      uses = std::ranges::find_if(
-          columns, [](const Candidate* column) { return may_be_use(*column, true); });
-    if (uses != columns.end())
-      chosen_.refusal +=
-          fmt::format("; {} looks like the use in each interval, and if so its sum is the use",
-                      io::shown((*uses)->name));
+    const std::string likeliest = chosen_.left_out.empty() ? "" : chosen_.left_out[0];
+    if (!likeliest.empty()) {
+      chosen_.refusal += fmt::format("; {} comes nearest", io::shown(likeliest));
+    } else if (const Candidate* uses = likely_use(columns)) {
+      chosen_.refusal += fmt::format(
+          "; {} looks like the use in each interval, and if so its sum{} is the use",
+          io::shown(uses->name),
+          groups_.empty() ? fmt::format(", {},", spelled_number(spread_of(*uses).sum, 12)) : "");
+    }
     chosen_.refusal += io::phrase("; if one is a counter all the same, name it with {}; {}",
-                                  io::option("column"), io::describe_columns(layout_));
+                                  io::option("column", likeliest), io::describe_columns(layout_));
   }
 
-  /// It is never negative, and is headed as an amount. Without such a heading, if that is allowed,
-  /// it must go far below its mean.
-  static bool may_be_use(const Candidate& column, bool allows_any_heading) {
-    const ReadingColumn& numbers = column.view();
-    double low = HUGE_VAL;
-    double sum = 0;
-    for (std::size_t row = 0; row < numbers.quantities.size(); ++row) {
-      low = std::min(low, numbers.number(row));
-      sum += numbers.number(row);
+  /// Whether a column that is no sound counter may still be a meter's register, which has many
+  /// faults or also runs backward. It stays far from 0 and moves little, or mostly goes one way.
+  [[nodiscard]] bool is_register(const Candidate& column) const {
+    const Spread spread = spread_of(column);
+    if (spread.changes < 4 || spread.low < 0) return false;
+    const Candidate* const one = &column;
+    constexpr double above_air_pressure = 1200;
+    return 4 * disorder(groups_, {&one, 1}).turns <= spread.changes ||
+           (spread.moves_little() && spread.low > above_air_pressure);
+  }
+
+  /// A column that is never negative and goes up and down by much. One that is headed as an amount
+  /// comes first. Any other must go far below its mean.
+  static const Candidate* likely_use(std::span<const Candidate* const> columns) {
+    const Candidate* unnamed = nullptr;
+    for (const Candidate* column : columns) {
+      const Spread spread = spread_of(*column);
+      if (spread.low < 0 || 4 * spread.falls <= spread.changes || spread.moves_little() ||
+          names_a_state(column->text->heading))
+        continue;
+      if (names_an_amount(column->text->heading)) return column;
+      if (unnamed == nullptr && columns.size() <= 8 && 2 * spread.low < spread.mean())
+        unnamed = column;
     }
-    const std::string heading = io::fold(column.text->heading);
-    std::size_t falls = 0;
-    for (std::size_t row = 1; row < numbers.quantities.size(); ++row)
-      falls += numbers.key(row) < numbers.key(row - 1) ? 1U : 0U;
-    if (low < 0 || 4 * falls <= changes(numbers) || names_a_state(heading)) return false;
-    return (allows_any_heading && 2 * low * static_cast<double>(numbers.quantities.size()) < sum) ||
-           has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
-                              "liters", "gallons", "therms", "verbrauch"});
+    return unnamed;
   }
 
   const io::Source& source_;

@@ -8,8 +8,9 @@ namespace lcis::app {
 struct ChosenColumns {
   io::ReadOptions reading;
   ReadingColumns columns;
-  bool is_from_part = false;  ///< Only the start of the file was looked at.
-  io::Phrase refusal{};       ///< If there is no counter, why not.
+  bool is_from_part = false;            ///< Only the start of the file was looked at.
+  io::Phrase refusal{};                 ///< If there is no counter, why not.
+  std::vector<std::string> left_out{};  ///< Columns that are no sound counters, but may be meters.
 };
 
 /// The columns of values include those that the part it looked at could not rule out.
