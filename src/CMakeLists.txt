@@ -1,4 +1,4 @@
-add_library(lcis_objects OBJECT
+set(sources
   answers/count.cpp answers/graph.cpp
   api/answers.cpp api/c.cpp api/clean.cpp api/find.cpp api/meter.cpp api/order.cpp api/pairwise.cpp
   api/similarity.cpp api/stream.cpp api/synteny.cpp
@@ -25,6 +25,10 @@ add_library(lcis_objects OBJECT
   pair/bounds.cpp pair/join.cpp pair/low_memory.cpp pair/pass.cpp pair/planner.cpp pair/problem.cpp
   pair/search.cpp pair/split.cpp
   rank/rank.cpp rank/reduce.cpp rank/sorting.cpp)
+if(LCIS_SANITIZE STREQUAL thread AND NOT LCIS_BUILD_COMMAND)  # threads-test calls none of these.
+  list(FILTER sources EXCLUDE REGEX "^(api/)?(clean|meter|order|synteny)")
+endif()
+add_library(lcis_objects OBJECT ${sources})
 lcis_configure(lcis_objects)
 # Highway needs each of its files apart, and tests link their own in place of the other three.
 set(kernels batch/kernels.cpp engines/kernels.cpp lis/kernels.cpp many/kernels.cpp)

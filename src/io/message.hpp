@@ -66,7 +66,12 @@ Phrase phrase(fmt::format_string<std::conditional_t<true, int, Parts>...> patter
       return fmt::format("{}", part);
     }
   };
-  return filled(pattern, {as_phrase(parts)...});
+#if FMT_VERSION >= 100000
+  const fmt::string_view text = pattern.get();
+#else
+  const fmt::string_view text = pattern;
+#endif
+  return filled(text, {as_phrase(parts)...});
 }
 
 /// A line of a file, from 1. Line 0 is the file as a whole.
