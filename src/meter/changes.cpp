@@ -9,6 +9,8 @@ namespace {
 // Costs, in readings. A burst costs less than the reading that shows it, and a reset more than the
 // one zero that would fake it.
 constexpr double burst_cost = 0.5, reset_cost = 1.5;
+// What counts down, such as a tank or a prepaid meter, is filled again as a matter of course.
+constexpr double refill_cost = 2.5;
 
 /// A short log has too few readings to pay the full cost.
 double cost_of_step(const Counter& counter) { return std::clamp(counter.points() / 5.0, 2.2, 7.0); }
@@ -99,7 +101,9 @@ Change any_change_between(const Counter& counter, const Habits& habits, Index fr
   }
   if (is_near_zero() && level <= counter.level(from) / 2) return {reset, level, reset_cost};
   // A fall no larger than a usual rise is far likelier to be a misreading.
-  return {step, 0, -rise <= habits.median_rate * counter.interval ? 3 * step_cost : step_cost};
+  if (-rise <= habits.median_rate * counter.interval) return {step, 0, 3 * step_cost};
+  const bool is_refill = habits.counts_down && -rise > 10 * habits.median_rate * counter.interval;
+  return {step, 0, is_refill ? std::min(refill_cost, step_cost) : step_cost};
 }
 
 double unit_change(const Counter& counter, Index from, Index to) {

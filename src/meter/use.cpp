@@ -111,9 +111,16 @@ class UseCounter {
     } else if (change.kind == step && rise > 0 && (rise < 300 * usual || counter_.points() < 50) &&
                !habits_.is_rate_stated) {
       meter_.doubts.push_back({MeterDoubt::Kind::step, row, rise});
-    } else if (change.kind == reset && change.counted > 3 * habits_.rate * counter_.interval) {
+    } else if (change.kind == reset && is_far_from_zero(change.counted)) {
       meter_.doubts.push_back({MeterDoubt::Kind::reset, row, -change.counted});
     }
+  }
+
+  /// Leaps may have raised the rate, as where two meters are mixed, so the median counts too.
+  [[nodiscard]] bool is_far_from_zero(double level) const {
+    return level > 3 * habits_.rate * counter_.interval ||
+           level >
+               std::max(30 * habits_.median_rate * counter_.interval, habits_.ordinary_use / 20);
   }
 
   /// Nothing follows the last readings to show whether they come back.

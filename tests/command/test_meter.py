@@ -183,6 +183,25 @@ def test_amounts_that_go_up_and_down_are_no_counter_that_wraps(command):
     assert [meter["column"] for meter in command.json("meter", name)["meters"]] == ["odometer"]
 
 
+def test_a_tank_is_refilled_and_its_use_goes_on(command):
+    levels = [*range(82, 28, -9), *range(85, 35, -6), *range(64, 37, -2), *range(82, 45, -1)]
+    (meter,) = command.json("meter", command.file(table(t=hours(len(levels)), v=levels)))["meters"]
+    assert (meter["use"], meter["dropped"], len(meter["events"])) == (45 + 48 + 26 + 36, [], 3)
+
+
+def test_two_odometers_in_one_column_are_doubted(command):
+    is_second_car = [12 <= t < 18 or (t > 20 and t % 2 == 0) for t in range(40)]
+    km = [(65_000 if second else 150_000) + 300 * t for t, second in enumerate(is_second_car)]
+    done = command.run("meter", command.file(table(t=hours(40), km=km)))
+    assert "was taken for a reset; if it is a step" in done.stderr
+
+
+def test_a_bad_first_row_stands_beside_a_reading_of_the_file(command):
+    km = [99_999, *range(900, 100, -20)]
+    name = command.file(table(t=hours(41)[::-1], km=km))
+    assert "beside 900\n" in command("meter", name, "--column", "km")
+
+
 SOLAR = [20297, 21612, 22111, 21997, 22002, 22000, 21994, 22050, 21900, 21950]
 
 

@@ -23,11 +23,16 @@ std::vector<std::vector<Fault>> bad_stretches(const MeteredColumn& column) {
       table.within.empty() ? 1 : static_cast<std::size_t>(std::ranges::max(table.within)) + 1;
   std::vector<std::vector<Fault>> faults(groups);
   struct State {
-    std::optional<double> good;
+    double good = 0;
     bool is_in_stretch = false;
   };
   std::vector<State> states(groups);
   const RowSet dropped = column.dropped_rows();
+  // Bad readings at a group's start stand beside the first good one.
+  for (std::size_t row = table.size(); row-- > 0;) {
+    if (!std::isnan(column.found.total[row]) && !dropped.has(row))
+      states[table.group_of(row)].good = table.values.number(row);
+  }
   for (std::size_t row = 0; row < table.size(); ++row) {
     if (std::isnan(column.found.total[row])) continue;
     const std::size_t group = table.group_of(row);
@@ -41,7 +46,7 @@ std::vector<std::vector<Fault>> bad_stretches(const MeteredColumn& column) {
     Fault& fault = faults[group].back();
     fault.last = row;
     ++fault.readings;
-    fault.good = state.good.value_or(column.found.total[row]);
+    fault.good = state.good;
     if (std::abs(value - fault.good) <= fault.size) continue;
     fault.size = std::abs(value - fault.good);
     fault.worst = value;

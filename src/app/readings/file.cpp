@@ -33,6 +33,8 @@ ReadingFile::ReadingFile(FileJob& job, io::Source from, io::ReadOptions reading,
   const std::size_t position = columns_.position;
   if (position != 0)
     shared.positions = held_.emplace_back(input.columns[position], job.memory).view;
+  if (position != 0 && input.columns[position].heading.empty())
+    shared.positions.name = "column " + reading_.wanted[position].column;
   if (columns_.weight != 0) shared.weights = &weights_.emplace(input, columns_.weight, job.memory);
   if (!columns_.within.empty()) {
     number_groups();
