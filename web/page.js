@@ -29,7 +29,19 @@ function drawChoice() {
   const others = JOBS.filter((other) => other !== job).map(({ id, title }) =>
     button(title, () => moveFiles(choice.files, id), { className: "small" })
   );
-  byId("choice").replaceChildren(make("p", {}, words), make("span", {}, "Or instead:"), ...others);
+  const leftOut = job.slots[0].most === 1 && choice.reason !== undefined
+    ? choice.files.filter((file) => file !== session.files[0].blob)
+    : [];
+  const turnTo = (file) =>
+    moveFiles([file, ...choice.files.filter((other) => other !== file)], job.id, choice.reason);
+  byId("choice").replaceChildren(
+    make("p", {}, words),
+    make("span", {}, "Or instead:"),
+    ...leftOut.map((file) =>
+      button(`Read ${file.name}`, () => turnTo(file), { className: "small" })
+    ),
+    ...others,
+  );
 }
 
 function drawJob() {

@@ -15,6 +15,9 @@ class MeterFile {
     // The start of the file mostly tells. Where the rest gainsays it, the choice is made again.
     if (!read(false)) read(true);
     job.note_reading(file->input);
+    if (stray_line_ != 0)
+      job.tell({"left out a cell that could not be read, and any others like it", source_.name,
+                stray_line_, true});
     const bool finds_counters = job.request.reading[0].wanted[0].column.empty();
     std::vector<ReadingTable> tables = file->tables;
     if (finds_counters && tables.size() > 1) {
@@ -48,6 +51,7 @@ class MeterFile {
   /// False if the whole file must be looked at first.
   bool read(bool from_whole_file) {
     file.reset();
+    stray_line_ = 0;
     chosen_ = choose_columns(source_, request_, from_whole_file, job_);
     if (!chosen_.refusal.empty()) {
       if (chosen_.is_from_part) return false;
@@ -55,11 +59,33 @@ class MeterFile {
     }
     io::Source source = source_;
     if (request_.shows_rows) io::make_repeatable(source, job_.memory);
-    file.emplace(job_, source, chosen_.reading, chosen_.columns);
+    try {
+      file.emplace(job_, source, chosen_.reading, chosen_.columns);
+    } catch (const io::InputError& error) {
+      if (!read_past_stray_cells(source)) throw;
+      stray_line_ = error.message.line;
+    }
     const bool has_other_columns =
         file->input.layout.kinds.size() > file->input.layout.asked().size();
     return !(chosen_.is_from_part && request_.finds_groups && has_other_columns &&
              may_mix_meters(file->tables[0]));
+  }
+
+  /// A log that is kept by hand has a remark here and there. Where the columns were guessed, those
+  /// cells are skipped if they are very few.
+  bool read_past_stray_cells(const io::Source& source) {
+    constexpr std::size_t rows_for_each = 50;
+    if (!job_.request.reading[0].wanted[0].column.empty() || chosen_.reading.skip_invalid)
+      return false;
+    chosen_.reading.skip_invalid = true;
+    try {
+      const io::Input& input = file.emplace(job_, source, chosen_.reading, chosen_.columns).input;
+      const std::size_t strays = input.notes.count(io::Reason::invalid);
+      return strays > 0 && rows_for_each * strays <= input.size() &&
+             input.notes.count(io::Reason::misfit) == 0;
+    } catch (const io::InputError&) {
+      return false;
+    }
   }
 
   void say_what_was_taken(std::span<const ReadingTable> tables, bool finds_counters) const {
@@ -77,11 +103,9 @@ class MeterFile {
     }
     if (!options.empty()) job_.inform("took" + options, source_.name);
     if (const std::vector<std::string>& left = chosen_.left_out; !left.empty()) {
-      job_.doubt(io::phrase("left out {}{}, which may be a meter with many faults or one that also "
-                            "runs backward; to read it, use {}",
-                            io::shown(left[0]),
+      job_.doubt(io::phrase("left out {}{}, which {}; to read it, use {}", io::shown(left[0]),
                             left.size() > 1 ? fmt::format(" (and {} more)", left.size() - 1) : "",
-                            io::option("column", left[0])),
+                            may_be_a_meter, io::option("column", left[0])),
                  source_.name);
     }
     if (request_.finds_times && chosen_.columns.position == 0)
@@ -92,6 +116,7 @@ class MeterFile {
   const MeterRequest& request_;
   io::Source source_;
   ChosenColumns chosen_;
+  io::Line stray_line_ = 0;
 };
 
 }  // namespace

@@ -124,15 +124,18 @@ class FileStart {
     return columns;
   }
 
+  bool is_unreadable = false;
+
  private:
   /// A survey reads on where the guess alone gives up, as for a table that starts like markup.
-  [[nodiscard]] io::Layout surveyed_layout() const {
+  [[nodiscard]] io::Layout surveyed_layout() {
     io::ReadOptions survey = reading_;
     survey.survey = true;
     survey.last = survey.last.value_or(survey.first.value_or(survey.header.value_or(0)) + 1000);
     try {
       return io::read_input(source_, survey, job_.memory).layout;
     } catch (const io::InputError&) {
+      is_unreadable = true;
       return {.form = io::Form::list};
     }
   }
@@ -233,6 +236,8 @@ class FileStart {
 
 SuggestedJob job_for_one(const FileStart& file) {
   const LikelyColumns found = file.readings();
+  if (file.is_unreadable && !found.has_counter)
+    return {"clean", file.name() + " could not be read to tell"};
   if (found.counts_down && found.times.empty() && file.has_plain_names())
     return {"order", file.name() + " is a ranking"};
   if (found.has_counter) return {"meter", file.name() + " has a counter", !found.times.empty()};

@@ -202,6 +202,24 @@ def test_a_bad_first_row_stands_beside_a_reading_of_the_file(command):
     assert "beside 900\n" in command("meter", name, "--column", "km")
 
 
+def test_a_meter_that_is_read_twice_on_some_days_is_still_one(command):
+    days = [hours(30)[t - (t % 6 == 1)] for t in range(30)]
+    fuel = ["E5" if t % 6 == 1 else "E10" for t in range(30)]
+    name = command.file(table(t=days, km=range(9000, 18000, 300), fuel=fuel))
+    assert [meter["use"] for meter in command.json("meter", name)["meters"]] == [8700]
+
+
+def test_a_stray_cell_is_skipped_with_a_doubt_only_if_the_columns_were_guessed(command):
+    values = [f"{7 * t} # refilled" if t == 30 else 7 * t for t in range(60)]
+    name = command.file(table(t=hours(), v=values))
+    done = command.run("meter", name)
+    assert ":32: left out a cell that could not be read" in done.stderr
+    assert done.stdout.startswith("v: use 413,")
+    assert ":32: '210 # refilled' is not a number" in command.error("meter", name, "--column", "v")
+    values[10] = values[20] = "away"
+    assert ":12: 'away'" in command.error("meter", command.file(table(t=hours(), v=values)))
+
+
 SOLAR = [20297, 21612, 22111, 21997, 22002, 22000, 21994, 22050, 21900, 21950]
 
 

@@ -81,6 +81,12 @@ def test_a_column_of_words_or_dates_does_not_mislead_the_choice(page, texts, wor
     assert words in page.text_content("#choice p")
 
 
+def test_of_several_logs_each_is_one_click_away(page):
+    drop(page, page.command.file(COUNTER, "gas.csv"), page.command.file(COUNTER, "water.csv"))
+    press(page, "Read water.csv")
+    assert page.text_content("#command").startswith("lcis meter water.csv")
+
+
 def test_later_files_join_the_earlier_ones_unless_they_are_a_whole_job(page):
     drop(page, "fern.bed", "moss.bed")
     drop(page, "hits.tsv")

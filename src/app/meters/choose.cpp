@@ -40,7 +40,7 @@ bool names_a_state(std::string_view heading) {
 
 bool names_an_amount(std::string_view heading) {
   return has_word(heading, {"kwh", "wh", "use", "usage", "consumption", "energy", "litres",
-                            "liters", "gallons", "therms", "verbrauch"});
+                            "liters", "volume", "gallons", "therms", "verbrauch"});
 }
 
 /// One column of the rows that are looked at.
@@ -367,6 +367,8 @@ class ColumnChooser {
     const Disorder before = disorder({}, columns);
     const bool times_repeat = 10 * before.repeats > size;
     if (!times_repeat && (before.turns < 2 || before.turns == SIZE_MAX)) return;
+    // One meter may be read twice on some days. Several side by side repeat most of their times.
+    if (before.turns == 0 && 3 * before.repeats < size) return;
     std::vector<std::pair<Candidate*, io::Buffer<io::Key>>> keys;
     for (const bool takes_numbers : {false, true}) {
       for (Candidate& column : candidates_) {
@@ -487,7 +489,7 @@ class ColumnChooser {
     chosen_.refusal = no_counter;
     const std::string likeliest = chosen_.left_out.empty() ? "" : chosen_.left_out[0];
     if (!likeliest.empty()) {
-      chosen_.refusal += fmt::format("; {} comes nearest", io::shown(likeliest));
+      chosen_.refusal += fmt::format("; {} {}", io::shown(likeliest), may_be_a_meter);
     } else if (const Candidate* uses = likely_use(columns)) {
       chosen_.refusal += fmt::format(
           "; {} looks like the use in each interval, and if so its sum{} is the use",

@@ -5,6 +5,10 @@
 
 namespace lcis::app {
 
+/// What is said of a column that is left out.
+inline constexpr const char* may_be_a_meter =
+    "may be a meter with many faults, or one that also runs backward";
+
 struct ChosenColumns {
   io::ReadOptions reading;
   ReadingColumns columns;
