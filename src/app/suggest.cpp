@@ -62,7 +62,8 @@ class FileStart {
     if (!is_table()) return has(io::Kind::word) && !has(io::Kind::date);
     if (!has(io::Kind::number)) return has(io::Kind::word);
     const std::optional<std::size_t> ids = place_of_ids();
-    return ids && (!has(io::Kind::date) || *ids < places_of(io::Kind::date)[0]);
+    return ids && (!has(io::Kind::date) || *ids < places_of(io::Kind::date)[0] ||
+                   readings().times.empty());
   }
   /// Its rows have names with no digit, which therefore are no dates in an unknown spelling.
   [[nodiscard]] bool has_plain_names() const {

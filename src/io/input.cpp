@@ -171,11 +171,16 @@ bool skipping_loses_most(const Source& source, ReadOptions options, Line line,
   try {
     const Input input =
         read_once({source.name, source.path, source.content, source.typed}, options, memory, {});
-    const std::size_t skipped =
-        input.notes.count(Reason::invalid) + input.notes.count(Reason::misfit);
+
     std::size_t whole_rows = input.size();
     for (const Column& column : input.columns)
       whole_rows = std::min(whole_rows, input.size() - column.gaps.size());
+    // Where bad cells became gaps, several columns may have them in the same rows.
+    const std::size_t cells = input.notes.count(Reason::invalid);
+    const std::size_t gaps = input.size() - whole_rows;
+    const std::size_t skipped =
+        (gaps * input.columns.size() >= cells ? std::min(gaps, cells) : cells) +
+        input.notes.count(Reason::misfit);
     return skipped > 2 && skipped > whole_rows;
   } catch (const std::runtime_error&) {  // The first fault is the one to report.
     return false;

@@ -220,6 +220,16 @@ def test_a_stray_cell_is_skipped_with_a_doubt_only_if_the_columns_were_guessed(c
     assert ":12: 'away'" in command.error("meter", command.file(table(t=hours(), v=values)))
 
 
+def test_one_date_for_all_rows_is_no_time(command):
+    name = command.file(table(t=["2025-03-14"] * 60, v=RISING))
+    assert "found no times" in command.run("meter", name).stderr
+
+
+def test_bad_cells_in_the_same_few_rows_are_not_called_most_rows(command):
+    a, b, c = ([f"x{t}" if t % 3 == 1 else k * t * t for t in range(60)] for k in (2, 3, 5))
+    assert "--skip-invalid" in command.error("meter", command.file(table(t=hours(), a=a, b=b, c=c)))
+
+
 SOLAR = [20297, 21612, 22111, 21997, 22002, 22000, 21994, 22050, 21900, 21950]
 
 

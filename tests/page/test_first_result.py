@@ -72,6 +72,7 @@ COUNTER = log("kwh", [100 + d * d for d in range(28)])
         ([rows("year,level,unit", lambda t: f"{2000 + t},{t * 7 % 9},m")] * 2, "2 series"),
         (["month,level\nJan,3\nFeb,1\nMar,4\n"] * 2, "2 series"),
         ([rows("song,released", lambda t: f"s{t},2020-01-{t + 1:02}")] * 2, "2 lists"),
+        ([rows("day,team,points", lambda t: f"2020-01-13,t{t},{90 - 3 * t}")] * 2, "2 lists"),
         ([rows("", lambda t: f"{1700000000 + 900 * t}\t{t * t}\t200\tOK")], "“Read a meter”"),
         ([rows("team,points", lambda t: f"{chr(65 + t)}ton,{90 - 3 * t - t % 2}")], "a ranking"),
     ],

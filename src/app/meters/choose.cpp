@@ -231,6 +231,11 @@ class ColumnChooser {
       as.type = io::Type::date;
       join_time_of_day(as);
     }
+    // The one date of a ranking puts nothing in order. A large file may have more dates further on.
+    if (!chosen_.is_from_part && cells_->size() > 2 && changes(times_->view()) == 0) {
+      times_ = nullptr;
+      return;
+    }
     chosen_.columns.position = want(as);
   }
 
