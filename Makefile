@@ -65,6 +65,7 @@ sanitize-library:
 
 # Leaves out the tests of large inputs, which make test runs.
 sanitize: sanitize-library .venv/installed
+	cmake --build --preset asan --target lcis_command
 	LCIS_COMMAND=build-asan/lcis $(PYTHON) -m pytest -q tests/command -p no:cacheprovider \
 	  -k 'not (random_tables or real_data or limits or million or long_standard_input or hold_up or past_the_start or by_chance or would_give)'
 

@@ -14,7 +14,9 @@ lcis_test(core-test
   core/meter_test.cpp core/optimizations_test.cpp core/synteny_api_test.cpp ../src/io/values/kernels.cpp)
 set_source_files_properties(../src/io/values/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(core-test PRIVATE lcis_hwy)
-lcis_test(threads-test core/threads_test.cpp)
+if(NOT LCIS_SANITIZE MATCHES address)  # ThreadSanitizer also finds their uses of freed memory.
+  lcis_test(threads-test core/threads_test.cpp)
+endif()
 # A sanitizer brings its own operator new.
 if(NOT LCIS_SANITIZE)
   lcis_test(space-test core/space_test.cpp)

@@ -9,7 +9,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [.ci/run, make check-packages, make check-cpus]
+        job: [.ci/run, make sanitize, make check-packages, make check-cpus]
     runs-on: ubuntu-latest
     container: debian:12
     steps:

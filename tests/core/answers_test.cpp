@@ -8,7 +8,7 @@ static_assert(std::ranges::input_range<lcis::Answers>);
 
 TEST(Answers, CountAndListAgreeWithBruteForce) {
   Random random(1);
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < rounds(3000); ++round) {
     const Value alphabet = 1 + random.below(12);
     const Sequence x = random.uniform(random.index(17), alphabet);
     const Sequence y = random.uniform(random.index(30), alphabet);

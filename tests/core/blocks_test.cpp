@@ -4,7 +4,7 @@ namespace {
 
 TEST(Blocks, EachIsValidAndHeaviestAndNoneIsMissed) {
   Random random(1);
-  for (std::size_t round = 0; round < 1500; ++round) {
+  for (std::size_t round = 0; round < rounds(1500U); ++round) {
     const auto all = lists::any(random, 2 + round % 3, round % 3 == 0 ? 9 : 7);
     const lists::Oracle::Rules rules{true, random.below(4) == 0, 1 + random.index(3),
                                      round % 7 == 0 ? Value{1} << 40U : random.below(4)};

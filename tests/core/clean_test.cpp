@@ -109,7 +109,7 @@ Readings random_readings(Random& random, std::size_t size, Value alphabet) {
 
 TEST(Clean, EveryRuleAgreesWithBruteForce) {
   Random random(1);
-  for (int round = 0; round < 20'000; ++round) {
+  for (int round = 0; round < rounds(20'000); ++round) {
     const Readings given = random_readings(random, random.index(8), 1 + random.below(9));
     const lcis::Cleaned found = given.solve();
     unsigned kept = (1U << given.values.size()) - 1;
@@ -146,7 +146,7 @@ Merit best_by_recurrence(const Readings& given, const std::vector<std::size_t>& 
 
 TEST(Clean, LongFallingRunsGiveTheSmoothestAnswer) {
   Random random(2);
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < rounds(150); ++round) {
     Readings given;
     for (Value run = 0, runs = 2 + random.below(3); run < runs; ++run) {
       Sequence values = random.uniform(50 + random.index(150), 3000);
@@ -164,7 +164,7 @@ TEST(Clean, LongFallingRunsGiveTheSmoothestAnswer) {
 
 TEST(Clean, DecimalsAreTakenAsWrittenWithOrWithoutACommonUnit) {
   Random random(3);
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < rounds(1500); ++round) {
     Readings given = random_readings(random, 1 + random.index(40), 30);
     const lcis::Cleaned in_integers = given.solve();
     std::vector<double> tenths;

@@ -43,7 +43,7 @@ TEST(Extremes, AreFoundAtAnyPlaceAndDistance) {
 TEST(FewValues, TheStartsGiveWhatTheWholeInputsDo) {
   shapes::Random random(1);
   std::size_t cut = 0;
-  for (std::size_t round = 0; round < 400; ++round) {
+  for (std::size_t round = 0; round < rounds(400U); ++round) {
     const Value alphabet = 1 + random.below(30);
     std::array<Sequence, 2> inputs{Sequence(300 + round), Sequence(500)};
     for (Sequence& input : inputs) {
@@ -91,7 +91,7 @@ TEST_P(Engines, TheChosenInstructionSetIsTheOneThatRuns) {
 
 TEST_P(Engines, SmallRandomPairs) {
   Random random(1);
-  for (std::size_t round = 0; round < 400; ++round) {
+  for (std::size_t round = 0; round < rounds(400U); ++round) {
     const Value alphabet = 1 + random.below(round % 2 == 0 ? 8 : 80);
     const Sequence x = random.uniform(random.index(100), alphabet);
     const Sequence y = random.uniform(random.index(100), alphabet);

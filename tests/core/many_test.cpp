@@ -8,7 +8,7 @@ namespace {
 TEST(Many, OneToFiveInputsAgreeWithBruteForce) {
   Random random(1);
   std::set<std::string> engines;
-  for (std::size_t round = 0; round < 3000; ++round) {
+  for (std::size_t round = 0; round < rounds(3000U); ++round) {
     const Value alphabet = 1 + random.below(7);
     std::vector<Sequence> inputs;
     for (std::size_t s = 0; s <= round % 5; ++s)
@@ -77,7 +77,7 @@ TEST_P(ManyKernels, TheFilterAgreesWithComparingEveryPair) {
   namespace core = lcis::core;
   Random random(4);
   core::Context context({});
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < rounds(150); ++round) {
     core::Dominance work(3 + random.index(8), context);
     const Value extent = round % 10 == 0 ? 100'000 : 2 + random.below(30);
     const std::size_t queries = 1 + random.index(round % 3 == 0 ? 1200 : 60);

@@ -22,7 +22,7 @@ Counts sound_counter(std::mt19937& random, std::size_t size) {
 
 TEST(Meter, ASoundCounterLosesNothing) {
   std::mt19937 random(1);
-  for (int round = 0; round < 200; ++round) {
+  for (int round = 0; round < rounds(200); ++round) {
     const Counts values = sound_counter(random, 100 + random() % 400);
     const lcis::Metered found = lcis::meter(values);
     ASSERT_EQ(found.use, static_cast<double>(values.back() - values.front())) << round;
@@ -32,7 +32,7 @@ TEST(Meter, ASoundCounterLosesNothing) {
 
 TEST(Meter, AGlitchComesBackAndAResetDoesNot) {
   std::mt19937 random(2);
-  for (int round = 0; round < 100; ++round) {
+  for (int round = 0; round < rounds(100); ++round) {
     Counts values = sound_counter(random, 600);
     const auto use = static_cast<double>(values.back() - values.front());
     const std::int64_t before = values[399];

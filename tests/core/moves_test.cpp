@@ -44,7 +44,7 @@ testing::AssertionResult replays(const lcis::Moves& found, Sequence items, const
 
 TEST(Moves, TheStepsAreFewestAndGiveTheNewList) {
   Random random(1);
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < rounds(1500); ++round) {
     const std::size_t most = round % 25 == 0 ? 1500 : 40;
     const Value alphabet = 1 + random.below(round % 2 == 0 ? 6 : 60);
     lcis::List<Value> before{random.uniform(random.index(most), alphabet)};
@@ -77,7 +77,7 @@ TEST(Moves, ALargeAlphabetWithManyCopiesGivesTheLongestCommonSubsequence) {
 
 TEST(Moves, OfEquallyHeavyAnswersTheOneWithFewestStepsIsGiven) {
   Random random(3);
-  for (int round = 0; round < 3000; ++round) {
+  for (int round = 0; round < rounds(3000); ++round) {
     const bool repeats = round % 2 == 0;
     const auto draw = [&] {
       return repeats ? random.uniform(random.index(25), 6) : shapes::shuffled(12, random, 12);

@@ -64,7 +64,7 @@ testing::AssertionResult is_consistent(const lcis::CommonOrder& order,
 
 TEST(Order, AgreesWithBruteForceWithTiesRepeatsAndReversals) {
   Random random(1);
-  for (std::size_t round = 0; round < 2500; ++round) {
+  for (std::size_t round = 0; round < rounds(2500U); ++round) {
     const bool repeats = random.coin();
     std::vector<List> lists(2 + round % 4);
     for (List& list : lists) {
@@ -83,7 +83,7 @@ TEST(Order, AgreesWithBruteForceWithTiesRepeatsAndReversals) {
 
 TEST(Order, AgreesWithBruteForceOnCirclesWeightsAndMatchTables) {
   Random random(3);
-  for (std::size_t round = 0; round < 1500; ++round) {
+  for (std::size_t round = 0; round < rounds(1500U); ++round) {
     const auto all = lists::any(random, 2 + round % 3, 7);
     const lists::Oracle::Rules rules{random.coin(), random.coin()};
     const auto order =

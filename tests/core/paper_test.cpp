@@ -144,7 +144,7 @@ TEST(Exhaustive, ThePapersTheoremHoldsForEveryShortPair) {
 
 TEST(Paper, TheTheoremHoldsForLongRandomPairs) {
   Random random(3);
-  for (std::size_t round = 0; round < 120; ++round) {
+  for (std::size_t round = 0; round < rounds(120U); ++round) {
     const Value alphabet = std::array{2, 10, 60, 400}[round / 4 % 4];
     const Sequence x = random.uniform(1 + round * 37 % 400, alphabet);
     const Sequence y = random.uniform(1 + round * 53 % 300, alphabet);

@@ -12,7 +12,7 @@ TEST_P(ShortLines, AreReadUpToTheFirstLineOfAnotherKind) {
   Random random(1);
   const std::array others{"",    "-",  "--1", "1-", "1-2",       "1.5",       " 1",
                           "1\r", "1/", ":",   "+1", "123456789", "-12345678", "\xB1"};
-  for (std::size_t round = 0; round < 300; ++round) {
+  for (std::size_t round = 0; round < rounds(300U); ++round) {
     std::string text(lcis::io::ShortLines::lead, '\n');
     Sequence values(random.index(round % 10 == 0 ? 3000 : 60));
     const std::size_t widest = 1 + random.index(8);

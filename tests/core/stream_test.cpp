@@ -4,7 +4,7 @@ namespace {
 
 TEST(Stream, AgreesWithTheBatchCallAndTheOracleAtEveryPrefix) {
   Random random(1);
-  for (std::size_t round = 0; round < 200; ++round) {
+  for (std::size_t round = 0; round < rounds(200U); ++round) {
     const Value alphabet = 1 + random.below(40);
     const Sequence y = random.uniform(random.index(120), alphabet);
     const auto order = every_order[round % 4];

@@ -35,7 +35,7 @@ std::optional<Standing> standing_of(unsigned kept, const Sequence& values,
 
 TEST(Ties, RestartsAndTolerancesChooseAsBruteForceDoes) {
   Random random(1);
-  for (int round = 0; round < 6000; ++round) {
+  for (int round = 0; round < rounds(6000); ++round) {
     const Sequence values = random.uniform(1 + random.index(9), 2 + random.below(30));
     std::vector<double> weights;
     for (const Value weight : random.uniform(round % 3 == 0 ? values.size() : 0, 4))

@@ -115,3 +115,13 @@ class OnEveryInstructionSet : public testing::TestWithParam<const lcis::core::In
   class suite : public OnEveryInstructionSet {}; \
   INSTANTIATE_TEST_SUITE_P(, suite, testing::ValuesIn(suite::all()), suite::name)
 // NOLINTEND(bugprone-macro-parentheses)
+
+/// How many rounds a test on random inputs takes. A sanitizer makes each many times slower.
+template <class Count>
+constexpr Count rounds(Count usual) {
+#ifdef LCIS_SANITIZED
+  return usual / 8;
+#else
+  return usual;
+#endif
+}
