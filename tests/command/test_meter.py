@@ -230,6 +230,18 @@ def test_bad_cells_in_the_same_few_rows_are_not_called_most_rows(command):
     assert "--skip-invalid" in command.error("meter", command.file(table(t=hours(), a=a, b=b, c=c)))
 
 
+def test_a_heading_may_call_a_reading_an_index(command):
+    name = command.file(table(t=hours(), index=range(60), Index_HP=RISING))
+    assert [meter["column"] for meter in command.json("meter", name)["meters"]] == ["Index_HP"]
+
+
+def test_two_meters_whose_times_overlap_a_little_are_told_apart(command):
+    is_old = [t < 30 or t in (33, 37, 41) for t in range(60)]
+    km = [5000 + 20 * t if old else 30 * (t - 30) for t, old in enumerate(is_old)]
+    name = command.file(table(bike=["red" if old else "blue" for old in is_old], t=hours(), km=km))
+    assert [meter["use"] for meter in command.json("meter", name)["meters"]] == [820, 870]
+
+
 SOLAR = [20297, 21612, 22111, 21997, 22002, 22000, 21994, 22050, 21900, 21950]
 
 

@@ -285,8 +285,7 @@ class ColumnChooser {
     };
     return (steps_of_one + 1 == size && (low == 0 || low == 1)) || 2 * near_times > size ||
            names_times(heading) ||
-           (is_whole && (has_word(column.text->heading, {"id", "index", "row", "unnamed"}) &&
-                         !io::is_among(heading, {"index"}))) ||
+           (is_whole && has_word(column.text->heading, {"id", "row", "unnamed"})) ||
            (steps_of_one + 1 == size &&
             io::is_among(heading, {"", "#", "n", "no", "nr", "i", "index", "record", "seq"})) ||
            is_part({"year", "yr"}, 2100) ||
@@ -456,7 +455,12 @@ class ColumnChooser {
   /// Where times do not repeat, a column such as a status would also seem to explain the faults.
   [[nodiscard]] static bool may_name_meters(const Candidate& column, io::KeySpan numbers,
                                             std::size_t count, Disorder before) {
+    // Faults are seldom so many that the rows with one status are a fifth of all.
+    std::vector<std::size_t> sizes(count);
+    for (const io::Key number : numbers) ++sizes[static_cast<std::size_t>(number)];
     return names_meters(column.name) ||
+           (!column.values && before.turns > count &&
+            5 * std::ranges::min(sizes) > numbers.size()) ||
            (column.values && stretches_in(numbers) == count && before.turns > 2 * count) ||
            5 * before.turns > numbers.size();
   }
